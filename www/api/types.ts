@@ -1,0 +1,98 @@
+import type { Catalogue, Config, Metrics, Profile, Report, Sample, Status, Timings } from "./engine-types.ts";
+import type { GlassboxError } from "./error.ts";
+import type { Legend, View } from "./view.ts";
+
+/** Any of the config's keys. Numbers may be given as text, as they are in attributes and links. */
+export type ConfigInput =
+  { readonly [Key in keyof Config]?: Config[Key] | string } | Readonly<Record<string, unknown>>;
+
+export interface EngineOptions {
+  /** `"auto"` (the default) takes the machine's cores where the page allows threads, and otherwise one. */
+  threads?: "auto" | number;
+  /** Where worker.js is, if not beside glassbox.js. */
+  workerUrl?: string | URL;
+  /** Where engine.wasm is, if not beside glassbox.js. */
+  wasmUrl?: string | URL;
+  /** Where engine-threads.wasm is, if not beside glassbox.js. */
+  threadsWasmUrl?: string | URL;
+}
+
+/** Which build is running, with a sentence that says why. */
+export interface Mode {
+  threaded: boolean;
+  reason: string;
+}
+
+export interface JobOptions<Progress = Status> {
+  /** Called up to about twenty times a second. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** Stops the work at the next step; the call then rejects with an `AbortError`. */
+  signal?: AbortSignal | undefined;
+}
+
+export interface AdvanceOptions {
+  /** Wall time to spend. At least one step is always taken. */
+  budgetMs: number;
+  /** Stop once the simulation's time has passed this. */
+  until?: number | undefined;
+}
+
+/** Copies of the particle fields, in an order that never changes during a run. */
+export type Particles = Record<
+  "x" | "y" | "z" | "vx" | "vy" | "vz" | "m" | "h" | "rho" | "u" | "P",
+  Float32Array
+>;
+
+export interface Picture {
+  /** Close it, or hand it to `transferFromImageBitmap`, when done. */
+  image: ImageBitmap;
+  legend: Legend;
+}
+
+/** One run. Calls that change it take turns; calls that read it are answered between its steps. */
+export interface Simulation {
+  /** The config with every default filled in. */
+  readonly config: Config;
+  /** Relaxes the glass. The stepping calls do so too, if it is still needed. */
+  prepare(options?: JobOptions): Promise<Status>;
+  /** Runs to exactly this time. */
+  runUntil(time: number, options?: JobOptions): Promise<Status>;
+  /** Takes `count` natural time steps, or glass iterations while the glass is forming. */
+  step(count?: number, options?: JobOptions): Promise<Status>;
+  /** For playback: glass iterations or natural time steps until the budget is spent. */
+  advance(options: AdvanceOptions): Promise<Status>;
+  /** Goes back to t = 0 and keeps the glass. */
+  reset(): Promise<Status>;
+  status(): Promise<Status>;
+  /** The measures that are cheap enough for every frame. */
+  sample(): Promise<Sample>;
+  /** Every measure, for about a third of a step's cost. */
+  metrics(): Promise<Metrics>;
+  report(): Promise<Report>;
+  profiles(maxPoints?: number): Promise<Profile[]>;
+  particles(): Promise<Particles>;
+  /** Seconds spent in each pass so far. */
+  timings(): Promise<Timings>;
+  /** Draws the particles or the field. Browsers only. */
+  render(view: View): Promise<Picture>;
+  /** Frees the run's memory and cancels its work. */
+  dispose(): Promise<void>;
+}
+
+/** A worker, with a thread pool where the page allows one, that holds any number of simulations. */
+export interface Engine {
+  readonly threads: number;
+  readonly mode: Mode;
+  /** Set once the engine has crashed or been disposed. Every call then rejects with it: create another. */
+  readonly failure: GlassboxError | undefined;
+  /** The config's keys and the kernels. */
+  catalogue(): Promise<Catalogue>;
+  /** Validates a config and fills in its defaults. */
+  resolve(config: ConfigInput): Promise<Config>;
+  /** A simulation whose glass is not yet relaxed. */
+  open(config: ConfigInput): Promise<Simulation>;
+  /** A simulation at t = 0. */
+  create(config: ConfigInput, options?: JobOptions): Promise<Simulation>;
+  /** Ends every worker. */
+  dispose(): Promise<void>;
+}
