@@ -1,0 +1,48 @@
+import { button, fill, h, Notice, viewHead } from "../ui/index.ts";
+import { type Route, routes } from "./routes.ts";
+
+export function parseHash(hash: string): { path: string; params: URLSearchParams } {
+  const [, path = "", query = ""] = /^#?\/?([^?]*)\??(.*)$/s.exec(hash) ?? [];
+  return { path: path || routes[0].path, params: new URLSearchParams(query) };
+}
+
+function notFound(path: string): HTMLElement {
+  const home = h("a", { href: `#/${routes[0].path}` }, "Open the default run");
+  return viewHead("No such view", `This link asks for “${path.slice(0, 60)}”, which is not here. `, home);
+}
+
+async function mountView(route: Route, root: HTMLElement, params: URLSearchParams, signal: AbortSignal) {
+  try {
+    const view = await route.load();
+    if (!signal.aborted) await view.mount(root, { params, signal });
+  } catch (error) {
+    const notice = new Notice();
+    const reload = button("Reload", () => location.reload());
+    notice.fail(`The ${route.title} view could not open.`, error, reload);
+    root.prepend(notice.element);
+  }
+}
+
+/** Shows the view that the address names in `main`, now and whenever the address changes. */
+export function startRouter(main: HTMLElement, onRoute: (route: Route | undefined) => void): void {
+  let leaving: AbortController | undefined;
+  const show = (): void => {
+    leaving?.abort();
+    leaving = new AbortController();
+    const { path, params } = parseHash(location.hash);
+    const route = routes.find((candidate) => candidate.path === path);
+    const root = h("div", { class: "stack", "data-view": route?.path });
+    fill(main, root);
+    document.title = `${route?.title ?? "No such view"} · Glassbox`;
+    onRoute(route);
+    if (route) void mountView(route, root, params, leaving.signal);
+    else root.append(notFound(path));
+  };
+  addEventListener("hashchange", () => {
+    show();
+    scrollTo(0, 0);
+    // The link that was followed may have gone with its view; keep the keyboard near the new one.
+    if (document.activeElement === document.body) main.focus({ preventScroll: true });
+  });
+  show();
+}

@@ -1,0 +1,19 @@
+export interface ViewContext {
+  /** What follows the `?` in the address's hash. */
+  params: URLSearchParams;
+  /** Aborts when the user leaves the view: stop its work and free its simulations then. */
+  signal: AbortSignal;
+}
+
+export interface Route {
+  /** The view is at `#/<path>`. */
+  path: string;
+  title: string;
+  load(): Promise<{ mount(root: HTMLElement, context: ViewContext): void | Promise<void> }>;
+}
+
+/** The views, in the order of the navigation bar. The first is the one the page opens on. */
+export const routes: readonly [Route, ...Route[]] = [
+  // One view to a line.
+  { path: "run", title: "Run", load: () => import("./run/index.ts") },
+];

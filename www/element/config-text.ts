@@ -1,0 +1,48 @@
+/** A config, or part of one, as the engine takes it. */
+export type Settings = Readonly<Record<string, unknown>>;
+
+/** A value as it is written in a link, an attribute or a command line. */
+export function valueToText(value: unknown): string {
+  if (Array.isArray(value)) return value.join(",");
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** The engine reads numbers and lists from text itself; only a user's kernel needs parsing. */
+export function textToValue(key: string, text: string): unknown {
+  if (!text.trimStart().startsWith("{")) return text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Error(`The value of “${key}” starts as JSON but is incomplete or malformed.`);
+  }
+}
+
+export function toPairs(settings: Settings): [key: string, text: string][] {
+  return Object.entries(settings)
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map(([key, value]) => [key, valueToText(value)]);
+}
+
+export function fromPairs(pairs: Iterable<readonly [string, string]>): Settings {
+  return Object.fromEntries([...pairs].map(([key, text]) => [key, textToValue(key, text)]));
+}
+
+/** What must be laid over `first` to give `second`. A different problem shares nothing, so is given whole. */
+export function difference(first: Settings, second: Settings): Settings {
+  if (first.problem !== second.problem) return second;
+  return Object.fromEntries(
+    Object.entries(second).filter(([key, value]) => valueToText(value) !== valueToText(first[key])),
+  );
+}
+
+/** The inverse of `difference`. */
+export function overlay(first: Settings, changes: Settings): Settings {
+  return "problem" in changes && changes.problem !== first.problem ? changes : { ...first, ...changes };
+}
+
+export function readTime(key: string, text: string): number {
+  const time = text.trim() === "" ? Number.NaN : Number(text);
+  if (!(time >= 0 && time < Infinity))
+    throw new Error(`“${key}” is “${text}”, but must be a time of 0 or more.`);
+  return time;
+}

@@ -1,0 +1,130 @@
+import { fitScale, type Scale } from "./scale.ts";
+import { colourToken, drawLabel, type Theme } from "./theme.ts";
+import type { PlotOptions, Series } from "./types.ts";
+
+type Context = CanvasRenderingContext2D;
+
+/** The plotting area, and where values fall in it, in CSS pixels. */
+export interface Layout {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  toX(value: number): number;
+  toY(value: number): number;
+}
+
+const DOT_SIZE = 1.8;
+const POINT_RADIUS = 3;
+
+export function seriesToken(series: Series, place: number): string {
+  return colourToken(series.colour ?? place);
+}
+
+/** Calls `visit` with each point that can be shown, and says whether a gap came before it. */
+export function eachPoint(
+  series: Series,
+  layout: Layout,
+  visit: (x: number, y: number, afterGap: boolean, index: number) => void,
+): void {
+  let afterGap = true;
+  for (let at = 0; at < series.x.length; at++) {
+    const x = layout.toX(series.x[at] ?? Number.NaN);
+    const y = layout.toY(series.y[at] ?? Number.NaN);
+    const shown = Number.isFinite(x + y);
+    if (shown) visit(x, y, afterGap, at);
+    afterGap = !shown;
+  }
+}
+
+function drawSeries(context: Context, series: Series, layout: Layout, colour: string): void {
+  const style = series.style ?? "line";
+  context.fillStyle = context.strokeStyle = colour;
+  if (style === "dots") {
+    context.globalAlpha = 0.6;
+    eachPoint(series, layout, (x, y) =>
+      context.fillRect(x - DOT_SIZE / 2, y - DOT_SIZE / 2, DOT_SIZE, DOT_SIZE),
+    );
+    context.globalAlpha = 1;
+    return;
+  }
+  if (style !== "points") {
+    context.lineWidth = typeof series.colour === "string" ? 1.25 : 1.75;
+    context.lineJoin = "round";
+    context.setLineDash(style === "dashed" ? [5, 4] : []);
+    context.beginPath();
+    eachPoint(series, layout, (x, y, afterGap) => (afterGap ? context.moveTo(x, y) : context.lineTo(x, y)));
+    context.stroke();
+  }
+  if (style === "points" || style === "marked") {
+    context.beginPath();
+    eachPoint(series, layout, (x, y) => {
+      context.moveTo(x + POINT_RADIUS, y);
+      context.arc(x, y, POINT_RADIUS, 0, 2 * Math.PI);
+    });
+    context.fill();
+  }
+}
+
+function drawAxes(context: Context, theme: Theme, layout: Layout, x: Scale, y: Scale): void {
+  const { left, right, top, bottom } = layout;
+  context.textBaseline = "middle";
+  context.textAlign = "right";
+  for (const tick of y.ticks) {
+    const at = Math.round(layout.toY(tick.value));
+    context.fillStyle = theme.colour(tick.value === 0 ? "line-strong" : "line");
+    context.fillRect(left, at, right - left, 1);
+    context.fillStyle = theme.colour("muted");
+    context.fillText(tick.label, left - 6, at + 0.5);
+  }
+  context.textAlign = "center";
+  for (const tick of x.ticks) context.fillText(tick.label, layout.toX(tick.value), bottom + 13);
+  context.fillStyle = theme.colour("line-strong");
+  for (const tick of x.ticks) context.fillRect(Math.round(layout.toX(tick.value)), bottom, 1, 5);
+  context.fillRect(left, bottom, right - left + 1, 1);
+  context.fillRect(left, top, 1, bottom - top);
+}
+
+export function drawPlot(
+  context: Context,
+  theme: Theme,
+  [width, height]: [number, number],
+  options: PlotOptions,
+  series: readonly Series[],
+): Layout {
+  const columns = (axis: "x" | "y"): ArrayLike<number>[] => series.map((one) => one[axis]);
+  const hasPoints = series.some((one) => one.style === "points" || one.style === "marked");
+  const x = fitScale(options.x, columns("x"), width / 80, hasPoints ? 0.04 : 0);
+  const y = fitScale(options.y, columns("y"), height / 48, 0.06);
+  context.font = theme.font(11);
+  const widest = Math.max(16, ...y.ticks.map((tick) => context.measureText(tick.label).width));
+  // The margin moves in coarse steps, so that a live plot does not shiver.
+  const [left, right, top, bottom] = [26 + 8 * Math.ceil(widest / 8), Math.floor(width) - 12, 8, height - 38];
+  const layout: Layout = {
+    left,
+    right,
+    top,
+    bottom,
+    toX: (value) => left + x.fraction(value) * (right - left),
+    toY: (value) => bottom - y.fraction(value) * (bottom - top),
+  };
+  drawAxes(context, theme, layout, x, y);
+  drawLabel(context, theme, options.x.label, [(left + right) / 2, height - 9]);
+  drawLabel(context, theme, options.y.label, [8, (top + bottom) / 2], true);
+
+  context.save();
+  context.beginPath();
+  context.rect(left, top - 2, right - left + 2, bottom - top + 4);
+  context.clip();
+  context.globalAlpha = 0.13;
+  for (const band of options.bands ?? []) {
+    context.fillStyle = theme.colour(colourToken(band.colour ?? "muted"));
+    const from = layout.toX(band.from);
+    context.fillRect(from, top, Math.max(1, layout.toX(band.to) - from), bottom - top);
+  }
+  context.globalAlpha = 1;
+  for (const [place, one] of series.entries())
+    drawSeries(context, one, layout, theme.colour(seriesToken(one, place)));
+  context.restore();
+  return layout;
+}

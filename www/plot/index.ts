@@ -1,0 +1,2 @@
+export { Plot } from "./plot.ts";
+export type { Axis, Band, PlotOptions, Series } from "./types.ts";

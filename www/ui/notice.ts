@@ -1,0 +1,27 @@
+import { messageOf } from "../api/error.ts";
+import { fill, h } from "./dom.ts";
+
+export type Tone = "info" | "good" | "warning" | "error";
+
+/** A place for one message, hidden until there is one, and announced to screen readers. */
+export class Notice {
+  readonly element: HTMLElement = h("div", { class: "notice", hidden: true });
+
+  show(tone: Tone, title: string, text = "", ...actions: HTMLElement[]): void {
+    this.element.dataset.tone = tone;
+    this.element.setAttribute("role", tone === "error" ? "alert" : "status");
+    this.element.hidden = false;
+    fill(this.element, h("p", {}, h("strong", {}, title), " ", text), ...actions);
+  }
+
+  /** Shows a caught error. A cancellation is not one. */
+  fail(title: string, error: unknown, ...actions: HTMLElement[]): void {
+    if (error instanceof Error && error.name === "AbortError") return;
+    this.show("error", title, messageOf(error), ...actions);
+  }
+
+  clear(): void {
+    this.element.hidden = true;
+    fill(this.element);
+  }
+}
