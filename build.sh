@@ -1,0 +1,94 @@
+#!/usr/bin/env bash
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")"
+source scripts/toolchain.sh
+source scripts/wasm.sh
+
+usage() {
+  cat <<'END'
+Usage: ./build.sh [command]      Every command first installs what it needs.
+
+  (none)            build the site and the library into dist/
+  serve [port]      build, then serve dist/ with the headers that threads need (port 8080)
+  test              build, lint, and run the Rust, Node and browser tests
+  test-slow         run the checks that take minutes: the paper-size run, installs from a git URL
+  bench [options]   build, then run the benchmarks
+  lint              rustfmt, clippy, Biome and tsc
+  quick [threads]   build dist/ fast, for development: no LTO, and single-thread unless asked
+  bundle            rebuild only the TypeScript, with the last wasm
+END
+}
+
+need_build_tools() {
+  need_node_modules
+  need_rust
+  need_wasm_bindgen
+}
+
+build() {
+  need_build_tools
+  build_wasm single release
+  build_wasm threads release
+  say "Bundling dist/"
+  node scripts/bundle.mjs --types
+}
+
+quick() {
+  need_build_tools
+  build_wasm single quick
+  if [[ ${1:-} == threads ]]; then build_wasm threads quick; else rm -rf build/wasm/threads; fi
+  node scripts/bundle.mjs
+}
+
+lint() {
+  say "Linting"
+  cargo fmt --check
+  cargo clippy --locked --all-targets -- -D warnings
+  wasm_cargo threads clippy -- -D warnings
+  npx biome ci --error-on-warnings
+  npx tsc
+}
+
+# Browsers start many processes each, so the files run one at a time.
+node_tests() {
+  node --test --test-concurrency=1 --test-reporter=spec "$@"
+}
+
+command=${1:-build}
+[[ $# == 0 ]] || shift
+case $command in
+  build) build ;;
+  serve)
+    build
+    exec node scripts/serve.mjs "$@"
+    ;;
+  quick) quick "$@" ;;
+  bundle) node scripts/bundle.mjs "$@" ;;
+  lint)
+    quick
+    lint
+    ;;
+  test)
+    need_browsers
+    need_test_tools
+    build
+    lint
+    say "Running the Rust tests"
+    cargo test --locked
+    say "Running the Node and browser tests"
+    node_tests tests/*/*.test.mjs
+    ;;
+  test-slow)
+    need_browsers
+    build
+    node_tests tests/*/*.slow.mjs
+    ;;
+  bench)
+    need_browsers
+    build
+    cargo build --locked --release --bin glassbox
+    exec node bench/run.mjs "$@"
+    ;;
+  help | -h | --help) usage ;;
+  *) usage >&2 && exit 2 ;;
+esac

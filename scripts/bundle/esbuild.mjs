@@ -1,0 +1,68 @@
+// What every bundle has in common.
+
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import * as esbuild from "esbuild";
+
+export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
+
+const TARGET = ["chrome111", "firefox115", "safari16.4"];
+
+/** A style sheet imported by a script becomes its minified text, for `adoptedStyleSheets`. */
+const cssAsText = {
+  name: "css-as-text",
+  setup(build) {
+    build.onResolve({ filter: /\.css$/ }, async ({ path, kind, resolveDir }) => {
+      if (kind !== "import-statement") return undefined;
+      const found = await build.resolve(path, { kind: "import-rule", resolveDir });
+      return { ...found, namespace: "css-text" };
+    });
+    build.onLoad({ filter: /./, namespace: "css-text" }, async ({ path }) => ({
+      contents: await bundleToText({ entryPoints: [path] }),
+      loader: "text",
+    }));
+  },
+};
+
+/** Replaces www/api/client/assets.ts, given the source of the expression for each file's URL. */
+function assetsFrom(urlSource, threads) {
+  const contents = `export const defaultAssets = () => ({
+    worker: ${urlSource("worker.js", "text/javascript")},
+    wasm: ${urlSource("engine.wasm", "application/wasm")},
+    threadsWasm: ${threads ? urlSource("engine-threads.wasm", "application/wasm") : undefined},
+  });`;
+  return {
+    name: "assets",
+    setup: (build) => build.onLoad({ filter: /api[\\/]client[\\/]assets\.ts$/ }, () => ({ contents })),
+  };
+}
+
+/** The engine's files are in this folder, relative to the bundle. */
+export const assetsIn = (folder) =>
+  assetsFrom((name) => `new URL("${folder}/${name}", import.meta.url)`, hasThreads);
+
+export const dataUrl = (path, type) => `data:${type};base64,${readFileSync(path, "base64")}`;
+
+/** The worker and the single-thread wasm travel inside the bundle. */
+export const assetsInlined = () =>
+  assetsFrom((name, type) => `new URL("${dataUrl(resolve("dist/lib", name), type)}")`, false);
+
+export function bundle({ plugins = [], ...options }) {
+  return esbuild.build({
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: TARGET,
+    charset: "utf8",
+    logLevel: "warning",
+    loader: { ".woff2": "file", ".svg": "dataurl" },
+    plugins: [...plugins, cssAsText],
+    ...options,
+  });
+}
+
+export async function bundleToText(options) {
+  const loader = { ".woff2": "dataurl", ".svg": "dataurl" };
+  const { outputFiles } = await bundle({ loader, write: false, ...options });
+  return outputFiles[0].text;
+}

@@ -1,0 +1,105 @@
+# shellcheck shell=bash
+# Finds or installs the tools. Each need_* function is quick when there is nothing to do.
+
+TOOLS=${GLASSBOX_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/glassbox}
+PATH=$TOOLS/bin:$PATH:$HOME/.cargo/bin
+
+say() { echo "==> $*" >&2; }
+fail() { echo "build.sh: $*" >&2 && exit 1; }
+have() { command -v "$1" >/dev/null; }
+
+apt_install() {
+  have apt-get || fail "please install, then run this again: $*"
+  local root=(env DEBIAN_FRONTEND=noninteractive)
+  [[ $(id -u) == 0 ]] || root=(sudo "${root[@]}")
+  say "Installing with apt-get: $*"
+  [[ -n ${APT_UPDATED:-} ]] || "${root[@]}" apt-get update -qq
+  APT_UPDATED=1
+  # --no-remove: Debian's rustc-web conflicts with its rustc and rustup, which are the user's to give up.
+  "${root[@]}" apt-get install -qq --no-remove --no-install-recommends "$@" >/dev/null
+}
+
+# need_commands command:package...
+need_commands() {
+  local pair missing=()
+  for pair in "$@"; do have "${pair%%:*}" || missing+=("${pair#*:}"); done
+  [[ ${#missing[@]} == 0 ]] || apt_install "${missing[@]}"
+}
+
+rust_is_recent() {
+  local wanted found
+  wanted=$(sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' Cargo.toml)
+  found=$(rustc --version 2>/dev/null | cut -d. -f2)
+  [[ ${found:-0} -ge $wanted ]]
+}
+
+rust_has_source() { [[ -f $(rustc --print sysroot)/lib/rustlib/src/rust/library/Cargo.lock ]]; }
+rust_has_linters() { cargo clippy --version &>/dev/null && cargo fmt --version &>/dev/null; }
+
+use_own_rust() {
+  rust_is_recent || return 1
+  rust_has_source && rust_has_linters && return
+  have rustup || return 1
+  say "Installing with rustup: rust-src clippy rustfmt"
+  rustup component add rust-src clippy rustfmt && rust_has_source
+}
+
+use_debian_rust() {
+  have dpkg || fail "needs a recent Rust with its source: install it from https://rustup.rs, or run 'rustup update'"
+  local packages=(rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy rustfmt-web) tool
+  [[ $(dpkg -s "${packages[@]}" 2>/dev/null | grep -c '^Status: install ok installed') == "${#packages[@]}" ]] ||
+    apt_install "${packages[@]}"
+  # Debian's rust-lld is a link to the lld of the LLVM that its rustc was built with.
+  local lld
+  lld=lld-$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+  need_commands "$lld:$lld"
+  # rustup's shims come first on PATH, and cargo looks for its subcommands in CARGO_HOME unless that is on PATH.
+  mkdir -p "$TOOLS/debian"
+  for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
+    ln -sf "/usr/bin/$tool" "$TOOLS/debian/$tool"
+  done
+  export PATH=$TOOLS/debian:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin RUSTC=/usr/bin/rustc
+}
+
+need_rust() {
+  need_commands cc:build-essential
+  if [[ ${GLASSBOX_RUST:-} == debian ]] || ! use_own_rust; then use_debian_rust; fi
+}
+
+need_wasm_bindgen() {
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] && return
+  say "Installing wasm-bindgen $version into $TOOLS"
+  # It runs for a second or two either way, so it is built without optimisation, in half the time.
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$TOOLS" --bin wasm-bindgen \
+    "wasm-bindgen-cli@$version"
+}
+
+need_node_modules() {
+  need_commands node:nodejs npm:npm
+  node -e 'process.exit(process.getBuiltinModule ? 0 : 1)' || fail "needs Node 20.16 or later, not $(node --version)"
+  [[ -f node_modules/.package-lock.json ]] && npm ls --silent >/dev/null && return
+  say "Installing the npm packages"
+  npm ci --include=dev --ignore-scripts --no-audit --no-fund
+}
+
+need_browsers() {
+  local wanted=()
+  [[ -n ${GLASSBOX_CHROMIUM:-} ]] || have google-chrome || wanted+=(chromium:chromium)
+  [[ -n ${GLASSBOX_FIREFOX:-} ]] || have firefox || wanted+=(firefox-esr:firefox-esr)
+  need_commands ${wanted[@]+"${wanted[@]}"}
+}
+
+# The tests hand exported kernels to compilers, and exported files and recipes to Python programs.
+need_test_tools() {
+  need_commands gcc:gcc gfortran:gfortran python3:python3
+  [[ -n ${GLASSBOX_PYTHON:-} ]] && return
+  export GLASSBOX_PYTHON=$TOOLS/python/bin/python
+  cmp -s tests/requirements.txt "$TOOLS/python/requirements.txt" && return
+  say "Installing the packages of tests/requirements.txt into $TOOLS/python"
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+  python3 -m venv "$TOOLS/python"
+  "$GLASSBOX_PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
+  cp tests/requirements.txt "$TOOLS/python/requirements.txt"
+}

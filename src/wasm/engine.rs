@@ -1,0 +1,41 @@
+//! Configs, and what one worker's simulations share.
+
+use wasm_bindgen::prelude::*;
+
+use super::convert::{from_js, to_js};
+use super::simulation::WasmSimulation;
+use crate::config::{self, Config};
+use crate::error::Result;
+use crate::simulation::{GlassCache, Simulation};
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct WasmEngine {
+    pub(super) glasses: GlassCache,
+}
+
+#[wasm_bindgen]
+impl WasmEngine {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn open(&self, config: JsValue) -> Result<WasmSimulation> {
+        Simulation::with_cache(read_config(config)?, &self.glasses).map(WasmSimulation::from)
+    }
+}
+
+pub fn read_config(config: JsValue) -> Result<Config> {
+    Config::from_json(&from_js(config)?)
+}
+
+#[wasm_bindgen(js_name = resolveConfig, unchecked_return_type = "Config")]
+pub fn resolve_config(config: JsValue) -> Result<JsValue> {
+    to_js(&read_config(config)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Catalogue")]
+pub fn catalogue() -> Result<JsValue> {
+    to_js(&config::catalogue())
+}

@@ -1,0 +1,11 @@
+//! The WebAssembly shell: converts values and hands them on. www/api/worker is its only caller.
+
+mod convert;
+mod engine;
+mod painter;
+mod panic;
+mod simulation;
+
+// Linking it adds `initThreadPool` to the exports.
+#[cfg(feature = "threads")]
+use wasm_bindgen_rayon as _;

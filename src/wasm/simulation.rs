@@ -1,0 +1,104 @@
+//! One run. Every method does a short piece of work: the worker loops, and listens in between.
+
+use js_sys::{Float32Array, Object};
+use wasm_bindgen::prelude::*;
+
+use super::convert::{object, to_js};
+use crate::error::Result;
+use crate::simulation::Simulation;
+
+#[wasm_bindgen]
+pub struct WasmSimulation {
+    pub(super) inner: Simulation,
+}
+
+impl From<Simulation> for WasmSimulation {
+    fn from(inner: Simulation) -> Self {
+        Self { inner }
+    }
+}
+
+#[wasm_bindgen]
+impl WasmSimulation {
+    /// One glass iteration, if one is needed. True once the glass is ready.
+    #[wasm_bindgen(js_name = prepareStep)]
+    pub fn prepare_step(&mut self) -> Result<bool> {
+        if !self.inner.is_ready() {
+            self.inner.prepare_step()?;
+        }
+        Ok(self.inner.is_ready())
+    }
+
+    /// One glass iteration or, once the glass is ready, one natural time step.
+    pub fn step(&mut self) -> Result<()> {
+        if self.inner.is_ready() { self.inner.step() } else { self.inner.prepare_step() }
+    }
+
+    #[wasm_bindgen(js_name = stepTowards)]
+    pub fn step_towards(&mut self, time: f64) -> Result<bool> {
+        self.inner.step_towards(time)
+    }
+
+    #[wasm_bindgen(js_name = hasReached)]
+    pub fn has_reached(&self, time: f64) -> bool {
+        self.inner.is_ready() && self.inner.status().time >= time
+    }
+
+    pub fn reset(&mut self) {
+        self.inner.reset();
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Config")]
+    pub fn config(&self) -> Result<JsValue> {
+        to_js(self.inner.config())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Status")]
+    pub fn status(&self) -> Result<JsValue> {
+        to_js(&self.inner.status())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Sample")]
+    pub fn sample(&self) -> Result<JsValue> {
+        to_js(&self.inner.sample())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Metrics")]
+    pub fn metrics(&self) -> Result<JsValue> {
+        to_js(&self.inner.metrics())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(&self) -> Result<JsValue> {
+        to_js(&self.inner.report())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Timings")]
+    pub fn timings(&self) -> Result<JsValue> {
+        to_js(&self.inner.timings())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Profile[]")]
+    pub fn profiles(&self, max_points: usize) -> Result<JsValue> {
+        to_js(&self.inner.profiles(max_points))
+    }
+
+    /// Copies, since a view of wasm memory would detach when it grows.
+    pub fn particles(&self) -> Object {
+        let snapshot = self.inner.snapshot();
+        let fields = [
+            ("x", &snapshot.x),
+            ("y", &snapshot.y),
+            ("z", &snapshot.z),
+            ("vx", &snapshot.vx),
+            ("vy", &snapshot.vy),
+            ("vz", &snapshot.vz),
+            ("m", &snapshot.m),
+            ("h", &snapshot.h),
+            ("rho", &snapshot.rho),
+            ("u", &snapshot.u),
+            ("P", &snapshot.pressure),
+        ];
+        object(fields.map(|(name, values)| (name, Float32Array::from(values.as_slice()).into())))
+    }
+}

@@ -1,0 +1,31 @@
+// Finds and starts the machine's own Chromium and Firefox.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import puppeteer from "puppeteer-core";
+
+const COMMANDS = {
+  chromium: ["chromium", "chromium-browser", "google-chrome"],
+  firefox: ["firefox-esr", "firefox"],
+};
+
+export const BROWSERS = Object.keys(COMMANDS);
+
+function executableOf(name) {
+  const setting = `GLASSBOX_${name.toUpperCase()}`;
+  const onPath = COMMANDS[name].flatMap((command) =>
+    process.env.PATH.split(delimiter).map((dir) => join(dir, command)),
+  );
+  const found = process.env[setting] ?? onPath.find(existsSync);
+  if (!found) throw new Error(`${name} is not on PATH: install it, or set ${setting} to its executable`);
+  return found;
+}
+
+/** A new headless browser. The caller closes it. */
+export function launchBrowser(name = "chromium") {
+  const common = { executablePath: executableOf(name), protocolTimeout: 900_000, timeout: 120_000 };
+  if (name === "firefox") return puppeteer.launch({ ...common, browser: "firefox" });
+  const args = ["--disable-gpu", "--disable-quic", "--disable-component-update"];
+  if (process.getuid?.() === 0) args.push("--no-sandbox");
+  return puppeteer.launch({ ...common, args });
+}

@@ -1,0 +1,33 @@
+import { abortError, GlassboxError } from "../error.ts";
+import type { Engine, EngineOptions } from "../types.ts";
+import { plain, register } from "./handles.ts";
+import { launch } from "./launch.ts";
+import { remoteSimulation } from "./simulation.ts";
+
+/** Starts the engine in a worker: on threads where the page allows them, and otherwise on one. */
+export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
+  const { connection, threads, mode } = await launch(options);
+  const engine: Engine = {
+    threads,
+    mode,
+    get failure() {
+      return connection.failure;
+    },
+    catalogue: () => connection.call("catalogue", []),
+    resolve: async (config) => connection.call("resolve", [plain(config)]),
+    open: async (config) => remoteSimulation(connection, await connection.call("open", [plain(config)])),
+    async create(config, jobOptions) {
+      if (jobOptions?.signal?.aborted) throw abortError();
+      const simulation = await engine.open(config);
+      try {
+        await simulation.prepare(jobOptions);
+        return simulation;
+      } catch (error) {
+        await simulation.dispose();
+        throw error;
+      }
+    },
+    dispose: () => connection.close(new GlassboxError("engine", "This engine has been disposed.")),
+  };
+  return register(engine, connection);
+}

@@ -1,0 +1,77 @@
+// Chooses between the threaded build and the single-thread one, and falls back from the first to the second.
+
+import { GlassboxError, messageOf } from "../error.ts";
+import type { EngineOptions, Mode } from "../types.ts";
+import { defaultAssets } from "./assets.ts";
+import { Connection } from "./connection.ts";
+import { currentHost, type Host, nameOf } from "./host.ts";
+
+const MAX_THREADS = 128;
+const MAX_AUTO_THREADS = 16;
+const POOL_DEADLINE_MS = 20_000;
+const WORKER_DEADLINE_MS = 60_000;
+const OPTIONS = ["threads", "workerUrl", "wasmUrl", "threadsWasmUrl"];
+
+export interface Launched {
+  connection: Connection;
+  threads: number;
+  mode: Mode;
+}
+
+function check(options: EngineOptions): void {
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown)
+    throw new GlassboxError("input", `Unknown option "${unknown}": expected ${OPTIONS.join(", ")}.`);
+  const { threads = "auto" } = options;
+  if (threads === "auto" || (Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) return;
+  throw new GlassboxError(
+    "input",
+    `threads must be "auto" or a whole number from 1 to ${MAX_THREADS}, not ${threads}.`,
+  );
+}
+
+async function connect(host: Host, worker: URL, wasmUrl: URL, threads: number): Promise<Connection> {
+  const wasm = host.read(wasmUrl).then((bytes) => {
+    if (WebAssembly.validate(bytes)) return bytes;
+    throw new Error(`${nameOf(wasmUrl)} is cut short or damaged, or this browser lacks WebAssembly SIMD`);
+  });
+  // It downloads while the worker loads; `start` reports its failure.
+  wasm.catch(() => {});
+  const spawn = await host.spawner(worker);
+  const connection = new Connection(spawn);
+  await connection.start(spawn, wasm, threads, threads > 1 ? POOL_DEADLINE_MS : WORKER_DEADLINE_MS);
+  return connection;
+}
+
+async function launchOn(host: Host, options: EngineOptions): Promise<Launched> {
+  const defaults = defaultAssets();
+  const worker = host.locate(options.workerUrl ?? defaults.worker);
+  const threadsWasm = options.threadsWasmUrl ?? defaults.threadsWasm;
+  const threads =
+    typeof options.threads === "number" ? options.threads : Math.min(host.cores, MAX_AUTO_THREADS);
+
+  let reason: string;
+  if (options.threads === 1) reason = "One thread was asked for.";
+  else if (!threadsWasm) reason = "This copy of Glassbox holds only the single-thread build.";
+  else if (host.threadsRefused) reason = host.threadsRefused;
+  else if (threads === 1) reason = "This machine has one core.";
+  else {
+    try {
+      const connection = await connect(host, worker, host.locate(threadsWasm), threads);
+      return { connection, threads, mode: { threaded: true, reason: `Running on ${threads} threads.` } };
+    } catch (error) {
+      reason = `Threads could not start: ${messageOf(error)}.`;
+    }
+  }
+  const connection = await connect(host, worker, host.locate(options.wasmUrl ?? defaults.wasm), 1);
+  return { connection, threads: 1, mode: { threaded: false, reason } };
+}
+
+export async function launch(options: EngineOptions): Promise<Launched> {
+  check(options);
+  try {
+    return await launchOn(currentHost(), options);
+  } catch (error) {
+    throw new GlassboxError("engine", `The engine could not start: ${messageOf(error)}.`);
+  }
+}

@@ -1,0 +1,57 @@
+// The calls that change a simulation.
+
+import type { WasmSimulation } from "#wasm";
+import type { Status } from "../../engine-types.ts";
+import { requireCount, requireNumber } from "../arguments.ts";
+import type { Job } from "../job.ts";
+import { inTurn, simulationOf } from "../simulations.ts";
+
+/** Repeats `work` until it returns true. */
+function drive(job: Job<Status>, id: number, work: (simulation: WasmSimulation) => boolean): Promise<Status> {
+  const status = () => simulationOf(id).status();
+  return inTurn(job, id, async () => {
+    await job.repeat(() => work(simulationOf(id)), status);
+    return status();
+  });
+}
+
+export function prepare(job: Job<Status>, id: number): Promise<Status> {
+  return drive(job, id, (simulation) => simulation.prepareStep());
+}
+
+export function runUntil(job: Job<Status>, id: number, time: number): Promise<Status> {
+  requireNumber("The time to run until", time);
+  return drive(job, id, (simulation) => simulation.stepTowards(time));
+}
+
+export function step(job: Job<Status>, id: number, count: number): Promise<Status> {
+  requireCount("The number of steps", count);
+  let left = count;
+  return drive(job, id, (simulation) => {
+    simulation.step();
+    return --left === 0;
+  });
+}
+
+export function advance(
+  job: Job<Status>,
+  id: number,
+  budgetMs: number,
+  until: number | undefined,
+): Promise<Status> {
+  requireNumber("budgetMs", budgetMs);
+  if (until !== undefined && until !== Infinity) requireNumber("until", until);
+  let end: number | undefined;
+  return drive(job, id, (simulation) => {
+    end ??= performance.now() + budgetMs;
+    simulation.step();
+    return performance.now() >= end || simulation.hasReached(until ?? Infinity);
+  });
+}
+
+export function reset(job: Job<Status>, id: number): Promise<Status> {
+  return drive(job, id, (simulation) => {
+    simulation.reset();
+    return true;
+  });
+}
