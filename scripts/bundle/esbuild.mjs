@@ -8,12 +8,13 @@ export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
 
 const TARGET = ["chrome111", "firefox115", "safari16.4"];
 
-/** A style sheet imported by a script becomes its minified text, for `adoptedStyleSheets`. */
+/** `import css from "./x.css"` gives minified text, for `adoptedStyleSheets`. A bare import joins the page's sheet. */
 const cssAsText = {
   name: "css-as-text",
   setup(build) {
-    build.onResolve({ filter: /\.css$/ }, async ({ path, kind, resolveDir }) => {
-      if (kind !== "import-statement") return undefined;
+    build.onResolve({ filter: /\.css$/ }, async ({ path, kind, importer, resolveDir }) => {
+      if (kind !== "import-statement" || !readFileSync(importer, "utf8").includes(`from "${path}"`))
+        return undefined;
       const found = await build.resolve(path, { kind: "import-rule", resolveDir });
       return { ...found, namespace: "css-text" };
     });

@@ -1,14 +1,13 @@
 // The app's page.
 
-import { cpSync, existsSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { assetsIn, bundle } from "./esbuild.mjs";
 
 export async function bundleSite() {
-  if (existsSync("www/static")) cpSync("www/static", "dist", { recursive: true });
-  if (!existsSync("www/app/index.html")) return;
+  cpSync("www/app/icon.svg", "dist/icon.svg");
   cpSync("www/app/index.html", "dist/index.html");
   await bundle({
-    entryPoints: ["www/app/main.ts", "www/app/main.css"],
+    entryPoints: ["www/app/main.ts"],
     outdir: "dist/app",
     splitting: true,
     plugins: [assetsIn("../lib")],
