@@ -12,8 +12,6 @@ export interface RunExtras {
   draw?: string | undefined;
   /** The quantity that gives the colour. */
   colour?: string | undefined;
-  /** The preset whose notes are shown. */
-  preset?: string | undefined;
 }
 
 export interface RunLinkOptions extends RunExtras {
@@ -58,7 +56,7 @@ function checkIntact(params: URLSearchParams): void {
 /** Reads what `runLink` wrote, or throws with what is wrong. The engine judges the configs themselves. */
 export function readRunLink(params: URLSearchParams): RunExtras & { configs: Settings[] } {
   checkIntact(params);
-  const { v: _version, until, draw, colour, preset, ...rest } = Object.fromEntries(params);
+  const { v: _version, until, draw, colour, ...rest } = Object.fromEntries(params);
   const pairs = Object.entries(rest);
   const first = fromPairs(pairs.filter(([key]) => !key.startsWith(SECOND)));
   const changes = pairs
@@ -69,6 +67,5 @@ export function readRunLink(params: URLSearchParams): RunExtras & { configs: Set
     until: until === undefined ? undefined : readTime("until", until),
     draw,
     colour,
-    preset,
   };
 }

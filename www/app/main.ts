@@ -3,11 +3,16 @@ import "../ui/base.css";
 import "../ui/controls.css";
 import "../ui/panels.css";
 import "../plot/plot.css";
+import "../element/viewport.css";
 import "./shell.css";
+import { sharedEngine } from "../element/shared-engine.ts";
 import { button, h } from "../ui/index.ts";
 import { startRouter } from "./router.ts";
 import { routes } from "./routes.ts";
 import { themeSwitch } from "./theme-switch.ts";
+
+// The engine downloads while the view does. Whichever view needs it reports a failure.
+sharedEngine().catch(() => {});
 
 const main = h("main", { tabindex: -1 });
 const tabs = new Map(routes.map((route) => [route, h("a", { href: `#/${route.path}` }, route.title)]));

@@ -17,6 +17,10 @@ export interface Layout {
 const DOT_SIZE = 1.8;
 const POINT_RADIUS = 3;
 
+export function dashPattern(style: Series["style"]): number[] {
+  return style === "dashed" ? [5, 4] : style === "dotted" ? [1.5, 2.5] : [];
+}
+
 export function seriesToken(series: Series, place: number): string {
   return colourToken(series.colour ?? place);
 }
@@ -51,7 +55,7 @@ function drawSeries(context: Context, series: Series, layout: Layout, colour: st
   if (style !== "points") {
     context.lineWidth = typeof series.colour === "string" ? 1.25 : 1.75;
     context.lineJoin = "round";
-    context.setLineDash(style === "dashed" ? [5, 4] : []);
+    context.setLineDash(dashPattern(style));
     context.beginPath();
     eachPoint(series, layout, (x, y, afterGap) => (afterGap ? context.moveTo(x, y) : context.lineTo(x, y)));
     context.stroke();

@@ -1,20 +1,20 @@
 import { h } from "../ui/dom.ts";
-import { seriesToken } from "./draw.ts";
+import { dashPattern, seriesToken } from "./draw.ts";
 import type { Theme } from "./theme.ts";
 import type { Series } from "./types.ts";
 
 export interface LegendEntry {
   label: string;
   token: string;
-  mark: "line" | "dashed" | "dot";
+  mark: "line" | "dashed" | "dotted" | "dots";
 }
 
 const ROW_HEIGHT = 18;
 
 export function legendEntries(series: readonly Series[]): LegendEntry[] {
   const entries = series.map((one, place): LegendEntry => {
-    const mark =
-      one.style === "dots" || one.style === "points" ? "dot" : one.style === "dashed" ? "dashed" : "line";
+    const { style = "line" } = one;
+    const mark = style === "points" ? "dots" : style === "marked" ? "line" : style;
     return { label: one.label, token: seriesToken(one, place), mark };
   });
   return entries.filter(
@@ -40,9 +40,10 @@ export function drawLegend(
   for (const { label, token, mark } of entries) {
     const length = 34 + context.measureText(label).width;
     if (x > 0 && x + length > width) [x, y] = [0, y + ROW_HEIGHT];
-    context.fillStyle = theme.colour(token);
-    if (mark === "dot") context.fillRect(x + 5, y - 3, 5, 5);
-    else for (const start of [0, 8]) context.fillRect(x + start, y - 1, mark === "dashed" ? 5 : 8, 2);
+    context.strokeStyle = theme.colour(token);
+    context.lineWidth = mark === "dots" ? 5 : 2;
+    context.setLineDash(dashPattern(mark));
+    context.stroke(new Path2D(mark === "dots" ? `M${x + 8} ${y}h5` : `M${x} ${y}h14`));
     context.fillStyle = theme.colour("muted");
     context.fillText(label, x + 20, y);
     x += length;

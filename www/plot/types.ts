@@ -16,7 +16,7 @@ export interface Series {
   /** A value that is not finite, or not positive on a log axis, leaves a gap. */
   y: ArrayLike<number>;
   /** "dots" suits clouds of thousands, "points" a few, and "marked" is a line through points. */
-  style?: "line" | "dashed" | "dots" | "points" | "marked";
+  style?: "line" | "dashed" | "dotted" | "dots" | "points" | "marked";
   /** A place in the theme's palette (the series' own by default), or a neutral. */
   colour?: number | "ink" | "muted";
 }

@@ -3,6 +3,10 @@ import { fill, h } from "./dom.ts";
 
 export type Tone = "info" | "good" | "warning" | "error";
 
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === "AbortError";
+}
+
 /** A place for one message, hidden until there is one, and announced to screen readers. */
 export class Notice {
   readonly element: HTMLElement = h("div", { class: "notice", hidden: true });
@@ -16,7 +20,7 @@ export class Notice {
 
   /** Shows a caught error. A cancellation is not one. */
   fail(title: string, error: unknown, ...actions: HTMLElement[]): void {
-    if (error instanceof Error && error.name === "AbortError") return;
+    if (isAbort(error)) return;
     this.show("error", title, messageOf(error), ...actions);
   }
 

@@ -1,5 +1,10 @@
-import { viewHead } from "../../ui/index.ts";
+import "../../element/instrument.css";
+import "./run.css";
+import type { ViewContext } from "../routes.ts";
+import { presets } from "./presets.ts";
+import { RunView } from "./run-view.ts";
 
-export function mount(root: HTMLElement): void {
-  root.append(viewHead("Run"));
+export function mount(root: HTMLElement, { params, signal }: ViewContext): Promise<void> {
+  const view = new RunView(root, signal);
+  return params.size > 0 ? view.openLink(params) : view.openPreset(presets[0]);
 }

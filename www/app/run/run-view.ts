@@ -1,0 +1,188 @@
+import { difference, readTime, type Settings } from "../../element/config-text.ts";
+import { type Display, readDisplay } from "../../element/display.ts";
+import { Instrument, isEngineFailure } from "../../element/instrument.ts";
+import type { Player } from "../../element/player.ts";
+import { configsOf, edit, type Setup } from "../../element/setup.ts";
+import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
+import { prefersReducedMotion, watchVisibility } from "../../element/visibility.ts";
+import { button, h, Notice, panel } from "../../ui/index.ts";
+import { readRunLink } from "../link.ts";
+import { keepsakes } from "./keepsakes.ts";
+import { findPreset, PresetBar } from "./preset-bar.ts";
+import { PREVIEW_NX, type Preset, presets } from "./presets.ts";
+import { SetupPanel } from "./setup-panel.ts";
+import { ShareDialog } from "./share-dialog.ts";
+import { hashOf, type SharedRun } from "./snippets.ts";
+import { statusLine } from "./status-line.ts";
+
+type Scene = Pick<Preset, "setup"> & { until?: number | undefined; display?: Display };
+
+function plotsFor(problem: unknown): string[] {
+  if (problem === "glass") return ["glass", "conservation"];
+  return problem === "sod"
+    ? ["profile", "error", "conservation"]
+    : ["profile", "error", "growth", "conservation"];
+}
+
+/** Where the second config differs only in some keys, it follows the first in the rest. */
+function setupOf([first = {}, second]: readonly Settings[]): Setup {
+  return { first, changes: second && difference(first, second) };
+}
+
+export class RunView {
+  readonly #instrument = new Instrument({
+    changeDisplay: (change) => this.#setDisplay({ ...this.#display, ...change }),
+    restart: () => this.#retry(),
+  });
+  readonly #presets = new PresetBar((preset) => this.openPreset(preset));
+  readonly #setup = new SetupPanel({
+    edit: (lane, key, text) => this.#edit(lane, key, text),
+    compare: (on) => this.#compare(on),
+    stopAt: (text) => this.#stopAt(text),
+  });
+  readonly #linkNotice = new Notice();
+  readonly #body: HTMLElement;
+  #display: Display = {};
+  #retry = (): unknown => undefined;
+
+  constructor(root: HTMLElement, signal: AbortSignal) {
+    const instrument = this.#instrument;
+    const dialog = new ShareDialog();
+    const share = button("Share", () => dialog.open(this.#shared()), { icon: "link" });
+    const actions = h("fieldset", { class: "run-actions", disabled: true, "aria-label": "Share and save" });
+    actions.append(share, ...keepsakes(instrument));
+    const stage = panel(null, instrument.element, instrument.plots.element, statusLine(this.#player));
+    stage.classList.add("run-stage");
+    this.#body = h(
+      "div",
+      { class: "run-body" },
+      stage,
+      h("div", { class: "stack" }, actions, this.#setup.element),
+    );
+    root.append(this.#presets.element, this.#linkNotice.element, this.#body, dialog.element);
+
+    this.#player.listen((event) => {
+      if (event === "ready" || event === "frame") actions.disabled = false;
+    });
+    this.#setDisplay({});
+    watchVisibility(this.#body, signal, (seen) => this.#player.setSeen(seen));
+    signal.addEventListener("abort", () => instrument.dispose());
+  }
+
+  get #player(): Player {
+    return this.#instrument.player;
+  }
+
+  get #configs(): Settings[] {
+    return this.#player.lanes.map(({ config }) => ({ ...config }));
+  }
+
+  async openPreset(preset: Preset): Promise<void> {
+    this.#presets.show(preset);
+    await this.#open(preset, true).catch((error) =>
+      this.#instrument.complain("The run could not start.", error),
+    );
+  }
+
+  async openLink(params: URLSearchParams): Promise<void> {
+    try {
+      const { configs, until, ...shown } = readRunLink(params);
+      await this.#open({ setup: setupOf(configs), until, display: readDisplay(shown) }, true);
+    } catch (error) {
+      if (isEngineFailure(error)) return this.#instrument.complain("", error);
+      const defaults = button("Open the defaults", () => this.openPreset(presets[0]), { kind: "primary" });
+      this.#linkNotice.fail("This link is damaged.", error, defaults);
+      this.#body.hidden = !this.#linkNotice.element.hidden;
+    }
+  }
+
+  /** Rejects, and changes nothing on screen, if the engine refuses the scene. */
+  async #open(scene: Scene, play: boolean): Promise<void> {
+    const player = this.#player;
+    const configs = configsOf(scene.setup);
+    const previousRetry = this.#retry;
+    this.#retry = () =>
+      this.#open(scene, true).catch((error) => this.#instrument.complain("The run could not start.", error));
+    this.#linkNotice.clear();
+    this.#body.hidden = false;
+    if (player.lanes.length === 0) this.#instrument.reserve(configs.length);
+    await player
+      .load(configs, () => {
+        player.until = scene.until;
+        this.#setDisplay(scene.display ?? {});
+        this.#setup.show(player);
+        if (prefersReducedMotion()) player.pause();
+        else if (play) player.play();
+      })
+      .catch((error: unknown) => {
+        if (!isEngineFailure(error)) this.#retry = previousRetry;
+        throw error;
+      });
+    const { lanes } = player;
+    const preset = await findPreset(lanes.map(({ config }) => config));
+    if (lanes === player.lanes) this.#presets.show(preset);
+  }
+
+  /** A change of settings. A run that the user had paused stays paused. */
+  async #change(setup: Setup): Promise<boolean> {
+    const player = this.#player;
+    const sameProblem = setup.first.problem === this.#configs[0]?.problem;
+    const kept = sameProblem ? { until: player.until, display: this.#display } : {};
+    try {
+      await this.#open({ setup, ...kept }, player.ended || Boolean(player.failure));
+      return true;
+    } catch (error) {
+      if (isEngineFailure(error)) this.#instrument.complain("", error);
+      else this.#setup.notice.fail("Not changed.", error);
+      return false;
+    }
+  }
+
+  #edit(lane: number, key: string, text: string): Promise<boolean> {
+    const setup = edit(setupOf(this.#configs), lane, key, text);
+    return this.#change(key === "problem" ? edit(setup, lane, "nx", PREVIEW_NX[text]) : setup);
+  }
+
+  /** A new second run takes the kernel that makes the most telling comparison. */
+  #compare(on: boolean): Promise<boolean> {
+    const [first = {}] = this.#configs;
+    return this.#change({
+      first,
+      changes: on ? { kernel: first.kernel === "C2" ? "auto" : "C2" } : undefined,
+    });
+  }
+
+  #stopAt(text: string): boolean {
+    const player = this.#player;
+    const waiting = player.ended;
+    try {
+      player.until = readTime("Stop at time", text);
+    } catch (error) {
+      this.#setup.notice.fail("Not changed.", error);
+      return false;
+    }
+    this.#setup.show(player);
+    this.#setDisplay(this.#display);
+    if (player.time > player.endTime) player.runUntil(player.endTime).catch(() => {});
+    else if (waiting && !player.ended && !prefersReducedMotion()) player.play();
+    return true;
+  }
+
+  #setDisplay(display: Display): void {
+    const [first] = this.#configs;
+    this.#display = display;
+    const plots = plotsFor(first?.problem);
+    this.#instrument.setAppearance({
+      display,
+      plots,
+      controls: TRANSPORT_CONTROLS,
+      locked: [],
+      hideExact: false,
+    });
+    if (first) history.replaceState(null, "", hashOf(this.#shared()));
+  }
+
+  #shared(): SharedRun {
+    return { configs: this.#configs, until: this.#player.endTime, display: this.#display };
+  }
+}

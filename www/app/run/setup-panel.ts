@@ -1,0 +1,61 @@
+import type { Player } from "../../element/player.ts";
+import { SetupForm } from "../../element/setup-form.ts";
+import { checkbox, field, h, Notice, panel } from "../../ui/index.ts";
+
+const IN_VIEW = ["problem", "method", "kernel", "neighbours", "nx"];
+
+export interface SetupActions {
+  /** Each resolves to whether the change was accepted. */
+  edit(lane: number, key: string, text: string): Promise<boolean>;
+  compare(on: boolean): Promise<boolean>;
+  stopAt(text: string): boolean;
+}
+
+/** Every config key: the five that matter most in view, and the rest folded away. */
+export class SetupPanel {
+  readonly element: HTMLElement;
+  /** Says why a setting was refused, beside the settings. */
+  readonly notice = new Notice();
+  readonly #main: SetupForm;
+  readonly #more: SetupForm;
+  readonly #compare: HTMLLabelElement;
+  readonly #hint = h(
+    "p",
+    { class: "muted small" },
+    "The right-hand run follows the left until you change it.",
+  );
+  readonly #until = h("input", { type: "text", name: "until", inputmode: "decimal", autocomplete: "off" });
+
+  constructor(actions: SetupActions) {
+    this.#main = new SetupForm(actions.edit);
+    this.#more = new SetupForm(actions.edit);
+    this.#compare = checkbox("Compare two runs", true, async (on) => {
+      if (!(await actions.compare(on))) this.#showComparing(!on);
+    });
+    this.#until.addEventListener("change", () => {
+      this.#until.ariaInvalid = actions.stopAt(this.#until.value) ? null : "true";
+    });
+    const more = h("details", {}, h("summary", {}, "More settings"), this.#more.element);
+    const head = h("header", {}, h("h2", {}, "Set-up"), this.#compare);
+    const until = field("Stop at time", this.#until);
+    this.element = panel(null, head, this.#main.element, until, this.notice.element, more, this.#hint);
+    this.element.classList.add("run-setup");
+  }
+
+  show({ catalogue, lanes, endTime }: Player): void {
+    if (!catalogue) return;
+    const all = catalogue.keys.map(({ name }) => name);
+    const layout = { locked: [], paired: all };
+    this.#main.show(catalogue, lanes, { ...layout, keys: IN_VIEW });
+    this.#more.show(catalogue, lanes, { ...layout, keys: all.filter((key) => !IN_VIEW.includes(key)) });
+    this.#showComparing(lanes.length > 1);
+    this.#until.value = String(endTime);
+    this.#until.ariaInvalid = null;
+    this.notice.clear();
+  }
+
+  #showComparing(on: boolean): void {
+    (this.#compare.control as HTMLInputElement).checked = on;
+    this.#hint.hidden = !on;
+  }
+}

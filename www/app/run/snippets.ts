@@ -1,0 +1,83 @@
+import { difference, type Settings, toPairs } from "../../element/config-text.ts";
+import type { Display } from "../../element/display.ts";
+import { runLink, toQuery } from "../link.ts";
+
+export interface SharedRun {
+  /** One whole config, or two. */
+  configs: readonly Settings[];
+  until: number;
+  display: Display;
+}
+
+export const SNIPPET_NAMES = {
+  link: "Link",
+  element: "Element",
+  iframe: "Iframe",
+  js: "JavaScript",
+  command: "Command",
+};
+
+export type SnippetKind = keyof typeof SNIPPET_NAMES;
+
+export function hashOf({ configs: [first = {}, compare], until, display }: SharedRun): string {
+  return runLink(first, { compare, until, draw: display.draw, colour: display.colour });
+}
+
+function htmlAttribute(text: string): string {
+  return `"${text.replace(/[&"<>]/g, (mark) => ({ "&": "&amp;", '"': "&quot;", "<": "&lt;" })[mark] ?? "&gt;")}"`;
+}
+
+function shellWord(text: string): string {
+  return /^[\w.,+=-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** JSON that is also safe inside a script element. */
+function jsLiteral(value: unknown): string {
+  const text = JSON.stringify(value, null, 2).replaceAll("<", "\\u003c");
+  // Lists of numbers read better on one line. A string cannot match, since JSON escapes its line breaks.
+  return text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, "").replaceAll(",", ", "));
+}
+
+function attributesOf({ configs: [first = {}, second], until, display }: SharedRun): [string, string][] {
+  const compare = second && (toQuery(toPairs(difference(first, second))) || `problem=${first.problem}`);
+  return toPairs({ ...first, compare, until, draw: display.draw, colour: display.colour });
+}
+
+function element(run: SharedRun, site: URL): string {
+  const attributes = attributesOf(run).map(([name, text]) => `${name}=${htmlAttribute(text)}`);
+  const script = `<script type="module" src=${htmlAttribute(new URL("lib/glassbox.js", site).href)}></script>`;
+  return `${script}\n<glassbox-sim ${attributes.join(" ")}></glassbox-sim>`;
+}
+
+function iframe(run: SharedRun, site: URL): string {
+  const source = htmlAttribute(`${new URL("embed.html", site)}?${toQuery(attributesOf(run))}`);
+  return `<iframe src=${source} title="Glassbox simulation" width="100%" height="860" style="border: 0" allow="cross-origin-isolated" loading="lazy"></iframe>`;
+}
+
+function js({ configs, until }: SharedRun, site: URL): string {
+  return `import { createEngine } from ${jsLiteral(new URL("lib/glassbox.js", site).href)};
+
+const configs = ${jsLiteral(configs)};
+
+const engine = await createEngine();
+for (const config of configs) {
+  const sim = await engine.create(config);
+  await sim.runUntil(${until});
+  console.log(await sim.report());
+}
+await engine.dispose();`;
+}
+
+function command({ configs, until }: SharedRun): string {
+  const lines = configs.map(({ problem, ...keys }) => {
+    const flags = toPairs({ ...keys, until }).map(([key, text]) => `--${key}=${shellWord(text)}`);
+    return `glassbox run ${shellWord(String(problem))} ${flags.join(" ")} --json`;
+  });
+  return lines.join("\n\n");
+}
+
+/** The run as text for one use. `page` is the address of the site's front page. */
+export function snippet(kind: SnippetKind, run: SharedRun, page: URL): string {
+  const link = (): string => `${page.origin}${page.pathname}${hashOf(run)}`;
+  return { link, element, iframe, js, command }[kind](run, page);
+}

@@ -1,0 +1,162 @@
+import type { Profile, Sample } from "../api/index.ts";
+import type { PlotOptions, Series } from "../plot/index.ts";
+import type { GlassRecord, Lane } from "./lane.ts";
+
+const PROFILE_TITLES = {
+  vphi: "Rotation profile",
+  density: "Density",
+  velocity: "Velocity",
+  pressure: "Pressure",
+  energy: "Internal energy",
+};
+
+/** "profile" stands for every profile that the problem has. */
+export const PLOT_NAMES = [
+  "profile",
+  ...Object.keys(PROFILE_TITLES),
+  "error",
+  "growth",
+  "glass",
+  "conservation",
+];
+
+export interface Chart {
+  name: string;
+  options: PlotOptions;
+  series: Series[];
+}
+
+export interface ChartInput {
+  lanes: readonly Lane[];
+  titles: readonly string[];
+  endTime: number;
+  hideExact: boolean;
+}
+
+/** The plot that says most about a problem. */
+export function mainPlot(problem: string): string {
+  if (problem.startsWith("kh")) return "growth";
+  return problem === "gresho" ? "vphi" : problem === "sod" ? "velocity" : "glass";
+}
+
+export function wantsProfiles(names: readonly string[]): boolean {
+  return names.some((name) => name === "profile" || name in PROFILE_TITLES);
+}
+
+/** Holds the axis still around the exact solution, with room for the particles' scatter. */
+function steadyRange({ exactY }: Profile): { min?: number; max?: number } {
+  const [low, high] = [Math.min(...exactY), Math.max(...exactY)];
+  return low < high ? { min: low - 0.18 * (high - low), max: high + 0.22 * (high - low) } : {};
+}
+
+function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideExact }: ChartInput): Chart[] {
+  const profiles = lanes.map((lane) => lane.profiles.find((profile) => profile.name === name));
+  const [first, second] = profiles.filter((profile) => profile !== undefined);
+  if (!first) return [];
+  const clouds = profiles.flatMap((profile, colour): Series[] =>
+    profile ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }] : [],
+  );
+  const separate = second && !sameSetUp(lanes);
+  const exact = (separate ? [first, second] : [first]).map(
+    ({ exactX, exactY }): Series => ({ label: "Exact", x: exactX, y: exactY, colour: "ink" }),
+  );
+  const y = { label: first.yLabel, ...(!separate && steadyRange(first)) };
+  const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel }, y };
+  return [{ name, options, series: hideExact || first.exactX.length === 0 ? clouds : [...clouds, ...exact] }];
+}
+
+/** Whether the lanes share an exact solution, but for being part of a step apart. */
+function sameSetUp(lanes: readonly Lane[]): boolean {
+  const setUps = lanes.map(({ config }) => JSON.stringify(config, ["problem", "left", "right", "gamma"]));
+  return new Set(setUps).size === 1;
+}
+
+type Curve<T> = [label: string, value: (record: T) => number | null | undefined];
+
+/** A series for each curve of each lane. With one lane the curves differ in colour; with two, in dash. */
+function curves<T>(
+  records: T[][],
+  titles: readonly string[],
+  x: (record: T) => number,
+  ...wanted: Curve<T>[]
+): Series[] {
+  const alone = records.length === 1;
+  return records.flatMap((entries, lane) =>
+    wanted.map(([label, value], place) => ({
+      label: wanted.length === 1 ? (titles[lane] ?? "") : alone ? label : `${titles[lane]}: ${label}`,
+      x: entries.map(x),
+      y: entries.map((entry) => value(entry) ?? Number.NaN),
+      colour: alone ? place : lane,
+      style: alone ? "line" : ((["line", "dashed", "dotted"] as const)[place] ?? "line"),
+    })),
+  );
+}
+
+function timeChart(
+  name: string,
+  input: ChartInput,
+  title: string,
+  y: PlotOptions["y"],
+  ...wanted: Curve<Sample>[]
+): Chart[] {
+  const records = input.lanes.map((lane) => lane.history.entries);
+  const max = Math.max(input.endTime, ...input.lanes.map((lane) => lane.status.time));
+  const series = curves(records, input.titles, (sample) => sample.time, ...wanted);
+  return [{ name, options: { title, x: { label: "time t", min: 0, max }, y }, series }];
+}
+
+function glassChart({ lanes, titles }: ChartInput): Chart[] {
+  const series = curves<GlassRecord>(
+    lanes.map((lane) => lane.glassHistory.entries),
+    titles,
+    (record) => record.iteration,
+    ["density", (record) => record.densityError],
+    ["E₀", (record) => record.e0],
+    ["E₁", (record) => record.e1],
+  );
+  const options = {
+    title: "Errors of the glass",
+    x: { label: "iteration", min: 0 },
+    y: { label: "error", log: true },
+  };
+  return [{ name: "glass", options, series }];
+}
+
+function chartsNamed(name: string, input: ChartInput): Chart[] {
+  const has = (...problems: string[]): boolean =>
+    input.lanes.some(({ config }) => problems.includes(config.problem));
+  switch (name) {
+    case "profile":
+      return Object.keys(PROFILE_TITLES).flatMap((profile) => chartsNamed(profile, input));
+    case "error":
+      if (input.hideExact || !has("gresho", "sod")) return [];
+      return timeChart(name, input, "Error against the exact solution", { label: "L_1", min: 0 }, [
+        "",
+        (at) => at.l1,
+      ]);
+    case "growth":
+      if (!has("kh", "kh-mcnally")) return [];
+      return timeChart(name, input, "Growth of the seeded mode", { label: "amplitude", log: true }, [
+        "",
+        (at) => at.modeAmplitude,
+      ]);
+    case "glass":
+      return glassChart(input);
+    case "conservation":
+      return timeChart(
+        name,
+        input,
+        "Conservation",
+        { label: "size of the drift", log: true },
+        ["energy", (at) => Math.abs(at.energyDrift)],
+        ["momentum", (at) => Math.abs(at.momentum)],
+      );
+    default:
+      return profileChart(name as keyof typeof PROFILE_TITLES, input);
+  }
+}
+
+/** The named plots' contents, leaving out those that the problem does not have. */
+export function charts(names: readonly string[], input: ChartInput): Chart[] {
+  return names.flatMap((name) => chartsNamed(name, input));
+}

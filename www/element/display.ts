@@ -1,0 +1,107 @@
+import type { Legend, Picture, View } from "../api/index.ts";
+import type { Lane } from "./lane.ts";
+
+export type Draw = NonNullable<View["style"]>;
+export type Colour = NonNullable<View["quantity"]>;
+type Range = Legend["range"];
+
+export const DRAW_NAMES: Record<Draw, string> = { particles: "Particles", field: "Field" };
+
+export const COLOUR_NAMES: Record<Colour, string> = {
+  density: "Density",
+  pressure: "Pressure",
+  energy: "Internal energy",
+  speed: "Speed",
+  vx: "Velocity in x",
+  vy: "Velocity in y",
+  vz: "Velocity in z",
+  vphi: "Azimuthal velocity",
+  smoothing: "Smoothing length",
+};
+
+/** How the gas is drawn. What is left out follows the problem. */
+export interface Display {
+  draw?: Draw | undefined;
+  colour?: Colour | undefined;
+  range?: Range | undefined;
+}
+
+/** The data may overrun an automatic range by this share of it before the range grows. */
+const RANGE_SLACK = 0.08;
+
+export function oneOf<T extends string>(key: string, text: string, allowed: readonly T[]): T {
+  const found = allowed.find((choice) => choice === text.toLowerCase());
+  if (!found) throw new Error(`“${key}” cannot be “${text}”. It takes: ${allowed.join(", ")}.`);
+  return found;
+}
+
+function readRange(text: string): Range {
+  const [low = Number.NaN, high = Number.NaN, ...more] = text.split(",").map(Number);
+  if (more.length === 0 && low < high && Number.isFinite(Math.fround(high - low))) return [low, high];
+  throw new Error(`“range” is “${text}”, but must be two rising numbers, such as 0,1.`);
+}
+
+export function readDisplay({
+  draw,
+  colour,
+  range,
+}: { [Key in keyof Display]?: string | undefined }): Display {
+  return {
+    draw: draw ? oneOf("draw", draw, Object.keys(DRAW_NAMES) as Draw[]) : undefined,
+    colour: colour ? oneOf("colour", colour, Object.keys(COLOUR_NAMES) as Colour[]) : undefined,
+    range: range ? readRange(range) : undefined,
+  };
+}
+
+export function withDefaults({ draw, colour }: Display, problem: string): { draw: Draw; colour: Colour } {
+  return {
+    draw: draw ?? (problem.startsWith("kh") ? "field" : "particles"),
+    colour: colour ?? (problem === "gresho" ? "speed" : "density"),
+  };
+}
+
+/** Renders lanes on one colour scale, which only ever grows, so that colours compare across lanes and time. */
+export class Camera {
+  #range: Range | undefined;
+  #subject = "";
+
+  forgetRange(): void {
+    this.#range = undefined;
+  }
+
+  async shoot(
+    lanes: readonly Lane[],
+    display: Display,
+    size: (lane: number, draw: Draw) => View,
+  ): Promise<Picture[]> {
+    const { draw, colour } = withDefaults(display, lanes[0]?.config.problem ?? "");
+    // A glass that is still forming has a density and little else.
+    const forming = lanes.some((lane) => !lane.ready);
+    const quantity = forming ? "density" : colour;
+    const fixed = quantity === colour ? display.range : undefined;
+    const subject = `${quantity} ${forming}`;
+    if (subject !== this.#subject) this.forgetRange();
+    this.#subject = subject;
+    const render = (): Promise<Picture[]> => {
+      const range = fixed ?? this.#range;
+      const view = { style: draw, quantity, ...(range && { range }) };
+      return Promise.all(lanes.map((lane, at) => lane.sim.render({ ...size(at, draw), ...view })));
+    };
+    const pictures = await render();
+    if (fixed || !this.#widen(pictures)) return pictures;
+    for (const { image } of pictures) image.close();
+    return render();
+  }
+
+  #widen(pictures: Picture[]): boolean {
+    const ends = pictures.flatMap(({ legend }) => legend.dataRange);
+    if (this.#range) {
+      const [low, high] = this.#range;
+      const slack = (high - low) * RANGE_SLACK;
+      if (ends.every((end) => end >= low - slack && end <= high + slack)) return false;
+      ends.push(low, high);
+    }
+    this.#range = [Math.min(...ends), Math.max(...ends)];
+    return true;
+  }
+}

@@ -1,0 +1,229 @@
+import { type ErrorKind, GlassboxError, messageOf } from "../api/error.ts";
+import type { Config, Sample, Status } from "../api/index.ts";
+import { h } from "../ui/dom.ts";
+import { isAbort } from "../ui/notice.ts";
+import { configAttributes, type Options, readFlag, readOptions, readSetup } from "./attributes.ts";
+import { toPairs } from "./config-text.ts";
+import { type Display, oneOf } from "./display.ts";
+import { Instrument } from "./instrument.ts";
+import type { Player } from "./player.ts";
+import { configsOf, edit, type Setup } from "./setup.ts";
+import { SetupForm } from "./setup-form.ts";
+import { holdEngine } from "./shared-engine.ts";
+import { TRANSPORT_CONTROLS } from "./transport.ts";
+import { prefersReducedMotion, watchVisibility } from "./visibility.ts";
+
+/** The `detail` of every event but `glassbox-error`: one entry, or two where runs are compared. */
+export interface RunsDetail {
+  runs: { config: Config; status: Status; sample: Sample | undefined }[];
+}
+
+export interface ErrorDetail {
+  kind: ErrorKind;
+  message: string;
+}
+
+function signature({ first, changes }: Setup): string {
+  return JSON.stringify([toPairs(first).sort(), changes && toPairs(changes).sort()]);
+}
+
+/** All that an element owns while it is in a page. It keeps an instrument true to the element's attributes. */
+export class Embedding {
+  readonly element: HTMLElement;
+  readonly #host: HTMLElement;
+  readonly #life = new AbortController();
+  readonly #instrument = new Instrument({
+    changeDisplay: (change) => this.#reflectDisplay(change),
+    restart: () => {
+      this.#requested = undefined;
+      this.#followAttributes();
+      this.#autoplay();
+    },
+  });
+  readonly #form = new SetupForm((lane, key, text) => this.#edit(lane, key, text));
+  readonly #observer = new MutationObserver(() => this.#followAttributes());
+  /** Nothing is loaded until the element is seen or a method needs it. */
+  #wanted = false;
+  #seen = false;
+  #paused: boolean;
+  /** The setup last sent to the engine, and how that went. */
+  #requested: { signature: string; loading: Promise<void> } | undefined;
+  #refused = false;
+  #running: Setup | undefined;
+  #appliedOptions = "";
+  #malformed = false;
+
+  constructor(host: HTMLElement) {
+    const { signal } = this.#life;
+    const { element, plots } = this.#instrument;
+    this.#host = host;
+    this.element = h(
+      "div",
+      { class: "embed", part: "frame", role: "group" },
+      this.#form.element,
+      element,
+      plots.element,
+    );
+    this.#instrument.reserve(host.getAttribute("compare") ? 2 : 1);
+    this.player.listen((event) => {
+      if (event === "failure") this.#announceError(this.player.failure);
+      else if (event !== "load") this.#announce(event);
+    });
+    this.#observer.observe(host, { attributes: true });
+    signal.addEventListener("abort", holdEngine());
+    watchVisibility(host, signal, (seen) => {
+      this.#seen = seen;
+      this.player.setSeen(seen);
+      if (seen) this.#followAttributes();
+    });
+    this.#paused = readFlag(host, "paused");
+    this.#followAttributes();
+    this.#autoplay();
+  }
+
+  get player(): Player {
+    return this.#instrument.player;
+  }
+
+  /** The player, once it holds what the attributes now say. Rejects if they were refused. */
+  async loaded(): Promise<Player> {
+    this.#wanted = true;
+    try {
+      for (;;) {
+        const loading = this.#apply();
+        // A load that gave way to a later one is no failure: wait for that one.
+        await loading.catch(() => {});
+        this.#life.signal.throwIfAborted();
+        if (loading === this.#apply()) return await loading.then(() => this.player);
+      }
+    } finally {
+      this.#wanted = false;
+    }
+  }
+
+  dispose(): void {
+    this.#life.abort();
+    this.#observer.disconnect();
+    this.#instrument.dispose();
+    this.element.remove();
+  }
+
+  #autoplay(): void {
+    if (!this.#paused && !prefersReducedMotion()) this.player.play();
+  }
+
+  #followAttributes(): void {
+    try {
+      // Whoever starts a load reports its failure.
+      this.#apply().catch(() => {});
+    } catch (error) {
+      this.#malformed = true;
+      this.#refuse(error);
+    }
+  }
+
+  /** Throws if an attribute is malformed; otherwise returns the load of the configs that they give. */
+  #apply(): Promise<void> {
+    const options = readOptions(this.#host);
+    const setup = readSetup(this.#host);
+    this.#applyOptions(options);
+    if (this.#malformed && !this.#refused) this.#instrument.notice.clear();
+    this.#malformed = false;
+    if (signature(setup) !== this.#requested?.signature && (this.#seen || this.#wanted)) {
+      this.#requested = { signature: signature(setup), loading: this.#load(setup) };
+    }
+    return this.#requested?.loading ?? Promise.resolve();
+  }
+
+  #applyOptions(options: Options): void {
+    const paused = readFlag(this.#host, "paused");
+    if (paused !== this.#paused) this.player[paused ? "pause" : "play"]();
+    this.#paused = paused;
+    this.element.ariaLabel = this.#host.getAttribute("label") ?? "SPH simulation";
+    if (JSON.stringify(options) === this.#appliedOptions) return;
+    this.#showForm(options);
+
+    this.#appliedOptions = JSON.stringify(options);
+    this.player.until = options.until;
+    this.player.loop = options.loop;
+    this.#instrument.setAppearance(options);
+  }
+
+  async #load(setup: Setup): Promise<void> {
+    const { player } = this;
+    const undoesMistake = this.#refused && this.#running && signature(setup) === signature(this.#running);
+    this.#refused = false;
+    if (undoesMistake && !player.failure) {
+      this.#instrument.notice.clear();
+      return this.#showForm(readOptions(this.#host));
+    }
+    const resume = player.ended || Boolean(player.failure);
+    try {
+      await player.load(configsOf(setup), () => {
+        this.#running = setup;
+        if (resume) this.#autoplay();
+      });
+      this.#showForm(readOptions(this.#host));
+    } catch (error) {
+      this.#refused = !isAbort(error);
+      this.#refuse(error);
+      throw error;
+    }
+  }
+
+  #showForm({ controls, locked }: Options): void {
+    const { catalogue, lanes } = this.player;
+    if (!catalogue || lanes.length === 0) return;
+    const known = [...TRANSPORT_CONTROLS, ...catalogue.keys.map(({ name }) => name)];
+    const keys = [...new Set([...controls, ...locked])].map((name) => oneOf("controls", name, known));
+    this.#form.show(catalogue, lanes, { keys, locked, paired: Object.keys(this.#running?.changes ?? {}) });
+  }
+
+  /** A reader's edit reaches the attributes only once the engine has accepted it. */
+  async #edit(lane: number, key: string, text: string): Promise<boolean> {
+    const setup = edit(this.#running ?? readSetup(this.#host), lane, key, text);
+    const loading = this.#load(setup);
+    try {
+      await loading;
+    } catch {
+      return false;
+    }
+    this.#requested = { signature: signature(setup), loading };
+    for (const { name } of configAttributes(this.#host))
+      if (!(name in setup.first)) this.#host.removeAttribute(name);
+    for (const [name, value] of toPairs(setup.first)) this.#host.setAttribute(name, value);
+    if (setup.changes)
+      this.#host.setAttribute("compare", String(new URLSearchParams(toPairs(setup.changes))));
+    this.#announce("change");
+    return true;
+  }
+
+  #reflectDisplay(change: Display): void {
+    // The author's range belonged to the author's quantity.
+    if (change.colour) this.#host.removeAttribute("range");
+    for (const [name, value] of toPairs({ ...change })) this.#host.setAttribute(name, value);
+    this.#announce("change");
+  }
+
+  #refuse(error: unknown): void {
+    if (isAbort(error)) return;
+    this.#instrument.complain("That setting was refused.", error);
+    this.#announceError(error);
+  }
+
+  #announce(type: string): void {
+    const runs = this.player.lanes.map(({ config, status, sample }) => ({ config, status, sample }));
+    this.#dispatch(type, { runs });
+  }
+
+  #announceError(error: unknown): void {
+    this.#dispatch("error", {
+      kind: error instanceof GlassboxError ? error.kind : "input",
+      message: messageOf(error),
+    });
+  }
+
+  #dispatch(type: string, detail: RunsDetail | ErrorDetail): void {
+    this.#host.dispatchEvent(new CustomEvent(`glassbox-${type}`, { detail, bubbles: true, composed: true }));
+  }
+}

@@ -1,0 +1,114 @@
+import {
+  type Config,
+  type EngineOptions,
+  GlassboxError,
+  type Particles,
+  type Report,
+  type Simulation,
+} from "../api/index.ts";
+import plotCss from "../plot/plot.css";
+import baseCss from "../ui/base.css";
+import controlsCss from "../ui/controls.css";
+import tokensCss from "../ui/tokens.css";
+import { readTime } from "./config-text.ts";
+import elementCss from "./element.css";
+import { Embedding } from "./embedding.ts";
+import instrumentCss from "./instrument.css";
+import { engineOptions } from "./shared-engine.ts";
+import viewportCss from "./viewport.css";
+
+let styleSheet: CSSStyleSheet | undefined;
+
+/** A constructed sheet, unlike a style element, is allowed under a strict content security policy. */
+function styles(): CSSStyleSheet {
+  if (!styleSheet) {
+    styleSheet = new CSSStyleSheet();
+    styleSheet.replaceSync(
+      [tokensCss, baseCss, controlsCss, plotCss, viewportCss, instrumentCss, elementCss].join(""),
+    );
+  }
+  return styleSheet;
+}
+
+/** `<glassbox-sim>`: a live simulation, set up by its attributes. */
+export class GlassboxSim extends HTMLElement {
+  /** Options for the engine that all elements share. Set them before the first is seen. */
+  static readonly engineOptions: EngineOptions = engineOptions;
+
+  readonly #root = this.attachShadow({ mode: "open" });
+  #embedding: Embedding | undefined;
+
+  connectedCallback(): void {
+    if (this.#embedding || !this.isConnected) return;
+    this.#root.adoptedStyleSheets = [styles()];
+    this.#embedding = new Embedding(this);
+    this.#root.append(this.#embedding.element);
+  }
+
+  disconnectedCallback(): void {
+    // An element that is only being moved is back in the page by then, and keeps its run.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#embedding?.dispose();
+      this.#embedding = undefined;
+    });
+  }
+
+  /** Whether it plays whenever it is seen. */
+  get playing(): boolean {
+    return this.#embedding?.player.playing ?? false;
+  }
+
+  /** The config of each run on screen, with every default filled in. Empty until they have loaded. */
+  get configs(): Config[] {
+    return this.#embedding?.player.lanes.map((lane) => lane.config) ?? [];
+  }
+
+  play(): void {
+    this.#embedding?.player.play();
+  }
+
+  pause(): void {
+    this.#embedding?.player.pause();
+  }
+
+  /** Pauses and takes one time step, or one iteration of a glass that is still forming. */
+  async step(): Promise<void> {
+    await (await this.#connected().loaded()).step();
+  }
+
+  /** Goes back to t = 0 and keeps the glass. */
+  async reset(): Promise<void> {
+    await (await this.#connected().loaded()).reset();
+  }
+
+  /** Runs at full speed to exactly this time, seen or not, and pauses there. */
+  async runUntil(time: number): Promise<void> {
+    const until = readTime("time", String(time));
+    this.pause();
+    await (await this.#connected().loaded()).runUntil(until);
+  }
+
+  /** The report of the first run, or with 1 of the run it is compared with. */
+  async report(run = 0): Promise<Report> {
+    return (await this.#simulation(run)).report();
+  }
+
+  async particles(run = 0): Promise<Particles> {
+    return (await this.#simulation(run)).particles();
+  }
+
+  #connected(): Embedding {
+    if (!this.#embedding) throw new GlassboxError("input", "The element is not in a page.");
+    return this.#embedding;
+  }
+
+  async #simulation(run: number): Promise<Simulation> {
+    const player = await this.#connected().loaded();
+    await player.settled();
+    const lane = player.lanes[run];
+    if (!lane)
+      throw new GlassboxError("input", `There is no run ${run}: the first is 0, and a compared one is 1.`);
+    return lane.sim;
+  }
+}

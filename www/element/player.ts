@@ -1,0 +1,248 @@
+import { abortError } from "../api/error.ts";
+import type { Catalogue } from "../api/index.ts";
+import { isAbort } from "../ui/notice.ts";
+import type { Settings } from "./config-text.ts";
+import { Lane } from "./lane.ts";
+import { advanceInStep, earliestTime, PlaybackClock, relaxGlasses } from "./pacing.ts";
+import { sharedEngine } from "./shared-engine.ts";
+
+export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "failure";
+
+/** Fetches and shows whatever a view needs of the lanes; `moving` says that more frames follow at once. */
+export type Presenter = (lanes: readonly Lane[], moving: boolean) => Promise<void>;
+
+const DISPLAY_FRAME_MS = 16;
+/** How long `runUntil` works between pictures. */
+const SPRINT_BUDGET_MS = 100;
+
+/** Plays one or two simulations in step. It knows nothing of how they are shown. */
+export class Player {
+  lanes: readonly Lane[] = [];
+  catalogue: Catalogue | undefined;
+  playing = false;
+  /** Why the run stopped, if it went unstable or the engine failed. */
+  failure: unknown;
+  /** The time to stop at; by default the problem's usual end. */
+  until: number | undefined;
+  loop = false;
+
+  readonly #present: Presenter;
+  readonly #listeners: ((event: PlayerEvent) => void)[] = [];
+  readonly #clock = new PlaybackClock();
+  #queue: Promise<unknown> = Promise.resolve();
+  /** Counts loads, so that only the latest takes effect. */
+  #loads = 0;
+  #seen = false;
+  #ticking = false;
+  /** A run that opens paused still relaxes its glass, out of sight, to show its true start. */
+  #preparing = false;
+  #announcedReady = false;
+
+  constructor(present: Presenter) {
+    this.#present = present;
+  }
+
+  get time(): number {
+    return this.lanes.length > 0 ? earliestTime(this.lanes) : 0;
+  }
+
+  get endTime(): number {
+    return this.until ?? Math.min(...this.lanes.map((lane) => lane.status.endTime));
+  }
+
+  get ready(): boolean {
+    return this.lanes.length > 0 && this.lanes.every((lane) => lane.ready);
+  }
+
+  get ended(): boolean {
+    return this.ready && this.time >= this.endTime;
+  }
+
+  listen(listener: (event: PlayerEvent) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /**
+   * Replaces the runs, calling `onAccepted` before the new ones are first shown. If a config is refused,
+   * this rejects and the runs in progress go on.
+   */
+  async load(configs: readonly Settings[], onAccepted: () => void): Promise<void> {
+    const load = ++this.#loads;
+    const engine = await sharedEngine();
+    this.catalogue ??= await engine.catalogue();
+    if (load !== this.#loads) throw abortError();
+    const lanes = await Lane.openAll(engine, configs);
+    await this.#enqueue(async () => {
+      const superseded = load !== this.#loads;
+      for (const lane of superseded ? lanes : this.lanes) lane.dispose();
+      if (superseded) throw abortError();
+      this.lanes = lanes;
+      this.failure = undefined;
+      this.#announcedReady = false;
+      this.#emit("load");
+      onAccepted();
+      this.#preparing = lanes.every((lane) => lane.config.problem !== "glass");
+      await this.#show();
+    });
+    void this.#tick();
+  }
+
+  play(): void {
+    if (this.playing) return;
+    // A failure is announced by the queue.
+    if (this.ended || this.failure) this.reset().catch(() => {});
+    this.playing = true;
+    this.#clock.restart();
+    this.#emit("play");
+    void this.#tick();
+  }
+
+  pause(): void {
+    this.#preparing = false;
+    if (!this.playing) return;
+    this.playing = false;
+    this.#emit("pause");
+    this.refresh();
+  }
+
+  /** Playback does no work while it cannot be seen. */
+  setSeen(seen: boolean): void {
+    this.#seen = seen;
+    void this.#tick();
+  }
+
+  /** One time step, or one iteration of a glass that is still forming. */
+  step(): Promise<void> {
+    this.pause();
+    return this.#enqueue(async () => {
+      const moving = this.ready ? this.lanes : this.lanes.filter((lane) => !lane.ready);
+      const latest = Math.max(...moving.map((lane) => lane.status.time));
+      for (const lane of moving) {
+        // A lane with longer steps waits for the other.
+        const ahead = this.ready && lane.status.time === latest && this.#isAhead(lane);
+        if (!ahead) lane.status = await lane.sim.step();
+      }
+      await this.#show();
+    });
+  }
+
+  reset(): Promise<void> {
+    return this.#enqueue(async () => {
+      await this.#rewind();
+      await this.#show();
+    });
+  }
+
+  /** Pauses, then runs at full speed to exactly this time, seen or not. An earlier time is run afresh. */
+  async runUntil(time: number): Promise<void> {
+    this.pause();
+    const lanes = await this.#enqueue(async () => {
+      if (this.lanes.some((lane) => lane.status.time > time)) await this.#rewind();
+      return this.lanes;
+    });
+    do {
+      await this.#enqueue(async () => {
+        if (this.lanes !== lanes || this.playing || lanes.length === 0) throw abortError();
+        if (this.ready) await advanceInStep(lanes, time, time, SPRINT_BUDGET_MS);
+        else await relaxGlasses(lanes, true);
+        await this.#show();
+      });
+    } while (!this.ready || this.time < time);
+  }
+
+  /** Shows the present state again, as after a change of size or colour. */
+  refresh(): void {
+    this.#enqueue(() => (this.playing && this.#seen ? Promise.resolve() : this.#show())).catch(() => {});
+  }
+
+  /** Resolves once everything asked for so far has been done. */
+  settled(): Promise<unknown> {
+    return this.#queue;
+  }
+
+  dispose(): void {
+    this.#loads += 1;
+    this.#listeners.length = 0;
+    this.playing = this.#seen = false;
+    for (const lane of this.lanes) lane.dispose();
+    this.lanes = [];
+  }
+
+  #isAhead({ status }: Lane): boolean {
+    return status.time - this.time > status.time / status.steps / 2;
+  }
+
+  #emit(event: PlayerEvent): void {
+    for (const listener of this.#listeners) listener(event);
+  }
+
+  /** Work on the lanes takes turns, so a reset or a load never lands in the middle of a frame. */
+  #enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(task);
+    this.#queue = result.catch((error: unknown) => this.#fail(error));
+    return result;
+  }
+
+  async #fail(error: unknown): Promise<void> {
+    if (isAbort(error)) return;
+    this.failure = error;
+    this.playing = this.#preparing = false;
+    try {
+      for (const lane of this.lanes) lane.status = await lane.sim.status();
+      await this.#show();
+    } catch {
+      // The engine itself has gone, so the picture already on screen is the last good one.
+    }
+    this.#emit("failure");
+  }
+
+  async #rewind(): Promise<void> {
+    for (const lane of this.lanes) await lane.reset();
+    this.failure = undefined;
+  }
+
+  async #show(withPictures = true): Promise<void> {
+    const { lanes } = this;
+    if (lanes.length === 0) return;
+    await Promise.all(lanes.map((lane) => lane.measure()));
+    if (withPictures) await this.#present(lanes, this.playing && !this.ended);
+    this.#emit("frame");
+    if (this.ready && !this.#announcedReady) {
+      this.#announcedReady = true;
+      this.#emit("ready");
+    }
+  }
+
+  get #hasWork(): boolean {
+    return this.#seen && this.lanes.length > 0 && (this.playing || (this.#preparing && !this.ready));
+  }
+
+  async #frame(): Promise<void> {
+    if (!this.#hasWork) return;
+    if (!this.ready) {
+      await relaxGlasses(this.lanes, !this.playing);
+      await this.#show(this.playing || this.ready);
+    } else if (!this.ended) {
+      const target = this.#clock.tick(this.lanes);
+      if (target <= this.time) return;
+      await advanceInStep(this.lanes, target, this.endTime);
+      await this.#show();
+    }
+    if (!this.playing || !this.ended) return;
+    if (this.loop && this.endTime > 0) await this.#rewind();
+    else this.pause();
+    this.#emit("end");
+  }
+
+  async #tick(): Promise<void> {
+    if (this.#ticking) return;
+    this.#ticking = true;
+    while (this.#hasWork) {
+      const began = performance.now();
+      await this.#enqueue(() => this.#frame()).catch(() => this.#queue);
+      // After a slow frame the engine goes straight on, while the browser paints.
+      if (performance.now() - began < DISPLAY_FRAME_MS) await new Promise(requestAnimationFrame);
+    }
+    this.#ticking = false;
+  }
+}
