@@ -45,8 +45,8 @@ lint() {
   cargo fmt --check
   cargo clippy --locked --all-targets -- -D warnings
   wasm_cargo threads clippy -- -D warnings
-  npx biome ci --error-on-warnings
-  npx tsc
+  biome ci --error-on-warnings
+  tsc
 }
 
 # Browsers start many processes each, so the files run one at a time.
@@ -61,6 +61,10 @@ case $command in
   serve)
     build
     exec node scripts/serve.mjs "$@"
+    ;;
+  npm-prepare)
+    # npm runs this for `npm pack` and installs from git, but also for `npm install` in the checkout itself.
+    [[ ${npm_command:-} != pack && ${npm_command:-} != publish && ${npm_config_local_prefix:-} -ef . ]] || build >&2
     ;;
   quick) quick "$@" ;;
   bundle) node scripts/bundle.mjs "$@" ;;

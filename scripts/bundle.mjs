@@ -11,9 +11,11 @@ if (!existsSync("build/wasm/single/engine_bg.wasm")) {
 
 // Imported after the change of folder, which they and esbuild's service depend on.
 const { bundleLibrary, emitTypes } = await import("./bundle/library.mjs");
+const { bundleHosting } = await import("./bundle/hosting.mjs");
 const { bundleSite } = await import("./bundle/site.mjs");
 
 rmSync("dist", { recursive: true, force: true });
 await bundleLibrary();
 await bundleSite();
+await bundleHosting();
 if (process.argv.includes("--types")) emitTypes();

@@ -2,7 +2,7 @@
 # Finds or installs the tools. Each need_* function is quick when there is nothing to do.
 
 TOOLS=${GLASSBOX_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/glassbox}
-PATH=$TOOLS/bin:$PATH:$HOME/.cargo/bin
+PATH=$PWD/node_modules/.bin:$TOOLS/bin:$PATH:$HOME/.cargo/bin
 
 say() { echo "==> $*" >&2; }
 fail() { echo "build.sh: $*" >&2 && exit 1; }

@@ -36,7 +36,7 @@ build_wasm() {
   rm -rf "$out"
   wasm-bindgen "$compiled" --target web --omit-default-module-path --out-name engine --out-dir "$out"
   if [[ $profile == release ]]; then
-    npx wasm-opt -O2 --strip-debug --strip-producers "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
+    wasm-opt -O2 --strip-debug --strip-producers "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
   fi
   touch "$out/$profile.done"
 }

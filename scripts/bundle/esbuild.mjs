@@ -6,7 +6,8 @@ import * as esbuild from "esbuild";
 
 export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
 
-const TARGET = ["chrome111", "firefox115", "safari16.4"];
+export const INLINE_LOADERS = { ".woff2": "dataurl", ".svg": "dataurl" };
+const TARGET = ["chrome123", "firefox120", "safari17.5"];
 
 /** `import css from "./x.css"` gives minified text, for `adoptedStyleSheets`. A bare import joins the page's sheet. */
 const cssAsText = {
@@ -18,10 +19,10 @@ const cssAsText = {
       const found = await build.resolve(path, { kind: "import-rule", resolveDir });
       return { ...found, namespace: "css-text" };
     });
-    build.onLoad({ filter: /./, namespace: "css-text" }, async ({ path }) => ({
-      contents: await bundleToText({ entryPoints: [path] }),
-      loader: "text",
-    }));
+    build.onLoad({ filter: /./, namespace: "css-text" }, async ({ path }) => {
+      const { outputFiles } = await bundle({ entryPoints: [path], loader: INLINE_LOADERS, write: false });
+      return { contents: outputFiles[0].text, loader: "text" };
+    });
   },
 };
 
@@ -56,14 +57,8 @@ export function bundle({ plugins = [], ...options }) {
     target: TARGET,
     charset: "utf8",
     logLevel: "warning",
-    loader: { ".woff2": "file", ".svg": "dataurl" },
+    loader: { ...INLINE_LOADERS, ".woff2": "file" },
     plugins: [...plugins, cssAsText],
     ...options,
   });
-}
-
-export async function bundleToText(options) {
-  const loader = { ".woff2": "dataurl", ".svg": "dataurl" };
-  const { outputFiles } = await bundle({ loader, write: false, ...options });
-  return outputFiles[0].text;
 }

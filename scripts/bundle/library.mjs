@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { resolve } from "node:path";
-import { assetsIn, bundle, hasThreads } from "./esbuild.mjs";
+import { assetsIn, assetsInlined, bundle, hasThreads } from "./esbuild.mjs";
 
 const wasmBuilds = {
   name: "wasm-builds",
@@ -32,9 +32,12 @@ export async function bundleLibrary() {
     outfile: "dist/lib/glassbox.js",
     plugins: hasThreads ? [] : [assetsIn(".")],
   });
+  await bundle({ entryPoints: ["www/embed/widget.ts"], outdir: "dist/lib", plugins: [assetsInlined()] });
 }
 
 export function emitTypes() {
-  execFileSync("npx", ["tsc", "--project", "scripts/bundle/tsconfig.types.json"], { stdio: "inherit" });
+  execFileSync("node_modules/.bin/tsc", ["--project", "scripts/bundle/tsconfig.types.json"], {
+    stdio: "inherit",
+  });
   cpSync("build/wasm/single/engine.d.ts", "dist/lib/types/wasm.d.ts");
 }

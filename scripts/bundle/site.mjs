@@ -1,15 +1,63 @@
-// The app's page.
+// The site's pages: the app, the iframe page and the tutorial.
 
-import { cpSync } from "node:fs";
-import { assetsIn, bundle } from "./esbuild.mjs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS } from "./esbuild.mjs";
 
-export async function bundleSite() {
+/** Replaces `marker`, which must be there, and takes `text` literally. */
+function replace(page, marker, text) {
+  if (!page.includes(marker)) throw new Error(`Expected to find ${marker}`);
+  return page.replaceAll(marker, () => text);
+}
+
+async function bundleApp() {
+  const page = readFileSync("www/app/index.html", "utf8");
+  writeFileSync(
+    "dist/index.html",
+    replace(page, "</head>", '  <script async src="isolate.js"></script>\n  </head>'),
+  );
   cpSync("www/app/icon.svg", "dist/icon.svg");
-  cpSync("www/app/index.html", "dist/index.html");
   await bundle({
     entryPoints: ["www/app/main.ts"],
     outdir: "dist/app",
     splitting: true,
     plugins: [assetsIn("../lib")],
   });
+}
+
+/** Bundled apart from the app, so that an iframe downloads none of its views. */
+async function bundleFrame() {
+  cpSync("www/embed/embed.html", "dist/embed.html");
+  await bundle({ entryPoints: ["www/embed/frame.ts"], outdir: "dist/app", plugins: [assetsIn("../lib")] });
+}
+
+async function bundleTutorial() {
+  cpSync("www/tutorial/index.html", "dist/tutorial/index.html");
+  await bundle({
+    entryPoints: ["www/tutorial/tutorial.ts"],
+    outdir: "dist/tutorial",
+    assetNames: "../app/[name]-[hash]",
+  });
+}
+
+/** The whole app as one file that opens from disk. */
+async function bundleSingleFile() {
+  const { outputFiles } = await bundle({
+    entryPoints: ["www/app/main.ts"],
+    outdir: "dist",
+    write: false,
+    loader: INLINE_LOADERS,
+    plugins: [assetsInlined()],
+  });
+  const output = (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text;
+  // esbuild escapes "</script" itself; "<!--" would also change where the browser thinks the script ends.
+  const script = output(".js").replaceAll("<!--", "\\x3C!--");
+  let page = readFileSync("www/app/index.html", "utf8");
+  page = replace(page, '<link rel="stylesheet" href="app/main.css">', `<style>${output(".css")}</style>`);
+  page = replace(page, ' src="app/main.js">', `>${script}`);
+  page = replace(page, '"icon.svg"', `"${dataUrl("www/app/icon.svg", "image/svg+xml")}"`);
+  writeFileSync("dist/glassbox.html", page);
+}
+
+export function bundleSite() {
+  return Promise.all([bundleApp(), bundleFrame(), bundleTutorial(), bundleSingleFile()]);
 }

@@ -1,0 +1,26 @@
+// The service worker and the header files. Runs last, because the service worker lists the site's files.
+
+import { createHash } from "node:crypto";
+import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { bundle } from "./esbuild.mjs";
+
+/** Files that no page of the site loads. */
+const DOWNLOADS = /^(glassbox\.html|lib\/widget\.js|lib\/types\/)/;
+
+export async function bundleHosting() {
+  await bundle({ entryPoints: ["www/hosting/isolate.ts"], outdir: "dist", format: "iife" });
+  const files = readdirSync("dist", { recursive: true })
+    .filter((file) => statSync(join("dist", file)).isFile() && !DOWNLOADS.test(file))
+    .sort();
+  const hash = createHash("sha256");
+  for (const file of files) hash.update(readFileSync(join("dist", file)));
+  await bundle({
+    entryPoints: ["www/hosting/service-worker.ts"],
+    outdir: "dist",
+    format: "iife",
+    define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) },
+  });
+  cpSync("www/hosting/_headers", "dist/_headers");
+  cpSync("www/hosting/headers", "dist/headers", { recursive: true });
+}

@@ -1,0 +1,16 @@
+// embed.html: one element, set up by the page's query.
+
+import "./frame.css";
+import "../element/index.ts";
+import { isSimAttribute } from "../element/attributes.ts";
+import { connectToParent } from "./messages.ts";
+import { setOptions } from "./options.ts";
+
+const sim = document.createElement("glassbox-sim");
+// Learning platforms add parameters of their own, such as utm_source, which are no mistake.
+const options = [...new URLSearchParams(location.search)].filter(([name]) =>
+  isSimAttribute(name.toLowerCase()),
+);
+setOptions(sim, Object.fromEntries(options));
+if (parent !== window) connectToParent(sim);
+document.querySelector("main")?.append(sim);
