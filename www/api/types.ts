@@ -31,10 +31,12 @@ export interface JobOptions<Progress = Status> {
 }
 
 export interface AdvanceOptions {
-  /** Wall time to spend. At least one step is always taken. */
+  /** Wall time to spend. At least one step is taken, unless the run is at `stopAt`. */
   budgetMs: number;
   /** Stop once the simulation's time has passed this. */
   until?: number | undefined;
+  /** Never pass this time, but land on it exactly. */
+  stopAt?: number | undefined;
 }
 
 /** Copies of the particle fields, in an order that never changes during a run. */

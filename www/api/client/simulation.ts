@@ -12,7 +12,7 @@ export function remoteSimulation(connection: Connection, { id, config }: Opened)
     prepare: (options) => connection.call("prepare", [id], options),
     runUntil: (time, options) => connection.call("runUntil", [id, time], options),
     step: (count = 1, options) => connection.call("step", [id, count], options),
-    advance: (options) => connection.call("advance", [id, options?.budgetMs, options?.until]),
+    advance: (options) => connection.call("advance", [id, options]),
     reset: () => connection.call("reset", [id]),
     status: () => connection.call("status", [id]),
     sample: () => connection.call("sample", [id]),

@@ -2,6 +2,7 @@
 
 import type { WasmSimulation } from "#wasm";
 import type { Status } from "../../engine-types.ts";
+import type { AdvanceOptions } from "../../types.ts";
 import { requireCount, requireNumber } from "../arguments.ts";
 import type { Job } from "../job.ts";
 import { inTurn, simulationOf } from "../simulations.ts";
@@ -33,19 +34,17 @@ export function step(job: Job<Status>, id: number, count: number): Promise<Statu
   });
 }
 
-export function advance(
-  job: Job<Status>,
-  id: number,
-  budgetMs: number,
-  until: number | undefined,
-): Promise<Status> {
+export function advance(job: Job<Status>, id: number, options: AdvanceOptions): Promise<Status> {
+  const { budgetMs, until = Infinity, stopAt = Infinity } = { ...options };
   requireNumber("budgetMs", budgetMs);
-  if (until !== undefined && until !== Infinity) requireNumber("until", until);
+  if (until !== Infinity) requireNumber("until", until);
+  if (stopAt !== Infinity) requireNumber("stopAt", stopAt);
   let end: number | undefined;
   return drive(job, id, (simulation) => {
     end ??= performance.now() + budgetMs;
-    simulation.step();
-    return performance.now() >= end || simulation.hasReached(until ?? Infinity);
+    if (stopAt === Infinity) simulation.step();
+    else if (simulation.hasReached(stopAt) || simulation.stepTowards(stopAt)) return true;
+    return performance.now() >= end || simulation.hasReached(until);
   });
 }
 
