@@ -1,1 +1,24 @@
 //! Glassbox: smoothed particle hydrodynamics with the kernels of Wissing et al. (2025).
+//!
+//! A [`config::Config`] describes a run and a [`simulation::Simulation`] owns it.
+//!
+//! Modules are listed in layers: each imports only from the groups above it.
+
+pub mod error;
+pub mod math;
+
+pub mod exact;
+pub mod kernel;
+
+pub mod particles;
+pub mod space;
+
+pub mod hydro;
+
+pub mod glass;
+pub mod measure;
+
+pub mod problems;
+
+pub mod config;
+pub mod simulation;

@@ -1,0 +1,55 @@
+//! One flag for each config key. Values stay text until the library checks them.
+
+use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
+use glassbox_sph::config::{Config, KEYS, Key};
+use glassbox_sph::error::Result;
+use serde_json::{Map, Value};
+
+/// Every key but `problem`, which a command takes in its own way.
+#[derive(Clone, Debug, Default)]
+pub struct ConfigArgs(pub Map<String, Value>);
+
+fn keys() -> impl Iterator<Item = &'static Key> {
+    KEYS.iter().filter(|key| key.name != "problem")
+}
+
+impl ConfigArgs {
+    pub fn config(&self, problem: &str) -> Result<Config> {
+        let mut given = self.0.clone();
+        given.insert("problem".into(), problem.into());
+        Config::from_json(&given.into())
+    }
+}
+
+fn flag(key: &Key) -> Arg {
+    let allowed = match (key.choices, key.min.zip(key.max)) {
+        (Some(choices), _) => format!(" [{}]", choices.join(", ")),
+        (_, Some((min, max))) => format!(" [{min} to {max}]"),
+        _ => String::new(),
+    };
+    let flag = Arg::new(key.name).long(key.name).help(format!("{}{allowed}", key.help)).help_heading("Config");
+    let flag = flag.value_name("VALUE").allow_hyphen_values(true);
+    if key.name == "neighbours" { flag.alias("neighbors") } else { flag }
+}
+
+impl Args for ConfigArgs {
+    fn augment_args(command: Command) -> Command {
+        command.args(keys().map(flag))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for ConfigArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
+        let given = |key: &Key| Some((key.name.into(), matches.get_one::<String>(key.name)?.as_str().into()));
+        Ok(Self(keys().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> std::result::Result<(), clap::Error> {
+        self.0.extend(Self::from_arg_matches(matches)?.0);
+        Ok(())
+    }
+}

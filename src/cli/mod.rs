@@ -1,0 +1,46 @@
+//! A thin shell over the library: flags in, text and files out.
+
+mod config_args;
+mod output;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use glassbox_sph::error::{Error, Result};
+
+/// Smoothed particle hydrodynamics with the optimised kernels of Wissing et al. (2025).
+#[derive(Parser)]
+#[command(name = "glassbox", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Threads to use; the results do not depend on it [default: all cores]
+    #[arg(long, global = true, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a problem and report on it
+    Run(run::Args),
+}
+
+pub fn main() -> ExitCode {
+    match execute(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            // Bad input shares its code with clap's own refusals.
+            ExitCode::from(if matches!(error, Error::Unstable(_)) { 1 } else { 2 })
+        }
+    }
+}
+
+fn execute(cli: Cli) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).use_current_thread();
+    pool.build_global().map_err(|error| Error::Input(format!("Cannot start the threads: {error}.")))?;
+    match cli.command {
+        Command::Run(args) => run::execute(&args),
+    }
+}

@@ -1,0 +1,37 @@
+use glassbox_sph::error::{Error, Result};
+use glassbox_sph::simulation::Simulation;
+
+use super::config_args::ConfigArgs;
+use super::output::{print_json, print_report, run_with_progress};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// gresho, kh, kh-mcnally, sod or glass
+    problem: String,
+    /// The time to run to [default: the problem's usual end]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    until: Option<f64>,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Print the report and the seconds spent in each pass, as JSON
+    #[arg(long, conflicts_with = "json")]
+    timings: bool,
+    #[command(flatten)]
+    config: ConfigArgs,
+}
+
+pub fn execute(args: &Args) -> Result<()> {
+    let mut simulation = Simulation::new(args.config.config(&args.problem)?)?;
+    let until = args.until.unwrap_or(simulation.status().end_time);
+    let outcome = run_with_progress(&mut simulation, until);
+    // An unstable run still reports its last good state.
+    if matches!(outcome, Ok(()) | Err(Error::Unstable(_))) {
+        let report = simulation.report()?;
+        match args.timings {
+            true => print_json(&serde_json::json!({ "report": report, "timings": simulation.timings() }))?,
+            false => print_report(&report, args.json)?,
+        }
+    }
+    outcome
+}

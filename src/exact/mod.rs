@@ -1,0 +1,4 @@
+//! Exact solutions. Nothing here sees the solver.
+
+pub mod gresho;
+pub mod riemann;

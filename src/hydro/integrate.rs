@@ -1,0 +1,153 @@
+//! Kick-drift-kick with one global time step.
+
+use super::{Physics, Solver, timed};
+use crate::error::{Error, Result};
+use crate::math::parallel;
+use crate::particles::Particles;
+use crate::space::{Guess, cell_order};
+
+/// The cell order is renewed this often. In between, the tree's boxes stretch with the flow.
+const STEPS_BETWEEN_SORTS: u32 = 16;
+/// Few supports change by more than this in a step.
+const SUPPORT_CHANGE: Guess = Guess::Within(1.03);
+
+/// All that the next step depends on, so a run resumed from a copy gives the same bits.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct State {
+    pub particles: Particles,
+    pub time: f64,
+    pub steps: u32,
+    /// The length of the next step.
+    pub time_step: f64,
+    /// The kinetic and internal energy of the whole gas.
+    pub energy: f64,
+    pub isotropic_particles: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Integrator {
+    pub solver: Solver,
+    physics: Physics,
+    order: Vec<u32>,
+}
+
+impl Integrator {
+    pub fn new(solver: Solver, physics: Physics) -> Self {
+        Self { solver, physics, order: Vec::new() }
+    }
+
+    /// The state at t = 0 of particles that the solver has just located.
+    pub fn start(&mut self, mut particles: Particles) -> Result<State> {
+        let signal = self.solver.accelerate(&mut particles, self.physics);
+        let mut state = State { particles, ..State::default() };
+        self.conclude(&mut state, signal)?;
+        Ok(state)
+    }
+
+    /// Writes to `to` the state `duration` after `from`. On failure `to` holds nothing of use.
+    pub fn step(&mut self, from: &State, duration: f64, to: &mut State) -> Result<()> {
+        let (old, new, dt) = (&from.particles, &mut to.particles, duration as f32);
+        let (solver, order) = (&mut self.solver, &mut self.order);
+        let sorting = (from.steps + 1).is_multiple_of(STEPS_BETWEEN_SORTS);
+        if sorting {
+            timed(&mut solver.timings.sort, || cell_order(&old.position, solver.domain, order));
+        }
+        let (order, domain, count) = (&order[..], solver.domain, old.len());
+        let source = |index: usize| if sorting { order[index] as usize } else { index };
+
+        // Half a kick and a drift. Velocity and energy are predicted to the end of the step.
+        timed(&mut solver.timings.integrate, || {
+            parallel::fill(&mut new.position, count, |index| {
+                let a = source(index);
+                let start = if sorting { domain.wrap(old.position[a]) } else { old.position[a] };
+                start + (old.velocity[a] + old.rate[a].acceleration * (0.5 * dt)) * dt
+            });
+            parallel::fill(&mut new.velocity, count, |index| {
+                old.velocity[source(index)] + old.rate[source(index)].acceleration * dt
+            });
+            parallel::fill(&mut new.energy, count, |index| {
+                old.energy[source(index)] + old.rate[source(index)].heating * dt
+            });
+            parallel::fill(&mut new.id, count, |index| old.id[source(index)]);
+            parallel::fill(&mut new.mass, count, |index| old.mass[source(index)]);
+            parallel::fill(&mut new.support, count, |index| old.support[source(index)]);
+            new.density.resize(count, 0.0);
+            new.rate.resize(count, Default::default());
+        });
+
+        solver.locate(new, SUPPORT_CHANGE)?;
+        let signal = solver.accelerate(new, self.physics);
+
+        // The second half kick, which replaces half of the prediction.
+        timed(&mut solver.timings.integrate, || {
+            parallel::update(&mut new.velocity, |index, velocity| {
+                *velocity += (new.rate[index].acceleration - old.rate[source(index)].acceleration) * (0.5 * dt);
+            });
+            parallel::update(&mut new.energy, |index, energy| {
+                *energy += (new.rate[index].heating - old.rate[source(index)].heating) * (0.5 * dt);
+            });
+        });
+        (to.time, to.steps) = (from.time + duration, from.steps + 1);
+        self.conclude(to, signal)
+    }
+
+    /// Totals the energy, checks the state and chooses the next step:
+    /// dt = courant · h / (c (1 + 0.6α) + 0.45 β μ_max).
+    fn conclude(&mut self, state: &mut State, signal: f32) -> Result<()> {
+        let particles = &state.particles;
+        let parts = timed(&mut self.solver.timings.integrate, || {
+            parallel::map_ranges(particles.len(), |range| {
+                range.fold(Survey::default(), |survey, index| survey.with(particles, index))
+            })
+        });
+        let survey = parts.into_iter().fold(Survey::default(), Survey::merge);
+        if survey.negative_energy {
+            return Err(Error::Unstable("a particle's internal energy went negative".into()));
+        }
+        if !(survey.energy + survey.rates).is_finite() {
+            return Err(Error::Unstable("a velocity or an energy is no longer a finite number".into()));
+        }
+        let longest = f64::from(self.solver.domain.size.max_element()) * 1e6;
+        state.time_step = f64::from(self.physics.courant / signal.max(survey.urgency)).min(longest);
+        state.energy = survey.energy;
+        state.isotropic_particles = self.solver.isotropic_particles();
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Survey {
+    energy: f64,
+    /// The sum of all rates, which is finite only if each is.
+    rates: f64,
+    negative_energy: bool,
+    /// A rate that the step must resolve besides the signal's. It only matters in gas that is nearly cold.
+    urgency: f32,
+}
+
+impl Survey {
+    #[inline]
+    fn with(self, particles: &Particles, index: usize) -> Self {
+        let (energy, rate) = (particles.energy[index], particles.rate[index]);
+        let speed_squared = particles.velocity[index].length_squared();
+        // No step may cool a particle by much of its energy, or carry it across many supports.
+        let cooling = if energy > 0.0 { -0.5 * rate.heating / energy } else { 0.0 };
+        let travel = 0.1 * speed_squared.sqrt() / particles.support[index];
+        self.merge(Self {
+            energy: f64::from(particles.mass[index]) * (f64::from(energy) + 0.5 * f64::from(speed_squared)),
+            rates: f64::from(rate.acceleration.element_sum() + rate.heating),
+            negative_energy: energy < 0.0,
+            urgency: if cooling > travel { cooling } else { travel },
+        })
+    }
+
+    #[inline]
+    fn merge(self, other: Self) -> Self {
+        Self {
+            energy: self.energy + other.energy,
+            rates: self.rates + other.rates,
+            negative_energy: self.negative_energy | other.negative_energy,
+            urgency: if other.urgency > self.urgency { other.urgency } else { self.urgency },
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The choices that define a discretisation.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use crate::kernel::{Kernel, Method, Table};
+use crate::space::{Smoothing, SupportRule};
+
+/// What decides a glass: the kernel, its size and the gradient operator.
+#[derive(Clone, Debug)]
+pub struct Scheme {
+    pub method: Method,
+    pub neighbours: u32,
+    pub smoothing: Smoothing,
+    /// The factor on a particle's own term in its density.
+    pub self_weight: f64,
+    kernel: Arc<Tabulated>,
+}
+
+#[derive(Debug)]
+struct Tabulated {
+    kernel: Kernel,
+    value: Table,
+    slope: Table,
+}
+
+impl Scheme {
+    /// Takes the kernel's tabulated self-weight. Without one it is 1 until calibrated.
+    pub fn new(kernel: Kernel, method: Method, neighbours: u32, smoothing: Smoothing) -> Self {
+        let self_weight = kernel.self_weights().at(method, neighbours).unwrap_or(1.0);
+        let value = Table::new(|q| kernel.sigma() * kernel.value(q));
+        let slope = Table::new(|q| kernel.sigma() * kernel.slope(q));
+        Self { method, neighbours, smoothing, self_weight, kernel: Arc::new(Tabulated { kernel, value, slope }) }
+    }
+
+    pub fn kernel(&self) -> &Kernel {
+        &self.kernel.kernel
+    }
+
+    pub fn needs_calibration(&self) -> bool {
+        self.kernel().self_weights().at(self.method, self.neighbours).is_none()
+    }
+
+    /// The smoothing length h where each particle takes up `volume`.
+    pub fn typical_smoothing(neighbours: u32, volume: f64) -> f64 {
+        0.5 * libm::cbrt(0.75 / PI * f64::from(neighbours) * volume)
+    }
+
+    /// σw.
+    #[inline]
+    pub(crate) fn value(&self) -> &Table {
+        &self.kernel.value
+    }
+
+    /// σw′.
+    #[inline]
+    pub(crate) fn slope(&self) -> &Table {
+        &self.kernel.slope
+    }
+
+    pub(crate) fn support_rule(&self) -> SupportRule<'_> {
+        SupportRule {
+            smoothing: self.smoothing,
+            neighbours: self.neighbours as usize,
+            value: self.value(),
+            slope: self.slope(),
+            self_discount: ((1.0 - self.self_weight) * self.kernel().sigma()) as f32,
+        }
+    }
+}
+
+/// The gas and its dissipation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Physics {
+    pub gamma: f32,
+    /// The linear coefficient of the artificial viscosity.
+    pub alpha: f32,
+    /// Its quadratic coefficient.
+    pub beta: f32,
+    /// The coefficient C of the thermal diffusion.
+    pub diffusion: f32,
+    pub courant: f32,
+    /// Whether GDSPH applies its factor f.
+    pub correction: bool,
+}

@@ -1,0 +1,1 @@
+//! The SIMD passes against plain sums, and conservation.

@@ -1,0 +1,29 @@
+use serde::Serialize;
+use web_time::Instant;
+
+/// The seconds spent so far in each pass.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Timings {
+    /// Renewing the cell order.
+    pub sort: f64,
+    /// Drifts and kicks.
+    pub integrate: f64,
+    /// Neighbours, smoothing lengths and densities.
+    pub search: f64,
+    /// Giving each pair to one of its particles.
+    pub pairs: f64,
+    /// GDSPH's f or ISPH's matrix.
+    pub gradients: f64,
+    /// The shear, for thermal diffusion.
+    pub shear: f64,
+    pub forces: f64,
+}
+
+/// Runs `work` and adds its time to `seconds`.
+pub fn timed<T>(seconds: &mut f64, work: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let result = work();
+    *seconds += start.elapsed().as_secs_f64();
+    result
+}

@@ -1,0 +1,111 @@
+//! The particles: one array for each field.
+
+use glam::Vec3;
+use serde::Serialize;
+
+use crate::math::parallel;
+
+/// How fast a particle's velocity and internal energy are changing.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rate {
+    pub acceleration: Vec3,
+    pub heating: f32,
+}
+
+/// The working state, kept in an order that puts neighbours near each other in memory.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Particles {
+    /// Each particle's place in the stable order that users see.
+    pub id: Vec<u32>,
+    /// Between sorts, a position may stray a little outside the box.
+    pub position: Vec<Vec3>,
+    pub velocity: Vec<Vec3>,
+    pub mass: Vec<f32>,
+    /// Internal energy per unit mass, u.
+    pub energy: Vec<f32>,
+    /// The kernel's radius, H = 2h.
+    pub support: Vec<f32>,
+    pub density: Vec<f32>,
+    pub rate: Vec<Rate>,
+}
+
+impl Particles {
+    /// Cold particles of one mass, at rest. Supports, densities and rates are yet to be found.
+    pub fn at_rest(position: Vec<Vec3>, mass: f32) -> Self {
+        let count = position.len();
+        Self {
+            id: (0..count as u32).collect(),
+            position,
+            velocity: vec![Vec3::ZERO; count],
+            mass: vec![mass; count],
+            energy: vec![0.0; count],
+            support: vec![0.0; count],
+            density: vec![0.0; count],
+            rate: vec![Rate::default(); count],
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.id.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.id.is_empty()
+    }
+
+    /// The volume m/ρ.
+    #[inline]
+    pub fn volume(&self, index: usize) -> f32 {
+        self.mass[index] / self.density[index]
+    }
+
+    /// The pressure of an ideal gas.
+    #[inline]
+    pub fn pressure(&self, index: usize, gamma: f32) -> f32 {
+        (gamma - 1.0) * self.density[index] * self.energy[index]
+    }
+
+    /// Becomes a copy of `source`, whose particle `order[i]` lands at `i`.
+    pub(crate) fn copy_in_order(&mut self, source: &Self, order: &[u32]) {
+        fn copy<T: Copy + Default + Send + Sync>(to: &mut Vec<T>, from: &[T], order: &[u32]) {
+            parallel::fill(to, order.len(), |index| from[order[index] as usize]);
+        }
+        copy(&mut self.id, &source.id, order);
+        copy(&mut self.position, &source.position, order);
+        copy(&mut self.velocity, &source.velocity, order);
+        copy(&mut self.mass, &source.mass, order);
+        copy(&mut self.energy, &source.energy, order);
+        copy(&mut self.support, &source.support, order);
+        copy(&mut self.density, &source.density, order);
+        copy(&mut self.rate, &source.rate, order);
+    }
+
+    /// Where each particle of the stable order is now.
+    pub fn stable_order(&self) -> Vec<usize> {
+        let mut order = vec![0; self.len()];
+        for (index, &id) in self.id.iter().enumerate() {
+            order[id as usize] = index;
+        }
+        order
+    }
+}
+
+/// A copy of the particles in their stable order, inside a periodic box centred on the origin.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Snapshot {
+    pub time: f64,
+    pub box_size: [f32; 3],
+    pub gamma: f32,
+    pub x: Vec<f32>,
+    pub y: Vec<f32>,
+    pub z: Vec<f32>,
+    pub vx: Vec<f32>,
+    pub vy: Vec<f32>,
+    pub vz: Vec<f32>,
+    pub m: Vec<f32>,
+    /// The smoothing length: half the kernel's radius.
+    pub h: Vec<f32>,
+    pub rho: Vec<f32>,
+    pub u: Vec<f32>,
+    pub pressure: Vec<f32>,
+}

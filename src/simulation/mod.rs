@@ -1,0 +1,174 @@
+//! The one object that owns a run, from its glass to its report.
+
+mod observe;
+mod report;
+mod run;
+mod setup;
+
+use std::sync::Arc;
+
+pub use report::{Metrics, Report, Sample, Seconds, Stage, Status};
+pub use run::Checkpoint;
+use run::Run;
+use setup::{Forming, Setup};
+
+use crate::config::Config;
+use crate::error::{Error, Result};
+pub use crate::glass::GlassCache;
+use crate::hydro::{Integrator, Solver, timed};
+use crate::math::parallel::in_pool;
+use crate::problems::Problem;
+
+#[derive(Clone, Debug)]
+enum Phase {
+    Forming(Box<Forming>),
+    Running(Box<Run>),
+}
+
+/// Work comes in small units (`prepare_step`, `step`, `step_towards`), so that a shell can show
+/// progress and stop between any two. It can be observed at every stage.
+#[derive(Clone, Debug)]
+pub struct Simulation {
+    config: Config,
+    problem: Arc<dyn Problem>,
+    setup: Setup,
+    phase: Phase,
+    seconds: Seconds,
+    failure: Option<Error>,
+}
+
+impl Simulation {
+    /// A simulation whose glass is yet to be relaxed.
+    pub fn new(config: Config) -> Result<Self> {
+        Self::with_cache(config, &GlassCache::default())
+    }
+
+    /// As `new`, but takes its glass from `cache` if it is there, and leaves it there if not.
+    pub fn with_cache(config: Config, cache: &GlassCache) -> Result<Self> {
+        // The config's fields are public, so they may have changed since it was checked.
+        let config = Config::from_json(&config.to_json())?;
+        let problem = config.problem();
+        Self::of_problem(config, problem, cache)
+    }
+
+    /// A problem of the caller's own, with the config's scheme, physics, start and seed.
+    pub fn of_problem(config: Config, problem: Arc<dyn Problem>, cache: &GlassCache) -> Result<Self> {
+        let mut seconds = Seconds::default();
+        let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, cache);
+        let phase = timed(&mut seconds.setup, || in_pool(|| next_phase(&mut setup, &*problem, &config)))?;
+        Ok(Self { config, problem, setup, phase, seconds, failure: None })
+    }
+
+    /// Goes on from a checkpoint of a run with this config and self-weight.
+    pub fn resume(
+        config: Config,
+        problem: Option<Arc<dyn Problem>>,
+        self_weight: f64,
+        checkpoint: Checkpoint,
+    ) -> Result<Self> {
+        let problem = problem.unwrap_or_else(|| config.problem());
+        let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, &GlassCache::default());
+        setup.scheme.self_weight = self_weight;
+        let solver = Solver::new(setup.scheme.clone(), setup.recipe.domain, &checkpoint.state.particles);
+        let run = in_pool(|| Run::resume(Integrator::new(solver, config.physics()), checkpoint))?;
+        Ok(Self {
+            config,
+            problem,
+            setup,
+            phase: Phase::Running(Box::new(run)),
+            seconds: Seconds::default(),
+            failure: None,
+        })
+    }
+
+    /// `None` while the glass is forming.
+    pub fn checkpoint(&self) -> Option<Checkpoint> {
+        self.run().map(Run::checkpoint)
+    }
+
+    /// Whether the particles are in place.
+    pub fn is_ready(&self) -> bool {
+        self.run().is_some()
+    }
+
+    /// One iteration of the glass, or nothing once it is ready.
+    pub fn prepare_step(&mut self) -> Result<()> {
+        if self.is_ready() { Ok(()) } else { self.work(|_| Ok(())) }
+    }
+
+    pub fn prepare(&mut self) -> Result<()> {
+        while !self.is_ready() {
+            self.prepare_step()?;
+        }
+        Ok(())
+    }
+
+    /// One whole time step, after finishing the glass if need be.
+    pub fn step(&mut self) -> Result<()> {
+        self.prepare()?;
+        self.work(Run::step)
+    }
+
+    /// One unit of work towards exactly `time`. True once there.
+    pub fn step_towards(&mut self, time: f64) -> Result<bool> {
+        let now = self.run().map_or(0.0, |run| run.state().time);
+        if !(time >= now && time.is_finite()) {
+            return Err(Error::Input(format!(
+                "Cannot run until t = {time}: give a finite time, no earlier than the present t = {now}."
+            )));
+        }
+        self.work(|run| run.step_towards(time))
+    }
+
+    pub fn run_until(&mut self, time: f64) -> Result<()> {
+        while !self.step_towards(time)? {}
+        Ok(())
+    }
+
+    /// Back to t = 0, with the same glass. A glass that is still forming goes on forming.
+    pub fn reset(&mut self) -> Result<()> {
+        if self.is_ready() {
+            self.phase = in_pool(|| next_phase(&mut self.setup, &*self.problem, &self.config))?;
+            (self.failure, self.seconds.run) = (None, 0.0);
+        }
+        Ok(())
+    }
+
+    fn run(&self) -> Option<&Run> {
+        match &self.phase {
+            Phase::Forming(_) => None,
+            Phase::Running(run) => Some(run),
+        }
+    }
+
+    /// One iteration of the glass if it is forming, and otherwise `advance`. A failure is final until a reset.
+    fn work<T: Default + Send>(&mut self, advance: impl FnOnce(&mut Run) -> Result<T> + Send) -> Result<T> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        let Self { config, problem, setup, phase, seconds, .. } = self;
+        let outcome = in_pool(|| match phase {
+            Phase::Running(run) => timed(&mut seconds.run, || advance(run)),
+            Phase::Forming(forming) => {
+                if timed(&mut seconds.setup, || setup.iterate(forming))? {
+                    // The old pair lists go before the new ones are made, or the two would set the peak of memory.
+                    forming.relaxation.solver.release();
+                    *phase = timed(&mut seconds.setup, || next_phase(setup, &**problem, config))?;
+                }
+                Ok(T::default())
+            }
+        });
+        self.failure = outcome.as_ref().err().cloned();
+        outcome
+    }
+}
+
+fn next_phase(setup: &mut Setup, problem: &dyn Problem, config: &Config) -> Result<Phase> {
+    match (setup.next()?, setup.glass.clone()) {
+        (Some(forming), _) => Ok(Phase::Forming(Box::new(forming))),
+        (None, glass) => {
+            let glass = glass.expect("set whenever no relaxation is left");
+            Ok(Phase::Running(Box::new(setup.launch(&glass, problem, config.physics())?)))
+        }
+    }
+}

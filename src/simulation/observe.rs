@@ -1,0 +1,186 @@
+//! Looking at a simulation, at any stage, without changing its course.
+
+use std::borrow::Cow;
+
+use glam::UVec3;
+
+use super::report::{Metrics, Report, Sample, Stage, Status};
+use super::{Phase, Simulation};
+use crate::config::Config;
+use crate::error::Result;
+use crate::glass::{self, Effort, Relaxation};
+use crate::hydro::{Scheme, Solver, Timings};
+use crate::kernel::Kernel;
+use crate::math::parallel::in_pool;
+use crate::measure::{self, Moment, Profile, Totals};
+use crate::particles::{Particles, Snapshot};
+
+impl Simulation {
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    pub fn scheme(&self) -> &Scheme {
+        &self.setup.scheme
+    }
+
+    pub fn kernel(&self) -> &Kernel {
+        self.scheme().kernel()
+    }
+
+    pub fn status(&self) -> Status {
+        let (stage, progress) = match &self.phase {
+            Phase::Running(_) => (Stage::Ready, 1.0),
+            Phase::Forming(forming) if forming.calibrating => (Stage::Calibrating, 0.0),
+            Phase::Forming(forming) if forming.relaxation.phase() == glass::Phase::Global => {
+                (Stage::Global, forming.relaxation.progress())
+            }
+            Phase::Forming(forming) => (Stage::Local, forming.relaxation.progress()),
+        };
+        let (effort, state) = (self.effort(), self.run().map(|run| run.state()));
+        Status {
+            stage,
+            iteration: effort.global_iterations + effort.local_iterations,
+            progress,
+            capped: effort.capped,
+            time: state.map_or(0.0, |state| state.time),
+            steps: state.map_or(0, |state| state.steps),
+            end_time: self.problem.end_time(),
+            particles: state.map_or(self.setup.recipe.count, |state| state.particles.len()),
+            box_size: self.setup.recipe.domain.size.into(),
+            kernel: self.kernel().name().into(),
+            failure: self.failure.as_ref().map(ToString::to_string),
+        }
+    }
+
+    /// The measures that cost little.
+    pub fn sample(&self) -> Sample {
+        self.observe(|gas| {
+            let Totals { density_mean, kinetic_energy, internal_energy, momentum, angular_momentum, entropy } =
+                measure::totals(gas);
+            let expected =
+                |position| self.problem.expected_density(position, gas.time).filter(|_| !self.is_calibrating());
+            let drift = |run: &super::Run| {
+                (run.state().energy - run.first_energy).abs() / run.first_energy.max(f64::MIN_POSITIVE)
+            };
+            Sample {
+                time: gas.time,
+                density_mean,
+                density_error: measure::density_error(gas, |position| expected(position).unwrap_or(density_mean)),
+                energy: kinetic_energy + internal_energy,
+                kinetic_energy,
+                energy_drift: self.run().map_or(0.0, drift),
+                momentum: momentum.length(),
+                angular_momentum,
+                entropy,
+                l1: self.run().and_then(|_| self.problem.l1(gas)),
+                mode_amplitude: self.run().and_then(|_| self.problem.mode_amplitude(gas)),
+            }
+        })
+    }
+
+    /// Every measure. This costs about as much as a step.
+    pub fn metrics(&mut self) -> Result<Metrics> {
+        let disorder = in_pool(|| match &mut self.phase {
+            Phase::Forming(forming) => {
+                // The relaxation's next iteration reads its solver's pairs, so they must stay as they are.
+                let Relaxation { particles, solver, .. } = &forming.relaxation;
+                measure::disorder(&mut Solver::new(solver.scheme.clone(), solver.domain, particles), particles)
+            }
+            Phase::Running(run) => {
+                let (state, integrator) = run.state_and_integrator();
+                measure::disorder(&mut integrator.solver, &state.particles)
+            }
+        })?;
+        let isotropic_particles = self.run().map_or(0, |run| run.state().isotropic_particles);
+        Ok(Metrics { sample: self.sample(), disorder, isotropic_particles })
+    }
+
+    pub fn report(&mut self) -> Result<Report> {
+        let Status { particles, steps, time, failure, .. } = self.status();
+        let mut config = self.config.clone();
+        config.kernel = config.kernel.settled(config.method, config.neighbours);
+        Ok(Report {
+            version: env!("CARGO_PKG_VERSION"),
+            config,
+            particles,
+            steps,
+            time,
+            seconds: self.seconds,
+            metrics: self.metrics()?,
+            glass: self.effort(),
+            self_weight: self.scheme().self_weight,
+            fingerprint: self.fingerprint(),
+            failure,
+        })
+    }
+
+    pub fn fingerprint(&self) -> String {
+        measure::fingerprint(&self.snapshot())
+    }
+
+    /// The problem's profiles, each of at most `max_points` particles.
+    pub fn profiles(&self, max_points: usize) -> Vec<Profile> {
+        self.observe(|gas| self.problem.profiles(gas, max_points))
+    }
+
+    /// While a kernel is being calibrated, this is the cube in which that happens.
+    pub fn snapshot(&self) -> Snapshot {
+        self.observe(|gas| gas.snapshot())
+    }
+
+    /// The time in each pass: of the glass while it forms, then of the run.
+    pub fn timings(&self) -> Timings {
+        match &self.phase {
+            Phase::Forming(forming) => forming.relaxation.timings(),
+            Phase::Running(run) => run.integrator.solver.timings,
+        }
+    }
+
+    fn effort(&self) -> Effort {
+        match &self.phase {
+            Phase::Forming(forming) if !forming.calibrating => forming.relaxation.effort(),
+            _ => self.setup.glass.as_ref().map_or(Effort::default(), |glass| glass.effort),
+        }
+    }
+
+    fn is_calibrating(&self) -> bool {
+        matches!(&self.phase, Phase::Forming(forming) if forming.calibrating)
+    }
+
+    fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
+        let domain = self.setup.recipe.domain;
+        match &self.phase {
+            Phase::Running(run) => {
+                let state = run.state();
+                look(&Moment {
+                    particles: &state.particles,
+                    domain,
+                    gamma: self.config.physics().gamma,
+                    time: state.time,
+                })
+            }
+            Phase::Forming(forming) => {
+                let Relaxation { particles, solver, .. } = &forming.relaxation;
+                let (particles, domain) = match forming.calibrating {
+                    true => (Cow::Borrowed(particles), solver.domain),
+                    false => (self.whole_box(particles), domain),
+                };
+                look(&Moment { particles: &particles, domain, gamma: Relaxation::PHYSICS.gamma, time: 0.0 })
+            }
+        }
+    }
+
+    /// A block that is relaxing, repeated as a tiled start will repeat it.
+    fn whole_box<'a>(&self, block: &'a Particles) -> Cow<'a, Particles> {
+        if self.setup.copies() == UVec3::ONE {
+            return Cow::Borrowed(block);
+        }
+        let position = self.setup.fill_box(&block.position);
+        let sources: Vec<_> = (0..block.len() as u32).cycle().take(position.len()).collect();
+        let mut whole = Particles::default();
+        whole.copy_in_order(block, &sources);
+        let id = whole.id.iter().enumerate().map(|(index, id)| (index - index % block.len()) as u32 + id).collect();
+        Cow::Owned(Particles { id, position, ..whole })
+    }
+}

@@ -1,0 +1,169 @@
+//! From a problem to particles at t = 0: the self-weight if the kernel has none, then the glass.
+
+use std::sync::Arc;
+
+use glam::{UVec3, Vec3};
+
+use crate::config::Start;
+use crate::error::Result;
+use crate::glass::{self, CALIBRATION_NX, Effort, Glass, GlassCache, Phase, Recipe, Relaxation, Scatter};
+use crate::hydro::{Integrator, Physics, Scheme, Solver};
+use crate::math::parallel;
+use crate::particles::Particles;
+use crate::problems::Problem;
+use crate::space::{Guess, PeriodicBox};
+
+use super::run::Run;
+
+/// A tiled start repeats a block at least this many mean spacings wide.
+const SMALLEST_BLOCK: f64 = 10.0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Setup {
+    pub scheme: Scheme,
+    pub recipe: Recipe,
+    start: Start,
+    layered_along: Option<usize>,
+    cache: GlassCache,
+    calibrated: bool,
+    /// Once it is made.
+    pub glass: Option<Arc<Glass>>,
+}
+
+/// A relaxation, and the key under which its glass is kept.
+#[derive(Clone, Debug)]
+pub(super) struct Forming {
+    pub relaxation: Relaxation,
+    pub calibrating: bool,
+    key: String,
+}
+
+impl Setup {
+    pub fn new(scheme: Scheme, problem: &dyn Problem, start: Start, seed: u32, cache: &GlassCache) -> Self {
+        let recipe = Recipe { seed: u64::from(seed), ..problem.recipe() };
+        let calibrated = !scheme.needs_calibration();
+        Self {
+            scheme,
+            recipe,
+            start,
+            layered_along: problem.layered_along(),
+            cache: cache.clone(),
+            calibrated,
+            glass: None,
+        }
+    }
+
+    /// The next relaxation that is needed, or `None` once `glass` is set.
+    pub fn next(&mut self) -> Result<Option<Forming>> {
+        if !self.calibrated {
+            let key = format!("calibration {:?}", self.scheme);
+            let Some(glass) = self.cache.get(&key) else {
+                let relaxation = glass::calibration(self.scheme.clone(), CALIBRATION_NX, 1)?;
+                return Ok(Some(Forming { relaxation, calibrating: true, key }));
+            };
+            self.accept(true, glass);
+        }
+        if self.glass.is_some() {
+            return Ok(None);
+        }
+        let unrelaxed = match self.start {
+            Start::Lattice => glass::lattice(&self.recipe, self.layered_along),
+            Start::Random => glass::scatter(&Recipe { scatter: Scatter::FromTarget, ..self.recipe.clone() }),
+            Start::Glass | Start::Tiled => {
+                let (block, key) = (self.block(), GlassCache::key(&self.block(), &self.scheme));
+                let Some(glass) = self.cache.get(&key) else {
+                    return Ok(Some(Forming {
+                        relaxation: Relaxation::new(&block, self.scheme.clone())?,
+                        calibrating: false,
+                        key,
+                    }));
+                };
+                self.accept(false, glass);
+                return Ok(None);
+            }
+        };
+        self.accept(
+            false,
+            Arc::new(Glass { positions: unrelaxed, self_weight: self.scheme.self_weight, effort: Effort::default() }),
+        );
+        Ok(None)
+    }
+
+    /// One iteration of `forming`. True once its result has been taken in.
+    pub fn iterate(&mut self, forming: &mut Forming) -> Result<bool> {
+        forming.relaxation.iterate()?;
+        let done = forming.relaxation.phase() == Phase::Done;
+        if done {
+            let glass = Arc::new(forming.relaxation.glass());
+            self.cache.insert(forming.key.clone(), glass.clone());
+            self.accept(forming.calibrating, glass);
+        }
+        Ok(done)
+    }
+
+    fn accept(&mut self, calibration: bool, glass: Arc<Glass>) {
+        if calibration {
+            (self.scheme.self_weight, self.calibrated) = (glass.self_weight, true);
+        } else {
+            self.glass = Some(glass);
+        }
+    }
+
+    /// How many times the relaxed block repeats along each axis.
+    pub fn copies(&self) -> UVec3 {
+        let Recipe { domain, count, .. } = &self.recipe;
+        if self.start != Start::Tiled {
+            return UVec3::ONE;
+        }
+        let spacing = libm::cbrt(domain.volume() / *count as f64);
+        let mut copies = (domain.size.as_dvec3() / (SMALLEST_BLOCK * spacing)).as_uvec3().max(UVec3::ONE);
+        if let Some(axis) = self.layered_along {
+            copies[axis] = 1;
+        }
+        copies
+    }
+
+    fn block(&self) -> Recipe {
+        let copies = self.copies();
+        let count = (self.recipe.count as f64 / f64::from(copies.element_product())).round() as usize;
+        Recipe { domain: PeriodicBox::new(self.recipe.domain.size / copies.as_vec3()), count, ..self.recipe.clone() }
+    }
+
+    /// A block's positions, repeated to fill the box.
+    pub fn fill_box(&self, block: &[Vec3]) -> Vec<Vec3> {
+        glass::repeat(block, self.copies(), self.recipe.domain.size)
+    }
+
+    /// The run that starts from `glass`.
+    pub fn launch(&self, glass: &Glass, problem: &dyn Problem, physics: Physics) -> Result<Run> {
+        let positions = self.fill_box(&glass.positions);
+        let mass = self.recipe.particle_mass(positions.len());
+        self.launch_with(Particles::at_rest(positions, mass), physics, |particles| {
+            let mut initial = Vec::new();
+            let at = |index: usize| {
+                problem.initial(particles.position[index].as_dvec3(), f64::from(particles.density[index]))
+            };
+            parallel::fill(&mut initial, particles.len(), at);
+            parallel::update(&mut particles.velocity, |index, velocity| *velocity = initial[index].0.as_vec3());
+            parallel::update(&mut particles.energy, |index, energy| {
+                *energy = initial[index].1 as f32 / (physics.gamma - 1.0)
+            });
+        })
+    }
+
+    /// The run that starts from `particles`, once `adjust` has seen their densities.
+    pub fn launch_with(
+        &self,
+        mut particles: Particles,
+        physics: Physics,
+        adjust: impl FnOnce(&mut Particles),
+    ) -> Result<Run> {
+        let mut solver = Solver::new(self.scheme.clone(), self.recipe.domain, &particles);
+        solver.sort(&mut particles);
+        solver.locate(&mut particles, Guess::None)?;
+        adjust(&mut particles);
+        let mut integrator = Integrator::new(solver, physics);
+        let state = integrator.start(particles)?;
+        Ok(Run::new(integrator, state))
+    }
+}

@@ -1,0 +1,32 @@
+//! Who is near whom in a periodic box.
+//!
+//! Particles lie in the order of a k-d tree whose leaves hold eight. The work is cut into tiles of
+//! `TILE` particles, each with its own copy of the leaves around it, periodic images included. A
+//! pair belongs to its particle with the larger support, which always finds the other, and is
+//! evaluated once. Nothing depends on which thread takes which tile.
+
+mod cloud;
+mod order;
+mod pairs;
+mod periodic;
+mod search;
+mod support;
+mod tile;
+mod tree;
+
+pub(crate) use order::cell_order;
+pub(crate) use pairs::{Exchange, Neighbours, Pair, PairTerm, Quads};
+pub use periodic::PeriodicBox;
+pub(crate) use search::{Found, Guess};
+pub use support::Smoothing;
+pub(crate) use support::SupportRule;
+
+/// Particles in a leaf of the tree.
+const LEAF: usize = 8;
+/// Particles in a tile: a leaf times a power of four.
+const TILE: usize = 512;
+/// Where padding sits, beyond any support.
+const FAR: f32 = 1e9;
+
+#[cfg(test)]
+mod tests;

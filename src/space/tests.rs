@@ -1,0 +1,1 @@
+//! Pair lists against brute force.
