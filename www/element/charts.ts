@@ -60,7 +60,7 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
   const exact = (separate ? [first, second] : [first]).map(
     ({ exactX, exactY }): Series => ({ label: "Exact", x: exactX, y: exactY, colour: "ink" }),
   );
-  const y = { label: first.yLabel, ...(!separate && steadyRange(first)) };
+  const y = { label: first.yLabel.replace("vφ", "v_φ"), ...(!separate && steadyRange(first)) };
   const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel }, y };
   return [{ name, options, series: hideExact || first.exactX.length === 0 ? clouds : [...clouds, ...exact] }];
 }

@@ -64,15 +64,17 @@ export class Lane {
 
   /** Takes the measures of the present state, once however often it is asked. */
   async measure(): Promise<void> {
-    const { iteration, time, steps } = this.status;
-    if (steps === 0 && iteration > (this.glassHistory.entries.at(-1)?.iteration ?? 0)) {
-      const { densityError, e0, e1 } = await this.sim.metrics();
-      this.glassHistory.add({ iteration, densityError, e0, e1 });
-    }
-    if (this.ready && this.sample?.time !== time) {
-      this.sample = await this.sim.sample();
-      this.history.add(this.sample);
-    }
+    if (!this.ready || this.sample?.time === this.status.time) return;
+    this.sample = await this.sim.sample();
+    this.history.add(this.sample);
+  }
+
+  /** This costs more than an iteration of the glass, so it is done only for a plot that shows it. */
+  async measureGlass(): Promise<void> {
+    const { iteration, steps } = this.status;
+    if (steps > 0 || iteration <= (this.glassHistory.entries.at(-1)?.iteration ?? 0)) return;
+    const { densityError, e0, e1 } = await this.sim.metrics();
+    this.glassHistory.add({ iteration, densityError, e0, e1 });
   }
 
   async measureProfiles(): Promise<void> {

@@ -90,7 +90,7 @@ export class Player {
   play(): void {
     if (this.playing) return;
     // A failure is announced by the queue.
-    if (this.ended || this.failure) this.reset().catch(() => {});
+    if (this.ended || this.failure) this.#enqueue(() => this.#replay()).catch(() => {});
     this.playing = true;
     this.#clock.restart();
     this.#emit("play");
@@ -201,6 +201,17 @@ export class Player {
     this.failure = undefined;
   }
 
+  /** Where the glass is the subject there is nothing to rewind, so it is formed again. */
+  async #replay(): Promise<void> {
+    const { lanes } = this;
+    if (this.endTime > 0 || lanes.some(({ config }) => config.problem !== "glass")) return this.#rewind();
+    const fresh = await Lane.openAll(await sharedEngine(), lanes.map(({ config }) => ({ ...config })));
+    const disposed = this.lanes !== lanes;
+    for (const lane of disposed ? fresh : lanes) lane.dispose();
+    if (!disposed) this.lanes = fresh;
+    this.failure = undefined;
+  }
+
   async #show(withPictures = true): Promise<void> {
     const { lanes } = this;
     if (lanes.length === 0) return;
@@ -229,7 +240,7 @@ export class Player {
       await this.#show();
     }
     if (!this.playing || !this.ended) return;
-    if (this.loop && this.endTime > 0) await this.#rewind();
+    if (this.loop) await this.#replay();
     else this.pause();
     this.#emit("end");
   }
