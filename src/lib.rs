@@ -22,3 +22,5 @@ pub mod problems;
 
 pub mod config;
 pub mod simulation;
+
+pub mod render;

@@ -1,0 +1,65 @@
+//! Perceptual colour maps, tabulated once for each picture.
+
+use serde::Deserialize;
+
+pub(super) type Pixel = [u8; 4];
+
+/// Behind the particles, and where the field has no value. It is the same in light and dark themes.
+pub(super) const BACKGROUND: Pixel = [9, 12, 18, 255];
+const LEVELS: usize = 256;
+/// Every this-many-th level goes into the legend; it divides `LEVELS - 1`, so both ends are there.
+const STOP_SPACING: usize = 15;
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Colours {
+    Viridis,
+    Inferno,
+    Cividis,
+    /// Blue through white to red.
+    Diverging,
+}
+
+impl Colours {
+    /// The darkest end of each map is left out, where a particle would vanish against the background.
+    fn at(self, fraction: f64) -> colorous::Color {
+        let (gradient, from, to) = match self {
+            Self::Viridis => (colorous::VIRIDIS, 0.08, 1.0),
+            Self::Inferno => (colorous::INFERNO, 0.16, 0.97),
+            Self::Cividis => (colorous::CIVIDIS, 0.05, 1.0),
+            Self::Diverging => (colorous::RED_BLUE, 0.95, 0.05),
+        };
+        gradient.eval_continuous(from + (to - from) * fraction)
+    }
+}
+
+pub(super) struct Palette {
+    levels: [Pixel; LEVELS],
+    low: f32,
+    levels_per_unit: f32,
+}
+
+impl Palette {
+    pub fn new(colours: Colours, [low, high]: [f32; 2]) -> Self {
+        let levels = std::array::from_fn(|level| {
+            let colour = colours.at(level as f64 / (LEVELS - 1) as f64);
+            [colour.r, colour.g, colour.b, 255]
+        });
+        Self { levels, low, levels_per_unit: LEVELS as f32 / (high - low) }
+    }
+
+    /// Values beyond the range take the colour of its end.
+    pub fn colour(&self, value: f32) -> Pixel {
+        if value.is_nan() {
+            return BACKGROUND;
+        }
+        let level = ((value - self.low) * self.levels_per_unit) as usize;
+        self.levels[level.min(LEVELS - 1)]
+    }
+
+    pub fn css_stops(&self) -> Vec<String> {
+        let stops = self.levels.iter().step_by(STOP_SPACING);
+        stops.map(|[red, green, blue, _]| format!("#{red:02x}{green:02x}{blue:02x}")).collect()
+    }
+}
