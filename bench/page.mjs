@@ -13,7 +13,9 @@ function instrument() {
   delete Navigator.prototype.serviceWorker;
   const seen = { pictures: [], longTasks: [], moved: undefined };
   window.seen = seen;
-  new PerformanceObserver((list) => seen.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({
+  new PerformanceObserver((list) =>
+    seen.longTasks.push(...list.getEntries().map((task) => task.duration)),
+  ).observe({
     type: "longtask",
     buffered: true,
   });

@@ -16,6 +16,8 @@ sharedEngine().catch(() => {});
 
 const main = h("main", { tabindex: -1 });
 const tabs = new Map(routes.map((route) => [route, h("a", { href: `#/${route.path}` }, route.title)]));
+// The single-file page has no site around it.
+const tutorial = location.protocol !== "file:" && h("a", { href: "tutorial/" }, "Tutorial");
 // A button, because a link to an anchor would replace the route in the address.
 const skip = button("Skip to the content", () => main.focus());
 skip.className = "skip";
@@ -26,7 +28,7 @@ document.body.append(
     { class: "masthead" },
     skip,
     h("a", { class: "brand", href: "#/" }, h("img", { src: "icon.svg", alt: "" }), "Glassbox"),
-    h("nav", { "aria-label": "Views" }, ...tabs.values()),
+    h("nav", { "aria-label": "Views" }, ...tabs.values(), tutorial),
     h("div", { class: "row push" }, themeSwitch()),
   ),
   main,

@@ -21,6 +21,7 @@ async function mountView(route: Route, root: HTMLElement, params: URLSearchParam
     notice.fail(`The ${route.title} view could not open.`, error, reload);
     root.prepend(notice.element);
   }
+  root.ariaBusy = null;
 }
 
 /** Shows the view that the address names in `main`, now and whenever the address changes. */
@@ -31,7 +32,7 @@ export function startRouter(main: HTMLElement, onRoute: (route: Route | undefine
     leaving = new AbortController();
     const { path, params } = parseHash(location.hash);
     const route = routes.find((candidate) => candidate.path === path);
-    const root = h("div", { class: "stack", "data-view": route?.path });
+    const root = h("div", { class: "stack", "data-view": route?.path, "aria-busy": route && "true" });
     fill(main, root);
     document.title = `${route?.title ?? "No such view"} · Glassbox`;
     onRoute(route);

@@ -134,7 +134,7 @@ export class Instrument {
         ...this.views[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined),
       })),
       ...profiled.map((lane) => lane.measureProfiles()),
-...(replot && plots.includes("glass") ? lanes.map((lane) => lane.measureGlass()) : []),
+      ...(replot && plots.includes("glass") ? lanes.map((lane) => lane.measureGlass()) : []),
     ]);
     if (lanes !== this.player.lanes) {
       for (const { image } of pictures) image.close();

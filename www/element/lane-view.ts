@@ -8,8 +8,9 @@ import { Viewport } from "./viewport.ts";
 /** The one number by which a run is judged. */
 function headline({ config, status, sample }: Lane, hideExact: boolean): [name: string, value: string] {
   if (status.stage === "calibrating") return ["Calibrating the kernel", "…"];
-if (status.stage !== "ready") return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
-if (!sample) return ["", ""];
+  if (status.stage !== "ready")
+    return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
+  if (!sample) return ["", ""];
   const measure = (name: string, key: keyof Sample): [string, string] => [name, formatNumber(sample[key])];
   if (typeof sample.l1 === "number" && !hideExact) return measure("L_1 error", "l1");
   if (typeof sample.modeAmplitude === "number") return measure("Mode amplitude", "modeAmplitude");

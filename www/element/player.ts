@@ -205,7 +205,10 @@ export class Player {
   async #replay(): Promise<void> {
     const { lanes } = this;
     if (this.endTime > 0 || lanes.some(({ config }) => config.problem !== "glass")) return this.#rewind();
-    const fresh = await Lane.openAll(await sharedEngine(), lanes.map(({ config }) => ({ ...config })));
+    const fresh = await Lane.openAll(
+      await sharedEngine(),
+      lanes.map(({ config }) => ({ ...config })),
+    );
     const disposed = this.lanes !== lanes;
     for (const lane of disposed ? fresh : lanes) lane.dispose();
     if (!disposed) this.lanes = fresh;

@@ -18,10 +18,7 @@ import { statusLine } from "./status-line.ts";
 type Scene = Pick<Preset, "setup"> & { until?: number | undefined; display?: Display };
 
 function plotsFor(problem: unknown): string[] {
-  if (problem === "glass") return ["glass", "conservation"];
-  return problem === "sod"
-    ? ["profile", "error", "conservation"]
-    : ["profile", "error", "growth", "conservation"];
+  return problem === "glass" ? ["glass", "profile"] : ["growth", "profile", "error", "conservation"];
 }
 
 /** Where the second config differs only in some keys, it follows the first in the rest. */

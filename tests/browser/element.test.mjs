@@ -1,0 +1,238 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertAccessible, html, openPage, serve, until } from "./harness/index.mjs";
+import { frames } from "./run-view.mjs";
+
+const TINY = 'problem="gresho" nx="10" neighbours="32" start="tiled"';
+
+/** Keeps the page's events in `log` and its live workers in `workers`, and offers `next(type)` and `inside`. */
+function spy() {
+  window.log = [];
+  for (const type of ["ready", "frame", "play", "pause", "end", "change", "error"]) {
+    document.addEventListener(`glassbox-${type}`, ({ target, detail }) =>
+      log.push({ type, id: target.id, detail }),
+    );
+  }
+  window.next = (type, target = document) =>
+    new Promise((resolve) =>
+      target.addEventListener(`glassbox-${type}`, ({ detail }) => resolve(detail), { once: true }),
+    );
+  window.inside = (selector) => [
+    ...document.querySelector("glassbox-sim").shadowRoot.querySelectorAll(selector),
+  ];
+}
+
+async function openWith(t, body, { isolated } = {}) {
+  const head = '<script type="module" src="lib/glassbox.js"></script>';
+  const server = await serve(t, { isolated, routes: { "host.html": html(body, head) } });
+  return openPage(t, `${server.url}host.html`, { prepare: (page) => page.evaluateOnNewDocument(spy) });
+}
+
+function logged(page, type, id = "sim") {
+  return page.waitForFunction(
+    (type, id) => log.some((event) => event.type === type && event.id === id),
+    {},
+    type,
+    id,
+  );
+}
+
+test("attributes change the run live, and a bad one is reported as text while the run goes on", async (t) => {
+  const page = await openWith(
+    t,
+    `<glassbox-sim id="sim" class="wide" data-x="1" ${TINY} kernel="C2" until="1e6"></glassbox-sim>`,
+  );
+  await logged(page, "ready");
+  const kernel = await page.evaluate(async () => {
+    sim.setAttribute("kernel", "o32");
+    return (await next("ready")).runs[0].config.kernel;
+  });
+  assert.equal(kernel, "O32");
+
+  const markup = "<img id=injected src=x>";
+  for (const [name, value, words] of [
+    ["kernal", "C2", "kernal"],
+    ["seed", markup, markup],
+    ["plots", markup, markup],
+    ["controls", "pley", "pley"],
+    ["range", "1,0", "range"],
+  ]) {
+    const seen = await page.evaluate(
+      async (name, value) => {
+        const time = async () => (await next("frame")).runs[0].status.time;
+        const before = await time();
+        sim.setAttribute(name, value);
+        const { message } = await next("error");
+        const shown = inside("[role=alert]")[0].textContent;
+        const injected = inside("#injected").length;
+        sim.removeAttribute(name);
+        await time();
+        return {
+          message,
+          shown,
+          injected,
+          wentOn: (await time()) > before,
+          alerts: inside("[role=alert]:not([hidden])").length,
+        };
+      },
+      name,
+      value,
+    );
+    assert.ok(seen.message.includes(words) && seen.shown.includes(words), seen.message);
+    assert.deepEqual([seen.injected, seen.wentOn, seen.alerts], [0, true, 0], name);
+  }
+});
+
+test("methods give the engine's own bits, however the run got there", async (t) => {
+  const page = await openWith(
+    t,
+    `<div style="height: 300vh"></div><glassbox-sim id="sim" ${TINY} kernel="C2" compare="kernel=O32"></glassbox-sim>`,
+  );
+  const { got, expected, times } = await page.evaluate(async () => {
+    await sim.runUntil(0.2);
+    await sim.runUntil(0.05);
+    await sim.step();
+    const times = [(await sim.report()).time];
+    await sim.reset();
+    times.push((await sim.report(1)).time);
+    sim.setAttribute("seed", "3");
+    await sim.runUntil(0.1);
+    const engine = await (await import("./lib/glassbox.js")).createEngine();
+    const [got, expected] = [[], []];
+    for (const [run, kernel] of ["C2", "O32"].entries()) {
+      const direct = await engine.create({
+        problem: "gresho",
+        nx: 10,
+        neighbours: 32,
+        start: "tiled",
+        seed: 3,
+        kernel,
+      });
+      await direct.runUntil(0.1);
+      expected.push((await direct.report()).fingerprint);
+      got.push((await sim.report(run)).fingerprint);
+    }
+    return { got, expected, times };
+  });
+  assert.deepEqual(got, expected);
+  assert.ok(times[0] > 0.05 && times[0] < 0.1);
+  assert.equal(times[1], 0);
+});
+
+test("an author chooses, locks and hides; the element takes neither focus nor scroll", async (t) => {
+  const options =
+    'controls="play kernel" locked="nx" plots="profile error" hide-exact until="0.05" style="--glassbox-background: rgb(255, 250, 240)"';
+  const page = await openWith(
+    t,
+    `<div style="width: 420px"><glassbox-sim id="sim" ${TINY} ${options}></glassbox-sim></div><div style="height: 300vh"></div>`,
+  );
+  await logged(page, "end");
+  const seen = await page.evaluate(() => ({
+    controls: inside("[data-control]:not([hidden]), .setup [name]").map((control) => [
+      control.name || control.dataset.control,
+      control.disabled,
+    ]),
+    plots: inside("[data-plot]").map((plot) => plot.dataset.plot),
+    mentionsExact: /exact|L1/i.test(inside(".embed")[0].textContent),
+    width: inside(".embed")[0].offsetWidth,
+    background: getComputedStyle(inside(".embed")[0]).backgroundColor,
+    undisturbed: document.activeElement === document.body && scrollY === 0,
+  }));
+  assert.deepEqual(seen, {
+    controls: [
+      ["kernel", false],
+      ["nx", true],
+      ["play", false],
+    ],
+    plots: ["vphi"],
+    mentionsExact: false,
+    width: 420,
+    background: "rgb(255, 250, 240)",
+    undisturbed: true,
+  });
+  await assertAccessible(page);
+
+  await page.select("glassbox-sim >>> [name=kernel]", "C4");
+  await logged(page, "change");
+  assert.equal(await page.$eval("#sim", (sim) => sim.getAttribute("kernel")), "C4");
+});
+
+test("of twenty elements only those in sight work, on the workers that one needs", async (t) => {
+  const element = (id) =>
+    `<glassbox-sim id="${id}" ${TINY} until="1e6" style="margin-bottom: 100vh"></glassbox-sim>`;
+  const page = await openWith(t, Array.from({ length: 20 }, (_, at) => element(`sim${at}`)).join(""), {
+    isolated: true,
+  });
+  await logged(page, "ready", "sim0");
+  const workers = page.workers().length;
+  const framed = () =>
+    page.evaluate(() => [...new Set(log.filter(({ type }) => type === "frame").map(({ id }) => id))]);
+  assert.deepEqual(await framed(), ["sim0"]);
+
+  for (let at = 1; at < 20; at++) {
+    await page.$eval(`#sim${at}`, (sim) => sim.scrollIntoView());
+    await logged(page, "ready", `sim${at}`);
+  }
+  await page.evaluate(async () => {
+    await sim18.report();
+    log.length = 0;
+    for (let frame = 0; frame < 10; frame++) await next("frame", sim19);
+  });
+  assert.deepEqual(await framed(), ["sim19"]);
+  assert.equal(page.workers().length, workers);
+});
+
+test("an element keeps its run when moved, and a hundred added and removed leave nothing behind", async (t) => {
+  const page = await openWith(t, `<glassbox-sim id="sim" ${TINY} paused></glassbox-sim>`, { isolated: true });
+  await page.evaluate(() => sim.runUntil(0.05));
+  await page.evaluate(() => document.body.append(sim));
+  await frames(page, 2);
+  assert.equal(await page.evaluate(async () => (await sim.report()).time), 0.05);
+
+  const churn = (count) =>
+    page.evaluate(async (count) => {
+      window.removed ??= [];
+      for (let turn = 0; turn < count; turn++) {
+        const copy = sim.cloneNode();
+        copy.id = "copy";
+        copy.removeAttribute("paused");
+        document.body.prepend(copy);
+        // Every other one is taken away in the middle of loading.
+        if (turn % 2) copy.step().catch(() => {});
+        else await copy.step();
+        await new Promise((resolve) => setTimeout(resolve));
+        copy.remove();
+        removed.push(new WeakRef(copy));
+      }
+      await sim.report();
+      log.length = 0;
+    }, count);
+  const client = await page.createCDPSession();
+  const engineBytes = async () => {
+    const [worker] = page.workers();
+    const { result } = await worker.client.send("Runtime.evaluate", {
+      expression: "WebAssembly.Memory.prototype",
+    });
+    const { objects } = await worker.client.send("Runtime.queryObjects", {
+      prototypeObjectId: result.objectId,
+    });
+    const functionDeclaration =
+      "function () { return Math.max(...this.map((memory) => memory.buffer.byteLength)) }";
+    return (
+      await worker.client.send("Runtime.callFunctionOn", { objectId: objects.objectId, functionDeclaration })
+    ).result.value;
+  };
+  await churn(20);
+  const [workers, bytes] = [page.workers().length, await engineBytes()];
+  await churn(80);
+  assert.equal(page.workers().length, workers);
+  const grown = (await engineBytes()) - bytes;
+  assert.ok(bytes > 0 && grown < 4e6, `the engine grew by ${grown} bytes from ${bytes}`);
+  await until(async () => {
+    await client.send("HeapProfiler.collectGarbage");
+    return page.evaluate(() => removed.every((reference) => !reference.deref()));
+  });
+
+  await page.evaluate(() => sim.remove());
+  await until(() => page.workers().length === 0);
+});

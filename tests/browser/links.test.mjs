@@ -1,0 +1,143 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { dirname } from "node:path";
+import { test } from "node:test";
+import { COMMAND } from "../support/paths.mjs";
+import { html, openPage, serve } from "./harness/index.mjs";
+import {
+  finalFingerprints,
+  openRun,
+  press,
+  TINY,
+  textOf,
+  waitForText,
+  waitForTimePast,
+} from "./run-view.mjs";
+
+const PAIR = `${TINY}&kernel=C2&seed=7&vs.kernel=O32&vs.alpha=0.1&until=0.1&v=1`;
+
+async function sharedAs(page, kind) {
+  if (!(await page.$("dialog[open]"))) await press(page, "Share");
+  await press(page, kind);
+  return page.$eval("dialog textarea", (area) => area.value);
+}
+
+/** Opens a run, then checks that each thing the Share panel offers gives the same bits. */
+async function assertSharesFaithfully(t, query) {
+  const routes = {};
+  const server = await serve(t, { isolated: true, routes: { "host.html": () => routes.host } });
+  const page = await openPage(t, `${server.url}#/run?${query}`);
+  const expected = await finalFingerprints(page);
+  const shared = {};
+  for (const kind of ["Link", "Element", "Iframe", "JavaScript", "Command"])
+    shared[kind] = await sharedAs(page, kind);
+  assert.equal(shared.Link, page.url());
+  assert.match(shared.Link, /courant=0\.25/, "the link leaves defaults out");
+
+  const other = await openPage(t, shared.Link);
+  assert.deepEqual(await finalFingerprints(other), expected, "link");
+
+  const visit = (body) => {
+    routes.host = html(body);
+    return other.goto(`${server.url}host.html`);
+  };
+  const fromElement = async (frame) => {
+    await frame.waitForFunction(() => {
+      const sim = document.querySelector("glassbox-sim");
+      return sim?.configs?.length > 0 && !sim.playing;
+    });
+    return frame.$eval("glassbox-sim", (sim) =>
+      Promise.all(sim.configs.map(async (_, run) => (await sim.report(run)).fingerprint)),
+    );
+  };
+  await visit(shared.Element);
+  assert.deepEqual(await fromElement(other), expected, "element");
+  await visit(shared.Iframe);
+  assert.deepEqual(
+    await fromElement(await other.waitForFrame((frame) => frame.url().includes("embed"))),
+    expected,
+    "iframe",
+  );
+
+  const capture =
+    "<script>window.printed = []; console.log = (report) => printed.push(report.fingerprint)</script>";
+  await visit(`${capture}<script type="module">${shared.JavaScript}</script>`);
+  await other.waitForFunction((count) => window.printed.length === count, {}, expected.length);
+  assert.deepEqual(await other.evaluate(() => window.printed), expected, "JavaScript");
+
+  const env = { PATH: `${dirname(COMMAND)}:${process.env.PATH}` };
+  const printed = execFileSync("sh", ["-ec", shared.Command], { env, encoding: "utf8" });
+  assert.deepEqual(
+    [...printed.matchAll(/"fingerprint": ?"(\w+)"/g)].map(([, print]) => print),
+    expected,
+    "command",
+  );
+  return expected;
+}
+
+test("every way of sharing two runs gives their fingerprints", async (t) => {
+  const [first, second] = await assertSharesFaithfully(t, PAIR);
+  assert.notEqual(first, second);
+});
+
+test("a damaged link says what is wrong, as text, and offers the defaults", async (t) => {
+  const markup = "<img src=x id=injected>";
+  const page = await openRun(t, TINY);
+  await waitForText(page, "[role=alert]", "cut short");
+  for (const [query, words] of [
+    [`${TINY}&v=2`, "version is “2”"],
+    [`${TINY}&nx=12&v=1`, "“nx” more than once"],
+    [`${TINY}&kernal=C2&v=1`, "kernal"],
+    [`${TINY}&kernel=%7B%22name&v=1`, "JSON"],
+    [`${TINY}&until=-1&v=1`, "until"],
+    [`${TINY}&colour=mauve&v=1`, "mauve"],
+    [`${TINY}&vs.kernel=${encodeURIComponent(markup)}&v=1`, markup],
+  ]) {
+    await page.evaluate((query) => location.assign(`#/run?${query}`), query);
+    await waitForText(page, "[role=alert]", words);
+    assert.match(await textOf(page, "[role=alert]"), /^This link is damaged/);
+  }
+  assert.equal(await page.$("#injected"), null);
+  await press(page, "Open the defaults");
+  await waitForTimePast(page, 0);
+  assert.equal(await page.$("[role=alert]:not([hidden])"), null);
+
+  await page.evaluate(() => location.assign("#/nowhere"));
+  await waitForText(page, "h1", "No such view");
+});
+
+test("a picture, a video and a plot's numbers can be saved", async (t) => {
+  const prepare = (page) =>
+    page.evaluateOnNewDocument(() => {
+      window.saved = {};
+      HTMLAnchorElement.prototype.click = async function () {
+        window.saved[this.download.split(".").pop()] = await (await fetch(this.href)).blob();
+      };
+    });
+  const page = await openRun(t, PAIR, { prepare });
+  await finalFingerprints(page);
+  const save = async (words, extension) => {
+    await press(page, words);
+    await page.waitForFunction((extension) => window.saved[extension], {}, extension);
+  };
+
+  await save("CSV", "csv");
+  const [head, ...rows] = (await page.evaluate(() => window.saved.csv.text())).trim().split("\n");
+  assert.equal(head, "series,r,v_φ");
+  const points = (series) => rows.map((row) => row.split(",")).filter(([name]) => name.startsWith(series));
+  assert.ok(points("C2").length > 100 && points("O32").length > 100);
+  assert.ok(Math.abs(Math.max(...points("Exact").map(([, , speed]) => Number(speed))) - 1) < 0.01);
+
+  await save("Picture", "png");
+  assert.ok(await page.evaluate(async () => (await createImageBitmap(window.saved.png)).width > 600));
+
+  await save("Video", "webm");
+  const width = await page.evaluate(async () => {
+    const video = Object.assign(document.createElement("video"), {
+      src: URL.createObjectURL(window.saved.webm),
+    });
+    await new Promise((resolve, reject) => Object.assign(video, { onloadeddata: resolve, onerror: reject }));
+    return video.videoWidth;
+  });
+  assert.ok(width > 600);
+});

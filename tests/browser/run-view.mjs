@@ -1,0 +1,77 @@
+// Ways to drive the Run view, for the tests of it.
+
+import { openPage, serve } from "./harness/index.mjs";
+
+export const TINY = "problem=gresho&nx=10&neighbours=32&start=tiled";
+/** A run that is still going whenever a test looks at it. */
+export const ENDLESS = `${TINY}&until=1e6&v=1`;
+
+export async function openRun(t, query, options) {
+  const server = await serve(t, { isolated: true });
+  return openPage(t, `${server.url}#/run?${query}`, options);
+}
+
+export function textOf(page, selector) {
+  return page.$eval(selector, (element) => element.textContent);
+}
+
+export async function waitForText(page, selector, words) {
+  const holds = (selector, words) =>
+    [...document.querySelectorAll(selector)].some((element) => element.textContent.includes(words));
+  await page.waitForFunction(holds, {}, selector, words);
+}
+
+export async function clock(page) {
+  return Number((await textOf(page, ".clock-time")).replace("t = ", ""));
+}
+
+export async function waitForTimePast(page, time) {
+  const past = (time) =>
+    Number(document.querySelector(".clock-time")?.textContent.replace("t = ", "")) > time;
+  await page.waitForFunction(past, {}, time);
+}
+
+/** Waits for the run to reach its stopping time, and gives each lane's fingerprint. */
+export async function finalFingerprints(page) {
+  const read = () => {
+    const ended = document.querySelector("[data-control=play]")?.textContent === "Replay";
+    const codes = [...document.querySelectorAll(".run-fingerprints code")];
+    return ended && codes.length > 0 && codes.map((code) => code.textContent);
+  };
+  return (await page.waitForFunction(read)).jsonValue();
+}
+
+export async function typeInto(page, name, text) {
+  const input = await page.waitForSelector(`input[name="${name}"]`);
+  await input.evaluate((element) => {
+    element.closest("details")?.setAttribute("open", "");
+    element.focus();
+    element.select();
+  });
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
+
+export function press(page, words) {
+  return page
+    .locator(`::-p-xpath(//button[normalize-space()="${words}"] | //label[normalize-space()="${words}"])`)
+    .click();
+}
+
+/** How many colours a canvas holds: a blank one has a handful. */
+export function countColours(page, selector) {
+  return page.$eval(selector, async (canvas) => {
+    await new Promise(requestAnimationFrame);
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    return new Set(pixels.filter((pixel) => pixel >>> 24 === 255)).size;
+  });
+}
+
+/** Resolves after so many display frames: time enough for anything that was going to move to do so. */
+export function frames(page, count) {
+  return page.evaluate(async (count) => {
+    for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
+  }, count);
+}

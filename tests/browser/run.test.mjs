@@ -1,0 +1,134 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { BROWSERS, openPage, serve } from "./harness/index.mjs";
+import {
+  clock,
+  countColours,
+  ENDLESS,
+  finalFingerprints,
+  frames,
+  openRun,
+  press,
+  TINY,
+  textOf,
+  typeInto,
+  waitForText,
+  waitForTimePast,
+} from "./run-view.mjs";
+
+const PROBLEMS = [
+  { query: "problem=gresho&nx=12&until=0.05", plots: ["vphi", "error", "conservation"] },
+  { query: "problem=kh&nx=12&method=isph&until=0.05", plots: ["growth", "density", "conservation"] },
+  {
+    query: "problem=sod&nx=12&depth=6&until=0.05",
+    plots: ["density", "velocity", "pressure", "energy", "error", "conservation"],
+  },
+  { query: "problem=glass&nx=8", plots: ["glass", "density"] },
+];
+
+for (const browser of BROWSERS) {
+  test(`the four problems run to their end, threaded, in ${browser}`, async (t) => {
+    const server = await serve(t, { isolated: true });
+    const page = await openPage(t, `${server.url}blank.html`, { browser });
+    for (const { query, plots } of PROBLEMS) {
+      await page.goto(`${server.url}blank.html`);
+      await page.goto(`${server.url}#/run?${query}&neighbours=32&v=1`);
+      await finalFingerprints(page);
+      assert.equal(await clock(page), query.includes("until") ? 0.05 : 0);
+      assert.ok((await countColours(page, ".viewport canvas")) > 50, `${query} has no picture`);
+      const shown = await page.$$eval("[data-plot]", (all) => all.map((plot) => plot.dataset.plot));
+      assert.deepEqual(shown.sort(), plots.sort());
+      assert.equal(await page.$("[role=alert]:not([hidden])"), null);
+    }
+    const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+    if (cores > 1) assert.match(await textOf(page, ".run-status"), /^\d+ threads/);
+  });
+}
+
+test("the page opens on C2 beside O64, running, and every preset starts", async (t) => {
+  const server = await serve(t, { isolated: true });
+  const page = await openPage(t, server.url);
+  await waitForTimePast(page, 0);
+  const titles = await page.$$eval(".lane-title", (all) => all.map((title) => title.textContent));
+  assert.deepEqual(titles, ["C2", "O64"]);
+  for (const preset of (await page.$$("[data-preset]")).slice(1)) {
+    const before = page.url();
+    await preset.click();
+    await page.waitForFunction((before) => location.href !== before, {}, before);
+    assert.equal(await page.$("[role=alert]:not([hidden])"), null);
+  }
+});
+
+test("bad input is named, and the run in progress goes on", async (t) => {
+  const page = await openRun(t, ENDLESS);
+  await waitForTimePast(page, 0.05);
+  const address = page.url();
+  for (const [name, text] of [
+    ["neighbours", "9999"],
+    ["nx", "1000"],
+    ["alpha", "<b>plenty"],
+    ["until", "soon"],
+  ]) {
+    const before = await clock(page);
+    await typeInto(page, name, text);
+    await waitForText(page, ".run-setup [role=alert]", text);
+    await page.waitForSelector(`[name=${name}][aria-invalid=true]`);
+    assert.ok((await clock(page)) >= before, "the run started again");
+    await waitForTimePast(page, await clock(page));
+    assert.equal(page.url(), address);
+  }
+  await typeInto(page, "nx", "12");
+  await page.waitForFunction(() => location.hash.includes("nx=12"));
+  assert.equal(await page.$("[aria-invalid=true], [role=alert]:not([hidden])"), null);
+});
+
+test("an unstable run stops, says when, and keeps its picture", async (t) => {
+  const page = await openRun(t, `${TINY}&courant=5&until=100&v=1`);
+  await waitForText(page, "[role=alert]", "unstable after t =");
+  assert.ok((await countColours(page, ".viewport canvas")) > 50);
+  await typeInto(page, "courant", "0.25");
+  await page.waitForFunction(() => !document.querySelector("[role=alert]:not([hidden])"));
+  await waitForTimePast(page, 0.1);
+});
+
+test("the second run follows the first until it is changed", async (t) => {
+  const page = await openRun(t, ENDLESS);
+  await waitForTimePast(page, 0);
+  await press(page, "Compare two runs");
+  await typeInto(page, "vs.nx", "8");
+  await page.waitForFunction(() => location.hash.includes("vs.nx=8"));
+  await page.select("[name=method]", "isph");
+  await page.waitForFunction(() => location.hash.includes("&method=isph"));
+  assert.equal(await page.$eval("[name='vs.method']", (control) => control.value), "isph");
+  assert.equal(await page.$eval("[name=nx]", (control) => control.value), "10");
+});
+
+test("the keyboard alone can pause, step and reset", async (t) => {
+  const page = await openRun(t, ENDLESS);
+  await waitForTimePast(page, 0);
+  const focused = () => page.evaluate(() => document.activeElement.dataset.control);
+  for (let presses = 0; (await focused()) !== "play"; presses++) {
+    assert.ok(presses < 30, "Tab never reaches the play button");
+    await page.keyboard.press("Tab");
+  }
+  await page.keyboard.press("Space");
+  await page.waitForSelector(".run-fingerprints code");
+  const paused = await clock(page);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await waitForTimePast(page, paused);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await waitForText(page, ".clock-time", "t = 0.000");
+});
+
+test("with reduced motion the run waits at its start until asked", async (t) => {
+  const prepare = (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
+  const page = await openRun(t, ENDLESS, { prepare });
+  await page.waitForSelector(".run-fingerprints code");
+  await frames(page, 20);
+  assert.equal(await clock(page), 0);
+  assert.ok((await countColours(page, ".viewport canvas")) > 50);
+  await press(page, "Play");
+  await waitForTimePast(page, 0);
+});
