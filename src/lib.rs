@@ -24,3 +24,6 @@ pub mod config;
 pub mod simulation;
 
 pub mod render;
+
+#[cfg(target_arch = "wasm32")]
+mod wasm;

@@ -3,8 +3,9 @@
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
+use super::memory::make_room;
 use super::simulation::WasmSimulation;
-use crate::config::{self, Config};
+use crate::config::{self, Config, ProblemName};
 use crate::error::Result;
 use crate::simulation::{GlassCache, Simulation};
 
@@ -22,7 +23,11 @@ impl WasmEngine {
     }
 
     pub fn open(&self, config: JsValue) -> Result<WasmSimulation> {
-        Simulation::with_cache(read_config(config)?, &self.glasses).map(WasmSimulation::from)
+        let config = read_config(config)?;
+        make_room(config.problem().recipe().count, config.neighbours)?;
+        // In the glass problem the relaxation is the thing to be watched, so it is never skipped.
+        let glasses = if config.problem == ProblemName::Glass { &GlassCache::default() } else { &self.glasses };
+        Simulation::with_cache(config, glasses).map(WasmSimulation::from)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod convert;
 mod engine;
+mod memory;
 mod painter;
 mod panic;
 mod simulation;

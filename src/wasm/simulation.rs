@@ -23,9 +23,7 @@ impl WasmSimulation {
     /// One glass iteration, if one is needed. True once the glass is ready.
     #[wasm_bindgen(js_name = prepareStep)]
     pub fn prepare_step(&mut self) -> Result<bool> {
-        if !self.inner.is_ready() {
-            self.inner.prepare_step()?;
-        }
+        self.inner.prepare_step()?;
         Ok(self.inner.is_ready())
     }
 
@@ -44,8 +42,8 @@ impl WasmSimulation {
         self.inner.is_ready() && self.inner.status().time >= time
     }
 
-    pub fn reset(&mut self) {
-        self.inner.reset();
+    pub fn reset(&mut self) -> Result<()> {
+        self.inner.reset()
     }
 
     #[wasm_bindgen(unchecked_return_type = "Config")]
@@ -64,13 +62,13 @@ impl WasmSimulation {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Metrics")]
-    pub fn metrics(&self) -> Result<JsValue> {
-        to_js(&self.inner.metrics())
+    pub fn metrics(&mut self) -> Result<JsValue> {
+        to_js(&self.inner.metrics()?)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn report(&self) -> Result<JsValue> {
-        to_js(&self.inner.report())
+    pub fn report(&mut self) -> Result<JsValue> {
+        to_js(&self.inner.report()?)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Timings")]
