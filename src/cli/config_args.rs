@@ -1,9 +1,12 @@
 //! One flag for each config key. Values stay text until the library checks them.
 
+use clap::error::ErrorKind;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use glassbox_sph::config::{Config, KEYS, Key};
 use glassbox_sph::error::Result;
 use serde_json::{Map, Value};
+
+use super::kernel_file::kernel_argument;
 
 /// Every key but `problem`, which a command takes in its own way.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +28,7 @@ fn flag(key: &Key) -> Arg {
     let allowed = match (key.choices, key.min.zip(key.max)) {
         (Some(choices), _) => format!(" [{}]", choices.join(", ")),
         (_, Some((min, max))) => format!(" [{min} to {max}]"),
+        _ if key.name == "kernel" => " [a name, or a kernel's .json file]".into(),
         _ => String::new(),
     };
     let flag = Arg::new(key.name).long(key.name).help(format!("{}{allowed}", key.help)).help_heading("Config");
@@ -45,7 +49,12 @@ impl Args for ConfigArgs {
 impl FromArgMatches for ConfigArgs {
     fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
         let given = |key: &Key| Some((key.name.into(), matches.get_one::<String>(key.name)?.as_str().into()));
-        Ok(Self(keys().filter_map(given).collect()))
+        let mut given: Map<String, Value> = keys().filter_map(given).collect();
+        if let Some(argument) = matches.get_one::<String>("kernel") {
+            let refusal = |error| clap::Error::raw(ErrorKind::InvalidValue, error);
+            given.insert("kernel".into(), kernel_argument(argument).map_err(refusal)?);
+        }
+        Ok(Self(given))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> std::result::Result<(), clap::Error> {

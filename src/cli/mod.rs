@@ -1,6 +1,7 @@
 //! A thin shell over the library: flags in, text and files out.
 
 mod config_args;
+mod kernel_file;
 mod output;
 mod run;
 

@@ -2,8 +2,8 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::reader::text;
-use crate::error::Result;
-use crate::kernel::{self, Kernel, Method};
+use crate::error::{Error, Result};
+use crate::kernel::{self, Kernel, Method, OwnKernel};
 
 const AUTO: &str = "auto";
 
@@ -15,16 +15,24 @@ const AUTO: &str = "auto";
 pub enum KernelChoice {
     /// A catalogue name as the catalogue spells it, or "auto".
     Named(String),
+    Own(OwnKernel),
 }
 
 impl KernelChoice {
-    pub(super) fn read(value: Option<&Value>) -> Result<Self> {
-        let name = value.map_or(AUTO.into(), text);
-        Ok(Self::Named(if name.trim().eq_ignore_ascii_case(AUTO) {
-            AUTO.into()
-        } else {
-            Kernel::canonical_name(&name)?
-        }))
+    /// Reads a name, a user's kernel, or a user's kernel as JSON text. Nothing at all is "auto".
+    pub fn read(value: Option<&Value>) -> Result<Self> {
+        if let Some(own @ (Value::Object(_) | Value::Array(_))) = value {
+            return OwnKernel::read(own).map(Self::Own);
+        }
+        let text = value.map_or(AUTO.into(), text);
+        match text.trim() {
+            json if json.starts_with('{') => match json.parse() {
+                Ok(own) => OwnKernel::read(&own).map(Self::Own),
+                Err(error) => Err(Error::Config(format!("kernel: its JSON is incomplete or malformed: {error}."))),
+            },
+            name if name.eq_ignore_ascii_case(AUTO) => Ok(Self::Named(AUTO.into())),
+            name => Kernel::canonical_name(name).map(Self::Named),
+        }
     }
 
     /// The same choice, with "auto" replaced by the kernel that it stands for.
@@ -38,6 +46,7 @@ impl KernelChoice {
     pub fn kernel(&self, method: Method, neighbours: u32) -> Result<Kernel> {
         match self.settled(method, neighbours) {
             Self::Named(name) => Kernel::named(&name),
+            Self::Own(own) => Ok(own.kernel()),
         }
     }
 }

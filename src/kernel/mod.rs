@@ -1,6 +1,7 @@
 //! Smoothing kernels: W(r, H) = σ w(r/H) / H³, with w(0) = 1 and support H = 2h.
 
 mod catalogue;
+mod own;
 mod published;
 mod self_weight;
 mod shape;
@@ -9,6 +10,7 @@ mod table;
 use std::f64::consts::PI;
 
 pub use catalogue::{KernelEntry, automatic, entries};
+pub use own::OwnKernel;
 pub use self_weight::{Method, SelfWeights, TABULATED_NEIGHBOURS};
 pub use shape::Shape;
 pub(crate) use table::Table;

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::Kernel;
 use crate::math::quadrature::over_unit_with_rough_ends;
 
 /// A function with w(0) = 1 that vanishes from q = 1 on.
@@ -18,6 +19,8 @@ pub enum Shape {
     Buhmann,
     /// (sin πq / πq)^exponent.
     Sinc { exponent: f64 },
+    /// Σ weight · w, over other kernels. The weights add up to 1.
+    Blend { parts: Vec<(f64, Kernel)> },
 }
 
 impl Shape {
@@ -26,12 +29,23 @@ impl Shape {
         Self::Polynomial { taper, coefficients: coefficients.iter().map(|c| c / coefficients[0]).collect() }
     }
 
-    /// 1 + q² Σ cᵢ qⁱ. Rounded coefficients miss w(1) = w′(1) = 0, so the last two take up the slack.
+    /// 1 + q² Σ cᵢ qⁱ.
     pub fn optimised(tail: &[f64; 9]) -> Self {
-        let mut coefficients = [&[1.0, 0.0], &tail[..]].concat();
+        Self::closed_at_edge([&[1.0, 0.0], &tail[..]].concat())
+    }
+
+    /// Σ cᵢ qⁱ, with c₀ = 1. Rounded coefficients miss w(1) = w′(1) = 0, so the last two take up the slack.
+    /// A slope too steep to come from rounding is meant, and stays.
+    pub(super) fn closed_at_edge(mut coefficients: Vec<f64>) -> Self {
+        const ROUNDED_SLOPE: f64 = 1e-2;
         let (value, slope) = horner(&coefficients, 1.0);
-        coefficients[9] -= 10.0 * value - slope;
-        coefficients[10] -= slope - 9.0 * value;
+        let last = coefficients.len() - 1;
+        if slope.abs() < ROUNDED_SLOPE && last > 1 {
+            coefficients[last - 1] -= last as f64 * value - slope;
+            coefficients[last] -= slope - (last - 1) as f64 * value;
+        } else {
+            coefficients[last] -= value;
+        }
         Self::Polynomial { taper: 0, coefficients }
     }
 
@@ -49,6 +63,11 @@ impl Shape {
         Self::Spline { degree, pieces: pieces.iter().map(|&(weight, radius)| (weight / centre, radius)).collect() }
     }
 
+    /// l = ⌊k + 3/2⌋ + 1, which keeps the generalised Wendland function positive definite in 3D.
+    pub(crate) fn wendland_order(k: f64) -> u32 {
+        (k + 1.5) as u32 + 1
+    }
+
     pub fn value(&self, q: f64) -> f64 {
         if q >= 1.0 {
             return 0.0;
@@ -59,6 +78,7 @@ impl Shape {
             Self::Wendland { k } => wendland(*k, q, |t, l| power(1.0 - t, l - 1)),
             Self::Buhmann => 1.0 + q * q * (-12.0 + q * (32.0 - 21.0 * q + 12.0 * q_ln_q(q))),
             Self::Sinc { exponent } => libm::pow(sinc(PI * q), *exponent),
+            Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.value(q)).sum(),
         }
     }
 
@@ -73,6 +93,7 @@ impl Shape {
                 power(1.0 - q, taper - 1) * ((1.0 - q) * slope - f64::from(*taper) * value)
             }
             Self::Spline { degree, pieces } => -f64::from(*degree) * truncated_powers(pieces, degree - 1, q),
+            Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.slope(q)).sum(),
             _ if q <= 0.0 => 0.0,
             // Integrating by parts spares the quadrature a pole at t = q.
             Self::Wendland { k } => {
@@ -87,9 +108,9 @@ impl Shape {
     }
 }
 
-/// ∫ (t² − q²)^k factor(t, l) dt from q to 1, with l = ⌊k + 3/2⌋ + 1, over the value of w's integral at q = 0.
+/// ∫ (t² − q²)^k factor(t, l) dt from q to 1, over the value of w's integral at q = 0.
 fn wendland(k: f64, q: f64, factor: impl Fn(f64, u32) -> f64) -> f64 {
-    let l = (k + 1.5) as u32 + 1;
+    let l = Shape::wendland_order(k);
     let integrand = |x: f64| {
         let beyond = (1.0 - q) * x;
         libm::pow(beyond * (beyond + 2.0 * q), k) * factor(q + beyond, l)
