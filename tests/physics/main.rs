@@ -1,0 +1,27 @@
+//! The engine, through its public API, against independent answers.
+
+mod config;
+mod exact;
+mod glass;
+mod kernels;
+mod problems;
+mod runs;
+
+use glassbox_sph::config::Config;
+use glassbox_sph::simulation::Simulation;
+use serde_json::Value;
+
+fn simulation(config: Value) -> Simulation {
+    Simulation::new(Config::from_json(&config).unwrap()).unwrap()
+}
+
+fn run(config: Value, until: f64) -> Simulation {
+    let mut simulation = simulation(config);
+    simulation.run_until(until).unwrap();
+    simulation
+}
+
+#[track_caller]
+fn assert_close(what: &str, actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance, "{what}: {actual} against {expected}, tolerance {tolerance}");
+}
