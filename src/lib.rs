@@ -6,6 +6,7 @@
 
 pub mod error;
 pub mod math;
+pub mod text;
 
 pub mod exact;
 pub mod kernel;
@@ -18,11 +19,14 @@ pub mod hydro;
 pub mod glass;
 pub mod measure;
 
+pub mod target;
+
 pub mod problems;
 
 pub mod config;
 pub mod simulation;
 
+pub mod io;
 pub mod render;
 
 #[cfg(target_arch = "wasm32")]

@@ -1,9 +1,14 @@
 //! A thin shell over the library: flags in, text and files out.
 
 mod config_args;
+mod disk;
+mod glass;
+mod inspect;
 mod kernel_file;
 mod output;
+mod resume;
 mod run;
+mod saving;
 
 use std::process::ExitCode;
 
@@ -25,6 +30,12 @@ struct Cli {
 enum Command {
     /// Run a problem and report on it
     Run(run::Args),
+    /// Relax a glass to any density, in any box
+    Glass(glass::Args),
+    /// Measure, relax, evolve or convert a tipsy or text snapshot
+    Inspect(inspect::Args),
+    /// Go on from a checkpoint
+    Resume(resume::Args),
 }
 
 pub fn main() -> ExitCode {
@@ -43,5 +54,8 @@ fn execute(cli: Cli) -> Result<()> {
     pool.build_global().map_err(|error| Error::Input(format!("Cannot start the threads: {error}.")))?;
     match cli.command {
         Command::Run(args) => run::execute(&args),
+        Command::Glass(args) => glass::execute(&args),
+        Command::Inspect(args) => inspect::execute(&args),
+        Command::Resume(args) => resume::execute(&args),
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{ErrorKind, Write};
 
 use glassbox_sph::error::{Error, Result};
-use glassbox_sph::simulation::{Report, Simulation, Stage};
+use glassbox_sph::simulation::Report;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
@@ -42,6 +42,14 @@ pub fn print_report(report: &Report, json: bool) -> Result<()> {
         ),
         line("run", format!("{} steps to t = {}, {:.2} s", report.steps, report.time, seconds.run)),
     ];
+    if let Some(file) = &report.file {
+        lines.splice(
+            ..0,
+            [line("file", file.format.clone())]
+                .into_iter()
+                .chain(file.notes.iter().map(|note| line("note", note.clone()))),
+        );
+    }
     for (name, value) in
         serde_json::json!(report.metrics).as_object().into_iter().flatten().filter(|(name, _)| *name != "time")
     {
@@ -68,18 +76,4 @@ impl Progress {
         self.0.set_message(message);
         self.0.set_position((fraction * BAR_STEPS as f64) as u64);
     }
-}
-
-/// Makes the glass and runs to `until`, showing progress.
-pub fn run_with_progress(simulation: &mut Simulation, until: f64) -> Result<()> {
-    let progress = Progress::new();
-    while !simulation.step_towards(until)? {
-        let status = simulation.status();
-        match status.stage {
-            Stage::Ready => progress.show(format!("t = {:.4}", status.time), status.time / until),
-            Stage::Calibrating => progress.show("calibrating the kernel".into(), 0.0),
-            _ => progress.show(format!("glass, iteration {}", status.iteration), status.progress),
-        }
-    }
-    Ok(())
 }

@@ -1,8 +1,9 @@
-use glassbox_sph::error::{Error, Result};
+use glassbox_sph::error::Result;
 use glassbox_sph::simulation::Simulation;
 
 use super::config_args::ConfigArgs;
-use super::output::{print_json, print_report, run_with_progress};
+use super::output::{print_json, print_report};
+use super::saving::SaveArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,20 +19,19 @@ pub struct Args {
     #[arg(long, conflicts_with = "json")]
     timings: bool,
     #[command(flatten)]
+    save: SaveArgs,
+    #[command(flatten)]
     config: ConfigArgs,
 }
 
 pub fn execute(args: &Args) -> Result<()> {
     let mut simulation = Simulation::new(args.config.config(&args.problem)?)?;
     let until = args.until.unwrap_or(simulation.status().end_time);
-    let outcome = run_with_progress(&mut simulation, until);
-    // An unstable run still reports its last good state.
-    if matches!(outcome, Ok(()) | Err(Error::Unstable(_))) {
+    args.save.run(&mut simulation, until, |simulation| {
         let report = simulation.report()?;
         match args.timings {
-            true => print_json(&serde_json::json!({ "report": report, "timings": simulation.timings() }))?,
-            false => print_report(&report, args.json)?,
+            true => print_json(&serde_json::json!({ "report": report, "timings": simulation.timings() })),
+            false => print_report(&report, args.json),
         }
-    }
-    outcome
+    })
 }

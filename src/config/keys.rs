@@ -6,6 +6,9 @@ use super::MAX_PARTICLES;
 use crate::kernel::{self, KernelEntry};
 
 pub const PROBLEMS: &[&str] = &["gresho", "kh", "kh-mcnally", "sod", "glass"];
+/// An opened file is a problem too, though nobody can choose it.
+const ALL: &[&str] = &["gresho", "kh", "kh-mcnally", "sod", "glass", "file"];
+const CUSTOM: &[&str] = &["glass", "file"];
 
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -23,7 +26,7 @@ pub struct Key {
 }
 
 const fn key(name: &'static str, help: &'static str) -> Key {
-    Key { name, help, choices: None, min: None, max: None, problems: PROBLEMS }
+    Key { name, help, choices: None, min: None, max: None, problems: ALL }
 }
 
 impl Key {
@@ -57,7 +60,9 @@ pub const KEYS: &[Key] = &[
     key("courant", "Time step, as a fraction of the time a signal takes to cross h").between(0.01, 5.0),
     key("correction", "Whether GDSPH applies its entropy correction f").one_of(&["true", "false"]),
     key("gamma", "Adiabatic index").between(1.01, 3.0),
-    key("contrast", "Density of the central band over that outside").between(0.01, 100.0).only(&["kh", "glass"]),
+    key("contrast", "Density of the central band, or of a target's dense part, over that outside")
+        .between(0.01, 100.0)
+        .only(&["kh", "glass", "file"]),
     key("mach", "Velocity difference across the layers, over the outer sound speed").between(0.01, 10.0).only(&["kh"]),
     key("depth", "Thickness of the slab or tube, in particle spacings").between(2.0, 256.0).only(&[
         "gresho",
@@ -67,6 +72,15 @@ pub const KEYS: &[Key] = &[
     ]),
     key("left", "The gas at x < 0, as density,velocity,pressure").only(&["sod"]),
     key("right", "The gas at x > 0, as density,velocity,pressure").only(&["sod"]),
+    key("target", "The density to relax to: uniform, slab, sphere, or a formula in x, y, z and r").only(CUSTOM),
+    key("box", "The sides of the periodic box, such as 1,1,2").only(CUSTOM),
+    key("particles", "The number of particles, in place of nx³").between(1.0, MAX_PARTICLES as f64).only(CUSTOM),
+    key("exponent", "The n of the generator's pressure (ρ/ρ_target)ⁿ; higher favours the density over E0")
+        .between(0.0, 8.0)
+        .only(CUSTOM),
+    key("stages", "The generator's stages; local needs particles that follow the target already, and draws them so")
+        .one_of(&["both", "local"])
+        .only(CUSTOM),
 ];
 
 /// All that a user interface needs to offer every config.

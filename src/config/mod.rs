@@ -1,5 +1,6 @@
 //! The one config that serves JavaScript, the command line, attributes and links. It is checked once, here.
 
+mod custom;
 mod kernel_choice;
 mod keys;
 mod reader;
@@ -10,6 +11,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
+pub(crate) use custom::REPRESENTABLE;
+pub use custom::Stages;
 pub use kernel_choice::KernelChoice;
 pub use keys::{Catalogue, KEYS, Key, catalogue};
 use reader::Given;
@@ -20,6 +23,7 @@ use crate::hydro::{Physics, Scheme};
 use crate::kernel::Method;
 use crate::problems::{Gresho, Hydrostatic, KelvinHelmholtz, Layers, Problem, SLAB_DEPTH, Sod};
 use crate::space::Smoothing;
+use crate::target::Density;
 
 pub const MAX_PARTICLES: usize = 4_000_000;
 /// The limit on particles times neighbours, which sets the size of the neighbour lists.
@@ -35,6 +39,8 @@ pub enum ProblemName {
     KhMcnally,
     Sod,
     Glass,
+    /// The particles of a file.
+    File,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,16 +85,28 @@ pub struct Config {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "[number, number, number]"))]
     pub right: Option<Gas>,
+    /// This and the rest are all present once one is given, and always for a file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "TargetSpec"))]
+    pub target: Option<Arc<Density>>,
+    #[serde(rename = "box", skip_serializing_if = "Option::is_none")]
+    pub box_size: Option<[f64; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub particles: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exponent: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stages: Option<Stages>,
 }
 
 impl Config {
     /// Checks a config and fills in the paper's defaults. Numbers may come as text.
     pub fn from_json(json: &Value) -> Result<Self> {
-        use ProblemName::{Glass, Gresho, Kh, KhMcnally, Sod};
+        use ProblemName::{File, Glass, Gresho, Kh, KhMcnally, Sod};
         let given = Given::new(json)?;
         let problem = given.choice("problem", Gresho)?;
         given.check_for(&reader::text(&serde_json::json!(problem)))?;
-        let config = Self {
+        let mut config = Self {
             problem,
             nx: given.whole("nx", if problem == Glass { 32 } else { 64 })?,
             method: given.choice("method", Method::Gdsph)?,
@@ -97,7 +115,7 @@ impl Config {
             smoothing: given.choice("smoothing", Smoothing::Nearest)?,
             start: given.choice("start", Start::Glass)?,
             seed: given.whole("seed", 1)?,
-            alpha: given.number("alpha", if problem == Sod { 1.0 } else { 0.01 })?,
+            alpha: given.number("alpha", if matches!(problem, Sod | File) { 1.0 } else { 0.01 })?,
             beta: given.number("beta", 2.0)?,
             diffusion: given.number("diffusion", if matches!(problem, Kh | KhMcnally) { 0.03 } else { 0.0 })?,
             courant: given.number("courant", 0.25)?,
@@ -107,12 +125,18 @@ impl Config {
                 .then(|| given.number("contrast", if problem == Kh { 2.0 } else { 1.0 }))
                 .transpose()?,
             mach: (problem == Kh).then(|| given.number("mach", 6.0_f64.sqrt() / 5.0)).transpose()?,
-            depth: (problem != Glass)
+            depth: (!matches!(problem, Glass | File))
                 .then(|| given.number("depth", if problem == Sod { 16.0 } else { SLAB_DEPTH }))
                 .transpose()?,
             left: (problem == Sod).then(|| given.gas("left", [1.0, 0.0, 1.0])).transpose()?,
             right: (problem == Sod).then(|| given.gas("right", [0.25, 0.0, 0.1795])).transpose()?,
+            target: None,
+            box_size: None,
+            particles: None,
+            exponent: None,
+            stages: None,
         };
+        config.read_custom(&given)?;
         config.check_size(config.problem().recipe().count, "Lower nx")?;
         config.check_density_rule()?;
         Ok(config)
@@ -122,10 +146,14 @@ impl Config {
         serde_json::json!(self)
     }
 
+    pub fn max_particles(&self) -> usize {
+        MAX_PARTICLES.min(MAX_NEIGHBOUR_ENTRIES / self.neighbours as usize)
+    }
+
     /// Refuses `count` particles if they are past a limit, with `advice` on how to have fewer.
     pub fn check_size(&self, count: usize, advice: &str) -> Result<()> {
         let (nx, neighbours) = (self.nx, self.neighbours);
-        let limit = MAX_PARTICLES.min(MAX_NEIGHBOUR_ENTRIES / neighbours as usize);
+        let limit = self.max_particles();
         if count > limit {
             let message = format!(
                 "nx: {nx} gives {count} particles, and the limit at {neighbours} neighbours is {limit}. {advice}."
@@ -163,6 +191,9 @@ impl Config {
     }
 
     pub(crate) fn problem(&self) -> Arc<dyn Problem> {
+        if let Some(keys) = self.custom() {
+            return Arc::new(keys.problem());
+        }
         let (nx, depth, contrast) = (self.nx, self.depth.unwrap_or(SLAB_DEPTH), self.contrast.unwrap_or(1.0));
         match (self.problem, self.left.zip(self.right), self.mach) {
             (ProblemName::Gresho, ..) => Arc::new(Gresho { nx, depth }),

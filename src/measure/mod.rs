@@ -9,7 +9,7 @@ use glam::DVec3;
 
 pub use disorder::Disorder;
 pub(crate) use disorder::disorder;
-pub(crate) use fingerprint::fingerprint;
+pub(crate) use fingerprint::{fingerprint, fnv1a};
 pub use profile::Profile;
 pub(crate) use totals::{Totals, density_error, totals};
 

@@ -1,19 +1,25 @@
 //! The test problems: how each starts, and how each is judged.
 
+mod custom;
 mod glass;
 mod gresho;
+mod imported;
 mod kh;
 mod sod;
+mod units;
 
 use std::fmt::Debug;
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3};
 
+pub use custom::Custom;
 pub use glass::Hydrostatic;
 pub use gresho::Gresho;
+pub use imported::{GasUnits, Imported};
 pub use kh::{KelvinHelmholtz, Layers};
 pub use sod::Sod;
+pub use units::Units;
 
 use crate::glass::{Recipe, Target};
 use crate::measure::{Moment, Profile};
@@ -53,6 +59,16 @@ pub trait Problem: Debug + Send + Sync {
 
     /// Profiles of at most `most` particles each.
     fn profiles(&self, gas: &Moment, most: usize) -> Vec<Profile>;
+
+    /// The units of the recipe and of `initial`. All else that a problem takes and gives is in the user's.
+    fn units(&self) -> Units {
+        Units::SAME
+    }
+
+    /// Particles to start from, in place of the recipe's.
+    fn imported(&self) -> Option<&Arc<Imported>> {
+        None
+    }
 }
 
 /// The unit square, `depth` spacings of 1/nx deep, filled at `mean_density`.

@@ -7,13 +7,14 @@ mod setup;
 
 use std::sync::Arc;
 
-pub use report::{Metrics, Report, Sample, Seconds, Stage, Status};
-pub use run::Checkpoint;
+pub use report::{FileInfo, Metrics, Report, Sample, Seconds, Stage, Status};
+pub(crate) use run::Checkpoint;
 use run::Run;
 use setup::{Forming, Setup};
 
-use crate::config::Config;
+use crate::config::{Config, ProblemName};
 use crate::error::{Error, Result};
+use crate::glass::Effort;
 pub use crate::glass::GlassCache;
 use crate::hydro::{Integrator, Solver, timed};
 use crate::math::parallel::in_pool;
@@ -35,6 +36,7 @@ pub struct Simulation {
     phase: Phase,
     seconds: Seconds,
     failure: Option<Error>,
+    pub(crate) file: Option<FileInfo>,
 }
 
 impl Simulation {
@@ -47,6 +49,9 @@ impl Simulation {
     pub fn with_cache(config: Config, cache: &GlassCache) -> Result<Self> {
         // The config's fields are public, so they may have changed since it was checked.
         let config = Config::from_json(&config.to_json())?;
+        if config.problem == ProblemName::File {
+            return Err(Error::Config("problem: \"file\" has no particles of its own. Open the file instead.".into()));
+        }
         let problem = config.problem();
         Self::of_problem(config, problem, cache)
     }
@@ -56,21 +61,22 @@ impl Simulation {
         let mut seconds = Seconds::default();
         let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, cache);
         let phase = timed(&mut seconds.setup, || in_pool(|| next_phase(&mut setup, &*problem, &config)))?;
-        Ok(Self { config, problem, setup, phase, seconds, failure: None })
+        Ok(Self { config, problem, setup, phase, seconds, failure: None, file: None })
     }
 
-    /// Goes on from a checkpoint of a run with this config and self-weight.
-    pub fn resume(
+    /// Goes on from a checkpoint of a run with this config, self-weight and glass.
+    pub(crate) fn resume(
         config: Config,
         problem: Option<Arc<dyn Problem>>,
         self_weight: f64,
+        effort: Effort,
         checkpoint: Checkpoint,
     ) -> Result<Self> {
         let problem = problem.unwrap_or_else(|| config.problem());
         let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, &GlassCache::default());
-        setup.scheme.self_weight = self_weight;
+        setup.recall(self_weight, effort);
         let solver = Solver::new(setup.scheme.clone(), setup.recipe.domain, &checkpoint.state.particles);
-        let run = in_pool(|| Run::resume(Integrator::new(solver, config.physics()), checkpoint))?;
+        let run = in_pool(|| Run::resume(Integrator::new(solver, config.physics()), checkpoint, setup.units.time()))?;
         Ok(Self {
             config,
             problem,
@@ -78,11 +84,12 @@ impl Simulation {
             phase: Phase::Running(Box::new(run)),
             seconds: Seconds::default(),
             failure: None,
+            file: None,
         })
     }
 
     /// `None` while the glass is forming.
-    pub fn checkpoint(&self) -> Option<Checkpoint> {
+    pub(crate) fn checkpoint(&self) -> Option<Checkpoint> {
         self.run().map(Run::checkpoint)
     }
 
@@ -111,13 +118,14 @@ impl Simulation {
 
     /// One unit of work towards exactly `time`. True once there.
     pub fn step_towards(&mut self, time: f64) -> Result<bool> {
-        let now = self.run().map_or(0.0, |run| run.state().time);
+        let unit = self.setup.units.time();
+        let now = self.run().map_or(self.setup.start_time().min(0.0), |run| run.state().time) * unit;
         if !(time >= now && time.is_finite()) {
             return Err(Error::Input(format!(
                 "Cannot run until t = {time}: give a finite time, no earlier than the present t = {now}."
             )));
         }
-        self.work(|run| run.step_towards(time))
+        self.work(|run| run.step_towards(time / unit))
     }
 
     pub fn run_until(&mut self, time: f64) -> Result<()> {

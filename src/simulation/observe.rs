@@ -14,10 +14,16 @@ use crate::kernel::Kernel;
 use crate::math::parallel::in_pool;
 use crate::measure::{self, Moment, Profile, Totals};
 use crate::particles::{Particles, Snapshot};
+use crate::problems::{Problem, Units};
+use crate::space::PeriodicBox;
 
 impl Simulation {
     pub fn config(&self) -> &Config {
         &self.config
+    }
+
+    pub(crate) fn problem(&self) -> &dyn Problem {
+        &*self.problem
     }
 
     pub fn scheme(&self) -> &Scheme {
@@ -43,11 +49,11 @@ impl Simulation {
             iteration: effort.global_iterations + effort.local_iterations,
             progress,
             capped: effort.capped,
-            time: state.map_or(0.0, |state| state.time),
+            time: self.time(),
             steps: state.map_or(0, |state| state.steps),
             end_time: self.problem.end_time(),
             particles: state.map_or(self.setup.recipe.count, |state| state.particles.len()),
-            box_size: self.setup.recipe.domain.size.into(),
+            box_size: self.domain().size.into(),
             kernel: self.kernel().name().into(),
             failure: self.failure.as_ref().map(ToString::to_string),
         }
@@ -111,6 +117,7 @@ impl Simulation {
             glass: self.effort(),
             self_weight: self.scheme().self_weight,
             fingerprint: self.fingerprint(),
+            file: self.file.clone(),
             failure,
         })
     }
@@ -137,10 +144,10 @@ impl Simulation {
         }
     }
 
-    fn effort(&self) -> Effort {
+    pub(crate) fn effort(&self) -> Effort {
         match &self.phase {
             Phase::Forming(forming) if !forming.calibrating => forming.relaxation.effort(),
-            _ => self.setup.glass.as_ref().map_or(Effort::default(), |glass| glass.effort),
+            _ => self.setup.effort,
         }
     }
 
@@ -148,27 +155,37 @@ impl Simulation {
         matches!(&self.phase, Phase::Forming(forming) if forming.calibrating)
     }
 
+    /// Shows `look` the gas in the user's units.
     fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
-        let domain = self.setup.recipe.domain;
-        match &self.phase {
-            Phase::Running(run) => {
-                let state = run.state();
-                look(&Moment {
-                    particles: &state.particles,
-                    domain,
-                    gamma: self.config.physics().gamma,
-                    time: state.time,
-                })
-            }
+        let (mut particles, gamma) = match &self.phase {
+            Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.config.physics().gamma),
             Phase::Forming(forming) => {
-                let Relaxation { particles, solver, .. } = &forming.relaxation;
-                let (particles, domain) = match forming.calibrating {
-                    true => (Cow::Borrowed(particles), solver.domain),
-                    false => (self.whole_box(particles), domain),
-                };
-                look(&Moment { particles: &particles, domain, gamma: Relaxation::PHYSICS.gamma, time: 0.0 })
+                let (Relaxation { particles, solver, .. }, gamma) = (&forming.relaxation, Relaxation::PHYSICS.gamma);
+                match &self.setup.imported {
+                    _ if forming.calibrating => {
+                        return look(&Moment { particles, domain: solver.domain, gamma, time: 0.0 });
+                    }
+                    Some(imported) => {
+                        let mut moving = particles.clone();
+                        imported.restore_motion(&mut moving);
+                        (Cow::Owned(moving), self.config.physics().gamma)
+                    }
+                    None => (self.whole_box(particles), gamma),
+                }
             }
+        };
+        if self.setup.units != Units::SAME {
+            self.setup.units.convert(particles.to_mut());
         }
+        look(&Moment { particles: &particles, domain: self.domain(), gamma, time: self.time() })
+    }
+
+    fn domain(&self) -> PeriodicBox {
+        PeriodicBox::new(self.setup.recipe.domain.size * self.setup.units.length as f32)
+    }
+
+    fn time(&self) -> f64 {
+        self.run().map_or(self.setup.start_time(), |run| run.state().time) * self.setup.units.time()
     }
 
     /// A block that is relaxing, repeated as a tiled start will repeat it.

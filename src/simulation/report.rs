@@ -89,6 +89,15 @@ pub struct Metrics {
     pub isotropic_particles: u32,
 }
 
+/// What a report says of the file that its particles came from.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct FileInfo {
+    pub format: String,
+    /// Everything that was skipped, assumed or changed, a sentence each.
+    pub notes: Vec<String>,
+}
+
 /// Wall-clock time.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -115,6 +124,9 @@ pub struct Report {
     pub self_weight: f64,
     /// A hash of the particles. For one version, config and time it is the same everywhere.
     pub fingerprint: String,
+    /// The file that the particles came from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<FileInfo>,
     /// When and why the run went unstable. The rest describes its last good state.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,

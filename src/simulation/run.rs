@@ -27,6 +27,8 @@ pub(super) struct Run {
     pub integrator: Integrator,
     pub first_energy: f64,
     first_time_step: f64,
+    /// For messages, which give times in the user's units.
+    time_unit: f64,
     whole: State,
     /// Where the next step is written, so that a failed one spoils nothing.
     spare: State,
@@ -35,14 +37,22 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub fn new(integrator: Integrator, state: State) -> Self {
+    pub fn new(integrator: Integrator, state: State, time_unit: f64) -> Self {
         let (first_energy, first_time_step) = (state.energy, state.time_step);
-        Self { integrator, first_energy, first_time_step, whole: state, spare: State::default(), stopped: false }
+        Self {
+            integrator,
+            first_energy,
+            first_time_step,
+            time_unit,
+            whole: state,
+            spare: State::default(),
+            stopped: false,
+        }
     }
 
-    pub fn resume(integrator: Integrator, checkpoint: Checkpoint) -> Result<Self> {
+    pub fn resume(integrator: Integrator, checkpoint: Checkpoint, time_unit: f64) -> Result<Self> {
         let Checkpoint { state, time, first_energy, first_time_step } = checkpoint;
-        let mut run = Self { first_energy, first_time_step, ..Self::new(integrator, state) };
+        let mut run = Self { first_energy, first_time_step, ..Self::new(integrator, state, time_unit) };
         run.step_towards(time)?;
         Ok(run)
     }
@@ -87,7 +97,7 @@ impl Run {
                 Error::Unstable(format!(
                     "The run went unstable after t = {:.5}, in step {}: {reason}. It keeps its last good state. \
                  A lower courant or a higher alpha may help.",
-                    self.whole.time,
+                    self.whole.time * self.time_unit,
                     self.whole.steps + 1
                 ))
             },

@@ -7,10 +7,10 @@ use glam::{UVec3, Vec3};
 use crate::config::Start;
 use crate::error::Result;
 use crate::glass::{self, CALIBRATION_NX, Effort, Glass, GlassCache, Phase, Recipe, Relaxation, Scatter};
-use crate::hydro::{Integrator, Physics, Scheme, Solver};
+use crate::hydro::{Integrator, Physics, Scheme, Solver, State};
 use crate::math::parallel;
 use crate::particles::Particles;
-use crate::problems::Problem;
+use crate::problems::{Imported, Problem, Units};
 use crate::space::{Guess, PeriodicBox};
 
 use super::run::Run;
@@ -22,20 +22,24 @@ const SMALLEST_BLOCK: f64 = 10.0;
 pub(super) struct Setup {
     pub scheme: Scheme,
     pub recipe: Recipe,
+    pub units: Units,
+    pub imported: Option<Arc<Imported>>,
     start: Start,
     layered_along: Option<usize>,
     cache: GlassCache,
     calibrated: bool,
     /// Once it is made.
     pub glass: Option<Arc<Glass>>,
+    /// What the glass took to make. A resumed run knows this but has no glass.
+    pub effort: Effort,
 }
 
-/// A relaxation, and the key under which its glass is kept.
+/// A relaxation, and the key under which its glass is kept, unless it is made of a user's particles.
 #[derive(Clone, Debug)]
 pub(super) struct Forming {
     pub relaxation: Relaxation,
     pub calibrating: bool,
-    key: String,
+    key: Option<String>,
 }
 
 impl Setup {
@@ -45,12 +49,20 @@ impl Setup {
         Self {
             scheme,
             recipe,
+            units: problem.units(),
+            imported: problem.imported().cloned(),
             start,
             layered_along: problem.layered_along(),
             cache: cache.clone(),
             calibrated,
             glass: None,
+            effort: Effort::default(),
         }
+    }
+
+    /// Takes what a checkpoint knows of the set-up. A reset then relaxes the same glass again.
+    pub fn recall(&mut self, self_weight: f64, effort: Effort) {
+        (self.scheme.self_weight, self.calibrated, self.effort) = (self_weight, true, effort);
     }
 
     /// The next relaxation that is needed, or `None` once `glass` is set.
@@ -59,23 +71,29 @@ impl Setup {
             let key = format!("calibration {:?}", self.scheme);
             let Some(glass) = self.cache.get(&key) else {
                 let relaxation = glass::calibration(self.scheme.clone(), CALIBRATION_NX, 1)?;
-                return Ok(Some(Forming { relaxation, calibrating: true, key }));
+                return Ok(Some(Forming { relaxation, calibrating: true, key: Some(key) }));
             };
             self.accept(true, glass);
         }
         if self.glass.is_some() {
             return Ok(None);
         }
-        let unrelaxed = match self.start {
-            Start::Lattice => glass::lattice(&self.recipe, self.layered_along),
-            Start::Random => glass::scatter(&Recipe { scatter: Scatter::FromTarget, ..self.recipe.clone() }),
-            Start::Glass | Start::Tiled => {
+        let unrelaxed = match (&self.imported, self.start) {
+            (Some(imported), _) if imported.relax => {
+                let particles = imported.at_rest(imported.particles.position.clone());
+                let relaxation = Relaxation::of_particles(particles, &self.recipe, self.scheme.clone())?;
+                return Ok(Some(Forming { relaxation, calibrating: false, key: None }));
+            }
+            (Some(imported), _) => imported.particles.position.clone(),
+            (None, Start::Lattice) => glass::lattice(&self.recipe, self.layered_along),
+            (None, Start::Random) => glass::scatter(&Recipe { scatter: Scatter::FromTarget, ..self.recipe.clone() }),
+            (None, Start::Glass | Start::Tiled) => {
                 let (block, key) = (self.block(), GlassCache::key(&self.block(), &self.scheme));
                 let Some(glass) = self.cache.get(&key) else {
                     return Ok(Some(Forming {
                         relaxation: Relaxation::new(&block, self.scheme.clone())?,
                         calibrating: false,
-                        key,
+                        key: Some(key),
                     }));
                 };
                 self.accept(false, glass);
@@ -95,7 +113,9 @@ impl Setup {
         let done = forming.relaxation.phase() == Phase::Done;
         if done {
             let glass = Arc::new(forming.relaxation.glass());
-            self.cache.insert(forming.key.clone(), glass.clone());
+            if let Some(key) = &forming.key {
+                self.cache.insert(key.clone(), glass.clone());
+            }
             self.accept(forming.calibrating, glass);
         }
         Ok(done)
@@ -105,7 +125,7 @@ impl Setup {
         if calibration {
             (self.scheme.self_weight, self.calibrated) = (glass.self_weight, true);
         } else {
-            self.glass = Some(glass);
+            (self.effort, self.glass) = (glass.effort, Some(glass));
         }
     }
 
@@ -136,6 +156,10 @@ impl Setup {
 
     /// The run that starts from `glass`.
     pub fn launch(&self, glass: &Glass, problem: &dyn Problem, physics: Physics) -> Result<Run> {
+        if let Some(imported) = &self.imported {
+            let particles = imported.at_rest(glass.positions.clone());
+            return self.launch_with(particles, physics, |particles| imported.restore_motion(particles));
+        }
         let positions = self.fill_box(&glass.positions);
         let mass = self.recipe.particle_mass(positions.len());
         self.launch_with(Particles::at_rest(positions, mass), physics, |particles| {
@@ -152,7 +176,7 @@ impl Setup {
     }
 
     /// The run that starts from `particles`, once `adjust` has seen their densities.
-    pub fn launch_with(
+    fn launch_with(
         &self,
         mut particles: Particles,
         physics: Physics,
@@ -163,7 +187,12 @@ impl Setup {
         solver.locate(&mut particles, Guess::None)?;
         adjust(&mut particles);
         let mut integrator = Integrator::new(solver, physics);
-        let state = integrator.start(particles)?;
-        Ok(Run::new(integrator, state))
+        let state = State { time: self.start_time(), ..integrator.start(particles)? };
+        Ok(Run::new(integrator, state, self.units.time()))
+    }
+
+    /// In the engine's units.
+    pub fn start_time(&self) -> f64 {
+        self.imported.as_ref().map_or(0.0, |imported| imported.time)
     }
 }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod engine;
+mod files;
 mod memory;
 mod painter;
 mod panic;

@@ -1,0 +1,57 @@
+use std::path::PathBuf;
+
+use glassbox_sph::error::Result;
+use glassbox_sph::simulation::Simulation;
+use glassbox_sph::text::decode;
+use serde_json::json;
+
+use super::config_args::ConfigArgs;
+use super::disk;
+use super::output::print_report;
+use super::saving::SaveArgs;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// uniform, slab, sphere, or a formula in x, y, z and r [default: uniform]
+    #[arg(value_name = "TARGET", conflicts_with_all = ["target", "table"])]
+    shape: Option<String>,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    settings: TargetArgs,
+    #[command(flatten)]
+    save: SaveArgs,
+}
+
+/// The config's flags, and a table as its target.
+#[derive(clap::Args)]
+pub struct TargetArgs {
+    /// Take the target density from a text table of places and densities
+    #[arg(long, value_name = "FILE", conflicts_with = "target")]
+    table: Option<PathBuf>,
+    /// x, y, z or r: which way the table runs, if its header does not say
+    #[arg(long, value_name = "AXIS", requires = "table")]
+    along: Option<String>,
+    #[command(flatten)]
+    config: ConfigArgs,
+}
+
+impl TargetArgs {
+    pub fn keys(&self) -> Result<ConfigArgs> {
+        let mut keys = self.config.clone();
+        if let Some(path) = &self.table {
+            let bytes = disk::read(path)?;
+            let table = decode(&bytes).map_err(disk::about(path))?;
+            keys.0.insert("target".into(), json!({ "table": table, "along": self.along }));
+        }
+        Ok(keys)
+    }
+}
+
+pub fn execute(args: &Args) -> Result<()> {
+    let mut keys = args.settings.keys()?;
+    keys.0.entry("target").or_insert(args.shape.as_deref().unwrap_or("uniform").into());
+    let mut simulation = Simulation::new(keys.config("glass")?)?;
+    args.save.run(&mut simulation, 0.0, |simulation| print_report(&simulation.report()?, args.json))
+}

@@ -1,0 +1,81 @@
+use std::path::{Path, PathBuf};
+
+use glassbox_sph::error::{Error, Result};
+use glassbox_sph::io::tipsy::Param;
+use glassbox_sph::io::{OpenOptions, is_checkpoint, open, stem};
+use glassbox_sph::simulation::GlassCache;
+
+use super::disk::{self, folder_of, name_of};
+use super::glass::TargetArgs;
+use super::output::print_report;
+use super::saving::SaveArgs;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A tipsy snapshot, a text snapshot or a checkpoint, under any name
+    file: PathBuf,
+    /// Its .param [default: the one beside it that has its name, or names it]
+    #[arg(long, value_name = "FILE")]
+    param: Option<PathBuf>,
+    /// Relax the particles towards the target, which is uniform unless given
+    #[arg(long)]
+    relax: bool,
+    /// Evolve them to this time, on the file's own clock
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    until: Option<f64>,
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    settings: TargetArgs,
+    #[command(flatten)]
+    save: SaveArgs,
+}
+
+pub fn execute(args: &Args) -> Result<()> {
+    let bytes = disk::read(&args.file)?;
+    let param_path = match &args.param {
+        None if !is_checkpoint(&bytes) => find_param(&args.file)?,
+        given => given.clone(),
+    };
+    let param = param_path.as_deref().map(read_param).transpose()?;
+    let options = OpenOptions { param, config: args.settings.keys()?.0, relax: args.relax, make_room: None };
+    let mut simulation = open(&bytes, &options, &GlassCache::default()).map_err(disk::about(&args.file))?;
+    drop(bytes);
+    let until = args.until.unwrap_or(simulation.status().time);
+    args.save.run(&mut simulation, until, |simulation| {
+        let mut report = simulation.report()?;
+        if let (Some(file), Some(path)) = (&mut report.file, &param_path) {
+            file.notes.insert(0, format!("Read with {}.", name_of(path)));
+        }
+        print_report(&report, args.json)
+    })
+}
+
+fn read_param(path: &Path) -> Result<Param> {
+    Param::read(&disk::read(path)?).map_err(disk::about(path))
+}
+
+/// A `.param` that merely shares the folder may describe anything, so it has to be tied to the snapshot by a name.
+fn find_param(snapshot: &Path) -> Result<Option<PathBuf>> {
+    let name = name_of(snapshot);
+    let namesakes = [&name, stem(&name)].map(|stem| snapshot.with_file_name(format!("{stem}.param")));
+    if let Some(found) = namesakes.into_iter().find(|path| path.is_file() && path != snapshot) {
+        return Ok(Some(found));
+    }
+    let names_it = |param: Param| {
+        let plain = |entry: Option<String>| entry.map(|entry| name_of(Path::new(&entry)));
+        plain(param.input).as_ref() == Some(&name) || plain(param.output).as_deref() == Some(stem(&name))
+    };
+    let neighbours = std::fs::read_dir(folder_of(snapshot)).into_iter().flatten().flatten().map(|entry| entry.path());
+    let params =
+        neighbours.filter(|path| path.extension().is_some_and(|extension| extension == "param") && path.is_file());
+    let mut found: Vec<_> = params.filter(|path| read_param(path).is_ok_and(names_it)).collect();
+    found.sort();
+    match found.as_slice() {
+        [one, other, ..] => {
+            Err(Error::Input(format!("Both {} and {} name {name}. Choose with --param.", name_of(one), name_of(other))))
+        }
+        _ => Ok(found.pop()),
+    }
+}

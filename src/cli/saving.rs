@@ -1,0 +1,107 @@
+//! Running a simulation to a time, and the files that it leaves.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use glassbox_sph::error::{Error, Result};
+use glassbox_sph::io::tipsy::{Param, SIGNATURE, check_name};
+use glassbox_sph::io::{Format, export};
+use glassbox_sph::simulation::{Simulation, Stage};
+
+use super::disk::{self, name_of};
+use super::output::Progress;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Saving")]
+pub struct SaveArgs {
+    /// Save the particles at the end, as .csv, .tipsy (with .param and .smooth) or .checkpoint; may be repeated
+    #[arg(long, value_name = "FILE")]
+    out: Vec<PathBuf>,
+    /// csv, tipsy or checkpoint, whatever the name of --out
+    #[arg(long, requires = "out")]
+    format: Option<String>,
+    /// Keep a checkpoint here as the run goes, for `glassbox resume`
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Seconds of wall time between checkpoints
+    #[arg(long, value_name = "SECONDS", default_value_t = 60, requires = "checkpoint")]
+    checkpoint_every: u32,
+}
+
+impl SaveArgs {
+    /// Runs to `until`, saves, and reports. A run that goes unstable does so for its last good state.
+    pub fn run(
+        &self,
+        simulation: &mut Simulation,
+        until: f64,
+        report: impl FnOnce(&mut Simulation) -> Result<()>,
+    ) -> Result<()> {
+        let outputs = self.outputs()?;
+        let outcome = self.advance(simulation, until);
+        if !matches!(outcome, Ok(()) | Err(Error::Unstable(_))) {
+            return outcome;
+        }
+        // One file that fails costs neither the others nor the report.
+        let saved: Vec<_> = outputs.into_iter().map(|(path, format)| save(simulation, path, format)).collect();
+        report(simulation)?;
+        saved.into_iter().fold(outcome, Result::and)
+    }
+
+    fn outputs(&self) -> Result<Vec<(&Path, Format)>> {
+        let mut outputs = Vec::new();
+        for path in &self.out {
+            let format = self.format.as_deref().map_or_else(|| Format::of_file(&name_of(path)), Format::named)?;
+            if format == Format::Tipsy {
+                check_name(&name_of(path))?;
+            }
+            outputs.push((path.as_path(), format));
+        }
+        outputs.extend(self.checkpoint.as_deref().map(|path| (path, Format::Checkpoint)));
+        outputs.iter().try_for_each(|(path, _)| disk::check_writable(path))?;
+        Ok(outputs)
+    }
+
+    fn advance(&self, simulation: &mut Simulation, until: f64) -> Result<()> {
+        let (progress, start) = (Progress::new(), simulation.status().time);
+        let mut saved_at = Instant::now();
+        while !simulation.step_towards(until)? {
+            let status = simulation.status();
+            match status.stage {
+                Stage::Ready => {
+                    progress.show(format!("t = {:.4}", status.time), (status.time - start) / (until - start))
+                }
+                Stage::Calibrating => progress.show("calibrating the kernel".into(), 0.0),
+                _ => progress.show(format!("glass, iteration {}", status.iteration), status.progress),
+            }
+            let due = simulation.is_ready() && saved_at.elapsed().as_secs() >= u64::from(self.checkpoint_every);
+            if let Some(path) = self.checkpoint.as_deref().filter(|_| due) {
+                // A full disk is no reason to throw the run away.
+                save(simulation, path, Format::Checkpoint).unwrap_or_else(|error| eprintln!("warning: {error}"));
+                saved_at = Instant::now();
+            }
+        }
+        Ok(())
+    }
+}
+
+fn save(simulation: &Simulation, path: &Path, format: Format) -> Result<()> {
+    let name = name_of(path);
+    let files = export(simulation, format, &name)?;
+    let place = |file: &str| match file {
+        _ if file == name => path.into(),
+        _ if file.ends_with(".param") => param_path(path.with_file_name(file), path),
+        _ => path.with_file_name(file),
+    };
+    disk::write_all(files.iter().map(|file| (place(&file.name), file.bytes.as_slice())))
+}
+
+/// `usual`, unless that is somebody's own file or another snapshot's. Then it is the snapshot's whole name plus `.param`.
+fn param_path(usual: PathBuf, snapshot: &Path) -> PathBuf {
+    let name = name_of(snapshot);
+    let longer = snapshot.with_file_name(format!("{name}.param"));
+    let ours = |bytes: Vec<u8>| {
+        bytes.starts_with(SIGNATURE.as_bytes())
+            && Param::read(&bytes).is_ok_and(|param| param.input.as_ref() == Some(&name))
+    };
+    if longer.exists() || (usual.exists() && !disk::read(&usual).is_ok_and(ours)) { longer } else { usual }
+}

@@ -1,0 +1,199 @@
+//! The keys of a user's own glass or file: `target`, `box`, `particles`, `exponent` and `stages`.
+
+use std::sync::Arc;
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::reader::{Given, text};
+use super::{Config, ProblemName, Start};
+use crate::error::{Error, Result, quoted};
+use crate::glass::{Scatter, Target};
+use crate::problems::{Custom, Units};
+use crate::space::PeriodicBox;
+use crate::target::{Density, PRESETS, TargetSpec};
+use crate::text::brief;
+
+const OWN_KEYS: [&str; 5] = ["target", "box", "particles", "exponent", "stages"];
+const DEFAULT_CONTRAST: f64 = 8.0;
+/// Results are handed out in f32, and need room for what a run does to them.
+pub(crate) const REPRESENTABLE: std::ops::RangeInclusive<f64> = 1e-34..=1e34;
+/// Drawing a particle from the target takes peak / mean tries.
+const MOST_TRIES: f64 = 300.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Stages {
+    /// From a uniform start, the global stage and then the local one.
+    Both,
+    /// The local stage alone, from particles that already follow the target roughly.
+    Local,
+}
+
+pub(crate) struct CustomKeys {
+    target: Arc<Density>,
+    box_size: [f64; 3],
+    particles: u32,
+    exponent: f64,
+    stages: Stages,
+}
+
+impl Config {
+    /// Adds the keys of a user's own glass or file, if any was given.
+    pub(super) fn read_custom(&mut self, given: &Given) -> Result<()> {
+        if self.problem != ProblemName::File && OWN_KEYS.iter().all(|key| given.value(key).is_none()) {
+            return Ok(());
+        }
+        // As for the plain glass problem, a contrast alone asks for a dense layer.
+        let layered = given.number("contrast", 1.0)? != 1.0;
+        let spec =
+            given.value("target").map_or(Ok(TargetSpec::Text(PRESETS[usize::from(layered)].into())), read_target)?;
+        self.contrast = spec.has_contrast().then(|| given.number("contrast", DEFAULT_CONTRAST)).transpose()?;
+        if self.contrast.is_none() && layered {
+            return Err(Error::Config("contrast: only the slab, the sphere and pictures take it.".into()));
+        }
+        if self.start == Start::Tiled {
+            return Err(Error::Config("start: \"tiled\" cannot follow a target of your own. Use \"glass\".".into()));
+        }
+        let box_size = given.value("box").map_or(Ok([1.0; 3]), read_box)?;
+        self.box_size = Some(box_size);
+        let (count, limit) = (given.whole("particles", self.nx.pow(3))?, self.max_particles());
+        if given.value("particles").is_some() && count as usize > limit {
+            return Err(Error::Config(format!(
+                "particles: {count} is past the limit at {} neighbours, {limit}.",
+                self.neighbours
+            )));
+        }
+        self.particles = Some(count);
+        self.exponent = Some(given.number("exponent", 2.0)?);
+        self.stages = Some(given.choice("stages", if spec.is_uniform() { Stages::Local } else { Stages::Both })?);
+        self.target =
+            Some(Arc::new(Density::new(spec, self.contrast.unwrap_or(1.0), box_size.into()).map_err(about_target)?));
+        if let Some(keys) = self.custom().filter(|_| self.problem == ProblemName::Glass) {
+            keys.check_shape()?;
+            keys.check_target(keys.stages == Stages::Local || self.start == Start::Random)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn custom(&self) -> Option<CustomKeys> {
+        let Self { box_size, particles, exponent, stages, .. } = *self;
+        Some(CustomKeys {
+            target: self.target.clone()?,
+            box_size: box_size?,
+            particles: particles?,
+            exponent: exponent?,
+            stages: stages?,
+        })
+    }
+}
+
+impl CustomKeys {
+    fn domain(&self) -> PeriodicBox {
+        PeriodicBox::new(DVec3::from(self.box_size).as_vec3())
+    }
+
+    pub(crate) fn volume(&self) -> f64 {
+        self.domain().volume()
+    }
+
+    pub(crate) fn mean_target(&self) -> f64 {
+        self.target.mean(self.domain())
+    }
+
+    /// In a box thinner than the particles' spacing, each would have only its own images for neighbours.
+    pub(crate) fn check_shape(&self) -> Result<()> {
+        let spacing = libm::cbrt(self.volume() / f64::from(self.particles));
+        if DVec3::from(self.box_size).min_element() < 0.5 * spacing {
+            let (sides, count, spacing) = (self.box_size.map(brief).join(" × "), self.particles, brief(spacing));
+            return Err(Error::Config(format!(
+                "box: {sides} is too thin for {count} particles, which lie {spacing} apart."
+            )));
+        }
+        Ok(())
+    }
+
+    fn check_target(&self, drawn_from: bool) -> Result<()> {
+        let [low, high] = self.target.range;
+        let mass = self.mean_target() * self.volume() / f64::from(self.particles);
+        if ![low, high, mass].iter().all(|value| REPRESENTABLE.contains(value)) {
+            let (density, mass) = (brief(high), brief(mass));
+            return Err(Error::Config(format!(
+                "target: densities of {density} and particle masses of {mass} are beyond single precision. Use units nearer to 1."
+            )));
+        }
+        if drawn_from && self.target.peak(self.domain()) > MOST_TRIES * self.mean_target() {
+            let advice = "Use stages \"both\" and start \"glass\"";
+            return Err(Error::Config(format!(
+                "target: its peak is over {MOST_TRIES} times its mean, too sharp to draw particles from. {advice}."
+            )));
+        }
+        Ok(())
+    }
+
+    /// The problem of making this glass.
+    pub(crate) fn problem(&self) -> Custom {
+        let (box_size, [low, high]) = (self.domain().size.as_dvec3(), self.target.range);
+        Custom {
+            box_size,
+            count: self.particles as usize,
+            target: self.target.clone(),
+            weight: 1.0,
+            scatter: if self.stages == Stages::Both { Scatter::Uniform } else { Scatter::FromTarget },
+            exponent: self.exponent,
+            units: Units::near(box_size.max_element(), (low * high).sqrt(), 1.0),
+            imported: None,
+        }
+    }
+}
+
+fn about_target(error: Error) -> Error {
+    Error::Config(format!("target: {error}"))
+}
+
+fn read_target(value: &Value) -> Result<TargetSpec> {
+    let has_only = |names: &[&str]| {
+        value.as_object().is_some_and(|entries| entries.keys().all(|key| names.contains(&key.as_str())))
+    };
+    let unreadable = |error: serde_json::Error| Error::Config(format!("target: {error}."));
+    match (value, &value["table"], &value["picture"]) {
+        (Value::String(_) | Value::Number(_), ..) => {
+            let text = text(value);
+            let preset = PRESETS.into_iter().find(|preset| text.trim().eq_ignore_ascii_case(preset));
+            Ok(TargetSpec::Text(preset.map_or(text, str::to_owned)))
+        }
+        (_, Value::String(table), _) if has_only(&["table", "along"]) => {
+            let along =
+                value["along"].as_str().map_or(value["along"].clone(), |along| along.to_ascii_lowercase().into());
+            Ok(TargetSpec::Table { table: table.clone(), along: serde_json::from_value(along).map_err(unreadable)? })
+        }
+        (_, _, picture @ Value::Object(_)) if has_only(&["picture"]) => {
+            Ok(TargetSpec::Picture { picture: serde_json::from_value(picture.clone()).map_err(unreadable)? })
+        }
+        _ => Err(Error::Config(format!(
+            "target: {} is not allowed. Give {}, a formula, {{ table, along }} or {{ picture: {{ width, height, shades }} }}.",
+            quoted(&text(value)),
+            PRESETS.join(", ")
+        ))),
+    }
+}
+
+/// Three sides, as "1,1,2" or [1, 1, 2], or one for a cube.
+fn read_box(value: &Value) -> Result<[f64; 3]> {
+    let given =
+        value.as_array().map_or_else(|| text(value), |sides| sides.iter().map(text).collect::<Vec<_>>().join(","));
+    let sides = given.split([',', ' ', 'x', '×']).filter(|side| !side.is_empty());
+    let sides: Option<Vec<f64>> =
+        sides.map(|side| side.parse().ok().filter(|side| REPRESENTABLE.contains(side))).collect();
+    match sides.as_deref() {
+        Some(&[side]) => Ok([side; 3]),
+        Some(&[x, y, z]) => Ok([x, y, z]),
+        _ => Err(Error::Config(format!(
+            "box: {} is not allowed. Give three positive sides, such as 1,1,2, or one for a cube.",
+            quoted(&given)
+        ))),
+    }
+}

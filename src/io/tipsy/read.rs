@@ -1,0 +1,44 @@
+//! The gas particles of a tipsy file.
+
+use super::Param;
+use super::layout::Layout;
+use crate::error::{Error, Result};
+use crate::io::columns::{Columns, Thermal};
+
+/// Density, softening, metals and potential are never read: real files hold junk in them.
+pub fn read(bytes: &[u8], param: &Param, max_particles: usize) -> Result<Columns> {
+    let layout = Layout::find(bytes, param)?;
+    let [gas, dark, star] = layout.counts;
+    if gas > max_particles as u64 {
+        return Err(Error::Input(format!("the file has {gas} gas particles, past the limit of {max_particles}")));
+    }
+    let number = |bytes: &[u8]| match (bytes, layout.big_endian) {
+        (&[a, b, c, d], true) => f64::from(f32::from_be_bytes([a, b, c, d])),
+        (&[a, b, c, d], false) => f64::from(f32::from_le_bytes([a, b, c, d])),
+        (_, true) => f64::from_be_bytes(bytes.as_chunks().0[0]),
+        (_, false) => f64::from_le_bytes(bytes.as_chunks().0[0]),
+    };
+    let widths = layout.widths;
+    let column = |offset: usize, width: usize| -> Vec<f64> {
+        let records = bytes[layout.header..].chunks_exact(widths.gas_record()).take(gas as usize);
+        records.map(|record| number(&record[offset..offset + width])).collect()
+    };
+    let vector = |offset: usize, width: usize| [0, 1, 2].map(|axis| column(offset + axis * width, width));
+    let velocity_at = widths.other + 3 * widths.position;
+    let temperature_at = velocity_at + 3 * widths.velocity + widths.other;
+
+    let skipped = [(dark, "dark matter"), (star, "star")].into_iter().filter(|(count, _)| *count > 0);
+    let note = |(count, family)| {
+        format!("Skipped {count} {family} particle{}: only gas is read.", if count == 1 { "" } else { "s" })
+    };
+    Ok(Columns {
+        format: layout.describe(),
+        time: number(&bytes[..8]),
+        mass: Some(column(0, widths.other)),
+        position: vector(widths.other, widths.position),
+        velocity: vector(velocity_at, widths.velocity).map(Some),
+        thermal: Thermal::Temperature(column(temperature_at, widths.other)),
+        lines: Vec::new(),
+        notes: skipped.map(note).collect(),
+    })
+}

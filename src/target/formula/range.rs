@@ -1,0 +1,128 @@
+//! Interval arithmetic: bounds on a formula over a whole cell, where samples could miss a zero or a pole.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+use std::ops::{Add, Mul, Neg};
+
+/// Every value that an expression may take. Both ends are NaN if it may be undefined.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Range {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Range {
+    const UNKNOWN: Self = Self { low: f64::NAN, high: f64::NAN };
+
+    pub fn point(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    pub fn spanning(values: &[f64]) -> Self {
+        if values.iter().any(|value| value.is_nan()) {
+            return Self::UNKNOWN;
+        }
+        let widen = |range: Self, &value: &f64| Self { low: range.low.min(value), high: range.high.max(value) };
+        values.iter().fold(Self::point(values[0]), widen)
+    }
+
+    pub fn is_unknown(self) -> bool {
+        self.low.is_nan()
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        self.low <= value && value <= self.high
+    }
+
+    pub fn monotonic(self, f: fn(f64) -> f64) -> Self {
+        Self::spanning(&[f(self.low), f(self.high)])
+    }
+
+    /// For a function that is monotonic in each argument.
+    pub fn corners(self, other: Self, f: fn(f64, f64) -> f64) -> Self {
+        if self.is_unknown() || other.is_unknown() {
+            return Self::UNKNOWN;
+        }
+        Self::spanning(&[
+            f(self.low, other.low),
+            f(self.low, other.high),
+            f(self.high, other.low),
+            f(self.high, other.high),
+        ])
+    }
+
+    pub fn abs(self) -> Self {
+        let ends = self.monotonic(f64::abs);
+        if self.contains(0.0) { Self { low: 0.0, ..ends } } else { ends }
+    }
+
+    pub fn reciprocal(self) -> Self {
+        if self.contains(0.0) { Self::UNKNOWN } else { self.monotonic(f64::recip) }
+    }
+
+    pub fn power(self, exponent: Self) -> Self {
+        let whole = exponent.low == exponent.high && exponent.low.fract() == 0.0;
+        match whole {
+            true if exponent.low < 0.0 => self.power(-exponent).reciprocal(),
+            true if exponent.low % 2.0 == 0.0 => self.abs().corners(exponent, libm::pow),
+            false if self.low < 0.0 => Self::UNKNOWN,
+            _ => self.corners(exponent, libm::pow),
+        }
+    }
+
+    pub fn sin(self) -> Self {
+        self.wave(libm::sin, FRAC_PI_2)
+    }
+
+    pub fn cos(self) -> Self {
+        self.wave(libm::cos, 0.0)
+    }
+
+    fn wave(self, f: fn(f64) -> f64, crest: f64) -> Self {
+        let reaches = |phase: f64| libm::ceil((self.low - phase) / TAU) * TAU + phase <= self.high;
+        let extreme = |phase: f64, value: f64| if reaches(phase) { value } else { f(self.low) };
+        Self::spanning(&[f(self.low), f(self.high), extreme(crest, 1.0), extreme(crest + PI, -1.0)])
+    }
+
+    /// atan2(self, x)
+    pub fn angle(self, x: Self) -> Self {
+        if self.contains(0.0) && x.low <= 0.0 { Self { low: -PI, high: PI } } else { self.corners(x, libm::atan2) }
+    }
+
+    /// 1 where this is below `other`, else 0. A tie may go either way.
+    pub fn below(self, other: Self) -> Self {
+        if self.is_unknown() || other.is_unknown() {
+            return Self::UNKNOWN;
+        }
+        Self { low: f64::from(u8::from(self.high < other.low)), high: f64::from(u8::from(self.low <= other.high)) }
+    }
+
+    pub fn choose(self, yes: Self, no: Self) -> Self {
+        match self.contains(0.0) {
+            _ if self.is_unknown() => self,
+            false => yes,
+            true if self.low == self.high => no,
+            true => Self::spanning(&[yes.low, yes.high, no.low, no.high]),
+        }
+    }
+}
+
+impl Add for Range {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        self.corners(other, |a, b| a + b)
+    }
+}
+
+impl Mul for Range {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        self.corners(other, |a, b| a * b)
+    }
+}
+
+impl Neg for Range {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { low: -self.high, high: -self.low }
+    }
+}

@@ -1,0 +1,190 @@
+//! Users' target densities: presets, formulas, tables and pictures, each checked over its whole box.
+
+mod formula;
+mod picture;
+mod survey;
+mod table;
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+pub use formula::{Formula, Range};
+pub use picture::Shades;
+use table::Tabulated;
+
+use crate::error::{Error, Result, quoted, suggest};
+use crate::glass::Target;
+use crate::text::brief;
+
+/// The most that a target's highest density may be over its lowest.
+pub const MAX_CONTRAST: f64 = 1e6;
+pub const PRESETS: [&str; 3] = ["uniform", "slab", "sphere"];
+/// A preset's edge lies a quarter of the box from the centre, and is a tanh of this width.
+const EDGE_WIDTH: f64 = 0.05;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Coordinate {
+    X,
+    Y,
+    Z,
+    R,
+}
+
+impl Coordinate {
+    pub const ALL: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::R];
+
+    pub fn name(self) -> &'static str {
+        ["x", "y", "z", "r"][self as usize]
+    }
+
+    pub fn of(self, position: DVec3) -> f64 {
+        if self == Self::R { position.length() } else { position[self as usize] }
+    }
+}
+
+/// A target as the user gave it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(untagged)]
+pub enum TargetSpec {
+    /// A preset's name, or a formula.
+    Text(String),
+    Table {
+        table: String,
+        along: Option<Coordinate>,
+    },
+    Picture {
+        picture: Shades,
+    },
+}
+
+impl TargetSpec {
+    pub fn is_uniform(&self) -> bool {
+        matches!(self, Self::Text(text) if text == "uniform")
+    }
+
+    pub fn has_contrast(&self) -> bool {
+        matches!(self, Self::Picture { .. })
+            || matches!(self, Self::Text(text) if PRESETS[1..].contains(&text.as_str()))
+    }
+}
+
+enum Field {
+    Formula(Formula),
+    /// `from_zero` for a table that covers [0, L) and so is wrapped, as particles are.
+    Table {
+        rows: Tabulated,
+        from_zero: bool,
+    },
+    Picture(Shades),
+}
+
+/// A target that is positive and finite throughout its box. It serialises as the user gave it.
+pub struct Density {
+    pub spec: TargetSpec,
+    contrast: f64,
+    box_size: DVec3,
+    field: Field,
+    /// The lowest and highest density.
+    pub range: [f64; 2],
+}
+
+impl Density {
+    /// `contrast` is the highest density of a slab, a sphere or a picture, whose lowest is 1.
+    pub fn new(spec: TargetSpec, contrast: f64, box_size: DVec3) -> Result<Self> {
+        let (field, range) = match &spec {
+            TargetSpec::Text(text) => {
+                let formula = formula_for(text, contrast, box_size)?;
+                let range = survey::survey(&formula, box_size.into())?;
+                (Field::Formula(formula), range)
+            }
+            TargetSpec::Table { table, along } => {
+                let rows = Tabulated::read(table, *along)?;
+                let (range, [first, last]) = (rows.range(), rows.ends());
+                let from_zero = rows.along != Coordinate::R && first >= 0.0 && last > 0.5 * rows.along.of(box_size);
+                (Field::Table { rows, from_zero }, range)
+            }
+            TargetSpec::Picture { picture } => {
+                picture.check()?;
+                (Field::Picture(picture.clone()), [contrast.min(1.0), contrast.max(1.0)])
+            }
+        };
+        if range[1] > MAX_CONTRAST * range[0] {
+            let [low, high] = range.map(brief);
+            return Err(Error::Input(format!(
+                "the density runs from {low} to {high}, past the limit of {MAX_CONTRAST} to 1"
+            )));
+        }
+        Ok(Self { spec, contrast, box_size, field, range })
+    }
+
+    /// The one coordinate that the density depends on, if it has just one.
+    pub fn along(&self) -> Option<Coordinate> {
+        match &self.field {
+            Field::Formula(formula) => {
+                let mut used = Coordinate::ALL.into_iter().zip(formula.variables()).filter(|(_, used)| *used);
+                let (first, _) = used.next().unwrap_or((Coordinate::X, true));
+                used.next().is_none().then_some(first)
+            }
+            Field::Table { rows, .. } => Some(rows.along),
+            Field::Picture(_) => None,
+        }
+    }
+}
+
+fn formula_for(text: &str, contrast: f64, box_size: DVec3) -> Result<Formula> {
+    let dense_within = |distance: &str, side: f64| {
+        let (edge, width) = (0.25 * side, EDGE_WIDTH * side);
+        Formula::parse(&format!("1 + {:e} * (1 - tanh(({distance} - {edge:e}) / {width:e})) / 2", contrast - 1.0))
+    };
+    match text {
+        "uniform" => Formula::parse("1"),
+        "slab" => dense_within("abs(y)", box_size.y),
+        "sphere" => dense_within("r", box_size.min_element()),
+        _ if text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) => Err(Error::Input(format!(
+            "{} is neither a formula nor a preset. {}",
+            quoted(text),
+            suggest(text, &PRESETS)
+        ))),
+        _ => Formula::parse(text),
+    }
+}
+
+impl Target for Density {
+    fn density(&self, position: DVec3) -> f64 {
+        match &self.field {
+            // The survey's search is bounded, so a formula that defeats it must still give the engine a number.
+            Field::Formula(formula) => {
+                formula.at(position.into()).max(self.range[1] / MAX_CONTRAST).min(self.range[0] * MAX_CONTRAST)
+            }
+            Field::Table { rows, from_zero } => {
+                let place = rows.along.of(position);
+                rows.at(if *from_zero && place < 0.0 { place + rows.along.of(self.box_size) } else { place })
+            }
+            Field::Picture(picture) => {
+                let place = position / self.box_size;
+                1.0 + (self.contrast - 1.0) * picture.shade(place.x, place.y)
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Density {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{} {} {}", serde_json::json!(self.spec), self.contrast, self.box_size)
+    }
+}
+
+impl PartialEq for Density {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.spec, self.contrast, self.box_size) == (&other.spec, other.contrast, other.box_size)
+    }
+}
+
+impl Serialize for Density {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        self.spec.serialize(serializer)
+    }
+}

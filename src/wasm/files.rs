@@ -1,0 +1,57 @@
+//! Files in and out.
+
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+use super::convert::{from_js, object};
+use super::engine::WasmEngine;
+use super::memory::make_room;
+use super::simulation::WasmSimulation;
+use crate::error::Result;
+use crate::io::tipsy::Param;
+use crate::io::{self, Format, OpenOptions};
+use crate::text;
+
+#[wasm_bindgen]
+impl WasmEngine {
+    #[wasm_bindgen(js_name = openFile)]
+    pub fn open_file(
+        &self,
+        bytes: &[u8],
+        param: Option<Vec<u8>>,
+        config: JsValue,
+        relax: bool,
+    ) -> Result<WasmSimulation> {
+        let config: serde_json::Value = from_js(config)?;
+        let options = OpenOptions {
+            param: param.as_deref().map(Param::read).transpose()?,
+            config: config.as_object().cloned().unwrap_or_default(),
+            relax,
+            make_room: Some(make_room),
+        };
+        io::open(bytes, &options, &self.glasses).map(WasmSimulation::from)
+    }
+}
+
+#[wasm_bindgen]
+impl WasmSimulation {
+    #[wasm_bindgen(js_name = exportFiles, unchecked_return_type = "{ name: string; bytes: Uint8Array<ArrayBuffer> }[]")]
+    pub fn export_files(&self, name: &str, format: Option<String>) -> Result<Array> {
+        let format = format.as_deref().map_or_else(|| Format::of_file(name), Format::named)?;
+        let files = io::export(&self.inner, format, name)?.into_iter();
+        Ok(files
+            .map(|file| object([("name", file.name.into()), ("bytes", Uint8Array::from(&file.bytes[..]).into())]))
+            .collect())
+    }
+}
+
+/// Called before a file is loaded at all.
+#[wasm_bindgen(js_name = checkFileSize)]
+pub fn check_file_size(bytes: f64) -> Result<()> {
+    io::check_file_size(bytes as u64)
+}
+
+#[wasm_bindgen(js_name = decodeText)]
+pub fn decode_text(bytes: &[u8]) -> Result<String> {
+    Ok(text::decode(bytes)?.into_owned())
+}
