@@ -51,7 +51,7 @@ pub fn check_file_size(bytes: f64) -> Result<()> {
     io::check_file_size(bytes as u64)
 }
 
-#[wasm_bindgen(js_name = decodeText)]
-pub fn decode_text(bytes: &[u8]) -> Result<String> {
+#[wasm_bindgen(js_name = textOfFile)]
+pub fn text_of_file(bytes: &[u8]) -> Result<String> {
     Ok(text::decode(bytes)?.into_owned())
 }
