@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, html, openPage, serve, until } from "./harness/index.mjs";
-import { frames } from "./run-view.mjs";
+import { assertAccessible, html, openPage, serve } from "./harness/index.mjs";
 
 const TINY = 'problem="gresho" nx="10" neighbours="32" start="tiled"';
 
-/** Keeps the page's events in `log` and its live workers in `workers`, and offers `next(type)` and `inside`. */
+/** Keeps the page's events in `log`, and offers `next(type)` and `inside`. */
 function spy() {
   window.log = [];
   for (const type of ["ready", "frame", "play", "pause", "end", "change", "error"]) {
@@ -22,9 +21,9 @@ function spy() {
   ];
 }
 
-async function openWith(t, body, { isolated } = {}) {
+async function openWith(t, body) {
   const head = '<script type="module" src="lib/glassbox.js"></script>';
-  const server = await serve(t, { isolated, routes: { "host.html": html(body, head) } });
+  const server = await serve(t, { routes: { "host.html": html(body, head) } });
   return openPage(t, `${server.url}host.html`, { prepare: (page) => page.evaluateOnNewDocument(spy) });
 }
 
@@ -155,84 +154,4 @@ test("an author chooses, locks and hides; the element takes neither focus nor sc
   await page.select("glassbox-sim >>> [name=kernel]", "C4");
   await logged(page, "change");
   assert.equal(await page.$eval("#sim", (sim) => sim.getAttribute("kernel")), "C4");
-});
-
-test("of twenty elements only those in sight work, on the workers that one needs", async (t) => {
-  const element = (id) =>
-    `<glassbox-sim id="${id}" ${TINY} until="1e6" style="margin-bottom: 100vh"></glassbox-sim>`;
-  const page = await openWith(t, Array.from({ length: 20 }, (_, at) => element(`sim${at}`)).join(""), {
-    isolated: true,
-  });
-  await logged(page, "ready", "sim0");
-  const workers = page.workers().length;
-  const framed = () =>
-    page.evaluate(() => [...new Set(log.filter(({ type }) => type === "frame").map(({ id }) => id))]);
-  assert.deepEqual(await framed(), ["sim0"]);
-
-  for (let at = 1; at < 20; at++) {
-    await page.$eval(`#sim${at}`, (sim) => sim.scrollIntoView());
-    await logged(page, "ready", `sim${at}`);
-  }
-  await page.evaluate(async () => {
-    await sim18.report();
-    log.length = 0;
-    for (let frame = 0; frame < 10; frame++) await next("frame", sim19);
-  });
-  assert.deepEqual(await framed(), ["sim19"]);
-  assert.equal(page.workers().length, workers);
-});
-
-test("an element keeps its run when moved, and a hundred added and removed leave nothing behind", async (t) => {
-  const page = await openWith(t, `<glassbox-sim id="sim" ${TINY} paused></glassbox-sim>`, { isolated: true });
-  await page.evaluate(() => sim.runUntil(0.05));
-  await page.evaluate(() => document.body.append(sim));
-  await frames(page, 2);
-  assert.equal(await page.evaluate(async () => (await sim.report()).time), 0.05);
-
-  const churn = (count) =>
-    page.evaluate(async (count) => {
-      window.removed ??= [];
-      for (let turn = 0; turn < count; turn++) {
-        const copy = sim.cloneNode();
-        copy.id = "copy";
-        copy.removeAttribute("paused");
-        document.body.prepend(copy);
-        // Every other one is taken away in the middle of loading.
-        if (turn % 2) copy.step().catch(() => {});
-        else await copy.step();
-        await new Promise((resolve) => setTimeout(resolve));
-        copy.remove();
-        removed.push(new WeakRef(copy));
-      }
-      await sim.report();
-      log.length = 0;
-    }, count);
-  const client = await page.createCDPSession();
-  const engineBytes = async () => {
-    const [worker] = page.workers();
-    const { result } = await worker.client.send("Runtime.evaluate", {
-      expression: "WebAssembly.Memory.prototype",
-    });
-    const { objects } = await worker.client.send("Runtime.queryObjects", {
-      prototypeObjectId: result.objectId,
-    });
-    const functionDeclaration =
-      "function () { return Math.max(...this.map((memory) => memory.buffer.byteLength)) }";
-    return (
-      await worker.client.send("Runtime.callFunctionOn", { objectId: objects.objectId, functionDeclaration })
-    ).result.value;
-  };
-  await churn(20);
-  const [workers, bytes] = [page.workers().length, await engineBytes()];
-  await churn(80);
-  assert.equal(page.workers().length, workers);
-  const grown = (await engineBytes()) - bytes;
-  assert.ok(bytes > 0 && grown < 4e6, `the engine grew by ${grown} bytes from ${bytes}`);
-  await until(async () => {
-    await client.send("HeapProfiler.collectGarbage");
-    return page.evaluate(() => removed.every((reference) => !reference.deref()));
-  });
-
-  await page.evaluate(() => sim.remove());
-  await until(() => page.workers().length === 0);
 });

@@ -12,17 +12,20 @@ export interface Preset {
   display?: Display;
 }
 
-/** Resolutions at which each problem plays smoothly on one thread and still shows its point. */
-export const PREVIEW_NX: Record<string, number> = {
-  gresho: 32,
-  kh: 64,
-  "kh-mcnally": 64,
-  sod: 64,
-  glass: 20,
+/**
+ * Sizes at which each problem plays smoothly on one thread and still shows its point. A slab about one
+ * kernel wide has much the same errors as the paper's deeper one, for half the work.
+ */
+export const PREVIEW_SIZES: Record<string, { nx: number; depth?: number }> = {
+  gresho: { nx: 44, depth: 5 },
+  kh: { nx: 64, depth: 4 },
+  "kh-mcnally": { nx: 64, depth: 4 },
+  sod: { nx: 96, depth: 6 },
+  glass: { nx: 24 },
 };
 
 function preview(problem: string, settings: object = {}): Setup["first"] {
-  return { problem, nx: PREVIEW_NX[problem], neighbours: 64, start: "tiled", ...settings };
+  return { problem, ...PREVIEW_SIZES[problem], neighbours: 64, start: "tiled", ...settings };
 }
 
 export const presets: readonly [Preset, ...Preset[]] = [

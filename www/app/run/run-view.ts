@@ -9,7 +9,7 @@ import { button, h, Notice, panel } from "../../ui/index.ts";
 import { readRunLink } from "../link.ts";
 import { keepsakes } from "./keepsakes.ts";
 import { findPreset, PresetBar } from "./preset-bar.ts";
-import { PREVIEW_NX, type Preset, presets } from "./presets.ts";
+import { PREVIEW_SIZES, type Preset, presets } from "./presets.ts";
 import { SetupPanel } from "./setup-panel.ts";
 import { ShareDialog } from "./share-dialog.ts";
 import { hashOf, type SharedRun } from "./snippets.ts";
@@ -137,7 +137,8 @@ export class RunView {
 
   #edit(lane: number, key: string, text: string): Promise<boolean> {
     const setup = edit(setupOf(this.#configs), lane, key, text);
-    return this.#change(key === "problem" ? edit(setup, lane, "nx", PREVIEW_NX[text]) : setup);
+    const sizes = Object.entries((key === "problem" && PREVIEW_SIZES[text]) || {});
+return this.#change(sizes.reduce((sized, [name, size]) => edit(sized, lane, name, size), setup));
   }
 
   /** A new second run takes the kernel that makes the most telling comparison. */
