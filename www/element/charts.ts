@@ -56,9 +56,10 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
   const clouds = profiles.flatMap((profile, colour): Series[] =>
     profile ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }] : [],
   );
+  const given = ["glass", "file"].includes(lanes[0]?.config.problem ?? "") ? "Target" : "Exact";
   const separate = second && !sameSetUp(lanes);
   const exact = (separate ? [first, second] : [first]).map(
-    ({ exactX, exactY }): Series => ({ label: "Exact", x: exactX, y: exactY, colour: "ink" }),
+    ({ exactX, exactY }): Series => ({ label: given, x: exactX, y: exactY, colour: "ink" }),
   );
   const y = { label: first.yLabel.replace("vφ", "v_φ"), ...(!separate && steadyRange(first)) };
   const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel }, y };

@@ -7,6 +7,10 @@ const PROFILE_POINTS = 1500;
 
 export type GlassRecord = Pick<Metrics, "densityError" | "e0" | "e1"> & { iteration: number };
 
+/** Where a lane's simulation comes from: a config alone, or a file read with it. */
+export type Opener = (engine: Engine, config: Settings) => Promise<Simulation>;
+const openConfig: Opener = (engine, config) => engine.open(config);
+
 /** Evenly spaced records and the very latest, in bounded memory however long the run. */
 class History<T> {
   entries: T[] = [];
@@ -40,11 +44,15 @@ export class Lane {
   }
 
   /** Opens every config or, if any is refused, none. */
-  static async openAll(engine: Engine, configs: readonly Settings[]): Promise<Lane[]> {
+  static async openAll(
+    engine: Engine,
+    configs: readonly Settings[],
+    open: Opener = openConfig,
+  ): Promise<Lane[]> {
     const lanes: Lane[] = [];
     try {
       for (const config of configs) {
-        const sim = await engine.open(config);
+        const sim = await open(engine, config);
         lanes.push(new Lane(sim, await sim.status()));
       }
       return lanes;

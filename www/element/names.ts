@@ -17,6 +17,8 @@ const KEY_NAMES = new Map([
   ["correction", "GDSPH correction f"],
   ["smoothing", "Smoothing rule"],
   ["contrast", "Density contrast"],
+  ["box", "Box sides"],
+  ["exponent", "Pressure exponent"],
   ["mach", "Mach number"],
   ["left", "Left state ρ, v, P"],
   ["right", "Right state ρ, v, P"],

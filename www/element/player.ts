@@ -2,7 +2,7 @@ import { abortError } from "../api/error.ts";
 import type { Catalogue } from "../api/index.ts";
 import { isAbort } from "../ui/notice.ts";
 import type { Settings } from "./config-text.ts";
-import { Lane } from "./lane.ts";
+import { Lane, type Opener } from "./lane.ts";
 import { advanceInStep, earliestTime, PlaybackClock, relaxGlasses } from "./pacing.ts";
 import { sharedEngine } from "./shared-engine.ts";
 
@@ -66,12 +66,12 @@ export class Player {
    * Replaces the runs, calling `onAccepted` before the new ones are first shown. If a config is refused,
    * this rejects and the runs in progress go on.
    */
-  async load(configs: readonly Settings[], onAccepted: () => void): Promise<void> {
+  async load(configs: readonly Settings[], onAccepted: () => void, open?: Opener): Promise<void> {
     const load = ++this.#loads;
     const engine = await sharedEngine();
     this.catalogue ??= await engine.catalogue();
     if (load !== this.#loads) throw abortError();
-    const lanes = await Lane.openAll(engine, configs);
+    const lanes = await Lane.openAll(engine, configs, open);
     await this.#enqueue(async () => {
       const superseded = load !== this.#loads;
       for (const lane of superseded ? lanes : this.lanes) lane.dispose();

@@ -70,7 +70,7 @@ export class SetupForm {
     const keys = layout.keys.flatMap((name) => catalogue.keys.filter((key) => key.name === name));
     const shape = JSON.stringify([
       layout,
-      lanes.map((lane) => [lane.config.problem, unlistedKernel(catalogue, lane)]),
+      lanes.map((lane) => [lane.config.problem, Object.keys(lane.config), unlistedKernel(catalogue, lane)]),
     ]);
     if (shape !== this.#shape) this.#rebuild(keys, catalogue, lanes, layout);
     this.#shape = shape;
@@ -89,7 +89,7 @@ export class SetupForm {
     const rows = keys.flatMap((key) => {
       const paired = lanes.length > 1 && layout.paired.includes(key.name);
       const controls = (paired ? lanes : lanes.slice(0, 1)).map((lane, place) => {
-        if (!key.problems.includes(lane.config.problem)) return undefined;
+        if (settingOf(lane, key.name) === undefined) return undefined;
         const control = makeControl(key, catalogue, lane);
         control.name = place === 0 ? key.name : `vs.${key.name}`;
         control.ariaLabel = keyName(key.name).replace("_", "") + (paired ? `, run ${"AB"[place]}` : "");

@@ -1,8 +1,19 @@
 import { abortError, GlassboxError } from "../error.ts";
-import type { Engine, EngineOptions } from "../types.ts";
+import type { Engine, EngineOptions, JobOptions, Simulation } from "../types.ts";
 import { plain, register } from "./handles.ts";
 import { launch } from "./launch.ts";
 import { remoteSimulation } from "./simulation.ts";
+
+/** Puts a new simulation's particles in place, and frees it if that fails. */
+export async function prepared(simulation: Simulation, jobOptions?: JobOptions): Promise<Simulation> {
+  try {
+    await simulation.prepare(jobOptions);
+    return simulation;
+  } catch (error) {
+    await simulation.dispose();
+    throw error;
+  }
+}
 
 /** Starts the engine in a worker: on threads where the page allows them, and otherwise on one. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
@@ -18,14 +29,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     open: async (config) => remoteSimulation(connection, await connection.call("open", [plain(config)])),
     async create(config, jobOptions) {
       if (jobOptions?.signal?.aborted) throw abortError();
-      const simulation = await engine.open(config);
-      try {
-        await simulation.prepare(jobOptions);
-        return simulation;
-      } catch (error) {
-        await simulation.dispose();
-        throw error;
-      }
+      return prepared(await engine.open(config), jobOptions);
     },
     dispose: () => connection.close(new GlassboxError("engine", "This engine has been disposed.")),
   };

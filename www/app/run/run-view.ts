@@ -6,6 +6,7 @@ import { configsOf, edit, type Setup } from "../../element/setup.ts";
 import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
 import { prefersReducedMotion, watchVisibility } from "../../element/visibility.ts";
 import { button, h, Notice, panel } from "../../ui/index.ts";
+import { exportPanel } from "../files/export-panel.ts";
 import { readRunLink } from "../link.ts";
 import { keepsakes } from "./keepsakes.ts";
 import { findPreset, PresetBar } from "./preset-bar.ts";
@@ -54,7 +55,7 @@ export class RunView {
       "div",
       { class: "run-body" },
       stage,
-      h("div", { class: "stack" }, actions, this.#setup.element),
+      h("div", { class: "stack" }, actions, this.#setup.element, exportPanel(this.#player)),
     );
     root.append(this.#presets.element, this.#linkNotice.element, this.#body, dialog.element);
 

@@ -2,5 +2,6 @@
 // It gets a Job first, then the arguments.
 
 export * from "./engine.ts";
+export * from "./files.ts";
 export * from "./reading.ts";
 export * from "./stepping.ts";

@@ -1,0 +1,16 @@
+import { messageOf } from "../../api/error.ts";
+import { h } from "../../ui/index.ts";
+import { isAbort, type Notice } from "../../ui/notice.ts";
+
+/** Shows a refusal. A formula's ends with two lines that point at the place, which need a fixed-width font. */
+export function complain(notice: Notice, title: string, error: unknown): void {
+  if (isAbort(error)) return;
+  const [message = "", ...pointer] = messageOf(error)
+    .replace(/^target: /, "")
+    .split("\n");
+  const sentence = message
+    .replace(/^[a-z](?![a-z]*: )/, (letter) => letter.toUpperCase())
+    .replace(/([^.?])$/, "$1.");
+  const excerpt = pointer.length > 0 ? [h("pre", { class: "files-pointer" }, pointer.join("\n"))] : [];
+  notice.show("error", title, sentence, ...excerpt);
+}

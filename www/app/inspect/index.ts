@@ -1,0 +1,233 @@
+import { messageOf } from "../../api/error.ts";
+import { startFile } from "../../api/files.ts";
+import type { Settings } from "../../element/config-text.ts";
+import { isEngineFailure } from "../../element/instrument.ts";
+import { SetupForm } from "../../element/setup-form.ts";
+import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
+import {
+  button,
+  field,
+  fill,
+  formatCount,
+  formatNumber,
+  h,
+  Notice,
+  panel,
+  viewHead,
+} from "../../ui/index.ts";
+import { Bench } from "../files/bench.ts";
+import { complain } from "../files/complaint.ts";
+import { acceptDrops, dropzone } from "../files/drop.ts";
+import { exportPanel } from "../files/export-panel.ts";
+import type { ViewContext } from "../routes.ts";
+import { kernelTable } from "./kernel-table.ts";
+import { exampleSource, type Source, sortFiles } from "./source.ts";
+
+const IN_VIEW = ["kernel", "neighbours", "method", "box"];
+const FOLDED = [
+  "smoothing",
+  "gamma",
+  "alpha",
+  "beta",
+  "diffusion",
+  "courant",
+  "correction",
+  "exponent",
+  "stages",
+];
+
+function textInput(name: string, placeholder: string, onChange: (text: string) => void): HTMLInputElement {
+  const input = h("input", { type: "text", name, placeholder, autocomplete: "off", spellcheck: "false" });
+  input.addEventListener("change", () => onChange(input.value));
+  return input;
+}
+
+class InspectView {
+  readonly #bench: Bench;
+  readonly #fileNotice = new Notice();
+  readonly #settingsNotice = new Notice();
+  readonly #facts = h("div", {});
+  readonly #forms = [IN_VIEW, FOLDED].map((keys) => ({
+    keys,
+    form: new SetupForm((_, key, text) => this.#change({ [key]: text })),
+  }));
+  readonly #missingBox = field(
+    "Box sides, as 1,1,2",
+    textInput(
+      "missing-box",
+      "",
+      (box) => this.#waiting.file && this.#openNew(this.#waiting as Source, { box }),
+    ),
+  );
+  readonly #until = textInput("until", "", (text) => this.#stopAt(text));
+  readonly #target = textInput("target", "uniform", (text) =>
+    this.#change({ target: text.trim() || undefined }),
+  );
+  readonly #relax = button("Relax", () => this.#change({}, true));
+  #source: Source | undefined;
+  /** What the user has set for the open file; the rest comes from its `.param` or the defaults. */
+  #settings: Settings = {};
+  /** A snapshot that still needs its box, or a `.param` that came first. */
+  #waiting: Partial<Source> = {};
+  #relaxing = false;
+
+  constructor(root: HTMLElement, signal: AbortSignal) {
+    this.#bench = new Bench(signal, () => (this.#source ? this.#change({}) : this.openExample()));
+    const { player } = this.#bench;
+    this.#arrange();
+    player.listen((event) => {
+      // Relaxing is over when the glass is: evolving it is the user's next choice.
+      if (event === "ready" && this.#relaxing) player.pause();
+    });
+    const take = (files: File[]): void => void this.#take(files);
+    acceptDrops(signal, take);
+    const zone = dropzone(
+      "Drop a tipsy snapshot with its .param, a text snapshot or a checkpoint",
+      "Choose files",
+      take,
+    );
+    const [main, more] = this.#forms.map(({ form }) => form.element);
+    this.#missingBox.hidden = true;
+    const controls = h(
+      "div",
+      { class: "stack files-controls" },
+      panel("File", zone, this.#fileNotice.element, this.#missingBox, this.#facts),
+      panel(
+        "Measure, relax or evolve",
+        main,
+        h("div", { class: "inspect-relax" }, field("Target: a preset or formula", this.#target), this.#relax),
+        field("Play evolves it until time", this.#until),
+        this.#settingsNotice.element,
+        h("details", {}, h("summary", {}, "More settings"), more),
+      ),
+      exportPanel(player),
+    );
+    const results = h("div", { class: "stack" }, this.#bench.element, kernelTable(player, signal));
+    const lead = "Measure your own particles under any kernel, then relax or evolve them. ";
+    root.append(
+      viewHead("Inspect a snapshot", lead, "Nothing is uploaded."),
+      h("div", { class: "split" }, controls, results),
+    );
+  }
+
+  async openExample(): Promise<void> {
+    try {
+      const example = await exampleSource();
+      if (!this.#source && !this.#waiting.file) await this.#open(example, {}, false);
+    } catch (error) {
+      this.#bench.instrument.complain("The example could not be opened.", error);
+    }
+  }
+
+  async #take(files: File[]): Promise<void> {
+    try {
+      const { file, param } = await sortFiles(files);
+      // A .param alone belongs to the snapshot that is waiting for one, or else to the next.
+      const snapshot = file ?? this.#waiting.file;
+      const early = this.#waiting.file ? undefined : this.#waiting.param;
+      if (snapshot) return await this.#openNew({ file: snapshot, param: param ?? early }, {});
+      this.#waiting = { param };
+      const open = this.#source?.file;
+      const apply = open
+        ? [button("Use it for the open file", () => this.#openNew({ file: open, param }, {}))]
+        : [];
+      this.#fileNotice.show("info", `${param?.name} is ready.`, "Now drop its snapshot.", ...apply);
+    } catch (error) {
+      complain(this.#fileNotice, "Not opened.", error);
+    }
+  }
+
+  async #openNew(source: Source, settings: Settings): Promise<void> {
+    this.#waiting = source;
+    try {
+      await this.#open(source, settings, false);
+      this.#waiting = {};
+      this.#missingBox.hidden = true;
+      this.#fileNotice.clear();
+    } catch (error) {
+      this.#missingBox.hidden = !/\bbox\b/.test(messageOf(error));
+      complain(
+        this.#fileNotice,
+        `${source.file.name} is not open${this.#missingBox.hidden ? "" : " yet"}.`,
+        error,
+      );
+      this.#missingBox.control?.focus();
+    }
+  }
+
+  /** Opens the same file afresh. */
+  async #change(changes: Settings, relax = false): Promise<boolean> {
+    try {
+      if (this.#source) await this.#open(this.#source, { ...this.#settings, ...changes }, relax);
+      return true;
+    } catch (error) {
+      if (isEngineFailure(error)) this.#bench.instrument.complain("", error);
+      else complain(this.#settingsNotice, "Not changed.", error);
+      return false;
+    }
+  }
+
+  /** Rejects, and what was open stays open, if the engine refuses the file or the settings. */
+  async #open(source: Source, settings: Settings, relax: boolean): Promise<void> {
+    const { player } = this.#bench;
+    const accepted = (): void => {
+      if (source !== this.#source) player.until = undefined;
+      [this.#source, this.#settings, this.#relaxing] = [source, settings, relax];
+      this.#arrange();
+      if (relax) player.play();
+      else player.pause();
+    };
+    await player.load([settings], accepted, (engine, config) =>
+      startFile(engine, source.file, { ...config, param: source.param, relax }),
+    );
+    await this.#describe(source);
+  }
+
+  #arrange(): void {
+    const plots = this.#relaxing ? ["density", "glass"] : ["density", "velocity", "pressure"];
+    this.#bench.arrange(TRANSPORT_CONTROLS, plots);
+  }
+
+  async #describe({ file, param }: Source): Promise<void> {
+    const { catalogue, lanes, endTime } = this.#bench.player;
+    const [lane] = lanes;
+    if (!lane || !catalogue) return;
+    const { file: info, particles, time } = await lane.sim.report();
+    const checkpoint = info?.format === "checkpoint";
+    for (const { form, keys } of this.#forms) {
+      form.show(catalogue, lanes, { keys, locked: checkpoint ? keys : [], paired: [] });
+    }
+    this.#relax.disabled = this.#target.disabled = checkpoint;
+    this.#target.value = String(this.#settings.target ?? "");
+    this.#until.value = String(Number(endTime.toPrecision(12)));
+    this.#settingsNotice.clear();
+    const contents = `${formatCount(particles)} particles at t = ${formatNumber(time)}`;
+    fill(
+      this.#facts,
+      h(
+        "p",
+        { class: "files-name" },
+        file.name,
+        param && h("span", { class: "muted small" }, ` + ${param.name}`),
+      ),
+      h("p", { class: "muted small" }, `${contents}; ${info?.format}`),
+      h("ul", { class: "files-notes" }, ...(info?.notes ?? []).map((note) => h("li", {}, note))),
+    );
+  }
+
+  #stopAt(text: string): void {
+    const { player } = this.#bench;
+    const time = text.trim() === "" ? Number.NaN : Number(text);
+    if (time > player.time && time < Infinity) {
+      player.until = time;
+      player.refresh();
+      this.#settingsNotice.clear();
+    } else {
+      this.#settingsNotice.show("error", "Not changed.", `Give a time after the present t = ${player.time}.`);
+    }
+  }
+}
+
+export function mount(root: HTMLElement, { signal }: ViewContext): Promise<void> {
+  return new InspectView(root, signal).openExample();
+}
