@@ -8,7 +8,7 @@ use crate::particles::Snapshot;
 /// Particles fade between these distances from the plane, so that none pops in or out of a film.
 const SOLID_DEPTH: f32 = 0.55;
 const CLEAR_DEPTH: f32 = 0.95;
-const RADIUS: f32 = 0.3;
+const RADIUS: f32 = 0.34;
 const MIN_RADIUS_PIXELS: f32 = 0.7;
 /// As a share of the picture's longer side.
 const MAX_RADIUS: f32 = 0.02;

@@ -10,6 +10,9 @@ const PROFILE_TITLES = {
   energy: "Internal energy",
 };
 
+const MEAN_BIN_WIDTH = 0.025;
+const MEAN_MIN_COUNT = 2;
+
 /** "profile" stands for every profile that the problem has. */
 export const PLOT_NAMES = [
   "profile",
@@ -49,6 +52,23 @@ function steadyRange({ exactY }: Profile): { min?: number; max?: number } {
   return low < high ? { min: low - 0.18 * (high - low), max: high + 0.22 * (high - low) } : {};
 }
 
+function exactSpan({ exactX }: Profile): { min?: number; max?: number } {
+  return exactX.length > 0 ? { min: Math.min(...exactX), max: Math.max(...exactX) } : {};
+}
+
+/** A line through a cloud, which shows how two overlapping clouds differ. */
+function binnedMean({ label, x, y, colour }: Series): Series {
+  const bins: { x: number; y: number; count: number }[] = [];
+  for (const [at, place] of Array.from(x).entries()) {
+    const index = Math.floor(place / MEAN_BIN_WIDTH);
+    const bin = bins[index] ?? { x: 0, y: 0, count: 0 };
+    bins[index] = { x: bin.x + place, y: bin.y + (y[at] ?? 0), count: bin.count + 1 };
+  }
+  const filled = bins.filter(({ count }) => count >= MEAN_MIN_COUNT);
+  const mean = (axis: "x" | "y"): number[] => filled.map((bin) => bin[axis] / bin.count);
+  return { label: `${label} mean`, x: mean("x"), y: mean("y"), colour, inLegend: false };
+}
+
 function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideExact }: ChartInput): Chart[] {
   const profiles = lanes.map((lane) => lane.profiles.find((profile) => profile.name === name));
   const [first, second] = profiles.filter((profile) => profile !== undefined);
@@ -57,13 +77,20 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
     profile ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }] : [],
   );
   const given = ["glass", "file"].includes(lanes[0]?.config.problem ?? "") ? "Target" : "Exact";
+  const means = name === "vphi" ? clouds.map(binnedMean) : [];
   const separate = second && !sameSetUp(lanes);
   const exact = (separate ? [first, second] : [first]).map(
     ({ exactX, exactY }): Series => ({ label: given, x: exactX, y: exactY, colour: "ink" }),
   );
   const y = { label: first.yLabel.replace("vφ", "v_φ"), ...(!separate && steadyRange(first)) };
-  const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel }, y };
-  return [{ name, options, series: hideExact || first.exactX.length === 0 ? clouds : [...clouds, ...exact] }];
+  const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel, ...exactSpan(first) }, y };
+  return [
+    {
+      name,
+      options,
+      series: [...clouds, ...(hideExact || first.exactX.length === 0 ? [] : exact), ...means],
+    },
+  ];
 }
 
 /** Whether the lanes share an exact solution, but for being part of a step apart. */
@@ -72,7 +99,7 @@ function sameSetUp(lanes: readonly Lane[]): boolean {
   return new Set(setUps).size === 1;
 }
 
-type Curve<T> = [label: string, value: (record: T) => number | null | undefined];
+type Curve<T> = [label: string, value: (record: T, first: T) => number | null | undefined];
 
 /** A series for each curve of each lane. With one lane the curves differ in colour; with two, in dash. */
 function curves<T>(
@@ -86,7 +113,7 @@ function curves<T>(
     wanted.map(([label, value], place) => ({
       label: wanted.length === 1 ? (titles[lane] ?? "") : alone ? label : `${titles[lane]}: ${label}`,
       x: entries.map(x),
-      y: entries.map((entry) => value(entry) ?? Number.NaN),
+      y: entries.map((entry) => value(entry, entries[0] ?? entry) ?? Number.NaN),
       colour: alone ? place : lane,
       style: alone ? "line" : ((["line", "dashed", "dotted"] as const)[place] ?? "line"),
     })),
@@ -148,9 +175,9 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
         name,
         input,
         "Conservation",
-        { label: "size of the drift", log: true },
+        { label: "drift", log: true },
         ["energy", (at) => Math.abs(at.energyDrift)],
-        ["momentum", (at) => Math.abs(at.momentum)],
+        ["momentum", (at, first) => Math.abs(at.momentum - first.momentum)],
       );
     default:
       return profileChart(name as keyof typeof PROFILE_TITLES, input);

@@ -1,4 +1,5 @@
 import type { Legend, Picture, View } from "../api/index.ts";
+import { roundStep } from "../plot/scale.ts";
 import type { Lane } from "./lane.ts";
 
 export type Draw = NonNullable<View["style"]>;
@@ -60,6 +61,12 @@ export function withDefaults({ draw, colour }: Display, problem: string): { draw
   };
 }
 
+/** Moves each end to a round number, so that a bar which all but reaches 1 says so. */
+function tidy(low: number, high: number): Range {
+  const step = roundStep((high - low) / 20);
+  return [Math.round(low / step) * step, Math.round(high / step) * step];
+}
+
 /** Renders lanes on one colour scale, which only ever grows, so that colours compare across lanes and time. */
 export class Camera {
   #range: Range | undefined;
@@ -101,7 +108,7 @@ export class Camera {
       if (ends.every((end) => end >= low - slack && end <= high + slack)) return false;
       ends.push(low, high);
     }
-    this.#range = [Math.min(...ends), Math.max(...ends)];
+    this.#range = tidy(Math.min(...ends), Math.max(...ends));
     return true;
   }
 }

@@ -15,7 +15,7 @@ export function legendEntries(series: readonly Series[]): LegendEntry[] {
   const entries = series.map((one, place): LegendEntry => {
     const { style = "line" } = one;
     const mark = style === "points" ? "dots" : style === "marked" ? "line" : style;
-    return { label: one.label, token: seriesToken(one, place), mark };
+    return { label: one.inLegend === false ? "" : one.label, token: seriesToken(one, place), mark };
   });
   return entries.filter(
     ({ label }, at) => label && entries.findIndex((other) => other.label === label) === at,

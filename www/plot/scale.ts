@@ -12,7 +12,8 @@ export interface Scale {
   ticks: Tick[];
 }
 
-function roundStep(rough: number): number {
+/** The nearest of 1, 2 and 5 times a power of ten. */
+export function roundStep(rough: number): number {
   const decade = 10 ** Math.floor(Math.log10(rough));
   const lead = rough / decade;
   return decade * (lead > 7 ? 10 : lead > 3.2 ? 5 : lead > 1.4 ? 2 : 1);

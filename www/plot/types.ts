@@ -19,6 +19,8 @@ export interface Series {
   style?: "line" | "dashed" | "dotted" | "dots" | "points" | "marked";
   /** A place in the theme's palette (the series' own by default), or a neutral. */
   colour?: number | "ink" | "muted";
+  /** True by default. */
+  inLegend?: boolean;
 }
 
 /** A shaded stretch of the x axis. */

@@ -139,7 +139,7 @@ export class RunView {
   #edit(lane: number, key: string, text: string): Promise<boolean> {
     const setup = edit(setupOf(this.#configs), lane, key, text);
     const sizes = Object.entries((key === "problem" && PREVIEW_SIZES[text]) || {});
-return this.#change(sizes.reduce((sized, [name, size]) => edit(sized, lane, name, size), setup));
+    return this.#change(sizes.reduce((sized, [name, size]) => edit(sized, lane, name, size), setup));
   }
 
   /** A new second run takes the kernel that makes the most telling comparison. */

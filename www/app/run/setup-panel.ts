@@ -19,11 +19,7 @@ export class SetupPanel {
   readonly #main: SetupForm;
   readonly #more: SetupForm;
   readonly #compare: HTMLLabelElement;
-  readonly #hint = h(
-    "p",
-    { class: "muted small" },
-    "The right-hand run follows the left until you change it.",
-  );
+  readonly #hint = h("p", { class: "muted small" }, "The second run follows the first until changed.");
   readonly #until = h("input", { type: "text", name: "until", inputmode: "decimal", autocomplete: "off" });
 
   constructor(actions: SetupActions) {
