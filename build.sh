@@ -27,14 +27,14 @@ need_build_tools() {
 
 build() {
   need_build_tools
-  build_wasm single release
-  build_wasm threads release
+  build_all_wasm
   say "Bundling dist/"
   node scripts/bundle.mjs --types
 }
 
 quick() {
   need_build_tools
+  rm -rf build/wasm/*-lite
   build_wasm single quick
   if [[ ${1:-} == threads ]]; then build_wasm threads quick; else rm -rf build/wasm/threads; fi
   node scripts/bundle.mjs

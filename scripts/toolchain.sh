@@ -8,6 +8,20 @@ say() { echo "==> $*" >&2; }
 fail() { echo "build.sh: $*" >&2 && exit 1; }
 have() { command -v "$1" >/dev/null; }
 
+JOBS=()
+in_background() {
+  "$@" &
+  JOBS+=($!)
+}
+
+# Waits for every job, so that none outlives the script, and fails if any did.
+await_background() {
+  local job status=0
+  for job in ${JOBS[@]+"${JOBS[@]}"}; do wait "$job" || status=$?; done
+  JOBS=()
+  return $status
+}
+
 apt_install() {
   have apt-get || fail "please install, then run this again: $*"
   local root=(env DEBIAN_FRONTEND=noninteractive)

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# The two WebAssembly builds. Each ends as build/wasm/<name>/{engine.js,engine.d.ts,engine_bg.wasm}.
+# The WebAssembly builds: single or threads, each whole or "-lite" (without the `tools` feature).
+# Each ends as build/wasm/<name>/{engine.js,engine.d.ts,engine_bg.wasm}.
 
 WASM_TARGET=wasm32-unknown-unknown
 
@@ -15,28 +16,50 @@ wasm_flags() {
   echo "$flags"
 }
 
-# Threads need the standard library rebuilt with atomics. The other build rebuilds it too, so that it has
-# SIMD and no prebuilt wasm target is needed. Each has its own folder, or each would evict the other.
+# Threads need the standard library rebuilt with atomics. The other kind rebuilds it too, so that it has
+# SIMD and no prebuilt wasm target is needed. Each kind has its own folder, so that both can build at once.
 wasm_cargo() {
-  local name=$1 command=$2 features=()
+  local name=$1 command=$2 kind=${1%-lite} options=(--lib --locked)
   shift 2
-  [[ $name == threads ]] && features=(--features threads)
-  env -u RUSTFLAGS RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$(wasm_flags "$name")" \
-    cargo "$command" --lib --locked --target $WASM_TARGET --target-dir "target/wasm-$name" \
-    -Zbuild-std=std,panic_abort ${features[@]+"${features[@]}"} "$@"
+  [[ $kind == threads ]] && options+=(--features threads)
+  [[ $name == *-lite ]] && options+=(--no-default-features)
+  env -u RUSTFLAGS RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$(wasm_flags "$kind")" \
+    cargo "$command" "${options[@]}" --target $WASM_TARGET --target-dir "target/wasm-$kind" \
+    -Zbuild-std=std,panic_abort "$@"
 }
 
-# build_wasm single|threads release|quick
+# A whole build and its lite one overwrite each other in cargo's folder, so cargo cannot tell what is up to date.
+wasm_inputs() {
+  echo "$1" "$(rustc --version)"
+  find src Cargo.toml Cargo.lock scripts/wasm.sh -type f -exec cksum {} + | sort
+}
+
+# build_wasm <name> release|quick
 build_wasm() {
-  local name=$1 profile=$2 out=build/wasm/$1
-  local compiled=target/wasm-$name/$WASM_TARGET/$profile/glassbox_sph.wasm
-  say "Building the $name wasm ($profile)"
-  wasm_cargo "$name" rustc --crate-type cdylib --profile "$profile"
-  [[ $out/$profile.done -nt $compiled && $out/$profile.done -nt scripts/wasm.sh ]] && return
-  rm -rf "$out"
-  wasm-bindgen "$compiled" --target web --omit-default-module-path --out-name engine --out-dir "$out"
+  local name=$1 profile=$2 out=build/wasm/$1 inputs
+  local compile=(rustc --crate-type cdylib --profile "$profile") bind=(--target web --omit-default-module-path)
+  inputs=$(wasm_inputs "$profile")
+  [[ -f $out/inputs && $(<"$out/inputs") == "$inputs" ]] && return
   if [[ $profile == release ]]; then
-    wasm-opt -O2 --strip-debug --strip-producers "$out/engine_bg.wasm" -o "$out/engine_bg.wasm"
+    compile+=(-Ztrim-paths --config 'profile.release.trim-paths="all"')
+    bind+=(--remove-name-section --remove-producers-section)
   fi
-  touch "$out/$profile.done"
+  say "Building the wasm: $name ($profile)"
+  wasm_cargo "$name" "${compile[@]}"
+  rm -rf "$out"
+  wasm-bindgen "target/wasm-${name%-lite}/$WASM_TARGET/$profile/glassbox_sph.wasm" "${bind[@]}" \
+    --out-name engine --out-dir "$out"
+  echo "$inputs" >"$out/inputs"
+}
+
+build_wasm_pair() {
+  build_wasm "$1" release
+  build_wasm "$1-lite" release
+}
+
+# Link-time optimisation uses one core, so the two kinds build side by side.
+build_all_wasm() {
+  in_background build_wasm_pair single
+  in_background build_wasm_pair threads
+  await_background
 }

@@ -11,3 +11,5 @@ export type GlassboxSim = element.GlassboxSim;
 export const GlassboxSim: typeof element.GlassboxSim =
   // The bundler makes this a lazy, synchronous import, so Node and server-side renderers never meet the DOM.
   globalThis.customElements && require("./element/index.ts").GlassboxSim;
+
+if (GlassboxSim) GlassboxSim.engineOptions.lite = true;

@@ -5,6 +5,8 @@ import { resolve } from "node:path";
 import * as esbuild from "esbuild";
 
 export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
+/** What the names of the lite build's files begin with. */
+export const LITE = "lite-";
 
 export const INLINE_LOADERS = { ".woff2": "dataurl", ".svg": "dataurl" };
 const TARGET = ["chrome123", "firefox120", "safari17.5"];
@@ -26,12 +28,12 @@ const cssAsText = {
   },
 };
 
-/** Replaces www/api/client/assets.ts, given the source of the expression for each file's URL. */
-function assetsFrom(urlSource, threads) {
+/** Replaces www/api/client/assets.ts with one build's files, given the source of the expression for a file's URL. */
+function assetsFrom(prefix, urlSource, threads) {
   const contents = `export const defaultAssets = () => ({
-    worker: ${urlSource("worker.js", "text/javascript")},
-    wasm: ${urlSource("engine.wasm", "application/wasm")},
-    threadsWasm: ${threads ? urlSource("engine-threads.wasm", "application/wasm") : undefined},
+    worker: ${urlSource(`${prefix}worker.js`, "text/javascript")},
+    wasm: ${urlSource(`${prefix}engine.wasm`, "application/wasm")},
+    threadsWasm: ${threads ? urlSource(`${prefix}engine-threads.wasm`, "application/wasm") : undefined},
   });`;
   return {
     name: "assets",
@@ -40,14 +42,14 @@ function assetsFrom(urlSource, threads) {
 }
 
 /** The engine's files are in this folder, relative to the bundle. */
-export const assetsIn = (folder) =>
-  assetsFrom((name) => `new URL("${folder}/${name}", import.meta.url)`, hasThreads);
+export const assetsIn = (folder, prefix = "") =>
+  assetsFrom(prefix, (name) => `new URL("${folder}/${name}", import.meta.url)`, hasThreads);
 
 export const dataUrl = (path, type) => `data:${type};base64,${readFileSync(path, "base64")}`;
 
 /** The worker and the single-thread wasm travel inside the bundle. */
-export const assetsInlined = () =>
-  assetsFrom((name, type) => `new URL("${dataUrl(resolve("dist/lib", name), type)}")`, false);
+export const assetsInlined = (prefix = "") =>
+  assetsFrom(prefix, (name, type) => `new URL("${dataUrl(resolve("dist/lib", name), type)}")`, false);
 
 export function bundle({ plugins = [], ...options }) {
   return esbuild.build({

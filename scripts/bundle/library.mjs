@@ -1,38 +1,43 @@
 // dist/lib: what embedders and the npm package get.
 
 import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { assetsIn, assetsInlined, bundle, hasThreads } from "./esbuild.mjs";
+import { assetsIn, assetsInlined, bundle, hasThreads, LITE } from "./esbuild.mjs";
 
-const wasmBuilds = {
-  name: "wasm-builds",
-  setup(build) {
-    const glue = (name) => ({ path: resolve("build/wasm", name, "engine.js") });
-    build.onResolve({ filter: /^#wasm$/ }, () => glue("single"));
-    build.onResolve({ filter: /^#wasm-threads$/ }, () => glue(hasThreads ? "threads" : "single"));
-    build.onResolve({ filter: /workerHelpers/ }, () => ({ path: resolve("www/api/worker/pool.ts") }));
-  },
-};
+/** A worker, and the two wasm files whose glue it holds. */
+async function bundleEngine(prefix) {
+  // A quick build makes no lite wasm; the whole one stands in for it.
+  const lite = prefix === LITE && existsSync("build/wasm/single-lite");
+  const built = (kind, file) => resolve("build/wasm", lite ? `${kind}-lite` : kind, file);
+  cpSync(built("single", "engine_bg.wasm"), `dist/lib/${prefix}engine.wasm`);
+  if (hasThreads) cpSync(built("threads", "engine_bg.wasm"), `dist/lib/${prefix}engine-threads.wasm`);
 
-export async function bundleLibrary() {
-  cpSync("build/wasm/single/engine_bg.wasm", "dist/lib/engine.wasm");
-  if (hasThreads) cpSync("build/wasm/threads/engine_bg.wasm", "dist/lib/engine-threads.wasm");
+  const setup = (build) => {
+    const redirect = (filter, path) => build.onResolve({ filter }, () => ({ path }));
+    redirect(/^#wasm$/, built("single", "engine.js"));
+    redirect(/^#wasm-threads$/, built(hasThreads ? "threads" : "single", "engine.js"));
+    redirect(/workerHelpers/, resolve("www/api/worker/pool.ts"));
+    if (prefix === LITE) redirect(/calls\/index\.ts$/, resolve("www/api/worker/calls/lite.ts"));
+  };
   // A classic script with no imports, so that it also runs from a blob, in a sandbox and in Node.
   await bundle({
     entryPoints: ["www/api/worker/main.ts"],
-    outfile: "dist/lib/worker.js",
+    outfile: `dist/lib/${prefix}worker.js`,
     format: "iife",
     define: { "import.meta.url": '""' },
-    logOverride: { "import-is-undefined": hasThreads ? "warning" : "silent" },
-    plugins: [wasmBuilds],
+    plugins: [{ name: "engine", setup }],
   });
+}
+
+export async function bundleLibrary() {
+  await Promise.all([bundleEngine(""), bundleEngine(LITE)]);
   await bundle({
     entryPoints: ["www/library.ts"],
     outfile: "dist/lib/glassbox.js",
     plugins: hasThreads ? [] : [assetsIn(".")],
   });
-  await bundle({ entryPoints: ["www/embed/widget.ts"], outdir: "dist/lib", plugins: [assetsInlined()] });
+  await bundle({ entryPoints: ["www/embed/widget.ts"], outdir: "dist/lib", plugins: [assetsInlined(LITE)] });
 }
 
 export function emitTypes() {

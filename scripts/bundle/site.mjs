@@ -1,7 +1,7 @@
 // The site's pages: the app, the iframe page and the tutorial.
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS } from "./esbuild.mjs";
+import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS, LITE } from "./esbuild.mjs";
 
 /** Replaces `marker`, which must be there, and takes `text` literally. */
 function replace(page, marker, text) {
@@ -27,7 +27,11 @@ async function bundleApp() {
 /** Bundled apart from the app, so that an iframe downloads none of its views. */
 async function bundleFrame() {
   cpSync("www/embed/embed.html", "dist/embed.html");
-  await bundle({ entryPoints: ["www/embed/frame.ts"], outdir: "dist/app", plugins: [assetsIn("../lib")] });
+  await bundle({
+    entryPoints: ["www/embed/frame.ts"],
+    outdir: "dist/app",
+    plugins: [assetsIn("../lib", LITE)],
+  });
 }
 
 async function bundleTutorial() {

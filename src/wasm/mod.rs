@@ -2,11 +2,13 @@
 
 mod convert;
 mod engine;
-mod files;
 mod memory;
 mod painter;
 mod panic;
 mod simulation;
+
+#[cfg(feature = "tools")]
+mod files;
 
 // Linking it adds `initThreadPool` to the exports.
 #[cfg(feature = "threads")]

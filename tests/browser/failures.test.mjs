@@ -44,11 +44,14 @@ const FALL_BACKS = {
 };
 
 const MESSAGES = {
-  "a missing worker script": [{ "lib/worker.js": MISSING }, /worker\.js could not be loaded/],
-  "a missing wasm": [{ "lib/engine.wasm": MISSING }, /engine\.wasm could not be loaded \(HTTP 404\)/],
-  "a truncated wasm": [{ "lib/engine.wasm": truncated("engine.wasm") }, /engine\.wasm is cut short/],
+  "a missing worker script": [{ "lib/lite-worker.js": MISSING }, /worker\.js could not be loaded/],
+  "a missing wasm": [{ "lib/lite-engine.wasm": MISSING }, /engine\.wasm could not be loaded \(HTTP 404\)/],
+  "a truncated wasm": [
+    { "lib/lite-engine.wasm": truncated("lite-engine.wasm") },
+    /engine\.wasm is cut short/,
+  ],
   "a page served in place of the wasm": [
-    { "lib/engine.wasm": "<!doctype html>" },
+    { "lib/lite-engine.wasm": "<!doctype html>" },
     /engine\.wasm is cut short or damaged/,
   ],
 };

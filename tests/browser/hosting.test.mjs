@@ -36,7 +36,7 @@ for (const browser of BROWSERS) {
       });
       await assertPlays(await openPage(t, `${site.url}page.html`, { browser }));
       const wasm = cdn.requests.filter((path) => path.endsWith(".wasm"));
-      assert.deepEqual(wasm, [isolated ? "lib/engine-threads.wasm" : "lib/engine.wasm"]);
+      assert.deepEqual(wasm, [isolated ? "lib/lite-engine-threads.wasm" : "lib/lite-engine.wasm"]);
     });
   }
 
@@ -56,7 +56,7 @@ for (const browser of BROWSERS) {
     const headers = { "Content-Security-Policy": `${STRICT}; worker-src 'self'` };
     const site = await serve(t, { isolated: true, headers, routes: { "page.html": twoLines() } });
     await assertPlays(await openPage(t, `${site.url}page.html`, { browser }));
-    assert.ok(!site.requests.includes("lib/engine.wasm"), "it fell back to one thread");
+    assert.ok(!site.requests.includes("lib/lite-engine.wasm"), "it fell back to one thread");
   });
 
   test(`${browser}: the single file runs from disk and asks for nothing else`, async (t) => {
@@ -75,7 +75,7 @@ for (const browser of BROWSERS) {
 test("where blob workers are forbidden, a CDN's element says so, and workerUrl mends it", async (t) => {
   const cdn = await serve(t, { headers: CORS });
   const policy = `${STRICT.replaceAll("'self'", `'self' ${cdn.url}`)}; worker-src 'self'`;
-  const setUp = `import { GlassboxSim } from "${cdn.url}lib/glassbox.js"; GlassboxSim.engineOptions.workerUrl = "lib/worker.js";`;
+  const setUp = `import { GlassboxSim } from "${cdn.url}lib/glassbox.js"; GlassboxSim.engineOptions.workerUrl = "lib/lite-worker.js";`;
   const site = await serve(t, {
     headers: { "Content-Security-Policy": policy },
     routes: {

@@ -83,7 +83,7 @@ test("the shipped headers give an iframe threads although its host has none", as
   assert.equal(await host.evaluate(() => crossOriginIsolated), false);
   assert.deepEqual(
     embedder.requests.filter((path) => path.endsWith(".wasm")),
-    ["lib/engine-threads.wasm"],
+    ["lib/lite-engine-threads.wasm"],
   );
 });
 

@@ -10,7 +10,7 @@ const MAX_THREADS = 128;
 const MAX_AUTO_THREADS = 16;
 const POOL_DEADLINE_MS = 20_000;
 const WORKER_DEADLINE_MS = 60_000;
-const OPTIONS = ["threads", "workerUrl", "wasmUrl", "threadsWasmUrl"];
+const OPTIONS = ["threads", "lite", "workerUrl", "wasmUrl", "threadsWasmUrl"];
 
 export interface Launched {
   connection: Connection;
@@ -44,7 +44,7 @@ async function connect(host: Host, worker: URL, wasmUrl: URL, threads: number): 
 }
 
 async function launchOn(host: Host, options: EngineOptions): Promise<Launched> {
-  const defaults = defaultAssets();
+  const defaults = defaultAssets(options.lite === true);
   const worker = host.locate(options.workerUrl ?? defaults.worker);
   const threadsWasm = options.threadsWasmUrl ?? defaults.threadsWasm;
   const threads =

@@ -24,6 +24,8 @@ async function answer({ id, name, args, wantsProgress }: Extract<ToWorker, { typ
   const job = new Job(id, wantsProgress);
   jobs.set(id, job);
   try {
+    if (!Object.hasOwn(handlers, name))
+      throw new Error("A lite engine only runs simulations: create one without `lite`.");
     post({ type: "result", id, value: await handlers[name](job, ...args) }, job.transfer);
   } catch (error) {
     // After a trap or a stack overflow, Rust's memory cannot be trusted.
