@@ -12,8 +12,8 @@ use crate::math::parallel;
 use crate::particles::Particles;
 use crate::space::Guess;
 
-/// The cell order is renewed once the steps since the last add up to this many smoothing lengths.
-const TRAVEL_BETWEEN_SORTS: f64 = 2.0;
+/// The cell order is renewed once a typical particle may have moved this many smoothing lengths.
+const TRAVEL_BETWEEN_SORTS: f64 = 1.0;
 
 /// Relaxed positions, in the particles' stable order.
 #[derive(Clone, Debug)]
@@ -50,7 +50,7 @@ impl Relaxation {
         let smoothing = Scheme::typical_smoothing(scheme.neighbours, recipe.domain.volume() / particles.len() as f64);
         let half_box = 0.5 * f64::from(recipe.domain.size.max_element()) / smoothing;
         let schedule = Schedule::new((recipe.scatter == Scatter::Uniform).then_some(half_box));
-        let mut solver = Solver::new(scheme, recipe.domain, &particles);
+        let mut solver = Solver::new(scheme, Self::PHYSICS, recipe.domain);
         solver.sort(&mut particles);
         solver.locate(&mut particles, Guess::None)?;
         let (target, exponent) = (recipe.target.clone(), recipe.exponent);
@@ -91,7 +91,7 @@ impl Relaxation {
             return Ok(());
         }
         let Self { particles, solver, schedule, target, .. } = self;
-        solver.accelerate(particles, Self::PHYSICS);
+        solver.accelerate_still(particles);
         let force_squared = |index: usize| particles.rate[index].acceleration.length_squared();
         let force = parallel::mean(particles.len(), |index| f64::from(force_squared(index))).sqrt();
         if !force.is_finite() {
@@ -102,7 +102,7 @@ impl Relaxation {
         let strongest = parallel::max(particles.len(), force_squared).sqrt();
         schedule.update(force, || density_error(particles, solver, &**target));
         if strongest > 0.0 {
-            self.displace(strongest)?;
+            self.displace(strongest, force)?;
         }
         Ok(())
     }
@@ -124,12 +124,13 @@ impl Relaxation {
         Glass { positions, self_weight: self.solver.scheme.self_weight, effort: self.effort() }
     }
 
-    fn displace(&mut self, strongest: f32) -> Result<()> {
+    fn displace(&mut self, strongest: f32, rms_force: f64) -> Result<()> {
         let step = self.schedule.step;
         let Particles { position, support, rate, .. } = &mut self.particles;
         let scale = 0.5 * step as f32 / strongest;
         parallel::update(position, |index, position| *position += rate[index].acceleration * (scale * support[index]));
-        self.travel += step;
+        let typical_move = step * rms_force / f64::from(strongest);
+        self.travel += typical_move;
         if self.travel > TRAVEL_BETWEEN_SORTS {
             self.solver.sort(&mut self.particles);
             self.travel = 0.0;
@@ -137,7 +138,7 @@ impl Relaxation {
         if self.calibrating {
             self.solver.scheme.self_weight = super::calibration::improved_weight(&self.particles, &self.solver.scheme);
         }
-        let guess = if step > 2.0 { Guess::None } else { Guess::Within(1.01 + 0.12 * step as f32) };
+        let guess = if typical_move > 0.5 { Guess::None } else { Guess::Within(1.005 + 0.4 * typical_move as f32) };
         self.solver.locate(&mut self.particles, guess)?;
         self.set_pressures();
         Ok(())

@@ -5,38 +5,14 @@ use glam::{Mat3, Vec3};
 use crate::kernel::Table;
 use crate::math::lanes::Lane;
 use crate::particles::Particles;
-use crate::space::{Exchange, Pair, PairTerm, Quads};
+use crate::space::{Exchange, Geometry, Pair, PairTerm, Quads};
 
-/// GDSPH's f_a = Σ_b (m_b/ρ_a) r W′(r, H_a) / Σ_b (m_b/ρ_b) r W′(r, H_a).
-pub struct EntropyFactor<'a> {
-    pub particles: &'a Particles,
-    pub slope: &'a Table,
-}
-
-impl PairTerm<2, 1> for EntropyFactor<'_> {
-    fn record(&self, particle: usize) -> [[f32; 4]; 2] {
-        [[0.0; 4], [self.particles.mass[particle], self.particles.volume(particle), 0.0, 0.0]]
-    }
-
-    #[inline(always)]
-    fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<1> {
-        let [slope_a, slope_b] = pair.lookup(self.slope);
-        let sums =
-            |[mass, volume, ..]: [Lane; 4], weight: Lane| [[mass * weight, volume * weight, Lane::ZERO, Lane::ZERO]];
-        Exchange {
-            to_a: sums(b[1], pair.distance * slope_a),
-            to_b: sums(a[1], pair.distance * slope_b),
-            peak: Lane::ZERO,
-        }
-    }
-}
-
-impl EntropyFactor<'_> {
-    pub fn finish(&self, particle: usize, [[mass, volume, ..]]: [[f32; 4]; 1]) -> f32 {
-        let factor = mass / (self.particles.density[particle] * volume);
-        // Both sums vanish when every neighbour coincides with the particle or sits on its support's edge.
-        if factor.is_finite() && factor > 0.0 { factor } else { 1.0 }
-    }
+/// GDSPH's f_a = Σ_b (m_b/ρ_a) r W′(r, H_a) / Σ_b (m_b/ρ_b) r W′(r, H_a), from the sums that pairing leaves.
+#[inline]
+pub fn entropy_factor([mass, volume]: [f32; 2], density: f32) -> f32 {
+    let factor = mass / (density * volume);
+    // Both sums vanish when every neighbour coincides with the particle or sits on its support's edge.
+    if factor.is_finite() && factor > 0.0 { factor } else { 1.0 }
 }
 
 /// ISPH's symmetric matrix C, as xx, yy, zz, xy, xz, yz.
@@ -59,8 +35,13 @@ impl PairTerm<2, 2> for SecondMoment<'_> {
     }
 
     #[inline(always)]
+    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
+        [geometry.mean_value(self.value), Lane::ZERO]
+    }
+
+    #[inline(always)]
     fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<2> {
-        let (r, kernel) = (pair.separation, pair.mean_value(self.value));
+        let (r, kernel) = (pair.separation, pair.kernel[0]);
         let moments = |volume: Lane| {
             let weighted = r * (volume * kernel);
             let zero = Lane::ZERO;

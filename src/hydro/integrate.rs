@@ -1,6 +1,6 @@
 //! Kick-drift-kick with one global time step.
 
-use super::{Physics, Solver, timed};
+use super::{Solver, timed};
 use crate::error::{Error, Result};
 use crate::math::parallel;
 use crate::particles::Particles;
@@ -9,7 +9,7 @@ use crate::space::{Guess, cell_order};
 /// The cell order is renewed this often. In between, the tree's boxes stretch with the flow.
 const STEPS_BETWEEN_SORTS: u32 = 16;
 /// Few supports change by more than this in a step.
-const SUPPORT_CHANGE: Guess = Guess::Within(1.03);
+const SUPPORT_CHANGE: Guess = Guess::Within(1.02);
 
 /// All that the next step depends on, so a run resumed from a copy gives the same bits.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,18 +27,17 @@ pub struct State {
 #[derive(Clone, Debug)]
 pub struct Integrator {
     pub solver: Solver,
-    physics: Physics,
     order: Vec<u32>,
 }
 
 impl Integrator {
-    pub fn new(solver: Solver, physics: Physics) -> Self {
-        Self { solver, physics, order: Vec::new() }
+    pub fn new(solver: Solver) -> Self {
+        Self { solver, order: Vec::new() }
     }
 
     /// The state at t = 0 of particles that the solver has just located.
     pub fn start(&mut self, mut particles: Particles) -> Result<State> {
-        let signal = self.solver.accelerate(&mut particles, self.physics);
+        let signal = self.solver.accelerate(&mut particles);
         let mut state = State { particles, ..State::default() };
         self.conclude(&mut state, signal)?;
         Ok(state)
@@ -76,7 +75,7 @@ impl Integrator {
         });
 
         solver.locate(new, SUPPORT_CHANGE)?;
-        let signal = solver.accelerate(new, self.physics);
+        let signal = solver.accelerate(new);
 
         // The second half kick, which replaces half of the prediction.
         timed(&mut solver.timings.integrate, || {
@@ -108,7 +107,7 @@ impl Integrator {
             return Err(Error::Unstable("a velocity or an energy is no longer a finite number".into()));
         }
         let longest = f64::from(self.solver.domain.size.max_element()) * 1e6;
-        state.time_step = f64::from(self.physics.courant / signal.max(survey.urgency)).min(longest);
+        state.time_step = f64::from(self.solver.physics.courant / signal.max(survey.urgency)).min(longest);
         state.energy = survey.energy;
         state.isotropic_particles = self.solver.isotropic_particles();
         Ok(())

@@ -1,6 +1,5 @@
-//! The equations of SPH: density, gradients, forces and the time step.
+//! The equations of SPH: gradients, forces and the time step.
 
-mod density;
 mod forces;
 mod gradients;
 mod integrate;

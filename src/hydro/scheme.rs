@@ -20,8 +20,9 @@ pub struct Scheme {
 #[derive(Debug)]
 struct Tabulated {
     kernel: Kernel,
-    value: Table,
-    slope: Table,
+    value: Box<Table>,
+    slope: Box<Table>,
+    sums: Box<Table<4>>,
 }
 
 impl Scheme {
@@ -30,7 +31,8 @@ impl Scheme {
         let self_weight = kernel.self_weights().at(method, neighbours).unwrap_or(1.0);
         let value = Table::new(|q| kernel.sigma() * kernel.value(q));
         let slope = Table::new(|q| kernel.sigma() * kernel.slope(q));
-        Self { method, neighbours, smoothing, self_weight, kernel: Arc::new(Tabulated { kernel, value, slope }) }
+        let sums = SupportRule::tabulate(&value, &slope);
+        Self { method, neighbours, smoothing, self_weight, kernel: Arc::new(Tabulated { kernel, value, slope, sums }) }
     }
 
     pub fn kernel(&self) -> &Kernel {
@@ -64,6 +66,7 @@ impl Scheme {
             neighbours: self.neighbours as usize,
             value: self.value(),
             slope: self.slope(),
+            sums: &self.kernel.sums,
             self_discount: ((1.0 - self.self_weight) * self.kernel().sigma()) as f32,
         }
     }

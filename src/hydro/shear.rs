@@ -3,7 +3,7 @@
 use crate::kernel::Table;
 use crate::math::lanes::{Lane, Lane3};
 use crate::particles::Particles;
-use crate::space::{Exchange, Pair, PairTerm, Quads};
+use crate::space::{Exchange, Geometry, Pair, PairTerm, Quads};
 
 /// ∇v = 3 Σ_b V_b v_ba ⊗ ∇W̄ / Σ_b V_b r_ba·∇W̄, of which the symmetric part is kept.
 pub struct Shear<'a> {
@@ -17,9 +17,14 @@ impl PairTerm<2, 2> for Shear<'_> {
     }
 
     #[inline(always)]
+    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
+        [geometry.mean_gradient(self.slope), Lane::ZERO]
+    }
+
+    #[inline(always)]
     fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<2> {
         let velocity = |side: &Quads<2>| Lane3::new(side[1][0], side[1][1], side[1][2]);
-        let (r, v, gradient) = (pair.separation, velocity(b) - velocity(a), pair.mean_gradient(self.slope));
+        let (r, v, gradient) = (pair.separation, velocity(b) - velocity(a), pair.kernel[0]);
         let sums = |volume: Lane| {
             let w = volume * gradient;
             [

@@ -27,9 +27,9 @@ fn rough_gas(shake: f32) -> Particles {
     particles
 }
 
-fn located(particles: &mut Particles, kernel: &str, method: Method) -> Solver {
+fn located(particles: &mut Particles, kernel: &str, method: Method, physics: Physics) -> Solver {
     let scheme = Scheme::new(Kernel::named(kernel).unwrap(), method, 64, Smoothing::Nearest);
-    let mut solver = Solver::new(scheme, PeriodicBox::new(SIZE), particles);
+    let mut solver = Solver::new(scheme, physics, PeriodicBox::new(SIZE));
     solver.sort(particles);
     solver.locate(particles, Guess::None).unwrap();
     solver
@@ -142,8 +142,8 @@ fn evaluations() -> impl Iterator<Item = (Solver, Particles, Physics)> {
     ];
     cases.into_iter().map(|(kernel, method, physics, shake)| {
         let mut particles = rough_gas(shake);
-        let mut solver = located(&mut particles, kernel, method);
-        solver.accelerate(&mut particles, physics);
+        let mut solver = located(&mut particles, kernel, method, physics);
+        solver.accelerate(&mut particles);
         (solver, particles, physics)
     })
 }
@@ -194,9 +194,9 @@ fn isph_is_exact_on_a_linear_field_and_gdsph_is_not() {
     let jacobian = glam::Mat3::from_cols_array(&[0.3, -1.0, 0.5, 2.0, 0.9, -0.7, 0.0, 0.0, 0.0]);
     let worst_error = |method| {
         let mut particles = rough_gas(0.06);
-        let mut solver = located(&mut particles, "C2", method);
+        let mut solver = located(&mut particles, "C2", method, Physics { alpha: 0.0, beta: 0.0, ..PHYSICS });
         particles.velocity = particles.position.iter().map(|&position| jacobian * position).collect();
-        solver.accelerate(&mut particles, Physics { alpha: 0.0, beta: 0.0, ..PHYSICS });
+        solver.accelerate(&mut particles);
         // The field jumps where the box wraps in x and y.
         let inner =
             (0..particles.len()).filter(|&index| particles.position[index].truncate().abs().max_element() < 0.25);
@@ -212,8 +212,8 @@ fn isph_is_exact_on_a_linear_field_and_gdsph_is_not() {
 fn a_singular_isph_matrix_becomes_isotropic_and_is_counted() {
     let mut particles = rough_gas(0.06);
     particles.position.iter_mut().for_each(|position| position.z = 0.0);
-    let mut solver = located(&mut particles, "C2", Method::Isph);
-    solver.accelerate(&mut particles, DIFFUSING);
+    let mut solver = located(&mut particles, "C2", Method::Isph, DIFFUSING);
+    solver.accelerate(&mut particles);
     assert_eq!(solver.isotropic_particles() as usize, particles.len());
     assert!(particles.rate.iter().all(|rate| rate.acceleration.is_finite() && rate.acceleration != Vec3::ZERO));
 }
@@ -224,10 +224,23 @@ fn coincident_particles_give_finite_rates() {
         for (kernel, copies) in [("C2", 2), ("C0", 2), ("C2", 100)] {
             let mut particles = rough_gas(0.06);
             particles.position[..copies].fill(Vec3::ZERO);
-            let mut solver = located(&mut particles, kernel, method);
-            assert!(solver.accelerate(&mut particles, DIFFUSING).is_finite());
+            let mut solver = located(&mut particles, kernel, method, DIFFUSING);
+            assert!(solver.accelerate(&mut particles).is_finite());
             let finite = particles.rate.iter().all(|rate| rate.acceleration.is_finite() && rate.heating.is_finite());
             assert!(finite, "{method:?}, {kernel}, {copies} copies");
         }
+    }
+}
+
+#[test]
+fn the_glass_feels_the_same_forces_as_a_gas_at_rest() {
+    for method in [Method::Gdsph, Method::Isph] {
+        let mut gas = rough_gas(0.06);
+        gas.velocity.fill(Vec3::ZERO);
+        let mut solver = located(&mut gas, "C2", method, PHYSICS);
+        let mut glass = gas.clone();
+        solver.accelerate(&mut gas);
+        solver.accelerate_still(&mut glass);
+        assert_eq!(glass.rate, gas.rate);
     }
 }

@@ -11,9 +11,9 @@ pub struct Timings {
     pub integrate: f64,
     /// Neighbours, smoothing lengths and densities.
     pub search: f64,
-    /// Giving each pair to one of its particles.
+    /// Giving each pair to one of its particles, and GDSPH's f.
     pub pairs: f64,
-    /// GDSPH's f or ISPH's matrix.
+    /// ISPH's matrix.
     pub gradients: f64,
     /// The shear, for thermal diffusion.
     pub shear: f64,

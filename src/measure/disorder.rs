@@ -8,7 +8,7 @@ use crate::kernel::Table;
 use crate::math::lanes::{Lane, Lane3};
 use crate::math::parallel;
 use crate::particles::Particles;
-use crate::space::{Exchange, Guess, Pair, PairTerm, Quads};
+use crate::space::{Exchange, Geometry, Guess, Pair, PairTerm, Quads};
 
 /// Each error is a mean over particles, with V = m/ρ, and is zero for an ideal arrangement.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -44,10 +44,15 @@ impl PairTerm<2, 1> for Sums<'_, false> {
     }
 
     #[inline(always)]
+    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
+        geometry.values(self.table)
+    }
+
+    #[inline(always)]
     fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<1> {
-        let [kernel_a, kernel_b] = pair.values(self.table);
+        let [kernel_a, kernel_b] = pair.kernel;
         let sums = |r: Lane3, weight: Lane| [(r * weight).with(weight)];
-        let peak = Lane::ONE / (pair.distance + 1e-20);
+        let peak = Lane::ONE / (pair.distance_squared.sqrt() + 1e-20);
         Exchange {
             to_a: sums(pair.separation, b[1][0] * kernel_a),
             to_b: sums(-pair.separation, a[1][0] * kernel_b),
@@ -62,8 +67,13 @@ impl PairTerm<2, 2> for Sums<'_, true> {
     }
 
     #[inline(always)]
+    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
+        [geometry.mean_gradient(self.table), Lane::ZERO]
+    }
+
+    #[inline(always)]
     fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<2> {
-        let gradient = pair.mean_gradient(self.table);
+        let gradient = pair.kernel[0];
         let sums = |r: Lane3, volume: Lane| {
             let area = r * (volume * gradient);
             [area.with(Lane::ZERO), [area.x * r.x, area.y * r.y, area.z * r.z, Lane::ZERO]]
@@ -88,7 +98,7 @@ pub fn disorder(solver: &mut Solver, particles: &Particles) -> Result<Disorder> 
 
     let own_term = (scheme.self_weight * scheme.kernel().sigma()) as f32;
     let term = Sums::<false> { particles, table: scheme.value() };
-    let closeness = neighbours.sum(&particles.position, &term, &mut errors, |index, [[x, y, z, unity]]| {
+    let closeness = neighbours.sum(particles, &term, &mut errors, |index, [[x, y, z, unity]]| {
         let support = particles.support[index];
         let own = particles.volume(index) * own_term / (support * support * support);
         [(unity + own - 1.0).abs(), rms(x, y, z) / support]
@@ -96,7 +106,7 @@ pub fn disorder(solver: &mut Solver, particles: &Particles) -> Result<Disorder> 
     let [q0, q1] = means(&errors);
 
     let term = Sums::<true> { particles, table: scheme.slope() };
-    neighbours.sum(&particles.position, &term, &mut errors, |index, [[x, y, z, _], [xx, yy, zz, _]]| {
+    neighbours.sum(particles, &term, &mut errors, |index, [[x, y, z, _], [xx, yy, zz, _]]| {
         [particles.support[index] * rms(x, y, z), rms(xx - 1.0, yy - 1.0, zz - 1.0)]
     });
     let [e0, e1] = means(&errors);

@@ -75,8 +75,8 @@ impl Simulation {
         let problem = problem.unwrap_or_else(|| config.problem());
         let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, &GlassCache::default());
         setup.recall(self_weight, effort);
-        let solver = Solver::new(setup.scheme.clone(), setup.recipe.domain, &checkpoint.state.particles);
-        let run = in_pool(|| Run::resume(Integrator::new(solver, config.physics()), checkpoint, setup.units.time()))?;
+        let solver = Solver::new(setup.scheme.clone(), config.physics(), setup.recipe.domain);
+        let run = in_pool(|| Run::resume(Integrator::new(solver), checkpoint, setup.units.time()))?;
         Ok(Self {
             config,
             problem,

@@ -91,7 +91,7 @@ impl Simulation {
             Phase::Forming(forming) => {
                 // The relaxation's next iteration reads its solver's pairs, so they must stay as they are.
                 let Relaxation { particles, solver, .. } = &forming.relaxation;
-                measure::disorder(&mut Solver::new(solver.scheme.clone(), solver.domain, particles), particles)
+                measure::disorder(&mut Solver::new(solver.scheme.clone(), solver.physics, solver.domain), particles)
             }
             Phase::Running(run) => {
                 let (state, integrator) = run.state_and_integrator();

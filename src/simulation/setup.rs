@@ -182,11 +182,11 @@ impl Setup {
         physics: Physics,
         adjust: impl FnOnce(&mut Particles),
     ) -> Result<Run> {
-        let mut solver = Solver::new(self.scheme.clone(), self.recipe.domain, &particles);
+        let mut solver = Solver::new(self.scheme.clone(), physics, self.recipe.domain);
         solver.sort(&mut particles);
         solver.locate(&mut particles, Guess::None)?;
         adjust(&mut particles);
-        let mut integrator = Integrator::new(solver, physics);
+        let mut integrator = Integrator::new(solver);
         let state = State { time: self.start_time(), ..integrator.start(particles)? };
         Ok(Run::new(integrator, state, self.units.time()))
     }

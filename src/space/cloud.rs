@@ -1,99 +1,145 @@
-//! Candidate neighbours laid out for SIMD, and the two sieves that thin them.
+//! Candidate neighbours on a 16-bit grid, where a vector tests eight at once.
+//!
+//! The tests allow for the grid's rounding, so they never drop a neighbour. The few strangers that
+//! they let through are found out when the distances are taken in f32.
 
-use bytemuck::cast;
-use glam::Vec3;
+use bytemuck::{cast, cast_mut};
+use glam::{Vec3, Vec3A};
+use wide::u32x4;
 
-use super::FAR;
+use super::LEAF;
+use super::buffer::put;
+use super::tile::{NOBODY, first_slot};
 use super::tree::Bounds;
-use crate::math::lanes::{Lane, Lane3, Picked, WIDTH};
+use crate::math::lanes::{Lane, Picked, Shorts, TO_INTEGER};
 
-/// The most candidates that a sieve holds. An index masked by it needs no bounds check.
+const SHORTS: usize = 8;
+/// The most candidates that a cloud holds. An index masked by it needs no bounds check.
 pub const CAPACITY: usize = 1 << 15;
-/// Room for a last lane. The odd size also keeps the columns out of each other's cache sets.
-const COLUMN: usize = CAPACITY + 272;
+/// Room for a last vector. The odd size also keeps the columns out of each other's cache sets.
+const ROWS: usize = CAPACITY / SHORTS + 36;
+/// The longest reach in grid units. Squares wrap past 255, which a leaf's candidates seldom span.
+const REACH: f32 = 120.0;
+/// Two rounded points are at most √3 units nearer or further than the true ones.
+const ROUNDING: f32 = 1.76;
 
-/// Numbers for each candidate, in `N` columns that are padded to whole lanes.
-pub struct Columns<const N: usize> {
-    columns: Box<[[Lane; COLUMN / WIDTH]; N]>,
-    pub len: usize,
+#[derive(Clone, Copy)]
+pub struct Grid {
+    origin: Vec3A,
+    per_length: f32,
 }
 
-impl<const N: usize> Default for Columns<N> {
-    fn default() -> Self {
-        Self { columns: bytemuck::zeroed_box(), len: 0 }
-    }
-}
-
-impl<const N: usize> Columns<N> {
-    #[inline(always)]
-    pub fn lanes(&self, column: usize) -> &[Lane] {
-        &self.columns[column][..self.len.div_ceil(WIDTH)]
-    }
-
-    #[inline(always)]
-    pub fn rows(&self) -> impl Iterator<Item = [Lane; N]> {
-        let count = self.len.div_ceil(WIDTH).min(CAPACITY / WIDTH);
-        (0..count).map(|row| std::array::from_fn(|column| self.columns[column][row]))
+impl Grid {
+    /// A grid for searches of up to `reach` from inside `region`.
+    pub fn new(region: Bounds, reach: f32) -> Self {
+        let span = (region.high - region.low).max_element() + 4.0 * reach;
+        Self { origin: region.low - 2.0 * reach, per_length: (REACH / reach).min(60_000.0 / span) }
     }
 
-    /// Fills the columns with the picked numbers of each row. The first column is padded with `FAR`.
-    #[inline(always)]
-    pub fn sieve(&mut self, rows: impl Iterator<Item = (Picked, [Lane; N])>) {
-        let columns = &mut *self.columns;
-        let mut len = 0;
-        for (picked, row) in rows {
-            for column in 0..N {
-                put(&mut columns[column], len, picked.pack(row[column]));
-            }
-            len += picked.count();
-        }
-        put(&mut columns[0], len, [FAR; WIDTH]);
-        self.len = len;
-    }
-}
-
-#[inline(always)]
-fn put(column: &mut [Lane; COLUMN / WIDTH], place: usize, values: [f32; WIDTH]) {
-    let numbers: &mut [f32; COLUMN] = bytemuck::cast_mut(column);
-    numbers[place % CAPACITY..][..WIDTH].copy_from_slice(&values);
-}
-
-/// x, y, z and slot. Slots are integers that only travel as floats.
-pub type Cloud = Columns<4>;
-/// Squared distance and slot.
-pub type Near = Columns<2>;
-
-/// Four slots in a row, as a lane.
-#[inline(always)]
-pub fn slots_from(first: usize) -> Lane {
-    cast(wide::u32x4::splat(first as u32) + wide::u32x4::new([0, 1, 2, 3]))
-}
-
-/// Which of `rows` lie within `reach` of `region`.
-#[inline(always)]
-pub fn near_region(
-    rows: impl Iterator<Item = [Lane; 4]>,
-    region: Bounds,
-    reach: f32,
-) -> impl Iterator<Item = (Picked, [Lane; 4])> {
-    let (low, high) = (Lane3::splat(region.low.into()), Lane3::splat(region.high.into()));
-    let reach_squared = Lane::splat(reach * reach);
-    rows.map(move |row @ [x, y, z, _]| {
-        let beyond = |value: Lane, low: Lane, high: Lane| value - value.fast_max(low).fast_min(high);
-        let gap = Lane3::new(beyond(x, low.x, high.x), beyond(y, low.y, high.y), beyond(z, low.z, high.z));
-        (Picked::by(gap.dot(gap).simd_lt(reach_squared)), row)
-    })
-}
-
-impl Near {
-    /// Keeps the part of `cloud` within `reach` of `centre`.
+    /// The coordinates of `point`, each in all eight places.
     #[inline]
-    pub fn around(&mut self, cloud: &Cloud, centre: Vec3, reach: f32) {
-        let (centre, reach_squared) = (Lane3::splat(centre.into()), Lane::splat(reach * reach));
-        self.sieve(cloud.rows().map(|[x, y, z, slots]| {
-            let separation = Lane3::new(x, y, z) - centre;
-            let squared = separation.dot(separation);
-            (Picked::by(squared.simd_lt(reach_squared)), [squared, slots])
-        }));
+    fn splat(&self, point: Vec3A) -> [Shorts; 3] {
+        let rounded = (point - self.origin) * self.per_length + TO_INTEGER;
+        rounded.to_array().map(|coordinate| Shorts::splat(coordinate.to_bits() as u16))
+    }
+
+    /// More than any squared distance on the grid between points within `reach`.
+    #[inline]
+    fn limit(&self, reach: f32) -> Shorts {
+        let units = reach * self.per_length + ROUNDING;
+        Shorts::splat((units * units + 1.0 + TO_INTEGER).to_bits() as u16)
+    }
+}
+
+/// Which offsets in two rows are shorter than the root of `limit`.
+#[inline(always)]
+fn within(offsets: [[Shorts; 3]; 2], limit: Shorts) -> [Picked; 2] {
+    Picked::positive(offsets.map(|[x, y, z]| limit.saturating_sub(x * x).saturating_sub(y * y).saturating_sub(z * z)))
+}
+
+/// Columns of x, y, z and slot, padded with `NOBODY` to an even number of rows.
+pub struct Cloud {
+    columns: Box<[[Shorts; ROWS]; 4]>,
+    row_pairs: usize,
+}
+
+impl Default for Cloud {
+    fn default() -> Self {
+        Self { columns: bytemuck::zeroed_box(), row_pairs: 0 }
+    }
+}
+
+impl Cloud {
+    /// Takes in a tile's view, which must have fewer than `CAPACITY` slots.
+    pub fn fill(&mut self, grid: Grid, view: &[[Lane; 1]]) {
+        let leaves = view.as_chunks::<LEAF>().0.get(1..).unwrap_or_default();
+        let (origin, scale) = (grid.origin.to_array().map(Lane::splat), Lane::splat(grid.per_length));
+        let [top, to_integer] = [60_001.0, TO_INTEGER].map(Lane::splat);
+        for (row, leaf) in leaves.iter().enumerate() {
+            // Two integers share each 32 bits, so the even particles take the low halves.
+            let [even, odd] = [0, 1].map(|first| Lane::transpose([0, 2, 4, 6].map(|k| leaf[first + k][0])));
+            for axis in 0..3 {
+                let bits = |lane: Lane| {
+                    cast::<_, u32x4>(((lane - origin[axis]) * scale).fast_max(Lane::ZERO).fast_min(top) + to_integer)
+                        << 16u32
+                };
+                self.columns[axis][row] = cast(bits(even[axis]) >> 16u32 | bits(odd[axis]));
+            }
+            self.columns[3][row] = Shorts::splat(first_slot(row) as u16) + Shorts::new([0, 1, 2, 3, 4, 5, 6, 7]);
+        }
+        self.close(leaves.len() * SHORTS);
+    }
+
+    #[inline(always)]
+    fn write<const N: usize>(columns: &mut [[Shorts; ROWS]; 4], column: usize, place: usize, values: [u16; N]) {
+        put(cast_mut::<_, [u16; ROWS * SHORTS]>(&mut columns[column]), place % CAPACITY, values);
+    }
+
+    #[inline(always)]
+    fn close(&mut self, count: usize) {
+        Self::write(&mut self.columns, 0, count, [u16::MAX; 2 * SHORTS]);
+        Self::write(&mut self.columns, 3, count, [NOBODY; 2 * SHORTS]);
+        self.row_pairs = count.div_ceil(2 * SHORTS);
+    }
+
+    #[inline(always)]
+    fn rows(&self) -> impl Iterator<Item = [[Shorts; 4]; 2]> {
+        let row = |row: usize| [0, 1, 2, 3].map(|column| self.columns[column][row]);
+        (0..self.row_pairs.min(ROWS / 2)).map(move |pair| [row(2 * pair), row(2 * pair + 1)])
+    }
+
+    /// Becomes the part of `source` within `reach` of `region`.
+    pub fn narrow(&mut self, source: &Self, grid: Grid, region: Bounds, reach: f32) {
+        let (low, high, limit) = (grid.splat(region.low), grid.splat(region.high), grid.limit(reach));
+        let (columns, unwrapped) = (&mut *self.columns, std::hint::black_box(Shorts::splat(255)));
+        let mut count = 0;
+        for rows in source.rows() {
+            let gap = |row: [Shorts; 4], axis: usize| {
+                (row[axis].saturating_sub(high[axis]) | low[axis].saturating_sub(row[axis])).min(unwrapped)
+            };
+            let near = within(rows.map(|row| [gap(row, 0), gap(row, 1), gap(row, 2)]), limit);
+            for (row, near) in rows.into_iter().zip(near) {
+                for (column, values) in row.into_iter().enumerate() {
+                    Self::write(columns, column, count, near.shorts(values));
+                }
+                count += near.count();
+            }
+        }
+        self.close(count);
+    }
+
+    /// Writes the slots within `reach` of `centre`, and returns how many they are.
+    #[inline]
+    pub fn around(&self, grid: Grid, centre: Vec3, reach: f32, slots: &mut [u16; CAPACITY + SHORTS]) -> usize {
+        let (centre, limit) = (grid.splat(centre.into()), grid.limit(reach));
+        let mut count = 0;
+        for rows in self.rows() {
+            let near = within(rows.map(|[x, y, z, _]| [x - centre[0], y - centre[1], z - centre[2]]), limit);
+            for (row, near) in rows.into_iter().zip(near) {
+                put(slots, count % CAPACITY, near.shorts(row[3]));
+                count += near.count();
+            }
+        }
+        count
     }
 }

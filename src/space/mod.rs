@@ -5,7 +5,10 @@
 //! pair belongs to its particle with the larger support, which always finds the other, and is
 //! evaluated once. Nothing depends on which thread takes which tile.
 
+mod buffer;
 mod cloud;
+mod density;
+mod neighbours;
 mod order;
 mod pairs;
 mod periodic;
@@ -14,10 +17,11 @@ mod support;
 mod tile;
 mod tree;
 
+pub(crate) use neighbours::Neighbours;
 pub(crate) use order::cell_order;
-pub(crate) use pairs::{Exchange, Neighbours, Pair, PairTerm, Quads};
+pub(crate) use pairs::{Exchange, Geometry, Pair, PairTerm, Quads};
 pub use periodic::PeriodicBox;
-pub(crate) use search::{Found, Guess};
+pub(crate) use search::Guess;
 pub use support::Smoothing;
 pub(crate) use support::SupportRule;
 

@@ -6,15 +6,16 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use bytemuck::cast_slice;
 use glam::Vec3;
 
-use super::cloud::{CAPACITY, Cloud, Columns, Near, near_region, slots_from};
-use super::tile::{MAX_IMAGES, NOBODY, Tile, first_slot};
+use super::buffer::{grow, put};
+use super::cloud::{CAPACITY, Cloud, Grid};
+use super::density::Near;
+use super::tile::{MAX_IMAGES, NOBODY, Tile, View, first_slot, own_slot};
 use super::tree::{BRANCHES, Bounds, Image, Tree};
-use super::{FAR, LEAF, PeriodicBox, SupportRule, TILE};
+use super::{LEAF, PeriodicBox, SupportRule, TILE};
 use crate::error::{Error, Result};
-use crate::math::lanes::{Lane, Lane3, Picked, WIDTH};
+use crate::math::lanes::{Lane, Lane3, WIDTH};
 
 /// What is known of the supports before a search. It changes the search's speed, not what it finds.
 #[derive(Clone, Copy, Debug)]
@@ -24,35 +25,23 @@ pub enum Guess {
     Within(f32),
 }
 
-/// The particles in and just beyond one particle's support, itself among them.
-pub struct Found<'a> {
-    pub support: f32,
-    /// Squared distances, padded with far ones.
-    pub squared: &'a [Lane],
-    slots: &'a [u32],
-    tile: &'a Tile,
-}
-
-impl Found<'_> {
-    /// A per-particle field at the particles of one lane of `squared`.
-    pub fn gather(&self, field: &[f32], lane: usize) -> Lane {
-        let value = |slot: &u32| field[self.tile.particle(*slot as usize)];
-        Lane::new(std::array::from_fn(|k| self.slots.get(lane * WIDTH + k).map_or(0.0, value)))
-    }
-}
-
 /// One cloud for each node size from a tile down to a leaf.
 const DEPTH: usize = (TILE / LEAF).ilog(BRANCHES) as usize + 1;
 
-#[derive(Default)]
 struct Scratch {
-    clouds: [Cloud; DEPTH],
+    /// Position and mass, slot by slot.
+    view: Box<View<1>>,
+    /// One particle's candidates.
+    slots: Box<[u16; CAPACITY + 8]>,
     near: Near,
-    shell: Columns<1>,
+    shell: Vec<Lane>,
 }
 
 thread_local! {
-    static SCRATCH: RefCell<Scratch> = RefCell::default();
+    static SCRATCH: RefCell<([Cloud; DEPTH], Scratch)> = RefCell::new((
+        Default::default(),
+        Scratch { view: bytemuck::zeroed_box(), slots: bytemuck::zeroed_box(), near: Near::default(), shell: vec![] },
+    ));
 }
 
 #[derive(Clone, Copy)]
@@ -60,9 +49,12 @@ pub struct Search<'a> {
     pub tree: &'a Tree,
     pub domain: PeriodicBox,
     pub positions: &'a [Vec3],
+    /// Position and mass, padded to whole leaves.
+    pub records: &'a [[Lane; 1]],
     pub rule: SupportRule<'a>,
     pub guess: Guess,
-    pub density: &'a (dyn Fn(usize, &Found) -> f32 + Sync),
+    /// Whether to keep a weight for each neighbour.
+    pub weighted: bool,
 }
 
 impl Search<'_> {
@@ -75,12 +67,38 @@ impl Search<'_> {
                 1.25
             }
         };
-        let members = 0..supports.len();
-        let mut job = Job { search: self, first, margin, tile, supports, densities };
-        SCRATCH.with_borrow_mut(|Scratch { clouds, near, shell }| {
-            job.gather(&mut clouds[0]);
-            job.descend(members, TILE, clouds, near, shell)
+        let (region, reach) = (self.tree.bounds(TILE, first), margin * largest(supports));
+        let grid = Grid::new(region, reach);
+        let complete = self.list_images(tile, first..first + supports.len(), region, reach);
+        let rows = supports.len() * self.rule.neighbours.div_ceil(WIDTH);
+        grow(&mut tile.slots, rows);
+        grow(&mut tile.weights, if self.weighted { rows } else { 0 });
+        tile.ends.clear();
+        SCRATCH.with_borrow_mut(|(clouds, scratch)| {
+            tile.load(0, self.records, Some(self.domain), &mut scratch.view);
+            clouds[0].fill(grid, &scratch.view[..if complete { tile.slot_count() } else { 0 }]);
+            let members = 0..supports.len();
+            Job { search: self, first, margin, grid, tile, supports, densities, scratch }.descend(members, TILE, clouds)
         })
+    }
+
+    /// Lists the tile's own leaves, then the images within `reach`. Beside a dense clump these may
+    /// be too many: they are then left out, and false tells every particle to ask the tree.
+    fn list_images(&self, tile: &mut Tile, members: Range<usize>, region: Bounds, reach: f32) -> bool {
+        let (own, images) = ((members.start / LEAF) as u32..members.end.div_ceil(LEAF) as u32, &mut tile.images);
+        images.clear();
+        images.extend(own.clone().map(|leaf| Image { leaf, shift: [0; 4] }));
+        self.tree.visit_near(self.domain, region, reach, &mut |image| {
+            if image.shift != [0; 4] || !own.contains(&image.leaf) {
+                images.push(image);
+            }
+        });
+        let complete = first_slot(images.len() + 2 * DEPTH) < CAPACITY;
+        if !complete {
+            images.truncate(own.len());
+            images.shrink_to_fit();
+        }
+        complete
     }
 
     /// A support from the size of the node of 32 that holds the particle.
@@ -96,162 +114,121 @@ impl Search<'_> {
         1e-6 * self.domain.size.min_element()
     }
 
-    /// An image's particles as rows of a cloud, numbered from `slot`.
-    #[inline(always)]
-    fn rows(&self, image: Image, slot: usize) -> [[Lane; 4]; LEAF / WIDTH] {
-        let (positions, offset) = (image.of(self.positions), image.offset(self.domain));
-        let positions: [Vec3; LEAF] = positions
-            .try_into()
-            .unwrap_or_else(|_| std::array::from_fn(|k| *positions.get(k).unwrap_or(&Vec3::splat(FAR))));
-        std::array::from_fn(|row| {
-            let column =
-                |axis| Lane::new(std::array::from_fn(|k| positions[row * WIDTH + k][axis])) + Lane::splat(offset[axis]);
-            [column(0), column(1), column(2), slots_from(slot + row * WIDTH)]
-        })
+    /// Widens a search from `reach` until it finds the support, and returns that with the images it reaches into.
+    fn widen(&self, centre: Vec3, mut reach: f32) -> (f32, Vec<Image>) {
+        let (mut images, mut squared) = (Vec::new(), Vec::new());
+        let support = loop {
+            reach = (1.1 * reach).max(self.smallest_support());
+            images.clear();
+            squared.clear();
+            self.tree.visit_near(self.domain, Bounds::point(centre), reach, &mut |image| images.push(image));
+            for image in &images {
+                let (leaf, offset) = (&self.records[image.leaf as usize * LEAF..][..LEAF], image.offset(self.domain));
+                squared.extend(leaf.as_chunks::<WIDTH>().0.iter().map(|records| {
+                    let [x, y, z, _] = Lane::transpose(records.map(|[record]| record + offset));
+                    let separation = Lane3::new(x, y, z) - Lane3::splat(centre.into());
+                    separation.dot(separation)
+                }));
+            }
+            if let Some(support) = self.rule.within(&squared, reach) {
+                break support.max(self.smallest_support());
+            }
+        };
+        let mut inside =
+            squared.chunks(LEAF / WIDTH).map(|leaf| leaf.iter().any(|lane| lane.simd_lt(support * support).any()));
+        images.retain(|_| inside.next() == Some(true));
+        (support, images)
     }
+}
+
+#[inline]
+fn largest(supports: &[f32]) -> f32 {
+    // Positive floats order as their bits do, and integers vectorise.
+    f32::from_bits(supports.iter().map(|support| support.to_bits()).max().unwrap_or(0))
 }
 
 struct Job<'a> {
     search: Search<'a>,
     first: usize,
     margin: f32,
+    grid: Grid,
     tile: &'a mut Tile,
     supports: &'a mut [f32],
     densities: &'a mut [f32],
+    scratch: &'a mut Scratch,
 }
 
 impl Job<'_> {
-    fn reach(&self, members: Range<usize>) -> f32 {
-        self.margin
-            * self.supports[members].iter().fold(0.0, |most, &support| if support > most { support } else { most })
-    }
-
-    /// Lists the images around the tile and puts their nearer particles in `cloud`.
-    fn gather(&mut self, cloud: &mut Cloud) {
-        let search = self.search;
-        let (region, reach) = (search.tree.bounds(TILE, self.first), self.reach(0..self.supports.len()));
-        let own = (self.first / LEAF) as u32..(self.first + self.supports.len()).div_ceil(LEAF) as u32;
-        let Tile { images, slots, ends } = &mut *self.tile;
-        slots.clear();
-        slots.reserve(self.supports.len() * search.rule.neighbours.div_ceil(WIDTH));
-        ends.clear();
-        images.clear();
-        images.extend(own.clone().map(|leaf| Image { leaf, shift: [0; 3] }));
-        search.tree.visit_near(search.domain, region, reach, &mut |image| {
-            if image.shift != [0; 3] || !own.contains(&image.leaf) {
-                images.push(image);
-            }
-        });
-        // Beside a dense clump there may be too many. With none, every particle asks the tree.
-        let fits = first_slot(images.len()) < CAPACITY;
-        let listed = if fits { images.len() } else { 0 };
-        images.truncate(listed.max(own.len()));
-        let rows =
-            images[..listed].iter().enumerate().flat_map(|(place, &image)| search.rows(image, first_slot(place)));
-        cloud.sieve(near_region(rows, region, reach));
-    }
-
     /// Settles `members`, a node of `size` whose candidates are in the first of `clouds`.
-    fn descend(
-        &mut self,
-        members: Range<usize>,
-        size: usize,
-        clouds: &mut [Cloud],
-        near: &mut Near,
-        shell: &mut Columns<1>,
-    ) -> Result<()> {
+    fn descend(&mut self, members: Range<usize>, size: usize, clouds: &mut [Cloud]) -> Result<()> {
         let (cloud, smaller) = clouds.split_first_mut().expect("one cloud for each node size");
         if size == LEAF {
-            return members.into_iter().try_for_each(|member| self.settle(member, cloud, near, shell));
+            return members.into_iter().try_for_each(|member| self.settle(member, cloud));
         }
         let size = size / BRANCHES;
         for start in members.clone().step_by(size) {
             let part = start..members.end.min(start + size);
             let region = self.search.tree.bounds(size, self.first + start);
-            smaller[0].sieve(near_region(cloud.rows(), region, self.reach(part.clone())));
-            self.descend(part, size, smaller, near, shell)?;
+            smaller[0].narrow(cloud, self.grid, region, self.margin * largest(&self.supports[part.clone()]));
+            self.descend(part, size, smaller)?;
         }
         Ok(())
     }
 
     #[inline]
-    fn settle(&mut self, member: usize, cloud: &Cloud, near: &mut Near, shell: &mut Columns<1>) -> Result<()> {
-        let (search, guess) = (&self.search, self.supports[member]);
-        let centre = search.positions[self.first + member];
-        near.around(cloud, centre, guess * self.margin);
-        let support = match search.rule.near_guess(near.lanes(0), near.len, guess, self.margin, shell) {
-            Some(support) if support >= search.smallest_support() => support,
-            _ => self.ask_tree(centre, guess * self.margin, near)?,
+    fn settle(&mut self, member: usize, cloud: &Cloud) -> Result<()> {
+        let (centre, guess) = (self.search.positions[self.first + member], self.supports[member]);
+        let count = cloud.around(self.grid, centre, guess * self.margin, &mut self.scratch.slots);
+        self.measure(centre, count);
+        let Scratch { near, shell, .. } = self.scratch;
+        let support = match self.search.rule.near_guess(near.squared(), guess, self.margin, shell) {
+            Some(support) if support >= self.search.smallest_support() => support,
+            _ => self.ask_tree(centre, guess * self.margin)?,
         };
-        let slots = &cast_slice(near.lanes(1))[..near.len];
-        let found = Found { support, squared: near.lanes(0), slots, tile: self.tile };
-        self.densities[member] = (self.search.density)(self.first + member, &found);
+        let Scratch { near, slots, view, .. } = &*self.scratch;
+        let (slots, own) = (slots.as_chunks().0, (view[own_slot(member)][0].to_array()[3], support));
         self.supports[member] = support;
-        self.list(near, support);
+        self.densities[member] = match self.search.weighted {
+            true => near.sum::<true>(slots, &self.search.rule, own, self.tile),
+            false => near.sum::<false>(slots, &self.search.rule, own, self.tile),
+        };
         Ok(())
     }
 
-    /// Appends the slots inside `support` to the tile's lists.
-    #[inline]
-    fn list(&mut self, near: &mut Near, support: f32) {
-        let (lists, limit) = (&mut self.tile.slots, Lane::splat(support * support));
-        let start = lists.len();
-        lists.resize(start + near.len / WIDTH + 2, [NOBODY; WIDTH]);
-        let (list, mut len) = (lists[start..].as_flattened_mut(), 0);
-        for [squared, slots] in near.rows() {
-            let inside = Picked::by(squared.simd_lt(limit));
-            list[len..][..WIDTH].copy_from_slice(&inside.pack_short(slots));
-            len += inside.count();
-        }
-        list[len..][..WIDTH].fill(NOBODY);
-        lists.truncate(start + len.div_ceil(WIDTH));
-        self.tile.ends.push(lists.len() as u32);
+    /// Takes the distances to the first `count` of the scratch slots.
+    #[inline(always)]
+    fn measure(&mut self, centre: Vec3, count: usize) {
+        let Scratch { view, slots, near, .. } = self.scratch;
+        put(&mut slots[..], count, [NOBODY; WIDTH]);
+        near.measure(&slots.as_chunks().0[..count.div_ceil(WIDTH)], view, Lane3::splat(centre.into()));
     }
 
-    /// Widens the search from `reach` until the support is found, and leaves those inside it in `near`.
+    /// Finds a support beyond the clouds' `reach`, and measures the particles inside it.
     #[cold]
-    fn ask_tree(&mut self, centre: Vec3, mut reach: f32, near: &mut Near) -> Result<f32> {
-        let search = self.search;
-        let (mut images, mut squared) = (Vec::new(), Vec::new());
-        let support = loop {
-            reach = (1.15 * reach).max(search.smallest_support());
-            images.clear();
-            squared.clear();
-            search.tree.visit_near(search.domain, Bounds::point(centre), reach, &mut |image| images.push(image));
-            let centre = Lane3::splat(centre.into());
-            squared.extend(images.iter().flat_map(|&image| search.rows(image, 0)).map(|[x, y, z, _]| {
-                let separation = Lane3::new(x, y, z) - centre;
-                separation.dot(separation)
-            }));
-            let limit = Lane::splat(reach * reach);
-            let count = squared.iter().map(|lane| Picked::by(lane.simd_lt(limit)).count()).sum();
-            if let Some(support) = search.rule.within(&squared, count, reach) {
-                break support.max(search.smallest_support());
-            }
-        };
-        let limit = Lane::splat(support * support);
-        let mut rows = Vec::new();
-        for (&image, lanes) in images.iter().zip(squared.chunks(LEAF / WIDTH)) {
-            if lanes.iter().any(|lane| lane.simd_lt(limit).any()) {
-                let slot = first_slot(self.place_of(image));
-                rows.extend(lanes.iter().enumerate().map(|(row, &lane)| [lane, slots_from(slot + row * WIDTH)]));
-            }
-        }
-        if self.tile.images.len() > MAX_IMAGES || rows.len() * WIDTH >= CAPACITY {
-            return Err(Error::Input(format!(
+    fn ask_tree(&mut self, centre: Vec3, reach: f32) -> Result<f32> {
+        let (support, wanted) = self.search.widen(centre, reach);
+        let (known, images) = (self.tile.images.len(), &mut self.tile.images);
+        let too_many = || {
+            Error::Input(format!(
                 "Tens of thousands of particles are piled up near {centre}, too many to list as neighbours."
-            )));
+            ))
+        };
+        for (row, image) in wanted.iter().enumerate() {
+            let place = images.iter().position(|listed| listed == image).unwrap_or_else(|| {
+                images.push(*image);
+                images.len() - 1
+            });
+            if place >= MAX_IMAGES || row * LEAF >= CAPACITY {
+                return Err(too_many());
+            }
+            put(
+                &mut self.scratch.slots[..],
+                row * LEAF,
+                std::array::from_fn::<_, LEAF, _>(|k| (first_slot(place) + k) as u16),
+            );
         }
-        near.sieve(rows.into_iter().map(|row| (Picked::by(row[0].simd_lt(limit)), row)));
+        self.tile.load(known, self.search.records, Some(self.search.domain), &mut self.scratch.view);
+        self.measure(centre, wanted.len() * LEAF);
         Ok(support)
-    }
-
-    /// Where `image` sits in the tile, adding it if it is new.
-    fn place_of(&mut self, image: Image) -> usize {
-        let images = &mut self.tile.images;
-        images.iter().position(|&listed| listed == image).unwrap_or_else(|| {
-            images.push(image);
-            images.len() - 1
-        })
     }
 }

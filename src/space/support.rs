@@ -6,7 +6,7 @@ use bytemuck::{cast, cast_slice, cast_slice_mut};
 use serde::{Deserialize, Serialize};
 use wide::i32x4;
 
-use super::cloud::Columns;
+use super::buffer::{grow, put};
 use crate::kernel::Table;
 use crate::math::lanes::{self, Lane, Picked, WIDTH};
 
@@ -27,6 +27,8 @@ pub struct SupportRule<'a> {
     /// σw and σw′.
     pub value: &'a Table,
     pub slope: &'a Table,
+    /// What `tabulate` makes of them.
+    pub sums: &'a Table<4>,
     /// What the self-weight takes off a particle's own σw(0).
     pub self_discount: f32,
 }
@@ -35,32 +37,28 @@ pub struct SupportRule<'a> {
 const SETTLED: f32 = 2e-3;
 
 impl SupportRule<'_> {
-    /// H from a good guess, or `None` if it is not near. `squared` holds the `count` squared
-    /// distances below `guess · margin`.
+    /// σw beside the weight q·w′, which is scaled to fill 16 bits.
+    pub fn tabulate(value: &Table, slope: &Table) -> Box<Table<4>> {
+        let weight = |q: f64| q * f64::from(slope.at(Lane::splat(q as f32)).to_array()[0]);
+        let largest = (0..256).map(|step| weight(f64::from(step) / 256.0).abs()).fold(f64::MIN_POSITIVE, f64::max);
+        value.beside(&Table::new(|q| 30_000.0 / largest * weight(q)))
+    }
+
+    /// H from a good guess, or `None` if it is not near. `squared` holds every squared distance
+    /// below `guess · margin`, and may hold longer ones.
     #[inline]
-    pub fn near_guess(
-        &self,
-        squared: &[Lane],
-        count: usize,
-        guess: f32,
-        margin: f32,
-        shell: &mut Columns<1>,
-    ) -> Option<f32> {
+    pub fn near_guess(&self, squared: &[Lane], guess: f32, margin: f32, shell: &mut Vec<Lane>) -> Option<f32> {
         match self.smoothing {
-            Smoothing::Nearest if count < self.neighbours => None,
             Smoothing::Nearest => {
+                let beyond = (squared.len() * WIDTH).checked_sub(self.neighbours)?;
                 // The N-th is usually one of the few in the outermost shell.
-                let inner = guess / margin;
-                let wanted = count - self.neighbours;
-                let (inner, outer) = (Lane::splat(inner * inner), Lane::splat(super::FAR));
-                shell
-                    .sieve(squared.iter().map(|&lane| (Picked::by(lane.simd_ge(inner) & lane.simd_lt(outer)), [lane])));
-                let support = if wanted < shell.len && shell.len <= 64 {
-                    by_counting(shell.lanes(0), shell.len - 1 - wanted)
+                let (shell, count) = outer_shell(squared, guess * (2.0 - margin), shell);
+                let support = if beyond < count && count <= 64 {
+                    by_counting(shell, count - 1 - beyond)
                 } else {
                     by_selection(squared, self.neighbours - 1)
                 };
-                Some(support.sqrt())
+                Some(support.sqrt()).filter(|&support| support < guess * margin)
             }
             Smoothing::Density => {
                 let mut support = guess;
@@ -81,11 +79,10 @@ impl SupportRule<'_> {
     }
 
     /// H with no guess, or `None` if it lies beyond `reach`, within which `squared` is complete.
-    pub fn within(&self, squared: &[Lane], count: usize, reach: f32) -> Option<f32> {
-        if count < self.neighbours {
-            return None;
-        }
-        let nearest = by_selection(squared, self.neighbours - 1).sqrt();
+    pub fn within(&self, squared: &[Lane], reach: f32) -> Option<f32> {
+        let enough = squared.len() * WIDTH >= self.neighbours;
+        let nearest =
+            enough.then(|| by_selection(squared, self.neighbours - 1).sqrt()).filter(|&nearest| nearest < reach)?;
         if self.smoothing == Smoothing::Nearest {
             return Some(nearest);
         }
@@ -113,6 +110,21 @@ impl SupportRule<'_> {
         let wanted = (self.neighbours as f64 * 0.75 / PI) as f32;
         (lanes::sum(total) - self.self_discount - wanted, lanes::sum(growth))
     }
+}
+
+/// The squared distances from `inner` outwards, padded with larger ones, and how many they are.
+#[inline]
+fn outer_shell<'a>(squared: &[Lane], inner: f32, shell: &'a mut Vec<Lane>) -> (&'a [Lane], usize) {
+    grow(shell, squared.len() + 1);
+    let (numbers, limit): (&mut [f32], _) = (cast_slice_mut(shell), Lane::splat(inner * inner));
+    let mut count = 0;
+    for &lane in squared {
+        let outside = Picked::by(lane.simd_ge(limit));
+        put(numbers, count, outside.floats(lane));
+        count += outside.count();
+    }
+    put(numbers, count, [f32::MAX; WIDTH]);
+    (&shell[..count.div_ceil(WIDTH)], count)
 }
 
 /// The number with `rank` smaller ones, by comparing all with all. It has no branch to mispredict.

@@ -33,7 +33,7 @@ fn scattered(count: usize, size: Vec3, seed: u64) -> Vec<Vec3> {
 fn check(positions: Vec<Vec3>, size: Vec3, neighbours: u32, smoothing: Smoothing) {
     let scheme = Scheme::new(Kernel::named("C2").unwrap(), Method::Gdsph, neighbours, smoothing);
     let mut particles = Particles::at_rest(positions, 1.0);
-    let mut solver = Solver::new(scheme, PeriodicBox::new(size), &particles);
+    let mut solver = Solver::new(scheme, crate::glass::Relaxation::PHYSICS, PeriodicBox::new(size));
     solver.sort(&mut particles);
     solver.locate(&mut particles, Guess::None).unwrap();
     compare(&solver, &particles);

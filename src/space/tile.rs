@@ -2,13 +2,36 @@
 
 use std::ops::Range;
 
+use bytemuck::cast;
+
+use super::buffer::put;
 use super::tree::Image;
-use super::{LEAF, TILE};
-use crate::math::lanes::WIDTH;
+use super::{FAR, LEAF, PeriodicBox, TILE};
+use crate::math::lanes::{self, Lane, Picked, WIDTH};
 
 /// The first leaf of slots holds no particle, and pads the lists.
 pub const NOBODY: u16 = 0;
-pub const MAX_IMAGES: usize = (1 << 16) / LEAF - 1;
+const SLOTS: usize = 1 << 16;
+pub const MAX_IMAGES: usize = SLOTS / LEAF - 1;
+
+/// A record for every possible slot, so that reading one needs no bounds check.
+pub type View<const K: usize> = [[Lane; K]; SLOTS];
+
+#[inline]
+pub fn view_of<const K: usize>(buffer: &mut Vec<Lane>) -> &mut View<K> {
+    if buffer.len() < SLOTS * K {
+        // Zeroed memory is only made real as it is touched.
+        *buffer = bytemuck::zeroed_vec(SLOTS * K);
+    }
+    buffer.as_chunks_mut().0.first_chunk_mut().expect("the buffer was just sized")
+}
+
+/// One quad of four slots' records, quantity by quantity.
+#[inline(always)]
+pub fn gather<const K: usize>(view: &View<K>, slots: &[u16; WIDTH], quad: usize) -> [Lane; 4] {
+    let at = |k: usize| view[usize::from(slots[k])][quad];
+    Lane::transpose([at(0), at(1), at(2), at(3)])
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Tile {
@@ -16,6 +39,8 @@ pub struct Tile {
     pub images: Vec<Image>,
     /// Every particle's neighbours in turn, each list padded to whole lanes.
     pub slots: Vec<[u16; WIDTH]>,
+    /// If asked for, q·w′(q) for each of them, scaled to a signed 16-bit integer.
+    pub weights: Vec<[u16; WIDTH]>,
     /// Where each particle's list ends.
     pub ends: Vec<u32>,
 }
@@ -45,7 +70,7 @@ impl Tile {
     }
 
     /// The index in the particle arrays of whoever is in `slot`.
-    #[inline]
+    #[cfg(test)]
     pub fn particle(&self, slot: usize) -> usize {
         self.images[slot / LEAF - 1].leaf as usize * LEAF + slot % LEAF
     }
@@ -66,33 +91,63 @@ impl Tile {
         self.images.chunk_by(|a, b| owner(a) == owner(b)).map(loan).collect()
     }
 
-    /// Cuts each list down to the pairs that its particle owns: those where the other's support is no larger.
-    pub fn keep_owned(&mut self, inverse_supports: &[f32]) {
-        let mut by_slot = vec![0.0; self.slot_count()];
-        for (leaf, image) in by_slot.chunks_exact_mut(LEAF).skip(1).zip(&self.images) {
-            let values = image.of(inverse_supports);
-            match <&[f32; LEAF]>::try_from(values) {
-                Ok(whole) => leaf.copy_from_slice(whole),
-                Err(_) => leaf[..values.len()].copy_from_slice(values),
+    /// Copies the records of the tile's images, from the `first` on, into `view`. The first three
+    /// numbers of a record are a position if `domain` is given, and move to where the tile sees them.
+    #[inline]
+    pub fn load<const K: usize>(
+        &self,
+        first: usize,
+        records: &[[Lane; K]],
+        domain: Option<PeriodicBox>,
+        view: &mut View<K>,
+    ) {
+        view[usize::from(NOBODY)] = nobody();
+        let leaves = records.as_chunks::<LEAF>().0;
+        for (copies, image) in view.as_chunks_mut::<LEAF>().0[1 + first..].iter_mut().zip(&self.images[first..]) {
+            let offset = domain.map_or(Lane::ZERO, |domain| image.offset(domain));
+            for (copy, record) in copies.iter_mut().zip(&leaves[image.leaf as usize]) {
+                // Lane by lane, as wasm would copy the whole record through a slow call.
+                *copy = std::array::from_fn(|quad| if quad == 0 { record[0] + offset } else { record[quad] });
             }
-        }
-        let slots = self.slots.as_flattened_mut();
-        let (mut start, mut kept) = (0, 0);
-        for (member, end) in self.ends.iter_mut().enumerate() {
-            // A particle is in its own list, and is no pair.
-            let own = std::mem::replace(&mut by_slot[own_slot(member)], 0.0);
-            let stop = *end as usize * WIDTH;
-            for place in start..stop {
-                let slot = slots[place];
-                slots[kept] = slot;
-                kept += usize::from(by_slot[usize::from(slot)] >= own);
-            }
-            by_slot[own_slot(member)] = own;
-            while kept % WIDTH != 0 {
-                slots[kept] = NOBODY;
-                kept += 1;
-            }
-            (start, *end) = (stop, (kept / WIDTH) as u32);
         }
     }
+
+    /// Cuts each list down to the pairs that its particle owns: those where the other's support is
+    /// no larger. `view` holds two fields and 1/H, in its last three places. If `WEIGHTED`, `sums` gets each particle's
+    /// weighted sums of those fields over its whole list.
+    pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut View<1>, mut sums: impl FnMut(usize, [f32; 2])) {
+        let (lists, mut start, mut kept) = (self.slots.as_flattened_mut(), 0, 0);
+        for (member, end) in self.ends.iter_mut().enumerate() {
+            // A particle is in its own list, and is no pair.
+            let own = std::mem::replace(&mut view[own_slot(member)], nobody());
+            let threshold = Lane::splat(own[0].to_array()[3]);
+            let mut totals = [Lane::ZERO; 2];
+            for row in start..*end as usize {
+                let slots = &lists.as_chunks::<WIDTH>().0[row];
+                let [_, first, second, inverse_support] = gather(view, slots, 0);
+                if WEIGHTED {
+                    let weight = lanes::widen(self.weights[row]);
+                    totals = [totals[0] + weight * first, totals[1] + weight * second];
+                }
+                let smaller = Picked::by(inverse_support.simd_ge(threshold));
+                let owned = smaller.four_shorts(*slots);
+                put(lists, kept, owned);
+                kept += smaller.count();
+            }
+            // Padding must not reach the next list, which is still to be read.
+            let last = &mut lists.as_chunks_mut::<WIDTH>().0[kept.saturating_sub(1) / WIDTH];
+            let spare = kept.next_multiple_of(WIDTH) - kept;
+            *last = cast(cast::<_, u64>(*last) & (u64::MAX >> (16 * spare)));
+            kept += spare;
+            view[own_slot(member)] = own;
+            sums(member, totals.map(lanes::sum));
+            (start, *end) = (*end as usize, (kept / WIDTH) as u32);
+        }
+    }
+}
+
+/// The record of padding: far away, and otherwise all zero.
+#[inline]
+pub fn nobody<const K: usize>() -> [Lane; K] {
+    std::array::from_fn(|quad| if quad == 0 { Lane::new([FAR, 0.0, 0.0, 0.0]) } else { Lane::ZERO })
 }

@@ -1,8 +1,10 @@
 //! Bounding boxes over the cell order, refitted whenever the particles move.
 
 use glam::{IVec3, Vec3, Vec3A};
+use wide::i32x4;
 
 use super::{LEAF, PeriodicBox};
+use crate::math::lanes::Lane;
 use crate::math::parallel;
 
 /// Each box above the leaves holds this many of the level below.
@@ -35,20 +37,14 @@ impl Bounds {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Image {
     pub leaf: u32,
-    pub shift: [i16; 3],
+    pub shift: [i16; 4],
 }
 
 impl Image {
+    /// The move, in the first three places.
     #[inline]
-    pub fn offset(self, domain: PeriodicBox) -> Vec3 {
-        Vec3::from(self.shift.map(f32::from)) * domain.size
-    }
-
-    /// The leaf's part of a per-particle array.
-    #[inline]
-    pub fn of<T>(self, field: &[T]) -> &[T] {
-        let rest = &field[self.leaf as usize * LEAF..];
-        &rest[..rest.len().min(LEAF)]
+    pub fn offset(self, domain: PeriodicBox) -> Lane {
+        i32x4::new(self.shift.map(i32::from)).round_float() * Lane::new(domain.size.extend(0.0).into())
     }
 }
 
@@ -102,7 +98,7 @@ impl Tree {
                     let shift = IVec3::new(x, y, z);
                     let offset = shift.as_vec3a() * size;
                     let moved = Bounds { low: region.low - offset, high: region.high - offset };
-                    let shift = shift.to_array().map(|boxes| boxes as i16);
+                    let shift = shift.extend(0).to_array().map(|boxes| boxes as i16);
                     self.descend(self.levels.len() - 1, 0, &moved, reach, &mut |leaf| visit(Image { leaf, shift }));
                 }
             }

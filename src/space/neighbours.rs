@@ -1,0 +1,161 @@
+//! The pairs of one arrangement of particles, and the parallel passes over their tiles.
+
+use std::cell::RefCell;
+
+use glam::Vec3;
+use rayon::prelude::*;
+
+use super::buffer::grow;
+use super::pairs::{PairTerm, sum_tile};
+use super::search::{Guess, Search};
+use super::tile::{Loan, Tile, first_slot, nobody, view_of};
+use super::tree::Tree;
+use super::{LEAF, PeriodicBox, SupportRule, TILE};
+use crate::error::{Error, Result};
+use crate::math::lanes::Lane;
+use crate::math::parallel;
+use crate::particles::Particles;
+
+thread_local! {
+    /// The records of the tile in hand, slot by slot.
+    static VIEW: RefCell<Vec<Lane>> = RefCell::default();
+}
+
+#[derive(Clone, Debug)]
+pub struct Neighbours {
+    domain: PeriodicBox,
+    tree: Tree,
+    tiles: Vec<Tile>,
+    /// For each tile, where copies of its particles are.
+    loans: Vec<Vec<Loan>>,
+    /// For each tile, the sums of its slots.
+    sums: Vec<Vec<Lane>>,
+    /// What the pass in hand reads of each particle.
+    records: Vec<Lane>,
+}
+
+impl Neighbours {
+    pub fn new(domain: PeriodicBox) -> Self {
+        Self { domain, tree: Tree::default(), tiles: vec![], loans: vec![], sums: vec![], records: vec![] }
+    }
+
+    /// Updates the supports and densities. The particles must be in cell order for this to be
+    /// quick, and `keep_pairs` must follow before any sum.
+    pub fn search(&mut self, particles: &mut Particles, rule: SupportRule, guess: Guess, weighted: bool) -> Result<()> {
+        let Particles { position: positions, mass, support, density, .. } = particles;
+        self.tree.refit(positions);
+        if !self.tree.is_near(self.domain) {
+            return Err(Error::Unstable("particles were flung many times across the box".into()));
+        }
+        let records =
+            pack(&mut self.records, mass.len(), |particle| [positions[particle].extend(mass[particle]).into()]);
+        self.tiles.resize_with(mass.len().div_ceil(TILE), Tile::default);
+        let search = Search { tree: &self.tree, domain: self.domain, positions, records, rule, guess, weighted };
+        let work = self.tiles.par_iter_mut().zip(support.par_chunks_mut(TILE)).zip(density.par_chunks_mut(TILE));
+        let outcomes: Vec<_> = (work.enumerate().with_max_len(1))
+            .map(|(index, ((tile, supports), densities))| search.tile(index * TILE, tile, supports, densities))
+            .collect();
+        outcomes.into_iter().collect()
+    }
+
+    /// Turns the lists that `search` left into pairs. After a weighted search, `sums` can ask for
+    /// each particle's Σ_b m_b r W′ and Σ_b (m_b/ρ_b) r W′, up to a factor that the two share.
+    pub fn keep_pairs(&mut self, particles: &Particles, sums: &mut [[f32; 2]]) {
+        let record = |b: usize| [[0.0, particles.mass[b], particles.volume(b), 1.0 / particles.support[b]]];
+        let records = pack(&mut self.records, particles.len(), record);
+        let mut sums = sums.chunks_mut(TILE);
+        let mut work: Vec<_> = self.tiles.iter_mut().map(|tile| (tile, sums.next())).collect();
+        let keep = |(index, (tile, sums)): (usize, &mut (&mut Tile, Option<&mut [[f32; 2]]>))| {
+            VIEW.with_borrow_mut(|view| {
+                let view = view_of(view);
+                tile.load(0, records, None, view);
+                match sums {
+                    Some(sums) => tile.keep_owned::<true>(view, |member, totals| sums[member] = totals),
+                    None => tile.keep_owned::<false>(view, |_, _| {}),
+                }
+            });
+            tile.loans(index)
+        };
+        let borrowed: Vec<_> = work.par_iter_mut().enumerate().with_max_len(1).map(keep).collect();
+        self.loans.resize_with(self.tiles.len(), Vec::new);
+        self.loans.iter_mut().for_each(Vec::clear);
+        for (owner, loan) in borrowed.into_iter().flatten() {
+            self.loans[owner].push(loan);
+        }
+    }
+
+    /// Sums `term` over all pairs, gives each particle's sums to `finish`, and returns the highest peak.
+    pub fn sum<const K: usize, const M: usize, T: Send>(
+        &mut self,
+        particles: &Particles,
+        term: &impl PairTerm<K, M>,
+        out: &mut [T],
+        finish: impl Fn(usize, [[f32; 4]; M]) -> T + Sync,
+    ) -> f32 {
+        let records = pack(&mut self.records, particles.len(), |particle| {
+            let mut record = term.record(particle);
+            record[0] = Vec3::extend(particles.position[particle], 1.0 / particles.support[particle]).into();
+            record
+        });
+
+        self.sums.resize_with(self.tiles.len(), Vec::new);
+        let peak = (self.tiles.par_iter().zip(&mut self.sums).with_max_len(1))
+            .map(|(tile, sums)| {
+                VIEW.with_borrow_mut(|view| {
+                    let view = view_of(view);
+                    tile.load(0, records, Some(self.domain), view);
+                    sum_tile(tile, view, term, sums)
+                })
+            })
+            .reduce(|| 0.0, f32::max);
+
+        out.par_chunks_mut(TILE).enumerate().for_each(|(index, out)| {
+            let mut totals = [[Lane::ZERO; M]; TILE];
+            self.collect(index, &mut totals);
+            for (member, (out, total)) in out.iter_mut().zip(&totals).enumerate() {
+                *out = finish(index * TILE + member, total.map(Lane::to_array));
+            }
+        });
+        peak
+    }
+
+    /// Adds up, in a fixed order, what every tile summed for the particles of tile `index`.
+    fn collect<const M: usize>(&self, index: usize, totals: &mut [[Lane; M]; TILE]) {
+        for Loan { borrower, images } in &self.loans[index] {
+            let sums = self.sums[*borrower][first_slot(images.start) * M..].chunks_exact(LEAF * M);
+            for (image, sums) in self.tiles[*borrower].images[images.clone()].iter().zip(sums) {
+                let totals = totals[image.leaf as usize % (TILE / LEAF) * LEAF..][..LEAF].as_flattened_mut();
+                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
+            }
+        }
+    }
+
+    /// Every listed pair as (a, b, r_b − r_a).
+    #[cfg(test)]
+    pub(super) fn listed(&self, positions: &[Vec3]) -> Vec<(usize, usize, Vec3)> {
+        let mut pairs = Vec::new();
+        for (index, tile) in self.tiles.iter().enumerate() {
+            for (a, list) in (index * TILE..).zip(tile.lists()) {
+                for slot in list.as_flattened().iter().map(|&slot| usize::from(slot)).filter(|&slot| slot >= LEAF) {
+                    let (b, offset) = (tile.particle(slot), tile.images[slot / LEAF - 1].offset(self.domain));
+                    pairs.push((a, b, positions[b] + Vec3::from_slice(offset.as_array()) - positions[a]));
+                }
+            }
+        }
+        pairs
+    }
+}
+
+/// Every particle's record, padded to whole leaves.
+fn pack<const K: usize>(
+    buffer: &mut Vec<Lane>,
+    count: usize,
+    record: impl Fn(usize) -> [[f32; 4]; K] + Sync,
+) -> &[[Lane; K]] {
+    let padded = count.next_multiple_of(LEAF);
+    grow(buffer, padded * K);
+    let records = &mut buffer.as_chunks_mut::<K>().0[..padded];
+    parallel::update(&mut records[..count], |particle, slot| *slot = record(particle).map(Lane::new));
+    records[count..].fill(nobody());
+    records
+}
