@@ -45,6 +45,13 @@ impl Integrator {
 
     /// Writes to `to` the state `duration` after `from`. On failure `to` holds nothing of use.
     pub fn step(&mut self, from: &State, duration: f64, to: &mut State) -> Result<()> {
+        let (mut whole, shared_before) = (0.0, parallel::shared_seconds());
+        let outcome = timed(&mut whole, || self.kick_drift_kick(from, duration, to));
+        self.solver.timings.serial += whole - (parallel::shared_seconds() - shared_before);
+        outcome
+    }
+
+    fn kick_drift_kick(&mut self, from: &State, duration: f64, to: &mut State) -> Result<()> {
         let (old, new, dt) = (&from.particles, &mut to.particles, duration as f32);
         let (solver, order) = (&mut self.solver, &mut self.order);
         let sorting = (from.steps + 1).is_multiple_of(STEPS_BETWEEN_SORTS);

@@ -18,6 +18,8 @@ pub struct Timings {
     /// The shear, for thermal diffusion.
     pub shear: f64,
     pub forces: f64,
+    /// The part of a run's steps, in whichever pass, during which only one thread had work.
+    pub serial: f64,
 }
 
 /// Runs `work` and adds its time to `seconds`.

@@ -1,10 +1,56 @@
 //! Per-particle loops. Work is cut at fixed places, so no result depends on the thread count.
 
+use std::cell::Cell;
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
+use web_time::Instant;
 
 const CHUNK: usize = 1024;
+
+thread_local! {
+    static SHARED_SECONDS: Cell<f64> = const { Cell::new(0.0) };
+}
+
+/// The time that this thread has spent in `shared`. The rest of its time is serial.
+pub fn shared_seconds() -> f64 {
+    SHARED_SECONDS.get()
+}
+
+/// Runs `work`, which spreads itself over the pool.
+pub fn shared<T>(work: impl FnOnce() -> T) -> T {
+    let (start, before) = (Instant::now(), shared_seconds());
+    let result = work();
+    SHARED_SECONDS.set(before + start.elapsed().as_secs_f64());
+    result
+}
+
+/// Runs `work` on each task with its number, and returns the results in order.
+pub fn each<T: Send, R: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(usize, T) -> R + Sync) -> Vec<R> {
+    let slots: Vec<_> = tasks.into_iter().map(|task| Mutex::new((Some(task), None))).collect();
+    run(slots.len(), &|index| {
+        let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.1 = slot.0.take().map(|task| work(index, task));
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+}
+
+/// Threads take the next task as they come free, which evens out their loads. Not being generic,
+/// this also keeps rayon's code in the wasm once.
+fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    let next = AtomicUsize::new(0);
+    let drain = |_| {
+        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&index| index < count)
+            .for_each(task)
+    };
+    match count {
+        0 | 1 => drain(0),
+        _ => shared(|| (0..rayon::current_num_threads().min(count)).into_par_iter().with_max_len(1).for_each(drain)),
+    }
+}
 
 /// Makes `out` hold `value(0)` to `value(len - 1)`, reusing its memory.
 pub fn fill<T: Send + Clone + Default>(out: &mut Vec<T>, len: usize, value: impl Fn(usize) -> T + Sync) {
@@ -13,7 +59,7 @@ pub fn fill<T: Send + Clone + Default>(out: &mut Vec<T>, len: usize, value: impl
 }
 
 pub fn update<T: Send>(items: &mut [T], change: impl Fn(usize, &mut T) + Sync) {
-    items.par_chunks_mut(CHUNK).enumerate().for_each(|(chunk, items)| {
+    each(items.chunks_mut(CHUNK), |chunk, items| {
         for (offset, item) in items.iter_mut().enumerate() {
             change(chunk * CHUNK + offset, item);
         }
@@ -22,8 +68,7 @@ pub fn update<T: Send>(items: &mut [T], change: impl Fn(usize, &mut T) + Sync) {
 
 /// One result for each fixed stretch of `0..len`, in order.
 pub fn map_ranges<T: Send>(len: usize, work: impl Fn(Range<usize>) -> T + Sync) -> Vec<T> {
-    let range = |chunk: usize| chunk * CHUNK..len.min((chunk + 1) * CHUNK);
-    (0..len.div_ceil(CHUNK)).into_par_iter().map(|chunk| work(range(chunk))).collect()
+    each((0..len).step_by(CHUNK), |_, start| work(start..len.min(start + CHUNK)))
 }
 
 /// `N` sums over `0..len` at once.

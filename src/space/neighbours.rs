@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use glam::Vec3;
-use rayon::prelude::*;
 
 use super::buffer::grow;
 use super::pairs::{PairTerm, sum_tile};
@@ -51,11 +50,12 @@ impl Neighbours {
             pack(&mut self.records, mass.len(), |particle| [positions[particle].extend(mass[particle]).into()]);
         self.tiles.resize_with(mass.len().div_ceil(TILE), Tile::default);
         let search = Search { tree: &self.tree, domain: self.domain, positions, records, rule, guess, weighted };
-        let work = self.tiles.par_iter_mut().zip(support.par_chunks_mut(TILE)).zip(density.par_chunks_mut(TILE));
-        let outcomes: Vec<_> = (work.enumerate().with_max_len(1))
-            .map(|(index, ((tile, supports), densities))| search.tile(index * TILE, tile, supports, densities))
-            .collect();
-        outcomes.into_iter().collect()
+        let tiles = self.tiles.iter_mut().zip(support.chunks_mut(TILE)).zip(density.chunks_mut(TILE));
+        parallel::each(tiles, |index, ((tile, supports), densities)| {
+            search.tile(index * TILE, tile, supports, densities)
+        })
+        .into_iter()
+        .collect()
     }
 
     /// Turns the lists that `search` left into pairs. After a weighted search, `sums` can ask for
@@ -64,8 +64,7 @@ impl Neighbours {
         let record = |b: usize| [[0.0, particles.mass[b], particles.volume(b), 1.0 / particles.support[b]]];
         let records = pack(&mut self.records, particles.len(), record);
         let mut sums = sums.chunks_mut(TILE);
-        let mut work: Vec<_> = self.tiles.iter_mut().map(|tile| (tile, sums.next())).collect();
-        let keep = |(index, (tile, sums)): (usize, &mut (&mut Tile, Option<&mut [[f32; 2]]>))| {
+        let borrowed = parallel::each(self.tiles.iter_mut().map(|tile| (tile, sums.next())), |index, (tile, sums)| {
             VIEW.with_borrow_mut(|view| {
                 let view = view_of(view);
                 tile.load(0, records, None, view);
@@ -75,8 +74,7 @@ impl Neighbours {
                 }
             });
             tile.loans(index)
-        };
-        let borrowed: Vec<_> = work.par_iter_mut().enumerate().with_max_len(1).map(keep).collect();
+        });
         self.loans.resize_with(self.tiles.len(), Vec::new);
         self.loans.iter_mut().for_each(Vec::clear);
         for (owner, loan) in borrowed.into_iter().flatten() {
@@ -99,24 +97,22 @@ impl Neighbours {
         });
 
         self.sums.resize_with(self.tiles.len(), Vec::new);
-        let peak = (self.tiles.par_iter().zip(&mut self.sums).with_max_len(1))
-            .map(|(tile, sums)| {
-                VIEW.with_borrow_mut(|view| {
-                    let view = view_of(view);
-                    tile.load(0, records, Some(self.domain), view);
-                    sum_tile(tile, view, term, sums)
-                })
+        let peaks = parallel::each(self.tiles.iter().zip(&mut self.sums), |_, (tile, sums)| {
+            VIEW.with_borrow_mut(|view| {
+                let view = view_of(view);
+                tile.load(0, records, Some(self.domain), view);
+                sum_tile(tile, view, term, sums)
             })
-            .reduce(|| 0.0, f32::max);
+        });
 
-        out.par_chunks_mut(TILE).enumerate().for_each(|(index, out)| {
+        parallel::each(out.chunks_mut(TILE), |index, out| {
             let mut totals = [[Lane::ZERO; M]; TILE];
             self.collect(index, &mut totals);
             for (member, (out, total)) in out.iter_mut().zip(&totals).enumerate() {
                 *out = finish(index * TILE + member, total.map(Lane::to_array));
             }
         });
-        peak
+        peaks.into_iter().fold(0.0, f32::max)
     }
 
     /// Adds up, in a fixed order, what every tile summed for the particles of tile `index`.

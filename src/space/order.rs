@@ -45,7 +45,7 @@ fn split(items: &mut [Item], mut extent: Vec3) {
         split(half, extent);
     };
     if count > TILE {
-        rayon::join(|| descend(below), || descend(above));
+        parallel::shared(|| rayon::join(|| descend(below), || descend(above)));
     } else {
         descend(below);
         descend(above);
