@@ -1,0 +1,150 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { unzipSync } from "fflate";
+import { assertAccessible, BROWSERS, openPage, serve } from "./harness/index.mjs";
+import { finalFingerprints, press, TINY, textOf, typeInto, waitForText } from "./run-view.mjs";
+
+async function openView(t, hash, options) {
+  const server = await serve(t, { isolated: true });
+  return openPage(t, `${server.url}#/${hash}`, options);
+}
+
+/** Drops files, given as { name: text or bytes }, on the page. */
+function drop(page, files) {
+  const plain = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
+  return page.evaluate((files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, bytes] of files) {
+      const type = name.endsWith(".png") ? "image/png" : "";
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name, { type }));
+    }
+    // Firefox empties a dataTransfer that is given to the constructor.
+    const event = Object.assign(new Event("drop", { bubbles: true, cancelable: true }), { dataTransfer });
+    document.body.dispatchEvent(event);
+  }, plain);
+}
+
+/** Presses an export button and gives the bytes of its download. */
+async function saved(page, format) {
+  const bytes = await page.$eval(`[data-format=${format}]`, async (button) => {
+    const blob = await new Promise((resolve) => {
+      URL.createObjectURL = resolve;
+      HTMLAnchorElement.prototype.click = () => {};
+      button.click();
+    });
+    return [...new Uint8Array(await blob.arrayBuffer())];
+  });
+  return Uint8Array.from(bytes);
+}
+
+const densityErrorBelow = (page, bound) =>
+  page.waitForFunction(
+    (bound) => Number(document.querySelector("[data-metric=densityError]").textContent) < bound,
+    {},
+    bound,
+  );
+
+/** Evenly spread but irregular points in [0, 1). */
+function scatteredRows(count) {
+  const row = (at) => [2, 3, 5].map((root) => ((at * at * Math.sqrt(root)) % 1).toFixed(6));
+  return Array.from({ length: count }, (_, at) => row(at + 1));
+}
+
+test("the Glass view relaxes to a formula, and keeps its glass when another is refused", async (t) => {
+  const page = await openView(t, "glass?target=2%2Bcos(2*pi*y)&particles=500&box=0.4,1,0.4&v=1");
+  await waitForText(page, "[data-control=play]", "Replay");
+  await densityErrorBelow(page, 0.05);
+  const before = await saved(page, "csv");
+  assert.equal(Buffer.from(before).toString().trim().split("\n").length, 501);
+
+  const enter = async (formula) => {
+    await page.$eval("textarea[name=formula]", (box) => box.focus() ?? box.select());
+    await page.keyboard.type(`${formula}\n`);
+  };
+  await enter("1 + <b>x</b>");
+  await waitForText(page, ".files-pointer", "1 + <b>x</b>\n    ^");
+  await enter("0.2 + x");
+  await waitForText(page, ".notice", "negative");
+  await assertAccessible(page);
+  assert.deepEqual(await saved(page, "csv"), before);
+});
+
+test("a dropped picture or table becomes the target", async (t) => {
+  const page = await openView(t, "glass?particles=100&v=1");
+  await typeInto(page, "particles", "400");
+  await waitForText(page, ".lane-facts", "400 particles");
+  const halfBlack = await page.evaluate(async () => {
+    const canvas = new OffscreenCanvas(40, 20);
+    canvas.getContext("2d").fillRect(0, 0, 20, 20);
+    return [...new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer())];
+  });
+  const shareOnLeft = async (box) => {
+    await page.waitForFunction((box) => document.querySelector("input[name=box]").value === box, {}, box);
+    await waitForText(page, "[data-control=play]", "Replay");
+    const rows = Buffer.from(await saved(page, "csv"))
+      .toString()
+      .split("\n");
+    return rows.filter((row) => row.startsWith("-")).length / 400;
+  };
+  await drop(page, { "half.png": halfBlack });
+  assert.ok((await shareOnLeft("1,0.5,0.05")) > 0.75);
+  await drop(page, { "ramp.txt": "x\trho\n-0.5\t1\n0.5\t5\n" });
+  assert.ok((await shareOnLeft("1,1,0.12")) < 0.4);
+});
+
+for (const browser of BROWSERS) {
+  test(`a run leaves as tipsy and as a checkpoint, and both open in Inspect, in ${browser}`, async (t) => {
+    const page = await openView(t, `run?${TINY}&kernel=C2&until=0.125&v=1`, { browser });
+    await finalFingerprints(page);
+    const [zip, checkpoint, csv] = [
+      await saved(page, "tipsy"),
+      await saved(page, "checkpoint"),
+      await saved(page, "csv"),
+    ];
+    assert.deepEqual(Object.keys(unzipSync(zip)), [
+      "gresho-c2.tipsy",
+      "gresho-c2.tipsy.smooth",
+      "gresho-c2.param",
+    ]);
+
+    await page.click('nav a[href="#/inspect"]');
+    await waitForText(page, ".files-name", "example.tipsy");
+    await drop(page, { "run.zip": zip });
+    await waitForText(page, ".files-controls", "900 particles at t = 0.125");
+    await drop(page, { "<i>saved": checkpoint });
+    await waitForText(page, ".files-name", "<i>saved");
+    assert.deepEqual(await saved(page, "csv"), csv);
+  });
+}
+
+test("Inspect asks for the box, keeps its file past a bad one, compares kernels, relaxes and evolves", async (t) => {
+  const page = await openView(t, "inspect");
+  await waitForText(page, ".files-name", "example.tipsy");
+  const requests = [];
+  page.on("request", (request) => requests.push(request.method()));
+  const rows = scatteredRows(300).map((row) => row.join(";").replaceAll(".", ","));
+  await drop(page, { "mine.txt": ["X;Y;Z", ...rows].join("\r\n") });
+  await waitForText(page, ".notice", "box is needed");
+  await typeInto(page, "missing-box", "1,1,1");
+  await waitForText(page, ".files-notes", "Wrapped");
+
+  await drop(page, { "bad.csv": "x,y,z\n0,0,0\n0,0,NaN\n" });
+  await waitForText(page, ".notice", "3: z is");
+  assert.equal(await textOf(page, ".files-name"), "mine.txt");
+  await press(page, "Compare kernels");
+  await waitForText(page, "tbody th", "BUH");
+  assert.equal(await textOf(page, "tbody td"), await textOf(page, "[data-metric=densityError]"));
+  await assertAccessible(page);
+
+  await press(page, "Relax");
+  await densityErrorBelow(page, 0.02);
+  await waitForText(page, "[data-control=play]", "Play");
+  assert.equal(await textOf(page, ".clock-time"), "t = 0.000");
+  await typeInto(page, "until", "0.2");
+  await press(page, "Play");
+  await waitForText(page, ".clock-time", "t = 0.200");
+  assert.deepEqual(
+    requests.filter((method) => method !== "GET"),
+    [],
+  );
+});

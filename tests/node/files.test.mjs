@@ -1,0 +1,114 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { createEngine, createGlass, exportFiles, openFile } from "../../dist/lib/glassbox.js";
+import { COMMAND, PYTHON, scratchFolder } from "../support/paths.mjs";
+
+const engine = await createEngine({ threads: 1 });
+after(() => engine.dispose());
+
+async function smallRun(time) {
+  const sim = await engine.create({ problem: "kh", nx: 8, neighbours: 32, start: "lattice" });
+  await sim.runUntil(time);
+  return sim;
+}
+
+async function saveInto(folder, sim, name) {
+  for (const file of await exportFiles(sim, name)) writeFileSync(join(folder, file.name), file.bytes);
+}
+
+test("pynbody and Sarracen read our exports with the right values", async (t) => {
+  const [folder, sim] = [scratchFolder(t), await smallRun(0.125)];
+  await saveInto(folder, sim, "snap.tipsy");
+  await saveInto(folder, sim, "snap.csv");
+  const script = fileURLToPath(new URL("read_exports.py", import.meta.url));
+  const output = execFileSync(PYTHON, [script], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26 });
+  const { seen, times, dimensions } = JSON.parse(output.trim().split("\n").at(-1));
+
+  const ours = await sim.particles();
+  for (const [reader, { T, ...fields }] of Object.entries(seen)) {
+    for (const [name, values] of Object.entries(fields)) {
+      assert.deepEqual(Float32Array.from(values), ours[name], `${name} in ${reader}`);
+    }
+    // With no units in the .param, u = 1.5 T.
+    if (T)
+      assert.ok(
+        ours.u.every((u, at) => Math.abs((1.5 * T[at]) / u - 1) < 1e-6),
+        `T in ${reader}`,
+      );
+  }
+  assert.deepEqual({ times, dimensions }, { times: [0.125, 0.125], dimensions: [3, 3] });
+});
+
+test("checkpoints pass between wasm and the command, bit for bit", async (t) => {
+  const folder = scratchFolder(t);
+  await saveInto(folder, await smallRun(0.1), "a.checkpoint");
+  execFileSync(COMMAND, ["resume", "a.checkpoint", "--until", "0.25", "--out", "b.checkpoint"], {
+    cwd: folder,
+  });
+  const resumed = await openFile(engine, readFileSync(join(folder, "b.checkpoint")));
+  await resumed.runUntil(0.5);
+  assert.equal((await resumed.report()).fingerprint, (await (await smallRun(0.5)).report()).fingerprint);
+});
+
+test("a file may come as text, bytes or a Blob", async () => {
+  const sim = await smallRun(0.05);
+  const [{ bytes }] = await exportFiles(sim, "anything", "csv");
+  const [tipsy, , param] = await exportFiles(sim, "a.tipsy");
+  const { box } = await sim.status();
+  const inside = Buffer.concat([Buffer.from("junk"), bytes]).subarray(4);
+  const forms = [
+    ...[new TextDecoder().decode(bytes), bytes.buffer, inside, new Blob([bytes])].map((file) => [
+      file,
+      { box },
+    ]),
+    [tipsy.bytes, { param: param.bytes }],
+  ];
+  for (const [file, options] of forms) {
+    const opened = await openFile(engine, file, options);
+    assert.deepEqual((await opened.particles()).vy, (await sim.particles()).vy);
+    await opened.dispose();
+  }
+});
+
+test("a glass follows a table, and a file relaxes", async () => {
+  const table = Buffer.from("\ufeffy;rho\r\n-0,5;1\r\n0;2\r\n0,5;1\r\n", "utf16le");
+  const stages = new Set();
+  const onProgress = ({ stage }) => stages.add(stage);
+  const glass = await createGlass(
+    engine,
+    { target: { table }, particles: 600, box: [0.4, 1, 0.4] },
+    { onProgress },
+  );
+  const { y, rho } = await glass.particles();
+  assert.ok(rho.every((density, at) => Math.abs(density / (2 - 2 * Math.abs(y[at])) - 1) < 0.15));
+  assert.ok(stages.has("ready"));
+
+  const [scattered] = await exportFiles(
+    await engine.create({ problem: "glass", nx: 7, start: "random" }),
+    "a.csv",
+  );
+  const error = async (relax) =>
+    (await (await openFile(engine, scattered.bytes, { box: 1, relax })).metrics()).densityError;
+  assert.ok((await error(true)) < 0.1 * (await error(false)));
+});
+
+test("refusals name their cause, and what was open stays open", async () => {
+  const sim = await smallRun(0.05);
+  const before = (await sim.report()).fingerprint;
+  const [tipsy] = await exportFiles(sim, "a.tipsy");
+  const refusals = [
+    [() => openFile(engine, tipsy.bytes), "config", /box is needed/],
+    [() => openFile(engine, tipsy.bytes.subarray(0, 1000), { box: 1 }), "input", /truncated at row 21/],
+    [() => openFile(engine, "x,y,z\n0,0,0\n0,NaN,0", { box: 1 }), "input", /row 3: y/],
+    [() => openFile(engine, 7), "input", /must be a Blob/],
+    [() => createGlass(engine, { target: "1 + globalThis.x" }), "config", /character 5/],
+    [() => createGlass(engine, { target: "x" }), "config", /zero at x = 0/],
+    [() => exportFiles(sim, "a.hdf5"), "config", /\.tipsy/],
+  ];
+  for (const [call, kind, message] of refusals) await assert.rejects(call, { kind, message });
+  assert.equal((await sim.report()).fingerprint, before);
+});
