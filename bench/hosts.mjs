@@ -1,0 +1,75 @@
+// The places where a run is timed. Each has `time(config, until, threads)`, which gives { report, timings }.
+
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { ISOLATION_HEADERS, serveStatic } from "../scripts/static-server.mjs";
+import { launchBrowser } from "../tests/browser/harness/browsers.mjs";
+import { DIST } from "../tests/support/paths.mjs";
+
+const COMMAND = fileURLToPath(new URL("../target/release/glassbox", import.meta.url));
+
+/** A process's peak resident memory in bytes, where the system tells it. */
+function peakMemory(pid) {
+  try {
+    return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]);
+  } catch {
+    return undefined;
+  }
+}
+
+function native() {
+  async function time({ problem = "gresho", ...config }, until, threads) {
+    const flags = Object.entries({ ...config, until, threads }).map(([key, value]) => `--${key}=${value}`);
+    const running = promisify(execFile)(COMMAND, ["run", problem, ...flags, "--timings"]);
+    let bytes;
+    const watch = setInterval(() => {
+      bytes = peakMemory(running.child.pid) ?? bytes;
+    }, 10);
+    const { stdout } = await running.finally(() => clearInterval(watch));
+    return { ...JSON.parse(stdout), bytes };
+  }
+  return { time, close() {} };
+}
+
+/** Runs in the page. Engines are kept, so that each relaxes a glass once and compiles its code once. */
+async function timeInPage(config, until, threads) {
+  const { createEngine } = await import("./lib/glassbox.js");
+  window.engines ??= {};
+  window.engines[threads] ??= await createEngine({ threads });
+  const engine = window.engines[threads];
+  if (engine.threads !== threads) throw new Error(`Asked for ${threads} threads: ${engine.mode.reason}`);
+  const start = performance.now();
+  const sim = await engine.create(config);
+  const ready = performance.now();
+  await sim.runUntil(until);
+  // As the page's author would see it, with the messages to and from the worker.
+  const seconds = { setup: (ready - start) / 1000, run: (performance.now() - ready) / 1000 };
+  const result = { report: { ...(await sim.report()), seconds }, timings: await sim.timings() };
+  await sim.dispose();
+  return result;
+}
+
+async function inBrowser(name) {
+  const routes = { "bench.html": "<!doctype html><title>Benchmark</title>" };
+  const server = await serveStatic({ root: DIST, headers: ISOLATION_HEADERS, routes });
+  const browser = await launchBrowser(name);
+  const page = await browser.newPage();
+  await page.goto(`${server.url}bench.html`);
+  return {
+    time: (config, until, threads) => page.evaluate(timeInPage, config, until, threads),
+    close: () => Promise.all([browser.close(), server.close()]),
+  };
+}
+
+export const HOSTS = ["native", "chromium", "firefox"];
+
+export async function withHost(name, use) {
+  const host = name === "native" ? native() : await inBrowser(name);
+  try {
+    return await use(host);
+  } finally {
+    await host.close();
+  }
+}

@@ -1,0 +1,137 @@
+// ./build.sh bench: times the engine natively and in both browsers, and any other code in the same sitting.
+
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { HOSTS, withHost } from "./hosts.mjs";
+
+const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [memory] [page]     (default: all four)
+
+  yardstick           the paper's Gresho run to t = 1 on each host, with the time in each pass
+  ratios              the cost of an update for other kernels, methods, sizes and thread counts
+  memory              the native command's peak memory for each particle (Linux)
+  page                how soon the opening view draws and moves, and its frame rate
+
+  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios use chromium)
+  --peer NAME=COMMAND a shell command to time beside the yardstick; may be repeated
+  --threads N         default: all cores
+  --rounds N          how often each ratio is timed; the best counts (default: 3)
+  --json FILE         also write every figure there`;
+
+const YARDSTICK = { nx: 64, method: "gdsph", kernel: "C2", neighbours: 64, smoothing: "nearest" };
+/** Short runs from a tiled glass, each of about a million updates or more. */
+const SHORT = { ...YARDSTICK, start: "tiled" };
+const RATIOS = [
+  { name: "yardstick" },
+  { name: "one thread", threads: 1 },
+  { name: "ISPH", config: { method: "isph" } },
+  ...["O64", "OI32", "C8", "CM04", "M6", "S5"].map((kernel) => ({ name: kernel, config: { kernel } })),
+  { name: "density rule", config: { smoothing: "density" } },
+  { name: "KH at 8:1", config: { problem: "kh", contrast: 8, nx: 40 }, until: 0.08 },
+  { name: "ten times the particles", config: { nx: 203 }, until: 0.0075 },
+];
+
+const round = (value) => Number(value.toPrecision(3));
+const updates = ({ report }) => report.particles * report.steps;
+const nanoseconds = (seconds, run) => Math.round((1e9 * seconds) / updates(run));
+
+function show(title, rows) {
+  console.log(`\n${title}`);
+  console.table(rows);
+  return rows;
+}
+
+function timePeer(peer) {
+  const [name, command] = peer.split(/=(.*)/s);
+  if (!command) throw new Error(`--peer takes NAME=COMMAND, not "${peer}".`);
+  const start = performance.now();
+  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", "ignore", "inherit"] });
+  if (status !== 0) throw new Error(`The peer ${name} failed with status ${status}.`);
+  return [name, (performance.now() - start) / 1000];
+}
+
+async function yardstick({ host = HOSTS, peer = [], threads }) {
+  const peers = peer.map(timePeer);
+  const runs = Object.fromEntries(peers.map(([name, seconds]) => [name, { "run s": round(seconds) }]));
+  const passes = {};
+  for (const name of host) {
+    const run = await withHost(name, ({ time }) => time(YARDSTICK, 1, threads));
+    const { seconds, metrics, fingerprint } = run.report;
+    const { serial, ...timings } = run.timings;
+    runs[name] = {
+      "run s": round(seconds.run),
+      "glass s": round(seconds.setup),
+      "M updates/s": round(updates(run) / seconds.run / 1e6),
+      L1: round(metrics.l1),
+      drift: round(metrics.energyDrift),
+      fingerprint,
+      ...Object.fromEntries(peers.map(([peer, time]) => [`× ${peer}`, round(time / seconds.run)])),
+    };
+    passes[name] = {
+      ...Object.fromEntries(Object.entries(timings).map(([pass, time]) => [pass, nanoseconds(time, run)])),
+      "serial %": round((100 * serial) / seconds.run),
+    };
+  }
+  return { runs: show(`The yardstick on ${threads} threads`, runs), passes: show("ns an update", passes) };
+}
+
+/** The cases take turns, so that a slow spell of the machine falls on all alike. */
+async function ratios({ host: [name] = ["chromium"], threads: allThreads, rounds }) {
+  const best = {};
+  await withHost(name, async ({ time }) => {
+    for (let turn = 0; turn < rounds; turn++) {
+      for (const { name, config, until = 0.07, threads = allThreads } of RATIOS) {
+        const run = await time({ ...SHORT, ...config }, until, threads);
+        best[name] = Math.min(best[name] ?? Infinity, nanoseconds(run.report.seconds.run, run));
+      }
+    }
+  });
+  const row = ([name, ns]) => [name, { "ns an update": ns, ratio: round(ns / best.yardstick) }];
+  return show(`Costs in ${name}`, Object.fromEntries(Object.entries(best).map(row)));
+}
+
+async function memory({ threads }) {
+  const rows = {};
+  for (const method of ["gdsph", "isph"]) {
+    const run = await withHost("native", ({ time }) => time({ ...SHORT, nx: 203, method }, 0.0075, threads));
+    rows[method] = { particles: run.report.particles, "bytes each": round(run.bytes / run.report.particles) };
+  }
+  return show("Peak memory of the whole process, report included", rows);
+}
+
+function page() {
+  const script = fileURLToPath(new URL("page.mjs", import.meta.url));
+  const { stdout } = spawnSync(process.execPath, [script], { stdio: ["ignore", "pipe", "inherit"] });
+  return show("The opening view", JSON.parse(stdout).median);
+}
+
+const PARTS = { yardstick, ratios, memory, page };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    host: { type: "string", multiple: true },
+    peer: { type: "string", multiple: true },
+    threads: { type: "string", default: String(availableParallelism()) },
+    rounds: { type: "string", default: "3" },
+    json: { type: "string" },
+    help: { type: "boolean" },
+  },
+});
+const options = { ...values, threads: Number(values.threads), rounds: Number(values.rounds) };
+const understood =
+  positionals.every((part) => Object.hasOwn(PARTS, part)) &&
+  (values.host ?? []).every((host) => HOSTS.includes(host)) &&
+  [options.threads, options.rounds].every((count) => Number.isInteger(count) && count > 0);
+if (values.help || !understood) {
+  console.log(USAGE);
+  process.exit(understood ? 0 : 2);
+}
+
+const results = { processor: cpus()[0]?.model, threads: options.threads };
+console.log(results.processor);
+for (const part of positionals.length ? positionals : Object.keys(PARTS)) {
+  results[part] = await PARTS[part](options);
+}
+if (values.json) writeFileSync(values.json, `${JSON.stringify(results, null, 2)}\n`);
