@@ -1,6 +1,9 @@
 import { powerOfTen, withMinusSign } from "../ui/format.ts";
 import type { Axis } from "./types.ts";
 
+/** Data that vary by less than this share of their size are a constant with rounding noise. */
+const FLAT = 1e-5;
+
 export interface Tick {
   value: number;
   label: string;
@@ -83,7 +86,7 @@ export function fitScale(axis: Axis, columns: ArrayLike<number>[], tickCount: nu
   const [dataMin, dataMax] = extent(columns, axis.log ?? false);
   let low = forward(axis.min ?? dataMin);
   let high = Math.max(low, forward(axis.max ?? dataMax));
-  const flat = high - low <= 1e-9 * Math.abs(high);
+  const flat = high - low <= FLAT * Math.abs(high);
   const room = flat ? (axis.log ? 0.5 : Math.abs(high) * 0.1 || 1) : (high - low) * margin;
   if (axis.min === undefined) low -= room;
   if (axis.max === undefined || high === low) high += room;

@@ -17,9 +17,9 @@ export interface Preset {
  * kernel wide has much the same errors as the paper's deeper one, for half the work.
  */
 export const PREVIEW_SIZES: Record<string, { nx: number; depth?: number }> = {
-  gresho: { nx: 44, depth: 5 },
-  kh: { nx: 64, depth: 4 },
-  "kh-mcnally": { nx: 64, depth: 4 },
+  gresho: { nx: 36, depth: 5 },
+  kh: { nx: 48, depth: 4 },
+  "kh-mcnally": { nx: 48, depth: 4 },
   sod: { nx: 96, depth: 6 },
   glass: { nx: 24 },
 };
@@ -41,7 +41,8 @@ export const presets: readonly [Preset, ...Preset[]] = [
     name: "Kelvin–Helmholtz",
     title: "A shear layer rolls up",
     note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields. Switch the method to GDSPH to see how much is lost at this resolution.",
-    setup: { first: preview("kh", { method: "isph", kernel: "OI64" }) },
+    setup: { first: preview("kh", { method: "isph", kernel: "OI64", courant: 0.4 }) },
+until: 2.5,
   },
   {
     id: "shock",
@@ -64,10 +65,11 @@ export const presets: readonly [Preset, ...Preset[]] = [
     title: "Eight to one, with and without diffusion",
     note: "An SPH particle keeps its entropy, so hot and cold gas can be stirred together but never blend. Without thermal diffusion, lone particles survive in the wrong layer as specks. With it, heat crosses where the gas is sheared and the billows mix.",
     setup: {
-      first: preview("kh", { nx: 40, method: "isph", kernel: "OI64", contrast: 8, diffusion: 0 }),
+      first: preview("kh", { nx: 32, depth: 3, method: "isph", kernel: "OI64", courant: 0.4, contrast: 8, diffusion: 0 }),
       changes: { diffusion: 0.03 },
     },
-    display: { draw: "particles", colour: "energy" },
+    until: 3,
+display: { draw: "particles", colour: "energy" },
   },
   {
     id: "lattice",
