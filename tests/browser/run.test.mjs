@@ -34,7 +34,10 @@ for (const browser of BROWSERS) {
       await page.goto(`${server.url}blank.html`);
       await page.goto(`${server.url}#/run?${query}&neighbours=32&v=1`);
       await finalFingerprints(page);
-      assert.equal(await clock(page), query.includes("until") ? 0.05 : 0);
+      assert.match(
+        await textOf(page, ".clock-time"),
+        query.includes("until") ? /^t = 0.050$/ : /^iteration \d+$/,
+      );
       assert.ok((await countColours(page, ".viewport canvas")) > 50, `${query} has no picture`);
       const shown = await page.$$eval("[data-plot]", (all) => all.map((plot) => plot.dataset.plot));
       assert.deepEqual(shown.sort(), plots.sort());

@@ -73,8 +73,12 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
   const profiles = lanes.map((lane) => lane.profiles.find((profile) => profile.name === name));
   const [first, second] = profiles.filter((profile) => profile !== undefined);
   if (!first) return [];
+  // A glass that is forming has only the generator's artificial pressure and motion.
+  const shown = (lane: number): boolean => name === "density" || Boolean(lanes[lane]?.ready);
   const clouds = profiles.flatMap((profile, colour): Series[] =>
-    profile ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }] : [],
+    profile && shown(colour)
+      ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }]
+      : [],
   );
   const given = ["glass", "file"].includes(lanes[0]?.config.problem ?? "") ? "Target" : "Exact";
   const means = name === "vphi" ? clouds.map(binnedMean) : [];
@@ -82,7 +86,7 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
   const exact = (separate ? [first, second] : [first]).map(
     ({ exactX, exactY }): Series => ({ label: given, x: exactX, y: exactY, colour: "ink" }),
   );
-  const y = { label: first.yLabel.replace("vφ", "v_φ"), ...(!separate && steadyRange(first)) };
+  const y = { label: first.yLabel.replace(/^v(.)$/u, "v_$1"), ...(!separate && steadyRange(first)) };
   const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel, ...exactSpan(first) }, y };
   return [
     {
@@ -111,6 +115,7 @@ function curves<T>(
   const alone = records.length === 1;
   return records.flatMap((entries, lane) =>
     wanted.map(([label, value], place) => ({
+      inLegend: !alone || wanted.length > 1,
       label: wanted.length === 1 ? (titles[lane] ?? "") : alone ? label : `${titles[lane]}: ${label}`,
       x: entries.map(x),
       y: entries.map((entry) => value(entry, entries[0] ?? entry) ?? Number.NaN),

@@ -81,12 +81,14 @@ export class Camera {
     display: Display,
     size: (lane: number, draw: Draw) => View,
   ): Promise<Picture[]> {
-    const { draw, colour } = withDefaults(display, lanes[0]?.config.problem ?? "");
+    const problem = lanes[0]?.config.problem ?? "";
+    const { draw, colour } = withDefaults(display, problem);
     // A glass that is still forming has a density and little else.
     const forming = lanes.some((lane) => !lane.ready);
     const quantity = forming ? "density" : colour;
     const fixed = quantity === colour ? display.range : undefined;
-    const subject = `${quantity} ${forming}`;
+    // Where the glass is the subject it keeps its first, wide scale, on which it is seen to end up even.
+    const subject = `${quantity} ${forming && problem !== "glass"}`;
     if (subject !== this.#subject) this.forgetRange();
     this.#subject = subject;
     const render = (): Promise<Picture[]> => {

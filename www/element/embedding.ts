@@ -55,15 +55,9 @@ export class Embedding {
 
   constructor(host: HTMLElement) {
     const { signal } = this.#life;
-    const { element, plots } = this.#instrument;
+    const { element } = this.#instrument;
     this.#host = host;
-    this.element = h(
-      "div",
-      { class: "embed", part: "frame", role: "group" },
-      this.#form.element,
-      element,
-      plots.element,
-    );
+    this.element = h("div", { class: "embed", part: "frame", role: "group" }, this.#form.element, element);
     this.#instrument.reserve(host.getAttribute("compare") ? 2 : 1);
     this.player.listen((event) => {
       if (event === "failure") this.#announceError(this.player.failure);

@@ -11,8 +11,8 @@ import { describeRuns } from "./names.ts";
 import { Player, type PlayerEvent } from "./player.ts";
 import { Transport } from "./transport.ts";
 
-/** While the gas moves, plots are redrawn less often than pictures. */
-const PLOT_INTERVAL_MS = 90;
+/** A box this many times as wide as it is high is a tube, whose pictures go one above the other. */
+const TUBE_ASPECT = 2.5;
 
 export interface Appearance {
   display: Display;
@@ -36,7 +36,7 @@ export function isEngineFailure(error: unknown): boolean {
 
 /** A player with its transport, pictures and plots: the heart of both the element and the Run view. */
 export class Instrument {
-  readonly player: Player = new Player((lanes, moving) => this.#present(lanes, moving));
+  readonly player: Player = new Player((lanes, inDetail) => this.#present(lanes, inDetail));
   readonly notice = new Notice();
   readonly plots = new LivePlots();
   readonly element: HTMLElement;
@@ -45,7 +45,7 @@ export class Instrument {
   readonly #transport: Transport;
   readonly #camera = new Camera();
   #appearance: Appearance = { display: {}, controls: [], locked: [], plots: [], hideExact: false };
-  #plottedAt = -Infinity;
+
   #showingFailure = false;
 
   constructor(host: InstrumentHost) {
@@ -61,7 +61,8 @@ export class Instrument {
     });
     this.views = [0, 1].map((place) => new LaneView(place, () => player.refresh()));
     const lanes = h("div", { class: "lanes", part: "pictures" }, ...this.views.map((view) => view.element));
-    this.element = h("div", { class: "instrument" }, this.#transport.element, this.notice.element, lanes);
+    const results = h("div", { class: "results" }, lanes, this.plots.element);
+    this.element = h("div", { class: "instrument" }, this.#transport.element, this.notice.element, results);
     this.reserve(1);
     player.listen((event) => this.#follow(event));
     this.#transport.update(player);
@@ -70,6 +71,7 @@ export class Instrument {
   /** Makes room for so many runs, so that the page does not jump when they arrive. */
   reserve(count: number): void {
     for (const [place, view] of this.views.entries()) view.element.hidden = place >= count;
+    this.element.dataset.layout = count > 1 ? "pair" : "single";
   }
 
   setAppearance(appearance: Appearance): void {
@@ -109,7 +111,7 @@ export class Instrument {
       this.reserve(lanes.length);
       this.notice.clear();
       this.#camera.forgetRange();
-      this.#plottedAt = -Infinity;
+
       this.#showDisplay();
     } else if (event === "failure") {
       const failed = describeRuns(lanes).find((_, at) => lanes[at]?.status.failure);
@@ -124,25 +126,27 @@ export class Instrument {
     }
   }
 
-  async #present(lanes: readonly Lane[], moving: boolean): Promise<void> {
+  async #present(lanes: readonly Lane[], inDetail: boolean): Promise<void> {
     const { display, plots = [mainPlot(this.#problem)], hideExact } = this.#appearance;
-    const replot = !moving || performance.now() - this.#plottedAt > PLOT_INTERVAL_MS;
-    const profiled = replot && wantsProfiles(plots) ? lanes : [];
+
+    const profiled = inDetail && wantsProfiles(plots) ? lanes : [];
     const [pictures] = await Promise.all([
       // A smooth field gains nothing from a dense screen's extra pixels.
       this.#camera.shoot(lanes, display, (at, draw) => ({
         ...this.views[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined),
       })),
       ...profiled.map((lane) => lane.measureProfiles()),
-      ...(replot && plots.includes("glass") ? lanes.map((lane) => lane.measureGlass()) : []),
+      ...(inDetail && plots.includes("glass") ? lanes.map((lane) => lane.measureGlass()) : []),
     ]);
     if (lanes !== this.player.lanes) {
       for (const { image } of pictures) image.close();
       return;
     }
     for (const [at, picture] of pictures.entries()) this.views[at]?.viewport.show(picture);
-    if (!replot) return;
-    this.#plottedAt = performance.now();
+    if (pictures.every(({ image }) => image.width > TUBE_ASPECT * image.height))
+      this.element.dataset.layout = "tubes";
+    else this.reserve(lanes.length);
+    if (!inDetail) return;
     const titles = describeRuns(lanes).map(({ title }) => title);
     this.plots.show(charts(plots, { lanes, titles, endTime: this.player.endTime, hideExact }));
   }

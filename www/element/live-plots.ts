@@ -20,6 +20,5 @@ export class LivePlots {
     for (const [name, plot] of previous) if (!this.#plots.has(name)) plot.dispose();
     fill(this.element, ...[...this.#plots.values()].map((plot) => plot.element));
     this.element.hidden = this.#plots.size === 0;
-    this.element.dataset.count = String(this.#plots.size);
   }
 }

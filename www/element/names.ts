@@ -26,7 +26,7 @@ const KEY_NAMES = new Map([
 
 const CHOICE_NAMES = new Map([
   ["gresho", "Gresho–Chan"],
-  ["kh", "Kelvin–Helmholtz"],
+  ["kh", "KH shear"],
   ["kh-mcnally", "KH (McNally)"],
   ["sod", "Sod tube"],
   ["gdsph", "GDSPH"],

@@ -41,6 +41,15 @@ export async function advanceInStep(
   }
 }
 
+/** One iteration of each glass that is forming; or else one time step, which a lane with longer steps may sit out. */
+export async function stepOnce(lanes: readonly Lane[]): Promise<void> {
+  const earliest = earliestTime(lanes);
+  const due = ({ status: { time, steps } }: Lane): boolean =>
+    steps === 0 || time - earliest <= time / steps / 2;
+  const forming = lanes.filter((lane) => !lane.ready);
+  for (const lane of forming.length > 0 ? forming : lanes.filter(due)) lane.status = await lane.sim.step();
+}
+
 /** The simulated time that playback should have reached by now. */
 export class PlaybackClock {
   #target = 0;

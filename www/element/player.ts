@@ -3,15 +3,17 @@ import type { Catalogue } from "../api/index.ts";
 import { isAbort } from "../ui/notice.ts";
 import type { Settings } from "./config-text.ts";
 import { Lane, type Opener } from "./lane.ts";
-import { advanceInStep, earliestTime, PlaybackClock, relaxGlasses } from "./pacing.ts";
+import { advanceInStep, earliestTime, PlaybackClock, relaxGlasses, stepOnce } from "./pacing.ts";
 import { sharedEngine } from "./shared-engine.ts";
 
 export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "failure";
 
-/** Fetches and shows whatever a view needs of the lanes; `moving` says that more frames follow at once. */
-export type Presenter = (lanes: readonly Lane[], moving: boolean) => Promise<void>;
+/** Fetches and shows the lanes' pictures and, if `inDetail`, their plots. */
+export type Presenter = (lanes: readonly Lane[], inDetail: boolean) => Promise<void>;
 
 const DISPLAY_FRAME_MS = 16;
+/** While the gas moves, figures and plots are renewed less often than pictures. */
+const DETAIL_INTERVAL_MS = 100;
 /** How long `runUntil` works between pictures. */
 const SPRINT_BUDGET_MS = 100;
 
@@ -37,6 +39,8 @@ export class Player {
   /** A run that opens paused still relaxes its glass, out of sight, to show its true start. */
   #preparing = false;
   #announcedReady = false;
+  #refreshing = false;
+  #detailedAt = -Infinity;
 
   constructor(present: Presenter) {
     this.#present = present;
@@ -79,6 +83,7 @@ export class Player {
       this.lanes = lanes;
       this.failure = undefined;
       this.#announcedReady = false;
+      this.#detailedAt = -Infinity;
       this.#emit("load");
       onAccepted();
       this.#preparing = lanes.every((lane) => lane.config.problem !== "glass");
@@ -115,13 +120,7 @@ export class Player {
   step(): Promise<void> {
     this.pause();
     return this.#enqueue(async () => {
-      const moving = this.ready ? this.lanes : this.lanes.filter((lane) => !lane.ready);
-      const latest = Math.max(...moving.map((lane) => lane.status.time));
-      for (const lane of moving) {
-        // A lane with longer steps waits for the other.
-        const ahead = this.ready && lane.status.time === latest && this.#isAhead(lane);
-        if (!ahead) lane.status = await lane.sim.step();
-      }
+      await stepOnce(this.lanes);
       await this.#show();
     });
   }
@@ -152,7 +151,12 @@ export class Player {
 
   /** Shows the present state again, as after a change of size or colour. */
   refresh(): void {
-    this.#enqueue(() => (this.playing && this.#seen ? Promise.resolve() : this.#show())).catch(() => {});
+    if (this.#refreshing) return;
+    this.#refreshing = true;
+    this.#enqueue(async () => {
+      this.#refreshing = false;
+      if (!this.playing || !this.#seen) await this.#show();
+    }).catch(() => {});
   }
 
   /** Resolves once everything asked for so far has been done. */
@@ -166,10 +170,6 @@ export class Player {
     this.playing = this.#seen = false;
     for (const lane of this.lanes) lane.dispose();
     this.lanes = [];
-  }
-
-  #isAhead({ status }: Lane): boolean {
-    return status.time - this.time > status.time / status.steps / 2;
   }
 
   #emit(event: PlayerEvent): void {
@@ -218,8 +218,13 @@ export class Player {
   async #show(withPictures = true): Promise<void> {
     const { lanes } = this;
     if (lanes.length === 0) return;
-    await Promise.all(lanes.map((lane) => lane.measure()));
-    if (withPictures) await this.#present(lanes, this.playing && !this.ended);
+    const due = performance.now() - this.#detailedAt > DETAIL_INTERVAL_MS;
+    const inDetail = due || !this.playing || this.ended || (this.ready && this.time === 0);
+    if (inDetail) {
+      this.#detailedAt = performance.now();
+      await Promise.all(lanes.map((lane) => lane.measure()));
+    }
+    if (withPictures) await this.#present(lanes, inDetail);
     this.#emit("frame");
     if (this.ready && !this.#announcedReady) {
       this.#announcedReady = true;

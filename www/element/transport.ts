@@ -18,7 +18,7 @@ export class Transport {
   readonly element: HTMLElement;
   readonly #controls;
   readonly #time = h("span", { class: "clock-time" });
-  readonly #progress = progress("Time run");
+  readonly #progress = progress("Progress of the run");
 
   constructor(actions: TransportActions) {
     const drawChoices = Object.entries(DRAW_NAMES) as [Draw, string][];
@@ -54,11 +54,12 @@ export class Transport {
     const { play } = this.#controls;
     const label = player.playing ? "Pause" : player.ended || player.failure ? "Replay" : "Play";
     if (play.textContent !== label) fill(play, icon(player.playing ? "pause" : "play"), label);
-    const forming = player.lanes.filter((lane) => !lane.ready).map((lane) => lane.status.iteration);
-    setText(
-      this.#time,
-      forming.length > 0 ? `iteration ${Math.max(...forming)}` : `t = ${player.time.toFixed(3)}`,
-    );
-    this.#progress.value = player.ended ? 1 : player.time / player.endTime || 0;
+    const statuses = player.lanes.map(({ status }) => status);
+    const iteration = Math.max(0, ...statuses.map((status) => status.iteration));
+    const glassOnly = player.endTime === 0 && player.time === 0;
+    const counting = iteration > 0 && (glassOnly || !player.ready);
+    setText(this.#time, counting ? `iteration ${iteration}` : `t = ${player.time.toFixed(3)}`);
+    const formed = Math.min(...statuses.map((status) => status.progress));
+    this.#progress.value = glassOnly ? formed : Math.min(player.time / player.endTime, 1);
   }
 }

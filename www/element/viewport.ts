@@ -13,7 +13,7 @@ const ROOMY_MARGINS = { left: 44, right: 76, top: 8, bottom: 36 };
 const COMPACT_MARGINS = { left: 0, right: 0, top: 0, bottom: 64 };
 const BAR = { thickness: 9, gap: 12 };
 const TICK_LENGTH = 4;
-const MAX_PIXELS = 1200;
+const MAX_PIXELS = 2000;
 
 /** A picture from `sim.render`, framed by its axes and colour bar. Its height follows its width. */
 export class Viewport {

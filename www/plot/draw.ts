@@ -45,7 +45,7 @@ function drawSeries(context: Context, series: Series, layout: Layout, colour: st
   const style = series.style ?? "line";
   context.fillStyle = context.strokeStyle = colour;
   if (style === "dots") {
-    context.globalAlpha = 0.45;
+    context.globalAlpha = 0.55;
     eachPoint(series, layout, (x, y) =>
       context.fillRect(x - DOT_SIZE / 2, y - DOT_SIZE / 2, DOT_SIZE, DOT_SIZE),
     );

@@ -18,10 +18,10 @@ export interface Preset {
  */
 export const PREVIEW_SIZES: Record<string, { nx: number; depth?: number }> = {
   gresho: { nx: 36, depth: 5 },
-  kh: { nx: 48, depth: 4 },
-  "kh-mcnally": { nx: 48, depth: 4 },
-  sod: { nx: 96, depth: 6 },
-  glass: { nx: 24 },
+  kh: { nx: 64, depth: 4 },
+  "kh-mcnally": { nx: 64, depth: 4 },
+  sod: { nx: 80, depth: 5 },
+  glass: { nx: 20 },
 };
 
 function preview(problem: string, settings: object = {}): Setup["first"] {
@@ -41,8 +41,8 @@ export const presets: readonly [Preset, ...Preset[]] = [
     name: "Kelvin–Helmholtz",
     title: "A shear layer rolls up",
     note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields. Switch the method to GDSPH to see how much is lost at this resolution.",
-    setup: { first: preview("kh", { method: "isph", kernel: "OI64", courant: 0.4 }) },
-until: 2.5,
+    setup: { first: preview("kh", { method: "isph", kernel: "auto", courant: 0.4 }) },
+    until: 2.5,
   },
   {
     id: "shock",
@@ -55,21 +55,28 @@ until: 2.5,
     id: "glass",
     name: "Forming a glass",
     title: "From noise to a glass",
-    note: "Particles thrown down at random make a lumpy density. An artificial pressure pushes them from crowded places to empty ones, first across the box and then among neighbours. They settle into a glass: evenly spaced, with no preferred direction.",
-    setup: { first: preview("glass", { method: "gdsph", kernel: "C2", start: "glass" }) },
-    until: 0,
+    note: "Particles thrown down at random make a lumpy density. An artificial pressure pushes them from crowded places to empty ones until they settle into a glass: evenly spaced, with no preferred direction. The errors never reach zero, and what is left depends on the kernel and the number of neighbours.",
+    setup: { first: preview("glass", { method: "gdsph", kernel: "auto", start: "glass" }) },
   },
   {
     id: "diffusion",
     name: "Mixing at 8:1",
     title: "Eight to one, with and without diffusion",
-    note: "An SPH particle keeps its entropy, so hot and cold gas can be stirred together but never blend. Without thermal diffusion, lone particles survive in the wrong layer as specks. With it, heat crosses where the gas is sheared and the billows mix.",
+    note: "An SPH particle keeps its entropy, so hot and cold gas can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared, and the layers shade into each other.",
     setup: {
-      first: preview("kh", { nx: 32, depth: 3, method: "isph", kernel: "OI64", courant: 0.4, contrast: 8, diffusion: 0 }),
+      first: preview("kh", {
+        nx: 32,
+        depth: 3,
+        method: "isph",
+        kernel: "OI64",
+        courant: 0.4,
+        contrast: 8,
+        diffusion: 0,
+      }),
       changes: { diffusion: 0.03 },
     },
     until: 3,
-display: { draw: "particles", colour: "energy" },
+    display: { draw: "particles", colour: "energy" },
   },
   {
     id: "lattice",

@@ -49,7 +49,7 @@ export class RunView {
     const share = button("Share", () => dialog.open(this.#shared()), { icon: "link" });
     const actions = h("fieldset", { class: "run-actions", disabled: true, "aria-label": "Share and save" });
     actions.append(share, ...keepsakes(instrument));
-    const stage = panel(null, instrument.element, instrument.plots.element, statusLine(this.#player));
+    const stage = panel(null, instrument.element, statusLine(this.#player));
     stage.classList.add("run-stage");
     this.#body = h(
       "div",
