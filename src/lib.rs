@@ -29,5 +29,7 @@ pub mod simulation;
 pub mod io;
 pub mod render;
 
+pub mod study;
+
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -6,6 +6,7 @@ mod glass;
 mod inspect;
 mod kernel_file;
 mod output;
+mod reproduce;
 mod resume;
 mod run;
 mod saving;
@@ -30,6 +31,8 @@ struct Cli {
 enum Command {
     /// Run a problem and report on it
     Run(run::Args),
+    /// Recompute the paper's results and compare them with the published ones
+    Reproduce(reproduce::Args),
     /// Relax a glass to any density, in any box
     Glass(glass::Args),
     /// Measure, relax, evolve or convert a tipsy or text snapshot
@@ -54,6 +57,7 @@ fn execute(cli: Cli) -> Result<()> {
     pool.build_global().map_err(|error| Error::Input(format!("Cannot start the threads: {error}.")))?;
     match cli.command {
         Command::Run(args) => run::execute(&args),
+        Command::Reproduce(args) => reproduce::execute(&args),
         Command::Glass(args) => glass::execute(&args),
         Command::Inspect(args) => inspect::execute(&args),
         Command::Resume(args) => resume::execute(&args),

@@ -10,7 +10,9 @@ use crate::particles::Particles;
 pub const CALIBRATION_NX: u32 = 12;
 
 /// A relaxation of nx³ particles that adjusts the self-weight as it goes. Its glass holds the result.
-pub fn calibration(scheme: Scheme, nx: u32, seed: u64) -> Result<Relaxation> {
+pub fn calibration(mut scheme: Scheme, nx: u32, seed: u64) -> Result<Relaxation> {
+    // A tabulated weight must not steer the search that is meant to check it.
+    scheme.self_weight = 1.0;
     let mut relaxation = Relaxation::new(&Recipe { seed, ..Recipe::cube(nx) }, scheme)?;
     relaxation.calibrating = true;
     Ok(relaxation)

@@ -6,6 +6,8 @@ mod memory;
 mod painter;
 mod panic;
 mod simulation;
+#[cfg(feature = "tools")]
+mod study;
 
 #[cfg(feature = "tools")]
 mod files;

@@ -1,0 +1,170 @@
+//! `glassbox reproduce`: runs the studies, keeping each cell as it finishes.
+
+mod store;
+mod text;
+
+use std::path::{Path, PathBuf};
+
+use glassbox_sph::error::Result;
+use glassbox_sph::simulation::GlassCache;
+use glassbox_sph::study::{Batch, Cell, Results, STUDIES, Selection, measure_speed, review};
+use serde_json::json;
+
+use super::output::{Progress, print, print_json};
+
+const EXAMPLES: &str = "Examples:
+  glassbox reproduce                          the key cells of every study, at the paper's size
+  glassbox reproduce --size quick             a small look at each, with no verdicts
+  glassbox reproduce glass --all --export figures
+  glassbox reproduce gresho/gdsph/C2,O64/64   cells are study/method/kernel/neighbours; * is any
+  glassbox reproduce --all --job 3/40         one job of an array; then --merge the files
+  glassbox reproduce --rerun results.json     do the bits match?";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// glass, gresho, convergence, kh, sod, self-weights, pairing, or a pattern of cells [default: every study]
+    #[arg(value_name = "STUDY")]
+    studies: Vec<String>,
+    /// paper, or quick for small runs that check nothing [default: paper]
+    #[arg(long)]
+    size: Option<String>,
+    /// Every cell of each study, not only the key ones
+    #[arg(long)]
+    all: bool,
+    /// Seed of every glass [default: 1]
+    #[arg(long)]
+    seed: Option<u32>,
+    /// The results file. Cells that it holds are not run again [default: reproduction-SIZE.json]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Also write the numbers as CSV and the figures as SVG into this folder
+    #[arg(long, value_name = "FOLDER")]
+    export: Option<PathBuf>,
+    /// Run only the I-th of N equal shares of the cells, counting from 1
+    #[arg(long, value_name = "I/N", value_parser = parse_job)]
+    job: Option<(usize, usize)>,
+    /// List the cells and the time that they would take, and run none
+    #[arg(long, conflicts_with = "export")]
+    list: bool,
+    /// Join these results files into one and show it, running nothing
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["job", "list"])]
+    merge: Vec<PathBuf>,
+    /// Run the cells of a results file again and compare the bits; exits with 1 if they differ
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["size", "all", "seed", "out", "export", "job", "list", "merge"])]
+    rerun: Option<PathBuf>,
+    /// Print JSON in place of the tables
+    #[arg(long)]
+    json: bool,
+}
+
+fn parse_job(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+    let job = text.split_once('/').and_then(|(index, jobs)| Some((index.parse().ok()?, jobs.parse().ok()?)));
+    job.filter(|&(index, jobs)| (1..=jobs).contains(&index)).ok_or("give I/N, with I from 1 to N")
+}
+
+pub fn execute(args: &Args) -> Result<()> {
+    if let Some(path) = &args.rerun {
+        return rerun(path, args);
+    }
+    let inputs = args.merge.iter().map(|path| Ok((path, store::load(path)?))).collect::<Result<Vec<_>>>()?;
+    let named = args.out.as_deref().map(store::load_if_there).transpose()?.flatten();
+    let options = json!({ "studies": args.studies, "size": args.size, "all": args.all, "seed": args.seed });
+    let selection = Selection::from_json(&options, named.as_ref().or(inputs.first().map(|input| &input.1)))?;
+    let cells = args.job.map_or_else(|| selection.cells(), |(index, jobs)| selection.share(index - 1, jobs))?;
+
+    let out = args.out.clone().unwrap_or_else(|| default_file(&selection, args.job));
+    let mut results = selection.results(None)?;
+    store::take_in(&mut results, &out)?;
+    for (path, other) in inputs {
+        results.merge(other).map_err(super::disk::about(path))?;
+    }
+    if args.list {
+        return list(&cells, &results, args.json);
+    }
+    if let Some(folder) = &args.export {
+        store::make_folder(folder)?;
+    }
+    store::save(&mut results, &out)?;
+    if args.merge.is_empty() {
+        let mut batch = Batch::new(cells.clone(), results, &GlassCache::default());
+        let (held, chosen) = (cells.len() - batch.progress().total, cells.len());
+        eprintln!("Cells are kept in {}, which has {held} of the {chosen} chosen.", out.display());
+        run(&mut batch, |results| store::save(results, &out))?;
+        results = batch.results;
+    } else {
+        let missing = cells.iter().filter(|cell| results.get(&cell.id).is_none()).count();
+        let (held, chosen) = (results.cells.len(), cells.len());
+        eprintln!("{} holds {held} cells, and lacks {missing} of the {chosen} chosen.", out.display());
+    }
+    if let Some(folder) = &args.export {
+        store::export_to(&results, folder)?;
+    }
+    if args.json {
+        return print_json(&results);
+    }
+    let studies: Vec<_> = if args.merge.is_empty() { selection.studies().collect() } else { STUDIES.iter().collect() };
+    let reviews: Vec<_> = studies.into_iter().map(|study| review(study, &[], &results)).collect();
+    print(&text::report(&reviews, results.size))
+}
+
+fn default_file(selection: &Selection, job: Option<(usize, usize)>) -> PathBuf {
+    let seed = if selection.seed == 1 { String::new() } else { format!("-seed-{}", selection.seed) };
+    let job = job.map_or(String::new(), |(index, jobs)| format!("-job-{index}-of-{jobs}"));
+    format!("reproduction-{}{seed}{job}.json", selection.size.name()).into()
+}
+
+fn run(batch: &mut Batch, mut keep: impl FnMut(&mut Results) -> Result<()>) -> Result<()> {
+    if !batch.is_done() {
+        eprintln!(
+            "Running {} cells: about {}.",
+            batch.progress().total,
+            text::duration(batch.work() / measure_speed()?)
+        );
+    }
+    while !batch.is_done() {
+        let bar = Progress::new();
+        let line = loop {
+            if let Some(outcome) = batch.step()? {
+                let failure = outcome.failure.as_deref().unwrap_or_default();
+                break format!("{}, {:.1} s. {failure}", outcome.id, outcome.seconds);
+            }
+            let progress = batch.progress();
+            let left = progress.seconds_left.map_or(String::new(), |left| format!(", {} to go", text::duration(left)));
+            bar.show(progress.cell + &left, progress.cell_fraction);
+        };
+        drop(bar);
+        keep(&mut batch.results)?;
+        let progress = batch.progress();
+        eprintln!("[{}/{}] {}", progress.done, progress.total, line.trim_end());
+    }
+    Ok(())
+}
+
+fn list(cells: &[Cell], results: &Results, json: bool) -> Result<()> {
+    let speed = measure_speed()?;
+    let seconds = |cell: &Cell| results.get(&cell.id).is_none().then(|| cell.work() / speed);
+    if json {
+        let entry = |cell: &Cell| json!({ "cell": cell, "secondsLeft": seconds(cell).unwrap_or(0.0) });
+        return print_json(&cells.iter().map(entry).collect::<Vec<_>>());
+    }
+    let line = |cell: &Cell| format!("{:<40}{:>8}\n", cell.id, seconds(cell).map_or("done".into(), text::duration));
+    let total = text::duration(cells.iter().filter_map(seconds).sum());
+    print(&format!("{}{} cells, about {total}", cells.iter().map(line).collect::<String>(), cells.len()))
+}
+
+fn rerun(path: &Path, args: &Args) -> Result<()> {
+    let original = store::load(path)?;
+    let mut batch = Batch::again(&original, &args.studies).map_err(super::disk::about(path))?;
+    run(&mut batch, |_| Ok(()))?;
+    let comparison = original.compare(&batch.results);
+    if args.json {
+        print_json(&comparison)?;
+    } else {
+        print(&[&comparison.differences[..], std::slice::from_ref(&comparison.summary)].concat().join("\n"))?;
+    }
+    if !comparison.identical {
+        std::process::exit(1);
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! Studies as text. The tables line up in a terminal and are also Markdown.
+
+use glassbox_sph::study::{Check, Figure, Grid, Size, StudyReview, Verdict};
+
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..90.0 => format!("{:.0} s", seconds.ceil().abs()),
+        ..5400.0 => format!("{:.0} min", seconds / 60.0),
+        _ => format!("{:.1} h", seconds / 3600.0),
+    }
+}
+
+pub fn report(reviews: &[StudyReview], size: Size) -> String {
+    let mut parts = Vec::new();
+    for review in reviews.iter().filter(|review| !review.cells.is_empty()) {
+        parts.push(format!("## {}", review.title));
+        for figure in &review.figures {
+            if let Figure::Grid(grid) = figure {
+                parts.push(grid_text(grid));
+            }
+        }
+        if !review.checks.is_empty() {
+            parts.push(checks_text(&review.checks));
+        }
+    }
+    let count =
+        |verdict| reviews.iter().flat_map(|review| &review.checks).filter(|check| check.verdict == verdict).count();
+    parts.push(match size {
+        Size::Quick => "These are quick-size runs, and check none of the paper's numbers.".into(),
+        Size::Paper => format!(
+            "Checks: {} agree with the paper, {} disagree and {} cannot be compared.",
+            count(Verdict::Agrees),
+            count(Verdict::Disagrees),
+            count(Verdict::Incomparable)
+        ),
+    });
+    parts.join("\n\n")
+}
+
+fn grid_text(grid: &Grid) -> String {
+    if grid.pictures {
+        return format!("{}: pictures, which --export writes to {}.svg.", grid.title, grid.name);
+    }
+    let mut rows = vec![grid.head.clone()];
+    for row in &grid.rows {
+        let entries = row.entries.iter().map(|entry| match entry.detail.as_str() {
+            "" => entry.text.clone(),
+            detail => format!("{} ({detail})", entry.text),
+        });
+        rows.push(std::iter::once(row.label.clone()).chain(entries).collect());
+    }
+    format!("{}. {}\n\n{}", grid.title, grid.note, table(&rows))
+}
+
+fn checks_text(checks: &[Check]) -> String {
+    let head = ["Check", "Published", "Ours", "Difference", "Tolerance", "Verdict"].map(String::from).into();
+    let row =
+        |check: &Check| [vec![check.label.clone()], check.shown.clone(), vec![check.verdict.name().into()]].concat();
+    table(&std::iter::once(head).chain(checks.iter().map(row)).collect::<Vec<_>>())
+}
+
+fn table(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(2, usize::max);
+    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
+    let line = |cell: &dyn Fn(usize, usize) -> String| {
+        let cells: Vec<_> = widths.iter().enumerate().map(|(column, &width)| cell(column, width)).collect();
+        format!("| {} |", cells.join(" | "))
+    };
+    let padded = |row: &Vec<String>| {
+        line(&|column, width| {
+            if column == 0 { format!("{:<width$}", row[0]) } else { format!("{:>width$}", row[column]) }
+        })
+    };
+    let mut lines: Vec<_> = rows.iter().map(padded).collect();
+    lines.insert(1, line(&|column, width| "-".repeat(width - 1) + if column == 0 { "-" } else { ":" }));
+    lines.join("\n")
+}

@@ -1,0 +1,108 @@
+use super::{METHODS, NEIGHBOURS, Study, optimised, rivals};
+use crate::exact::gresho::velocity;
+use crate::kernel::Method::{self, Gdsph, Isph};
+use crate::study::cell::{Plan, Size, Task, at};
+use crate::study::check::Claim;
+use crate::study::figure::{GridEntry, Mark, exact, linear, logarithmic, series, signed};
+use crate::study::fit;
+use crate::study::sheet::{Sheet, head, row};
+
+pub const STUDY: Study = Study {
+    name: "convergence",
+    title: "Gresho vortex at t = 3, and convergence",
+    about: "The kernels were optimised at t = 1 and nx = 64. The paper finds that their lead holds three times as long \
+            and at other resolutions, except for ISPH at 256 neighbours, where C4 overtakes them.",
+    plan,
+    present,
+};
+
+/// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
+const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
+
+/// Every nx, and the one whose profiles are shown.
+fn resolutions(size: Size) -> (&'static [u32], u32) {
+    size.pick((&[16, 24, 32], 32), (&[32, 48, 64, 128, 256], 64))
+}
+
+fn plan(plan: &mut Plan) {
+    let (all, shown) = resolutions(plan.size);
+    for (method, _) in METHODS {
+        for count in NEIGHBOURS {
+            for kernel in rivals(method, count) {
+                for &nx in all {
+                    let key = method == Gdsph && count == 64 && kernel != "C4" && nx <= shown;
+                    let task = if nx == shown { Task::Profile } else { Task::Measure };
+                    let settings = format!("problem=gresho nx={nx} {}", plan.size.pick("start=tiled", ""));
+                    plan.add(at(method, kernel, count).with("nx", nx), key, task, 3.0, &settings);
+                }
+            }
+        }
+    }
+}
+
+fn present(sheet: &mut Sheet) {
+    let (all, shown) = resolutions(sheet.size);
+    for (method, name) in METHODS {
+        for count in NEIGHBOURS {
+            let case = format!("{name}, {count} neighbours");
+            let place = |kernel| at(method, kernel, count).with("nx", shown);
+            let mut profiles: Vec<_> = (0..)
+                .zip(rivals(method, count))
+                .map(|(at, kernel)| sheet.curve(place(kernel), kernel, Mark::Dots, at))
+                .collect();
+            profiles.push(exact([0.0, 0.7], &velocity));
+            sheet.chart(format!("Profile at nx = {shown}, {case}"), linear("r"), linear("vφ"), profiles);
+            for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
+                chart_slopes(sheet, method, count, measure, symbol, &case);
+            }
+
+            let best = optimised(method, count);
+            let [winner, loser] = if (method, count) == (Isph, 256) { ["C4", best] } else { [best, "C2"] };
+            // The paper sees little to choose between the kernels for ISPH at 128.
+            if (method, count) != (Isph, 128) {
+                sheet.check_lower(format!("{case}: L1 of {winner} against {loser}"), place(winner), place(loser), "l1");
+            }
+        }
+        for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
+            tabulate(sheet, method, measure, format!("{symbol}, {name}"));
+        }
+    }
+    let place = |nx| at(Isph, "OI256", 256).with("nx", nx);
+    let places: Vec<_> = all.iter().map(|&nx| place(nx)).collect();
+    let slope = fit::power(&sheet.points(all, &place, "e0"));
+    sheet.check("ISPH, 256 neighbours: slope of E0 with OI256".into(), &places, E0_SLOPE, slope);
+}
+
+fn chart_slopes(sheet: &mut Sheet, method: Method, count: u32, measure: &str, symbol: &'static str, case: &str) {
+    let all = resolutions(sheet.size).0;
+    let line = |(colour, kernel): (usize, &'static str)| {
+        let points = sheet.points(all, &|nx| at(method, kernel, count).with("nx", nx), measure);
+        let label = fit::power(&points).map_or(kernel.into(), |slope| format!("{kernel}, slope {}", signed(slope, 2)));
+        series(&label, Mark::Marked, Some(colour), &points)
+    };
+    let lines = (0..).zip(rivals(method, count)).map(line).collect();
+    sheet.chart(format!("{symbol}, {case}"), logarithmic("nx", all), logarithmic(symbol, &[]), lines);
+}
+
+fn tabulate(sheet: &mut Sheet, method: Method, measure: &str, title: String) {
+    let all = resolutions(sheet.size).0;
+    let mut rows = Vec::new();
+    for count in NEIGHBOURS {
+        for kernel in rivals(method, count) {
+            let place = |nx| at(method, kernel, count).with("nx", nx);
+            let entry = |nx| sheet.entry_against(place(nx), at(method, "C2", count).with("nx", nx), measure);
+            let mut row = row(&format!("{kernel} at {count}"), all, &entry);
+            let slope = fit::power(&sheet.points(all, &place, measure));
+            row.entries.push(GridEntry { text: slope.map_or(String::new(), |p| signed(p, 2)), ..GridEntry::default() });
+            rows.push(row);
+        }
+    }
+    let mut head = head("nx", all);
+    head.push("Slope".into());
+    sheet.grid(
+        title,
+        "The change from C2, then the value. The slope is a least-squares fit of the logarithms.",
+        head,
+        rows,
+    );
+}

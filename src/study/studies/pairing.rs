@@ -1,0 +1,63 @@
+use super::glass::cube;
+use super::{METHODS, NEIGHBOURS, Study};
+use crate::kernel::Method::{self, Gdsph, Isph};
+use crate::study::cell::{Plan, Task, at};
+use crate::study::check::Claim;
+use crate::study::figure::{GridEntry, Mark, linear, logarithmic, series};
+use crate::study::sheet::{Sheet, head, row};
+
+pub const STUDY: Study = Study {
+    name: "pairing",
+    title: "Pairing instability",
+    about: "A kernel whose Fourier transform turns negative lets particles clump once it has enough neighbours. The paper \
+            expects this of the cubic spline M4 above about 50 and sees it with OI32 at 128 and 256, but never with C2.",
+    plan,
+    present,
+};
+
+/// Each kernel, and the method that the paper's remark is about.
+const KERNELS: [(&str, Method); 3] = [("C2", Gdsph), ("OI32", Isph), ("M4", Gdsph)];
+/// A closest pair under this many mean spacings counts as a clump.
+const CLUMPED: f64 = 0.25;
+
+fn plan(plan: &mut Plan) {
+    for (method, _) in METHODS {
+        for (kernel, usual) in KERNELS {
+            for count in NEIGHBOURS {
+                plan.add(at(method, kernel, count), method == usual, Task::Measure, 0.0, cube(plan.size));
+            }
+        }
+    }
+}
+
+fn present(sheet: &mut Sheet) {
+    let (mut rows, mut lines) = (Vec::new(), Vec::new());
+    for (kernel, usual) in KERNELS {
+        for (method, name) in METHODS {
+            let (label, place) = (format!("{kernel}, {name}"), |count| at(method, kernel, count));
+            let entry = |count| {
+                let distance = sheet.value(place(count), "closestPair");
+                let shade = if distance.is_some_and(|distance| distance < CLUMPED) { 0.8 } else { 0.0 };
+                GridEntry { shade, ..sheet.entry(place(count), distance) }
+            };
+            rows.push(row(&label, &NEIGHBOURS, &entry));
+            let colour =
+                KERNELS.iter().position(|other| other.0 == kernel).map(|at| at + 3 * usize::from(method != usual));
+            lines.push(series(&label, Mark::Marked, colour, &sheet.points(&NEIGHBOURS, &place, "closestPair")));
+            for count in [128, 256].into_iter().filter(|_| method == usual) {
+                let claim =
+                    if kernel == "C2" { Claim::Over("no clumps", CLUMPED) } else { Claim::Under("clumps", CLUMPED) };
+                let ours = sheet.value(place(count), "closestPair");
+                sheet.check(format!("Closest pair of {label}, {count} neighbours"), &[place(count)], claim, ours);
+            }
+        }
+    }
+    let note = "The least distance between two particles of a glass, in mean spacings.";
+    sheet.grid("Closest pair".into(), note, head("Neighbours", &NEIGHBOURS), rows);
+    sheet.chart(
+        "Closest pair against neighbours".into(),
+        logarithmic("Neighbours", &NEIGHBOURS),
+        linear("Spacings"),
+        lines,
+    );
+}

@@ -1,0 +1,75 @@
+use super::{METHODS, NEIGHBOURS, Study, kernels};
+use crate::kernel::Method::Gdsph;
+use crate::kernel::{SelfWeights, TABULATED_NEIGHBOURS};
+use crate::study::cell::{Place, Plan, Size, Task, at};
+use crate::study::check::Claim;
+use crate::study::figure::GridEntry;
+use crate::study::sheet::{Sheet, head, row};
+
+pub const STUDY: Study = Study {
+    name: "self-weights",
+    title: "Self-weights",
+    about: "A particle's own term makes its density too high, so the paper scales that term until a glass has the right \
+            mean density. Each weight is found again here, starting from 1.",
+    plan,
+    present,
+};
+
+const TOLERANCE: f64 = 0.005;
+/// How near 1 the paper brings the mean density.
+const CALIBRATED: f64 = 1e-5;
+
+fn plan(plan: &mut Plan) {
+    // The paper says only that its cubes are small.
+    let settings = plan.size.pick("problem=glass nx=10", "problem=glass nx=16");
+    for (method, _) in METHODS {
+        for kernel in kernels() {
+            for count in TABULATED_NEIGHBOURS {
+                let key = method == Gdsph && ["C2", "C4", "O64"].contains(&kernel) && NEIGHBOURS.contains(&count);
+                plan.add(at(method, kernel, count), key, Task::Calibrate, 0.0, settings);
+            }
+        }
+    }
+}
+
+/// The tables' own entry, never one between two.
+fn published(place: Place) -> Option<f64> {
+    let SelfWeights { gdsph, isph } = SelfWeights::published(place.kernel);
+    let points = if place.method == Gdsph { gdsph } else { isph };
+    points.iter().find(|point| point.0 == place.neighbours).map(|point| point.1)
+}
+
+fn entry(sheet: &Sheet, place: Place) -> GridEntry {
+    let ours = sheet.value(place, "selfWeight");
+    let mut entry = sheet.entry(place, None);
+    if let Some(ours) = ours {
+        let missed = sheet.value(place, "densityMean").is_some_and(|mean| (mean - 1.0).abs() > CALIBRATED);
+        entry.text = format!("{ours:.4}{}", if missed { "*" } else { "" });
+    }
+    if let Some(theirs) = published(place).filter(|_| sheet.size == Size::Paper && sheet.shows(place)) {
+        entry.detail = format!("{theirs:.4}");
+        entry.shade = ours.map_or(0.0, |ours| ((ours - theirs) / (4.0 * TOLERANCE)).clamp(-1.0, 1.0));
+    }
+    entry
+}
+
+fn present(sheet: &mut Sheet) {
+    for (method, name) in METHODS {
+        let mut rows = Vec::new();
+        for kernel in kernels() {
+            rows.push(row(kernel, &TABULATED_NEIGHBOURS, &|count| entry(sheet, at(method, kernel, count))));
+            for count in TABULATED_NEIGHBOURS {
+                let place = at(method, kernel, count);
+                if let Some(theirs) = published(place) {
+                    let (claim, ours) = (Claim::Absolute(theirs, TOLERANCE), sheet.value(place, "selfWeight"));
+                    sheet.check(format!("{name}, {kernel}, {count} neighbours"), &[place], claim, ours);
+                }
+            }
+        }
+        let mut note = String::from(sheet.size.pick("Ours alone.", "Ours, then the paper's where it has one."));
+        if rows.iter().flat_map(|row| &row.entries).any(|entry| entry.text.ends_with('*')) {
+            note += " * No weight gives a mean density of 1.";
+        }
+        sheet.grid(format!("Weights, {name}"), &note, head("Neighbours", &TABULATED_NEIGHBOURS), rows);
+    }
+}

@@ -1,0 +1,90 @@
+//! The studies: what they would run, running it, and what came of it.
+
+use wasm_bindgen::prelude::*;
+
+use super::convert::{from_js, to_js};
+use super::engine::WasmEngine;
+use super::memory::make_room;
+use crate::error::Result;
+use crate::study::{self, Batch, Results, Selection};
+
+fn read_results(results: JsValue) -> Result<Results> {
+    Results::from_json(&from_js(results)?)
+}
+
+fn read_request(selection: JsValue, earlier: JsValue) -> Result<(Selection, Option<Results>)> {
+    let earlier = (!earlier.is_undefined()).then(|| read_results(earlier)).transpose()?;
+    Ok((Selection::from_json(&from_js(selection)?, earlier.as_ref())?, earlier))
+}
+
+#[wasm_bindgen(js_name = reviewStudies, unchecked_return_type = "StudyReview[]")]
+pub fn review_studies(selection: JsValue, results: JsValue) -> Result<JsValue> {
+    let (selection, results) = read_request(selection, results)?;
+    let results = match results {
+        // Another version's results can be looked at, though not added to.
+        Some(results) if (results.size, results.seed) == (selection.size, selection.seed) => results,
+        other => selection.results(other)?,
+    };
+    let chosen = selection.cells()?;
+    to_js(&selection.studies().map(|study| study::review(study, &chosen, &results)).collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(js_name = measureSpeed)]
+pub fn measure_speed() -> Result<f64> {
+    study::measure_speed()
+}
+
+#[wasm_bindgen(js_name = exportResults, unchecked_return_type = "StudyFile[]")]
+pub fn export_results(results: JsValue) -> Result<JsValue> {
+    to_js(&study::export(&read_results(results)?))
+}
+
+#[wasm_bindgen]
+pub struct WasmBatch {
+    batch: Batch,
+}
+
+#[wasm_bindgen]
+impl WasmEngine {
+    pub fn reproduce(&self, selection: JsValue, earlier: JsValue) -> Result<WasmBatch> {
+        let (selection, earlier) = read_request(selection, earlier)?;
+        Ok(WasmBatch { batch: Batch::new(selection.cells()?, selection.results(earlier)?, &self.glasses) })
+    }
+}
+
+#[wasm_bindgen]
+impl WasmBatch {
+    pub fn again(original: JsValue) -> Result<WasmBatch> {
+        Ok(Self { batch: Batch::again(&read_results(original)?, &[])? })
+    }
+
+    #[wasm_bindgen(js_name = isDone)]
+    pub fn is_done(&self) -> bool {
+        self.batch.is_done()
+    }
+
+    /// One glass iteration or time step. Gives the cell that it finished, if it did.
+    #[wasm_bindgen(unchecked_return_type = "Outcome | undefined")]
+    pub fn step(&mut self) -> Result<JsValue> {
+        if let Some(cell) = self.batch.about_to_start() {
+            make_room(cell.config.problem().recipe().count, cell.config.neighbours)?;
+        }
+        self.batch.step()?.map_or(Ok(JsValue::UNDEFINED), to_js)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "BatchProgress")]
+    pub fn progress(&self) -> Result<JsValue> {
+        to_js(&self.batch.progress())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Results")]
+    pub fn results(&mut self) -> Result<JsValue> {
+        self.batch.results.judge();
+        to_js(&self.batch.results)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Comparison")]
+    pub fn compare(&self, original: JsValue) -> Result<JsValue> {
+        to_js(&read_results(original)?.compare(&self.batch.results))
+    }
+}
