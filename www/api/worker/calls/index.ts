@@ -5,3 +5,4 @@ export * from "./engine.ts";
 export * from "./files.ts";
 export * from "./reading.ts";
 export * from "./stepping.ts";
+export * from "./studies.ts";

@@ -1,0 +1,211 @@
+import "./reproduce.css";
+import type { BatchProgress, Results } from "../../api/index.ts";
+import { button, h, Notice, panel, viewHead } from "../../ui/index.ts";
+import { acceptDrops, dropzone } from "../files/drop.ts";
+import type { ViewContext } from "../routes.ts";
+import { Controls } from "./controls.ts";
+import { saveFigures, saveFile, saveJson } from "./downloads.ts";
+import { Overview } from "./overview.ts";
+import { Session, type Size } from "./session.ts";
+import { StudyPanel } from "./study-panel.ts";
+
+/** Every cell of every study takes a few megabytes. */
+const MAX_FILE_BYTES = 64e6;
+const MOST_DIFFERENCES_SHOWN = 8;
+
+class ReproduceView {
+  readonly #session: Session;
+  readonly #controls: Controls;
+  readonly #notice = new Notice();
+  readonly #overview = new Overview((name) => this.#goTo(name));
+  readonly #panels = new Map<string, StudyPanel>();
+  readonly #results = h("div", { class: "stack" }, this.#notice.element, this.#overview.element);
+  readonly #downloads = this.#downloadButtons();
+  readonly #clear = button("Clear the finished cells", () => this.#askToClear(), { kind: "quiet" });
+  readonly #signal: AbortSignal;
+
+  constructor(root: HTMLElement, { params, signal }: ViewContext) {
+    this.#signal = signal;
+    this.#session = new Session(params.get("size") === "quick" ? "quick" : "paper", params.has("all"), {
+      changed: () => this.#show(),
+      progressed: (progress) => this.#showProgress(progress),
+      unsaved: () =>
+        this.#notice.show(
+          "warning",
+          "This browser is not keeping the cells.",
+          "Download them before you leave.",
+        ),
+    });
+    this.#controls = new Controls(this.#session, {
+      choose: (size, all) => this.choose(size, all),
+      run: () => void (this.#session.file ? this.#rerun() : this.#run()),
+    });
+    const take = ([file]: File[]): void => void (file && this.#check(file));
+    acceptDrops(signal, take);
+    // Leaving the view would stop the run.
+    this.#results.addEventListener("click", ({ target }) => {
+      const link = (target as Element).closest("a");
+      if (link) link.target = this.#session.running ? "_blank" : "";
+    });
+    signal.addEventListener("abort", () => {
+      this.#session.stop();
+      for (const study of this.#panels.values()) study.dispose();
+    });
+
+    const side = h(
+      "div",
+      { class: "stack reproduce-side" },
+      this.#controls.element,
+      panel(
+        "Keep and share",
+        h("div", { class: "reproduce-downloads" }, ...this.#downloads),
+        dropzone("Drop a results file to run it again and compare the bits", "Choose a file", take),
+        this.#clear,
+      ),
+    );
+    const lead =
+      "The results of Wissing et al. (2025), computed afresh on your machine and set beside the published numbers. " +
+      "A cell is one run; click any to watch it live.";
+    this.#overview.element.hidden = true;
+    root.append(viewHead("Reproduce the paper", lead), h("div", { class: "split" }, side, this.#results));
+  }
+
+  choose(size: Size = this.#session.size, all = this.#session.all): void {
+    this.#notice.clear();
+    const query = [size === "quick" && "size=quick", all && "all"].filter(Boolean).join("&");
+    history.replaceState(history.state, "", `#/reproduce${query && `?${query}`}`);
+    this.#session.choose(size, all).catch((error) => {
+      const mend = this.#session.results
+        ? button("Clear them", () => this.#clearNow())
+        : button("Try again", () => this.choose());
+      this.#notice.fail("The studies could not be shown.", error, mend);
+    });
+  }
+
+  #show(): void {
+    if (this.#signal.aborted) return;
+    const session = this.#session;
+    const idle = !session.running && !session.file;
+    this.#controls.show(session);
+    this.#overview.element.hidden = false;
+    this.#overview.show(session);
+    for (const study of session.studies) {
+      let shown = this.#panels.get(study.name);
+      if (!shown) {
+        shown = new StudyPanel(study, {
+          run: () => void this.#run(study.name),
+          saveFigure: (name) => this.#save((results) => saveFile(results, `${name}.svg`)),
+        });
+        this.#panels.set(study.name, shown);
+        this.#results.append(shown.element);
+      }
+      shown.show(study, idle);
+    }
+    for (const save of this.#downloads) save.disabled = !session.results?.cells.length;
+    this.#clear.hidden = !idle || !session.results?.cells.length;
+    if (!session.running) this.#markRunning("", 0);
+  }
+
+  #showProgress(progress: BatchProgress): void {
+    this.#controls.showProgress(progress);
+    this.#markRunning(progress.cell, progress.cellFraction);
+  }
+
+  #markRunning(cell: string, fraction: number): void {
+    const selector = `[data-running], [data-cell="${CSS.escape(cell)}"]`;
+    for (const entry of this.#results.querySelectorAll<HTMLElement>(selector)) {
+      entry.toggleAttribute("data-running", entry.dataset.cell === cell);
+      entry.style.setProperty("--fraction", fraction.toFixed(3));
+    }
+  }
+
+  #goTo(name: string): void {
+    const { element } = this.#panels.get(name) ?? {};
+    element?.focus({ preventScroll: true });
+    element?.scrollIntoView();
+  }
+
+  async #run(name?: string): Promise<void> {
+    this.#notice.clear();
+    const chosen = this.#session.studies.filter((study) => !name || study.name === name);
+    this.#controls.expected = chosen.reduce((sum, study) => sum + study.secondsLeft, 0);
+    await this.#session.run(name).catch((error) => this.#notice.fail("The run stopped.", error));
+  }
+
+  async #check(file: File): Promise<void> {
+    try {
+      if (this.#session.running) throw new Error("Stop the present run first.");
+      if (file.size > MAX_FILE_BYTES)
+        throw new Error(`It is over ${MAX_FILE_BYTES / 1e6} MB, too large to be results.`);
+      await this.#session.open(file);
+    } catch (error) {
+      this.#notice.fail(`${file.name} was refused.`, error);
+      return;
+    }
+    await this.#rerun();
+  }
+
+  async #rerun(): Promise<void> {
+    const back = button("Back to my results", () => {
+      this.#session.stop();
+      this.choose();
+    });
+    this.#controls.expected = undefined;
+    this.#notice.show(
+      "info",
+      "These are the file's numbers.",
+      "They are unconfirmed until it has run again.",
+      back,
+    );
+    try {
+      const { identical, summary, differences } = await this.#session.rerun();
+      const lines = differences.slice(0, MOST_DIFFERENCES_SHOWN).map((line) => `\n${line}`);
+      this.#notice.show(identical ? "good" : "error", summary, lines.join(""), back);
+    } catch (error) {
+      this.#notice.fail("The file could not be run again.", error, back);
+    }
+  }
+
+  #askToClear(): void {
+    const cells = this.#session.results?.cells.length;
+    const [clear, cancel] = [
+      button("Clear them", () => this.#clearNow()),
+      button("Keep them", () => this.#notice.clear()),
+    ];
+    this.#notice.show(
+      "warning",
+      "Clear the finished cells?",
+      `This browser holds ${cells} at this size.`,
+      clear,
+      cancel,
+    );
+    cancel.focus();
+  }
+
+  #clearNow(): void {
+    this.#notice.clear();
+    this.#session.clear().catch((error) => this.#notice.fail("The studies could not be shown.", error));
+  }
+
+  #downloadButtons(): HTMLButtonElement[] {
+    const checks = () => this.#session.studies.flatMap((study) => study.checks);
+    const ways: [string, (results: Results) => unknown][] = [
+      ["JSON", (results) => saveJson(results, checks())],
+      ["CSV", (results) => saveFile(results, "cells.csv")],
+      ["Figures", saveFigures],
+    ];
+    return ways.map(([label, way]) => button(label, () => this.#save(way), { icon: "download" }));
+  }
+
+  async #save(way: (results: Results) => unknown): Promise<void> {
+    try {
+      if (this.#session.results) await way(this.#session.results);
+    } catch (error) {
+      this.#notice.fail("It could not be saved.", error);
+    }
+  }
+}
+
+export function mount(root: HTMLElement, context: ViewContext): void {
+  new ReproduceView(root, context).choose();
+}

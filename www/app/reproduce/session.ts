@@ -1,0 +1,138 @@
+import {
+  type BatchOptions,
+  type BatchProgress,
+  type Comparison,
+  type Results,
+  reproduce,
+  rerunResults,
+  reviewStudies,
+  type Study,
+} from "../../api/index.ts";
+import { sharedEngine } from "../../element/shared-engine.ts";
+import { forget, keep, recall } from "./shelf.ts";
+
+export type Size = Results["size"];
+
+interface Listener {
+  changed(): void;
+  progressed(progress: BatchProgress): void;
+  /** The browser would not store a cell. */
+  unsaved(error: unknown): void;
+}
+
+/** What the view shows and runs: this browser's own results at one size, or those of a file. */
+export class Session {
+  size: Size;
+  all: boolean;
+  results: Results | undefined;
+  /** The name of the file whose results are shown, if they are a file's. */
+  file: string | undefined;
+  studies: Study[] = [];
+  readonly #listener: Listener;
+  #job: AbortController | undefined;
+  #reviews = 0;
+
+  constructor(size: Size, all: boolean, listener: Listener) {
+    this.size = size;
+    this.all = all;
+    this.#listener = listener;
+  }
+
+  get running(): boolean {
+    return this.#job !== undefined;
+  }
+
+  /** Shows this browser's own results at a size. */
+  async choose(size: Size, all: boolean): Promise<void> {
+    const switching = size !== this.size || this.file !== undefined || !this.results;
+    this.size = size;
+    this.all = all;
+    this.file = undefined;
+    if (switching) {
+      this.results = undefined;
+      // Without storage there is nothing to recall, and the first cell that cannot be kept says so.
+      const stored = await recall(size).catch(() => undefined);
+      if (size !== this.size) return;
+      this.results = stored;
+    }
+    await this.#review();
+  }
+
+  async clear(): Promise<void> {
+    await forget(this.size).catch(() => {});
+    this.results = undefined;
+    await this.#review();
+  }
+
+  /** Runs what is left of one study, or of all. */
+  run(study?: string): Promise<unknown> {
+    const { size, all, results } = this;
+    const updates: Promise<unknown>[] = [];
+    const onCell: BatchOptions["onCell"] = (cell, soFar) => {
+      this.results = soFar;
+      // A review fails only with the engine, and then so does the run.
+      const shown = () => this.#review(cell.id.split("/")[0]).catch(() => {});
+      updates.push(keep(cell, soFar).catch(this.#listener.unsaved).then(shown));
+    };
+    return this.#work(async (options) => {
+      const studies = study ? [study] : [];
+      try {
+        await reproduce(await sharedEngine(), { studies, size, all, results, onCell, ...options });
+      } finally {
+        await Promise.all(updates);
+      }
+    });
+  }
+
+  /** Shows a file's results, once they have been found sound. */
+  async open(file: File): Promise<void> {
+    const text = await file.text();
+    const studies = await reviewStudies(await sharedEngine(), { results: text });
+    this.#reviews += 1;
+    this.results = JSON.parse(text) as Results;
+    this.size = this.results.size.toLowerCase() as Size;
+    this.all = false;
+    this.file = file.name;
+    this.studies = studies;
+    this.#listener.changed();
+  }
+
+  rerun(): Promise<Comparison> {
+    return this.#work(async (options) => rerunResults(await sharedEngine(), this.results ?? "", options));
+  }
+
+  stop(): void {
+    this.#job?.abort();
+  }
+
+  async #work<Result>(task: (options: BatchOptions) => Promise<Result>): Promise<Result> {
+    this.#job = new AbortController();
+    this.#listener.changed();
+    try {
+      return await task({ signal: this.#job.signal, onProgress: this.#listener.progressed });
+    } finally {
+      this.#job = undefined;
+      this.#listener.changed();
+    }
+  }
+
+  /** Works out the verdicts and figures afresh: of one study, or of all. */
+  async #review(name?: string): Promise<void> {
+    const asked = name ? this.#reviews : ++this.#reviews;
+    const { size, all } = this;
+    let { results } = this;
+    if (name && results)
+      results = { ...results, cells: results.cells.filter(({ id }) => id.startsWith(`${name}/`)) };
+    const fresh = await reviewStudies(await sharedEngine(), {
+      studies: name ? [name] : [],
+      size,
+      all,
+      results,
+    });
+    if (asked !== this.#reviews) return;
+    this.studies = name
+      ? this.studies.map((old) => fresh.find((study) => study.name === old.name) ?? old)
+      : fresh;
+    this.#listener.changed();
+  }
+}

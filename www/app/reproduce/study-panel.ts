@@ -1,0 +1,110 @@
+import type { Chart } from "#wasm";
+import type { Figure, Study } from "../../api/index.ts";
+import { Plot } from "../../plot/index.ts";
+import { button, fill, formatDuration, h, setText } from "../../ui/index.ts";
+import { runLink } from "../link.ts";
+import { gridFigure, type Linker } from "./grid.ts";
+import { checkTable, standing } from "./verdicts.ts";
+
+/** A longer table of checks starts folded. */
+const MOST_OPEN_CHECKS = 32;
+
+interface Actions {
+  run(): void;
+  saveFigure(name: string): void;
+}
+
+interface Drawn {
+  source: string;
+  element: HTMLElement;
+  plot?: Plot;
+}
+
+function chartPlot({ title, x, y, series }: Chart): Plot {
+  const axis = ({ ticks, ...rest }: Chart["x"]) => (ticks.length > 0 ? { ...rest, ticks } : rest);
+  const plot = new Plot({ title, x: axis(x), y: axis(y) });
+  plot.set(series.map(({ points, colour, ...rest }) => ({ ...rest, ...points, colour: colour ?? "ink" })));
+  return plot;
+}
+
+/** One study: what it is about, its figures and its checks. */
+export class StudyPanel {
+  readonly element: HTMLElement;
+  readonly #actions: Actions;
+  readonly #run: HTMLButtonElement;
+  readonly #figures = h("div", { class: "reproduce-figures" });
+  readonly #summary = h("summary");
+  readonly #table = h("div");
+  readonly #checks = h("details", { class: "reproduce-checks" }, this.#summary, this.#table);
+  #drawn = new Map<string, Drawn>();
+  #study: Study | undefined;
+
+  constructor({ name, title, about }: Study, actions: Actions) {
+    this.#actions = actions;
+    this.#run = button("", actions.run);
+    this.element = h(
+      "section",
+      { class: "panel reproduce-study", "data-study": name, tabindex: -1, "aria-label": title },
+      h("header", { class: "row" }, h("h2", {}, title), this.#run),
+      h("p", { class: "muted" }, about),
+      this.#figures,
+      this.#checks,
+    );
+  }
+
+  show(study: Study, canRun: boolean): void {
+    this.#run.disabled = !canRun;
+    this.#run.hidden = study.cellsLeft === 0;
+    setText(this.#run, `Run this study · ${formatDuration(study.secondsLeft)}`);
+    if (study === this.#study) return;
+
+    const link: Linker = (id) => {
+      const cell = study.cells.find((candidate) => candidate.id === id);
+      return cell && runLink(cell.config, { until: cell.until || undefined });
+    };
+    this.#showFigures(study, link);
+    if (study.checks.length !== this.#study?.checks.length) {
+      this.#checks.open = study.checks.length <= MOST_OPEN_CHECKS;
+    }
+    this.#checks.hidden = study.checks.length === 0;
+    setText(this.#summary, `Against the paper: ${standing(study)}`);
+    fill(this.#table, checkTable(study, link));
+    this.#study = study;
+  }
+
+  dispose(): void {
+    for (const { plot } of this.#drawn.values()) plot?.dispose();
+  }
+
+  /** Draws only the figures that have changed, so that the rest keep their focus and scrolling. */
+  #showFigures({ figures, cells }: Study, link: Linker): void {
+    const setUp = cells[0]?.config;
+    const drawn = new Map<string, Drawn>();
+    for (const figure of figures) {
+      // The same figure at another size or seed leads to other runs.
+      const source = JSON.stringify([figure, setUp]);
+      const old = this.#drawn.get(figure.name);
+      if (old?.source === source) this.#drawn.delete(figure.name);
+      drawn.set(figure.name, old?.source === source ? old : { source, ...this.#draw(figure, link) });
+    }
+    this.dispose();
+    for (const { element } of this.#drawn.values()) element.remove();
+    for (const [place, { element }] of [...drawn.values()].entries()) {
+      const there = this.#figures.children[place] ?? null;
+      if (there !== element) this.#figures.insertBefore(element, there);
+    }
+    this.#drawn = drawn;
+  }
+
+  #draw(figure: Figure, link: Linker): Omit<Drawn, "source"> {
+    if ("rows" in figure) {
+      const filled = figure.rows.some(({ entries }) =>
+        entries.some((one) => one.cell && (one.text || one.picture)),
+      );
+      const save = () => this.#actions.saveFigure(figure.name);
+      return { element: gridFigure(figure, link, filled ? save : undefined) };
+    }
+    const plot = chartPlot(figure);
+    return { element: plot.element, plot };
+  }
+}

@@ -1,0 +1,37 @@
+import type { Check, Study } from "../../api/index.ts";
+import { badge, h, type Tone, table } from "../../ui/index.ts";
+import type { Linker } from "./grid.ts";
+
+type Verdict = Check["verdict"];
+
+export const VERDICTS: Record<Verdict, { words: string; tone?: Tone }> = {
+  agrees: { words: "Agrees", tone: "good" },
+  disagrees: { words: "Disagrees", tone: "error" },
+  incomparable: { words: "Not comparable", tone: "info" },
+  pending: { words: "Not run" },
+};
+
+export function count(checks: readonly Check[], verdict: Verdict): number {
+  return checks.filter((check) => check.verdict === verdict).length;
+}
+
+/** How a study stands, in a few words. */
+export function standing({ checks, cells, cellsLeft }: Study): string {
+  const [agree, disagree] = [count(checks, "agrees"), count(checks, "disagrees")];
+  if (agree + disagree === 0) return `${cells.length - cellsLeft} of ${cells.length} cells`;
+  const judged = `${agree} of ${checks.length - count(checks, "incomparable")} agree`;
+  return disagree > 0 ? `${judged}, ${disagree} not` : judged;
+}
+
+export function checkTable({ title, checks }: Study, link: Linker): HTMLElement {
+  const rows = checks.map(({ label, cells, shown, verdict }) => [
+    h("a", { href: link(cells[0] ?? ""), title: "Open as a live run" }, label),
+    ...shown,
+    badge(VERDICTS[verdict].words, VERDICTS[verdict].tone),
+  ]);
+  return table(
+    `Checks: ${title}`,
+    ["Check", "Published", "Ours", "Difference", "Tolerance", "Verdict"],
+    rows,
+  );
+}
