@@ -27,6 +27,7 @@ pub mod config;
 pub mod simulation;
 
 pub mod io;
+pub mod lab;
 pub mod render;
 
 pub mod study;

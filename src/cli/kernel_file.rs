@@ -1,15 +1,16 @@
 //! A kernel on the command line: a name, a file, or the JSON itself.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use glassbox_sph::error::{Error, Result};
 use glassbox_sph::kernel::{Kernel, OwnKernel};
+use glassbox_sph::text;
 use serde_json::Value;
 
+use super::disk;
+
 /// Ample for the longest saved search.
-const LARGEST_JSON: u64 = 4 << 20;
+const LARGEST_JSON: usize = 4 << 20;
 
 /// What the library takes as a kernel. A catalogue name wins over a file of that name.
 pub fn kernel_argument(argument: &str) -> Result<Value> {
@@ -26,22 +27,12 @@ pub fn kernel_argument(argument: &str) -> Result<Value> {
     Ok(kernel.clone())
 }
 
-/// Reads UTF-8, or the UTF-16 that PowerShell's `>` writes.
 pub fn read_json(path: &Path) -> Result<Value> {
-    let refusal = |reason: String| Error::Input(format!("Cannot read {}: {reason}.", path.display()));
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(LARGEST_JSON + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| refusal(error.to_string()))? as u64 > LARGEST_JSON {
-        return Err(refusal("it is over 4 MB, far too large for a kernel or a search".into()));
-    }
-    let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>()).ok()
+    let parse = |bytes: &[u8]| {
+        if bytes.len() > LARGEST_JSON {
+            return Err(Error::Input("it is over 4 MB, far too large for a kernel or a search.".into()));
+        }
+        text::decode(bytes)?.parse().map_err(|error| Error::Input(format!("it is not valid JSON: {error}.")))
     };
-    let text = match &bytes[..] {
-        [0xFF, 0xFE, rest @ ..] => wide(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => wide(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8(rest.to_vec()).ok(),
-    };
-    let text = text.ok_or_else(|| refusal("it is not UTF-8 text".into()))?;
-    text.parse().map_err(|error| refusal(format!("it is not valid JSON: {error}")))
+    parse(&disk::read(path)?).map_err(disk::about(path))
 }

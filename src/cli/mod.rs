@@ -4,7 +4,9 @@ mod config_args;
 mod disk;
 mod glass;
 mod inspect;
+mod kernel;
 mod kernel_file;
+mod optimise;
 mod output;
 mod reproduce;
 mod resume;
@@ -39,6 +41,11 @@ enum Command {
     Inspect(inspect::Args),
     /// Go on from a checkpoint
     Resume(resume::Args),
+    /// Inspect, make, calibrate and export kernels
+    #[command(subcommand)]
+    Kernel(kernel::Command),
+    /// Search for a better kernel; give the same command again to resume
+    Optimise(optimise::Args),
 }
 
 pub fn main() -> ExitCode {
@@ -61,5 +68,7 @@ fn execute(cli: Cli) -> Result<()> {
         Command::Glass(args) => glass::execute(&args),
         Command::Inspect(args) => inspect::execute(&args),
         Command::Resume(args) => resume::execute(&args),
+        Command::Kernel(command) => kernel::execute(&command),
+        Command::Optimise(args) => optimise::execute(&args),
     }
 }

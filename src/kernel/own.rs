@@ -1,9 +1,7 @@
 //! A user's own kernel, as it stands in files, configs and links.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::{Kernel, Method, SelfWeights, Shape};
 use crate::error::{Error, Result, quoted, suggest};
@@ -35,7 +33,7 @@ pub struct OwnKernel {
     /// Catalogue kernels, and the share of each in the normalised W.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
-    blend: Option<BTreeMap<String, f64>>,
+    blend: Option<Map<String, Value>>,
     self_weights: SelfWeights,
     #[serde(skip)]
     shape: Shape,
@@ -153,29 +151,32 @@ fn polynomial_shape(coefficients: &[f64]) -> Result<Shape> {
     Ok(Shape::closed_at_edge(scaled))
 }
 
-fn read_shares(value: &Value) -> Result<BTreeMap<String, f64>> {
+fn read_shares(value: &Value) -> Result<Map<String, Value>> {
     let parts = value.as_object().filter(|parts| (1..=MOST_TERMS).contains(&parts.len())).ok_or_else(|| {
         refusal(&format!("a blend gives 1 to {MOST_TERMS} kernels a weight each, as in {{\"C2\": 0.7, \"C4\": 0.3}}"))
     })?;
-    let mut shares = BTreeMap::new();
+    let mut shares = Map::new();
     for (name, weight) in parts {
         let name = Kernel::canonical_name(name)?;
         let share = number(weight).filter(|share| share.abs() <= LARGEST_TERM);
         let share =
             share.ok_or_else(|| refusal(&format!("{name}'s weight {} is not a number within ±1e9", shown(weight))))?;
-        *shares.entry(name).or_insert(0.0) += share;
+        let earlier = shares.get(&name).and_then(number).unwrap_or(0.0);
+        shares.insert(name, (earlier + share).into());
     }
     Ok(shares)
 }
 
 /// The weights apply to the normalised kernels, as in the paper, and only their ratios matter.
-fn blend_shape(shares: &BTreeMap<String, f64>) -> Result<Shape> {
-    let (total, size) = shares.values().fold((0.0, 0.0), |(total, size), share| (total + share, size + share.abs()));
+fn blend_shape(shares: &Map<String, Value>) -> Result<Shape> {
+    let (total, size) =
+        shares.values().filter_map(number).fold((0.0, 0.0), |(total, size), share| (total + share, size + share.abs()));
     if total <= 1e-9 * size {
         return Err(refusal(&format!("it cannot be normalised: the weights add up to {total:.3}, and must exceed 0")));
     }
     let mut parts = Vec::new();
-    for (name, share) in shares.iter().filter(|part| *part.1 != 0.0) {
+    for (name, share) in shares {
+        let Some(share) = number(share).filter(|&share| share != 0.0) else { continue };
         let kernel = Kernel::named(name)?;
         parts.push((share / total * kernel.sigma(), kernel));
     }

@@ -63,7 +63,7 @@ impl Shape {
         Self::Spline { degree, pieces: pieces.iter().map(|&(weight, radius)| (weight / centre, radius)).collect() }
     }
 
-    /// l = ⌊k + 3/2⌋ + 1, which keeps the generalised Wendland function positive definite in 3D.
+    /// The l = ⌊k + 3/2⌋ + 1 of the generalised Wendland function.
     pub(crate) fn wendland_order(k: f64) -> u32 {
         (k + 1.5) as u32 + 1
     }

@@ -1,0 +1,180 @@
+//! `glassbox kernel`: list, inspect, make, calibrate and export kernels.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::PossibleValuesParser;
+use glassbox_sph::error::{Error, Result};
+use glassbox_sph::kernel::{self, OwnKernel};
+use glassbox_sph::lab::{self, Calibration, KernelInspection};
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::disk;
+use super::kernel_file::kernel_argument;
+use super::output::{Progress, print, print_json};
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// List the catalogue
+    List,
+    /// Show a kernel's formula, normalisation, self-weights and warnings
+    Inspect {
+        /// A catalogue name or a kernel file
+        kernel: String,
+        /// Print JSON, with the curves of W, dW/dq and the Fourier transform
+        #[arg(long)]
+        json: bool,
+    },
+    /// Make a kernel by blending those of the catalogue
+    Blend {
+        /// Each kernel's share of the normalised W, as in C2=0.7 C4=0.3
+        #[arg(required = true, value_name = "KERNEL=WEIGHT")]
+        parts: Vec<String>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Make a kernel from a polynomial
+    Polynomial {
+        /// The coefficients of w(q) from q⁰ up, as in 1,0,-10,20,-15,4
+        #[arg(allow_hyphen_values = true)]
+        coefficients: String,
+        /// Take them as those of P, in the paper's form 1 + q²P(q)
+        #[arg(long)]
+        paper_form: bool,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Fit a kernel to the paper's form, 1 + q²P(q) with P of degree 8
+    Fit {
+        /// A catalogue name or a kernel file
+        kernel: String,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Find the self-weights that a kernel lacks
+    Calibrate {
+        /// A catalogue name or a kernel file
+        kernel: String,
+        /// gdsph or isph [default: both]
+        #[arg(long)]
+        method: Option<String>,
+        /// [default: 16,24,32,48,64,96,128,256,512]
+        #[arg(long, alias = "neighbors", value_delimiter = ',', value_name = "COUNTS")]
+        neighbours: Option<Vec<String>>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Write a kernel, its derivative and its self-weights as source code
+    Export {
+        /// A catalogue name or a kernel file
+        kernel: String,
+        #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(lab::LANGUAGES))]
+        language: String,
+        /// Do not first find the self-weights that it lacks
+        #[arg(long)]
+        no_calibrate: bool,
+        /// Where to write it [default: standard output]
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Output {
+    /// What to call the kernel
+    #[arg(long)]
+    name: Option<String>,
+    /// Where to save it [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+pub fn execute(command: &Command) -> Result<()> {
+    let read = |argument: &str| lab::read_kernel(&kernel_argument(argument)?);
+    match command {
+        Command::List => {
+            let line = |entry: &kernel::KernelEntry| format!("{:<8}{}", entry.name, entry.description);
+            print(&kernel::entries().iter().map(line).collect::<Vec<_>>().join("\n"))
+        }
+        Command::Inspect { kernel, json: true } => print_json(&lab::inspect(&read(kernel)?)),
+        Command::Inspect { kernel, json: false } => print(&describe(&lab::inspect(&read(kernel)?))),
+        Command::Blend { parts, output } => output.save(json!({ "blend": read_parts(parts)? })),
+        Command::Polynomial { coefficients, paper_form, output } => {
+            let start = if *paper_form { &["1", "0"][..] } else { &[] };
+            let given = coefficients.split([',', ' ', '\t', '\n']).filter(|term| !term.is_empty());
+            output.save(json!({ "polynomial": start.iter().copied().chain(given).collect::<Vec<_>>() }))
+        }
+        Command::Fit { kernel, output } => output.save(json!(lab::fit(&read(kernel)?.kernel())?)),
+        Command::Calibrate { kernel, method, neighbours, output } => {
+            output.out.as_deref().map(disk::check_writable).transpose()?;
+            output.save(json!(calibrate(read(kernel)?, &json!(method), &json!(neighbours))?))
+        }
+        Command::Export { kernel, language, no_calibrate, out } => {
+            out.as_deref().map(disk::check_writable).transpose()?;
+            let own = if *no_calibrate { read(kernel)? } else { calibrate(read(kernel)?, &Value::Null, &Value::Null)? };
+            let code = lab::export(&own.kernel(), language)?.code;
+            match out {
+                Some(path) => disk::write_all([(path.clone(), code.as_bytes())]),
+                None => print(code.trim_end()),
+            }
+        }
+    }
+}
+
+impl Output {
+    fn save(&self, mut kernel: Value) -> Result<()> {
+        if let Some(name) = &self.name {
+            kernel["name"] = name.as_str().into();
+        }
+        let own = OwnKernel::read(&kernel)?;
+        for warning in lab::inspect(&own).warnings {
+            eprintln!("warning: {warning}");
+        }
+        self.out.as_ref().map_or_else(|| print_json(&own), |path| write_json(path, &own))
+    }
+}
+
+pub fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
+    let text =
+        serde_json::to_string_pretty(value).map_err(|error| Error::Input(format!("Cannot write JSON: {error}.")))?;
+    disk::write_all([(path.into(), (text + "\n").as_bytes())])
+}
+
+fn read_parts(arguments: &[String]) -> Result<Map<String, Value>> {
+    let mut parts = Map::new();
+    for part in arguments.iter().flat_map(|argument| argument.split(',')) {
+        let Some((name, weight)) = part.split_once('=') else {
+            return Err(Error::Input(format!("\"{part}\" is not of the form KERNEL=WEIGHT, as in C2=0.7.")));
+        };
+        if parts.insert(name.into(), weight.into()).is_some() {
+            return Err(Error::Input(format!("{name} is given twice.")));
+        }
+    }
+    Ok(parts)
+}
+
+fn calibrate(kernel: OwnKernel, method: &Value, neighbours: &Value) -> Result<OwnKernel> {
+    let (mut calibration, progress) = (Calibration::new(kernel, method, neighbours)?, Progress::new());
+    while !calibration.advance()? {
+        progress.show("calibrating the kernel".into(), calibration.progress());
+    }
+    Ok(calibration.kernel())
+}
+
+fn describe(inspection: &KernelInspection) -> String {
+    let kernel = inspection.kernel.kernel();
+    let weights = |points: &[(u32, f64)]| match points {
+        [] => "none; a run calibrates its own".into(),
+        _ => points.iter().map(|(count, weight)| format!("{count}: {weight:.4}")).collect::<Vec<_>>().join(", "),
+    };
+    let facts = [
+        ("name", kernel.name().into()),
+        ("w(q)", inspection.formula.clone()),
+        ("sigma", format!("{:.6}, in W = sigma w(r/H) / H³ with H = 2h", inspection.sigma)),
+        ("width", format!("{:.4} H", inspection.width)),
+        ("GDSPH self-weights", weights(&kernel.self_weights().gdsph)),
+        ("ISPH self-weights", weights(&kernel.self_weights().isph)),
+    ];
+    let warnings = inspection.warnings.iter().map(|warning| ("warning", warning.clone()));
+    facts.into_iter().chain(warnings).map(|(name, text)| format!("{name:<20}{text}")).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,81 @@
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+fn command(folder: &Path, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_glassbox"));
+    command.args(line.split(' ')).current_dir(folder);
+    command
+}
+
+/// Standard output, or standard error if the command fails.
+fn glassbox(folder: &Path, line: &str) -> Result<String, String> {
+    let output = command(folder, line).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+fn json(folder: &Path, line: &str) -> Value {
+    glassbox(folder, line).unwrap().parse().unwrap()
+}
+
+fn file(folder: &Path, name: &str) -> Option<Value> {
+    Some(fs::read_to_string(folder.join(name)).ok()?.parse().expect("a file is whole or absent"))
+}
+
+#[test]
+fn a_kernel_is_made_fitted_calibrated_run_and_exported() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path();
+    glassbox(folder, "kernel blend WU2=0.6 C4=0.4 --name Mine --out mine.json").unwrap();
+    glassbox(folder, "kernel fit mine.json --out mine.json").unwrap();
+    glassbox(folder, "kernel calibrate mine.json --method gdsph --neighbours 24 --out mine.json").unwrap();
+    let saved = file(folder, "mine.json").unwrap();
+    let report = json(folder, "run sod --nx 8 --depth 4 --neighbours 24 --until 0.01 --kernel mine.json --json");
+    assert_eq!(report["config"]["kernel"], saved);
+    assert_eq!(report["selfWeight"], saved["selfWeights"]["gdsph"][0][1]);
+    let code = glassbox(folder, "kernel export mine.json --language c --no-calibrate").unwrap();
+    assert!(code.contains("kernel_mine_value") && code.contains(&report["selfWeight"].to_string()));
+
+    glassbox(folder, "kernel polynomial -10,20,-15,4 --paper-form --out c2.json").unwrap();
+    assert_eq!(json(folder, "kernel inspect c2.json --json")["formula"], "1 − 10q² + 20q³ − 15q⁴ + 4q⁵");
+}
+
+#[test]
+fn a_bad_kernel_file_is_named_with_its_fault() {
+    let scratch = tempfile::tempdir().unwrap();
+    fs::write(scratch.path().join("cut.json"), "{\"polynomial\": [1,").unwrap();
+    fs::write(scratch.path().join("open.json"), "\u{feff}{\"polynomial\": [1, -0.5]}").unwrap();
+    for (name, fault) in
+        [("cut.json", "not valid JSON"), ("open.json", "does not vanish"), ("gone.json", "Cannot read")]
+    {
+        let message = glassbox(scratch.path(), &format!("run glass --kernel {name}")).unwrap_err();
+        assert!(message.contains(name) && message.contains(fault), "{message}");
+    }
+}
+
+#[test]
+fn a_killed_search_goes_on_from_its_last_evaluation() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path();
+    let search = "optimise --neighbours 20 --nx 5 --out best.json --json";
+    let endless = format!("{search} --evaluations 5000");
+    let mut child = command(folder, &endless).stdout(Stdio::null()).spawn().unwrap();
+    let evaluations = || file(folder, "best.search.json").map(|saved| saved["evaluations"].as_array().unwrap().clone());
+    while evaluations().is_none_or(|all| all.len() < 3) {
+        assert!(child.try_wait().unwrap().is_none(), "the search ended by itself");
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    child.kill().and_then(|()| child.wait()).unwrap();
+    let before = evaluations().unwrap();
+
+    let message = glassbox(folder, &format!("{search} --seed 2")).unwrap_err();
+    assert!(message.contains("unfinished search with other settings"), "{message}");
+    let output = command(folder, &format!("{search} --evaluations {}", before.len() + 2)).output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains(&format!("holds {} finished runs", before.len())));
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(report["evaluations"].as_array().unwrap()[..before.len()], before);
+    assert_eq!((&report["stage"], Some(report["kernel"].clone())), (&"done".into(), file(folder, "best.json")));
+}
