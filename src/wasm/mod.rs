@@ -11,6 +11,8 @@ mod study;
 
 #[cfg(feature = "tools")]
 mod files;
+#[cfg(feature = "tools")]
+mod lab;
 
 // Linking it adds `initThreadPool` to the exports.
 #[cfg(feature = "threads")]

@@ -3,6 +3,8 @@ export type * from "./engine-types.ts";
 export { type ErrorKind, GlassboxError } from "./error.ts";
 export type { ExportedFile, FileData, FileOptions, GlassOptions, GlassTarget } from "./files.ts";
 export { createGlass, exportFiles, openFile } from "./files.ts";
+export type * from "./kernel-types.ts";
+export { calibrateKernel, exportKernel, fitKernel, inspectKernel, optimiseKernel } from "./kernels.ts";
 export * from "./studies.ts";
 export type * from "./types.ts";
 export type * from "./view.ts";

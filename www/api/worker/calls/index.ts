@@ -3,6 +3,7 @@
 
 export * from "./engine.ts";
 export * from "./files.ts";
+export * from "./kernels.ts";
 export * from "./reading.ts";
 export * from "./stepping.ts";
 export * from "./studies.ts";
