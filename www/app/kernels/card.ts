@@ -1,0 +1,49 @@
+import type { OwnKernel } from "../../api/index.ts";
+import { badge, formatNumber, h, table } from "../../ui/index.ts";
+import type { Shown } from "./curves.ts";
+
+function selfWeights({ name, selfWeights }: OwnKernel): HTMLElement {
+  const [gdsph, isph] = [new Map(selfWeights.gdsph), new Map(selfWeights.isph)];
+  const counts = [...new Set([...gdsph.keys(), ...isph.keys()])].sort((a, b) => a - b);
+  if (counts.length === 0)
+    return h("p", { class: "muted small" }, "No self-weights yet. A run calibrates the one that it needs.");
+  const row = (weights: Map<number, number>) => counts.map((count) => weights.get(count)?.toFixed(4) ?? "–");
+  return table(
+    `Self-weights of ${name}`,
+    ["Neighbours", ...counts],
+    [
+      ["GDSPH self-weight", ...row(gdsph)],
+      ["ISPH self-weight", ...row(isph)],
+    ],
+  );
+}
+
+/** A kernel's formula, normalisation, self-weights and warnings. */
+export function kernelCard({ inspection, colour }: Shown, description: string): HTMLElement {
+  const { kernel, formula, sigma, width, negativeStretches, warnings } = inspection;
+  const [negative] = negativeStretches;
+  const transform = negative
+    ? badge(`Transform negative from ${(negative.from / Math.PI).toFixed(1)}π`, "warning")
+    : badge("No negative transform to 20π", "good");
+  transform.classList.add("push");
+  return h(
+    "article",
+    { class: "kernels-card", style: `--colour: var(--series-${colour})` },
+    h(
+      "header",
+      { class: "row" },
+      h("h3", {}, kernel.name),
+      h("span", { class: "muted" }, description),
+      transform,
+    ),
+    h(
+      "p",
+      { class: "kernels-formula" },
+      h("span", {}, `w(q) = ${formula.replace(/ ([+−]) (?=\d+\.)/g, " $1\u00a0")}`),
+      h("span", { title: "The factor that makes W integrate to 1" }, `σ = ${formatNumber(sigma, 6)}`),
+      h("span", { title: "The standard deviation along one axis" }, `width = ${formatNumber(width)} H`),
+    ),
+    ...warnings.map((warning) => h("p", { class: "kernels-warning small" }, warning)),
+    selfWeights(kernel),
+  );
+}

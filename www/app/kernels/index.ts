@@ -1,0 +1,49 @@
+import { sharedEngine } from "../../element/shared-engine.ts";
+import { h, segmented, viewHead } from "../../ui/index.ts";
+import { acceptDrops } from "../files/drop.ts";
+import type { ViewContext } from "../routes.ts";
+import { Address, type Tab } from "./address.ts";
+import { SearchPane } from "./search-pane.ts";
+import { Workshop } from "./workshop.ts";
+import "./kernels.css";
+
+const TABS = [
+  ["make", "Inspect and make"],
+  ["optimise", "Optimise"],
+] as const;
+
+export async function mount(root: HTMLElement, { params, signal }: ViewContext): Promise<void> {
+  const address = new Address(params, signal);
+  const tabs = segmented<Tab>("Task", TABS, address.tab, (tab) => show(tab));
+  const head = viewHead(
+    "Kernel lab",
+    "Kernels that look alike can behave very differently. Compare them, make your own, or search for a better one, " +
+      "then run it here or take it to your own code.",
+  );
+  root.append(h("div", { class: "kernels-head" }, head, tabs));
+
+  root.ariaBusy = "true";
+  const catalogue = await sharedEngine()
+    .then((engine) => engine.catalogue())
+    .finally(() => root.removeAttribute("aria-busy"));
+  if (signal.aborted) return;
+  const workshop = new Workshop(catalogue, address, signal);
+  const search = new SearchPane(catalogue, signal, {
+    yours: () => workshop.yours,
+    edit(kernel) {
+      void workshop.adopt(kernel);
+      tabs.querySelector("input")?.click();
+      scrollTo(0, 0);
+    },
+  });
+
+  // Both panes stay alive, so that a search goes on while its user looks at kernels.
+  function show(tab: Tab): void {
+    workshop.element.hidden = tab !== "make";
+    search.element.hidden = tab !== "optimise";
+    if (tab !== address.tab) address.update({ tab });
+  }
+  show(address.tab);
+  root.append(workshop.element, search.element);
+  acceptDrops(signal, ([file]) => file && (address.tab === "make" ? workshop : search).open(file));
+}

@@ -1,0 +1,59 @@
+// Kernels and searches as JSON: in the browser's storage, and in files.
+
+import { readText } from "../../api/files.ts";
+import { sharedEngine } from "../../element/shared-engine.ts";
+import { button, download, fileName, h } from "../../ui/index.ts";
+
+type Slot = "kernel" | "search";
+
+const LARGEST_FILE = 4 << 20;
+
+/** Whether the browser kept it. One in private mode, or with no room, does not. */
+export function keep(slot: Slot, value: object): boolean {
+  try {
+    localStorage.setItem(`glassbox.${slot}`, JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function recall(slot: Slot): string | undefined {
+  try {
+    return localStorage.getItem(`glassbox.${slot}`) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The engine judges what the object holds. */
+export function parseObject(text: string): Record<string, unknown> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw new Error("It is not valid JSON, or it was cut short.");
+  }
+  if (!(value instanceof Object)) throw new Error("It holds no JSON object.");
+  return value as Record<string, unknown>;
+}
+
+export async function readObject(file: File): Promise<Record<string, unknown>> {
+  if (file.size > LARGEST_FILE) throw new Error("It is over 4 MB, far too large for a kernel or a search.");
+  return parseObject(await readText(await sharedEngine(), file));
+}
+
+export function saveJson(name: string, value: object, extension = "json"): void {
+  download(fileName(name, extension), `${JSON.stringify(value, null, 2)}\n`, "application/json");
+}
+
+/** A button that asks for a JSON file, and the hidden input that does the asking. */
+export function openButton(label: string, onFile: (file: File) => void): HTMLElement[] {
+  const input = h("input", { type: "file", accept: ".json,application/json", hidden: true });
+  input.addEventListener("change", () => {
+    const file = input.files?.[0];
+    input.value = "";
+    if (file) onFile(file);
+  });
+  return [button(label, () => input.click(), { icon: "upload" }), input];
+}

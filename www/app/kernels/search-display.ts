@@ -1,0 +1,121 @@
+import { inspectKernel, type KernelInput, type SearchReport } from "../../api/index.ts";
+import { sharedEngine } from "../../element/shared-engine.ts";
+import { Plot, type Series } from "../../plot/index.ts";
+import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
+import { KernelCurves } from "./curves.ts";
+import { latest } from "./latest.ts";
+
+const COEFFICIENT = { min: -3.2, max: 3.2 };
+const ABOUT_FOLDS =
+  "Each fold mixes two kernels of the pool, A and B, into the running blend: W becomes b (a W + (1 − a) A) + " +
+  "(1 − b) B. A population of points (a, b) evolves, and every point tried gets a self-weight and a glass of its own.";
+
+/** A ratio as a change: 0.66 is "−34%". */
+export function formatChange(ratio: number | undefined): string {
+  if (ratio === undefined || !Number.isFinite(ratio)) return "–";
+  return `${ratio < 1 ? "−" : "+"}${Math.abs(100 * (ratio - 1)).toFixed(1)}%`;
+}
+
+function costSeries({ evaluations }: SearchReport): Series[] {
+  const x = evaluations.map((_, at) => at + 1);
+  const y = evaluations.map(({ cost }) => cost ?? Number.NaN);
+  let best = Number.POSITIVE_INFINITY;
+  const bests = y.map((cost) => {
+    if (cost < best) best = cost;
+    return best;
+  });
+  return [
+    { label: "Candidates", x, y, style: "points", colour: "muted" },
+    { label: "Start", x, y: y.map(() => y[0] ?? Number.NaN), style: "dashed", colour: 0 },
+    { label: "Best so far", x, y: bests, colour: 1 },
+  ];
+}
+
+function populationSeries({ evaluations, population, cost }: SearchReport): Series[] {
+  const points = (label: string, colour: number | "muted", members: SearchReport["population"]): Series => ({
+    label,
+    colour,
+    style: "points",
+    x: members.map(({ coefficients }) => coefficients[0]),
+    y: members.map(({ coefficients }) => coefficients[1]),
+  });
+  const tried = evaluations.filter(({ fold }) => fold === evaluations.at(-1)?.fold);
+  const best = population.filter((member) => member.cost === cost);
+  return [points("Tried", "muted", tried), points("Population", 2, population), points("Best", 1, best)];
+}
+
+function activity({ stage, evaluations, checks, folding, settings }: SearchReport, running: boolean): string {
+  if (stage === "done") return "Finished";
+  if (!running) return evaluations.length > 0 ? "Stopped" : "Ready to start";
+  if (stage === "checking")
+    return `Checking the winner on unseen seeds at nx ${settings.checkNx}: run ${checks.length + 1}`;
+  return evaluations.length > 0 ? `Folding in ${folding.join(" and ")}` : "Scoring the start";
+}
+
+/** A search as it goes: its costs, its population and its best kernel. */
+export class SearchDisplay {
+  readonly panels: HTMLElement[];
+  readonly #activity = h("h2", { role: "status" });
+  readonly #figures = h("div");
+  readonly #bar = progress("Progress of the search");
+  readonly #costs = new Plot({ title: "Cost", x: { label: "Evaluation" }, y: { label: "Cost", log: true } });
+  readonly #population = new Plot({
+    title: "Population",
+    x: { label: "a", ...COEFFICIENT },
+    y: { label: "b", ...COEFFICIENT },
+  });
+  readonly #curves: KernelCurves;
+  readonly #onError: (error: unknown) => void;
+  #kernels: KernelInput[] = [];
+  #drawn = "";
+
+  constructor(signal: AbortSignal, onError: (error: unknown) => void) {
+    this.#curves = new KernelCurves(signal);
+    this.#onError = onError;
+    const plots = h("div", { class: "grid" }, this.#costs.element, this.#population.element);
+    const note = h("p", { class: "muted small kernels-note" }, ABOUT_FOLDS);
+    this.panels = [
+      panel(null, this.#activity, this.#figures, this.#bar, plots, note),
+      panel(null, this.#curves.element),
+    ];
+    signal.addEventListener("abort", () => {
+      this.#costs.dispose();
+      this.#population.dispose();
+    });
+  }
+
+  show(report: SearchReport, running: boolean): void {
+    const { evaluations, settings, cost, folding, kernel } = report;
+    setText(this.#activity, activity(report, running));
+    this.#bar.value = report.progress;
+    const drawn = JSON.stringify([settings, evaluations.length, folding, cost]);
+    if (drawn === this.#drawn) return;
+    this.#drawn = drawn;
+
+    const first = evaluations[0]?.cost;
+    fill(
+      this.#figures,
+      readouts(
+        ["Evaluations", `${evaluations.length} of ${settings.evaluations}`],
+        ["Best cost", formatNumber(cost)],
+        ["Against the start", formatChange(cost && first && cost / first)],
+        ["Unstable", evaluations.filter(({ cost }) => cost === undefined).length],
+      ),
+    );
+    const x = { label: "Evaluation", min: 0, max: Math.max(settings.evaluations, evaluations.length) + 1 };
+    this.#costs.set(costSeries(report), { x });
+    this.#population.set(populationSeries(report), {
+      title: `Population: A is ${folding[0]}, B is ${folding[1]}`,
+    });
+    const kernels = [settings.start, ...(evaluations.length > 1 ? [kernel] : [])];
+    if (JSON.stringify(kernels) === JSON.stringify(this.#kernels)) return;
+    this.#kernels = kernels;
+    this.#drawKernels().catch(this.#onError);
+  }
+
+  readonly #drawKernels = latest(async () => {
+    const engine = await sharedEngine();
+    const inspections = await Promise.all(this.#kernels.map((kernel) => inspectKernel(engine, kernel)));
+    this.#curves.show(inspections.map((inspection, colour) => ({ inspection, colour })));
+  });
+}

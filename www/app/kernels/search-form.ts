@@ -1,0 +1,116 @@
+import type { Catalogue, KernelInput, OwnKernel, SearchInput, SearchSettings } from "../../api/index.ts";
+import { choiceName } from "../../element/names.ts";
+import { type Child, field, fill, h, select, symbol } from "../../ui/index.ts";
+import { KernelChips } from "./chips.ts";
+
+const OBJECTIVES = [
+  ["glass", "Glass: density error + E₀ + E₁/4"],
+  ["gresho", "Gresho–Chan vortex: L₁ at t = 1"],
+] as const;
+
+/** In the list of starts: the editor's kernel as it stands, and a user's kernel that the settings already hold. */
+const [YOURS, HELD] = ["(yours)", "(held)"];
+
+const nameOf = (kernel: KernelInput): string => (typeof kernel === "string" ? kernel : (kernel.name ?? ""));
+
+type Plain = Exclude<keyof SearchSettings, "start" | "pool">;
+
+/** A search's settings. What is typed stays text, for the engine to judge. */
+export class SearchForm {
+  readonly element: HTMLFieldSetElement;
+  readonly #controls = new Map<Plain, HTMLInputElement | HTMLSelectElement>();
+  readonly #startChoice = h("select", { name: "start" });
+  readonly #order = h("span");
+  readonly #chips: KernelChips;
+  readonly #catalogue: Catalogue;
+  #start: KernelInput = "C2";
+  #pool: readonly KernelInput[] | undefined;
+
+  constructor(catalogue: Catalogue, yours: () => OwnKernel | undefined, onEdit: () => void) {
+    this.#catalogue = catalogue;
+    const control = (key: Plain, label: Child, element: HTMLInputElement | HTMLSelectElement) => {
+      element.name = key;
+      this.#controls.set(key, element);
+      return field(label, element);
+    };
+    const number = (key: Plain, label: Child) =>
+      control(
+        key,
+        label,
+        h("input", { type: "text", inputmode: "numeric", autocomplete: "off", onchange: onEdit }),
+      );
+    const choice = (key: Plain, label: string) => {
+      const choices = catalogue.keys.find(({ name }) => name === key)?.choices ?? [];
+      const labelled = choices.map((value) => [value, choiceName(value)] as const);
+      return control(key, label, select(labelled, "", onEdit));
+    };
+    // Each objective has a resolution and a pool of its own, which the engine fills in.
+    const objective = select(OBJECTIVES, "glass", () => {
+      for (const key of ["nx", "checkNx"] as const) this.#set(key, "");
+      this.#pool = undefined;
+      onEdit();
+    });
+    this.#startChoice.addEventListener("change", () => {
+      const { value } = this.#startChoice;
+      if (value !== HELD) this.#start = value === YOURS ? (yours() ?? this.#start) : value;
+      onEdit();
+    });
+    this.#chips = new KernelChips(catalogue, (name) => {
+      const pool = this.#pool ?? [];
+      this.#showPool(pool.includes(name) ? pool.filter((one) => one !== name) : [...pool, name]);
+      onEdit();
+    });
+    this.element = h(
+      "fieldset",
+      { class: "kernels-editor", "aria-label": "Settings of the search" },
+      control("objective", "Minimise", objective),
+      h(
+        "div",
+        { class: "fields" },
+        choice("method", "Method"),
+        number("neighbours", "Neighbours"),
+        field("Start from", this.#startChoice),
+        number("evaluations", "Evaluations"),
+        number("nx", symbol("Search at n_x")),
+        number("checkNx", symbol("Check at n_x")),
+        choice("smoothing", "Smoothing rule"),
+        number("seed", "Seed"),
+      ),
+      h("details", { class: "kernels-pool" }, h("summary", {}, "Pool: ", this.#order), this.#chips.element),
+    );
+  }
+
+  get settings(): SearchInput {
+    const typed = [...this.#controls].map(([key, { value }]) => [key, value.trim() || undefined]);
+    return { ...Object.fromEntries(typed), start: this.#start, pool: this.#pool };
+  }
+
+  show(settings: SearchSettings): void {
+    for (const key of this.#controls.keys()) this.#set(key, String(settings[key]));
+    const { start, pool } = settings;
+    const option = (value: string, label = value) => h("option", { value }, label);
+    const names = new Set(this.#catalogue.kernels.map(({ name }) => name));
+    if (typeof start === "string") names.add(start);
+    fill(
+      this.#startChoice,
+      typeof start !== "string" && option(HELD, start.name),
+      option(YOURS, "Your kernel"),
+      ...[...names].map((name) => option(name)),
+    );
+    this.#start = start;
+    this.#startChoice.value = typeof start === "string" ? start : HELD;
+    this.#showPool(pool);
+  }
+
+  #set(key: Plain, text: string): void {
+    const control = this.#controls.get(key);
+    // The user may have gone on to type in another box while the engine was judging this one.
+    if (control && !control.matches("input:focus")) control.value = text;
+  }
+
+  #showPool(pool: readonly KernelInput[]): void {
+    this.#pool = pool;
+    this.#order.textContent = pool.map(nameOf).join(", ");
+    this.#chips.show(new Map(pool.filter((one) => typeof one === "string").map((name) => [name, 1])));
+  }
+}

@@ -1,0 +1,165 @@
+import { type Catalogue, type OwnKernel, optimiseKernel, type SearchReport } from "../../api/index.ts";
+import { readSearch } from "../../api/kernels.ts";
+import { sharedEngine } from "../../element/shared-engine.ts";
+import { button, fill, h, icon, Notice, panel } from "../../ui/index.ts";
+import { keep, openButton, parseObject, readObject, recall, saveJson } from "./keeping.ts";
+import { latest } from "./latest.ts";
+import { SearchDisplay } from "./search-display.ts";
+import { SearchForm } from "./search-form.ts";
+import { verdictPanel } from "./verdict.ts";
+
+/** The pane's dealings with the editor. */
+interface Editor {
+  yours(): OwnKernel | undefined;
+  edit(kernel: OwnKernel): void;
+}
+
+const finishedRuns = (report: SearchReport | undefined): number =>
+  report ? report.evaluations.length + report.checks.length : 0;
+
+/** What to run for `fresh`'s settings: the kept search, if they differ from its own only in budget and check. */
+function carryOver(kept: SearchReport | undefined, fresh: SearchReport): SearchReport | undefined {
+  const scoring = ({ settings }: SearchReport) => JSON.stringify({ ...settings, evaluations: 0, checkNx: 0 });
+  if (!kept || scoring(kept) !== scoring(fresh)) return undefined;
+  const checks = kept.settings.checkNx === fresh.settings.checkNx ? kept.checks : [];
+  return { ...kept, settings: fresh.settings, checks };
+}
+
+/** Sets up, runs, stops and resumes a search. The browser keeps it after every finished run. */
+export class SearchPane {
+  readonly element: HTMLElement;
+  readonly #signal: AbortSignal;
+  readonly #editor: Editor;
+  readonly #form: SearchForm;
+  readonly #display: SearchDisplay;
+  readonly #notice = new Notice();
+  readonly #complaint = new Notice();
+  readonly #verdict = h("div", { hidden: true });
+  readonly #hint = h("p", { class: "muted small" });
+  readonly #go = button("Start", () => this.#startOrStop(), { kind: "primary" });
+  readonly #save = button(
+    "Save search",
+    () => this.#kept && saveJson("glassbox", this.#kept, "search.json"),
+    {
+      icon: "download",
+    },
+  );
+  /** The last search that has been run. */
+  #kept: SearchReport | undefined;
+  /** What the button would run; absent while the form holds a mistake. */
+  #next: SearchReport | undefined;
+  #stop: AbortController | undefined;
+
+  constructor(catalogue: Catalogue, signal: AbortSignal, editor: Editor) {
+    this.#signal = signal;
+    this.#editor = editor;
+    this.#form = new SearchForm(catalogue, editor.yours, () => void this.#followForm());
+    this.#display = new SearchDisplay(signal, (error) =>
+      this.#notice.fail("The kernel could not be drawn.", error),
+    );
+    const files = openButton("Open", (file) => void this.open(file));
+    const buttons = h("div", { class: "kernels-buttons" }, this.#save, ...files);
+    this.element = h(
+      "div",
+      { class: "split kernels-search" },
+      panel("Search", this.#form.element, this.#complaint.element, this.#go, this.#hint, buttons),
+      h("div", { class: "stack" }, this.#notice.element, this.#verdict, ...this.#display.panels),
+    );
+    this.#recall().catch((error) => this.#notice.fail("The optimiser could not start.", error));
+  }
+
+  /** Opens a search saved here or by the command line. */
+  async open(file: File): Promise<void> {
+    try {
+      const saved = await readObject(file);
+      if (this.#stop) throw new Error("Stop the search that is running first.");
+      await this.#take({ format: "none", ...saved });
+      this.#notice.clear();
+    } catch (error) {
+      this.#notice.fail(`“${file.name}” could not be opened.`, error);
+    }
+  }
+
+  async #recall(): Promise<void> {
+    try {
+      await this.#take(parseObject(recall("search") ?? "{}"));
+    } catch (error) {
+      this.#notice.fail("The search that this browser kept could not be read.", error);
+      await this.#take({});
+    }
+  }
+
+  async #take(search: object): Promise<void> {
+    const report = await readSearch(await sharedEngine(), search);
+    this.#kept = finishedRuns(report) > 0 ? report : undefined;
+    this.#next = report;
+    this.#form.show(report.settings);
+    this.#complaint.clear();
+    this.#show();
+  }
+
+  readonly #followForm = latest(async () => {
+    try {
+      const [engine, asked] = [await sharedEngine(), this.#form.settings];
+      const fresh = await readSearch(engine, asked);
+      const carried = carryOver(this.#kept, fresh);
+      this.#next = carried ? await readSearch(engine, carried) : fresh;
+      if (JSON.stringify(asked) === JSON.stringify(this.#form.settings)) this.#form.show(fresh.settings);
+      this.#complaint.clear();
+    } catch (error) {
+      this.#next = undefined;
+      this.#complaint.fail("Refused:", error);
+    }
+    this.#show();
+  });
+
+  async #startOrStop(): Promise<void> {
+    if (this.#stop) return this.#stop.abort();
+    const stop = new AbortController();
+    this.#stop = stop;
+    this.#notice.clear();
+    try {
+      await this.#followForm();
+      if (!this.#next) return;
+      const signal = AbortSignal.any([this.#signal, stop.signal]);
+      const onProgress = (report: SearchReport) => this.#record(report);
+      onProgress(await optimiseKernel(await sharedEngine(), this.#next, { onProgress, signal }));
+    } catch (error) {
+      this.#notice.fail("The search stopped.", error);
+    } finally {
+      this.#stop = undefined;
+      if (!this.#signal.aborted) this.#show();
+    }
+  }
+
+  #record(report: SearchReport): void {
+    const isNews = finishedRuns(report) !== finishedRuns(this.#next);
+    this.#next = report;
+    if (isNews) this.#kept = report;
+    if (isNews && !keep("search", report))
+      this.#notice.show(
+        "warning",
+        "This browser will not keep the search.",
+        "Save it before you leave the page.",
+      );
+    if (!this.#signal.aborted) this.#display.show(report, true);
+  }
+
+  #show(): void {
+    const [next, running] = [this.#next, this.#stop !== undefined];
+    const [goesOn, done] = [finishedRuns(next) > 0, next?.stage === "done"];
+    fill(this.#go, icon(running ? "stop" : "play"), running ? "Stop" : goesOn && !done ? "Resume" : "Start");
+    this.#go.disabled = !running && (!next || done);
+    this.#form.element.disabled = running;
+    this.#save.disabled = !this.#kept && !running;
+    this.#hint.textContent = done
+      ? "Raise the evaluations to go on, or change a setting for a new search."
+      : this.#kept && !goesOn
+        ? `Starting replaces your last search, of ${this.#kept.evaluations.length} evaluations. Save it first to keep it.`
+        : "Every finished evaluation is kept in this browser, so you can stop, reload or leave, and resume later.";
+    if (!next) return;
+    this.#display.show(next, running);
+    this.#verdict.hidden = !done;
+    fill(this.#verdict, done && verdictPanel(next, this.#editor.edit));
+  }
+}
