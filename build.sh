@@ -11,7 +11,7 @@ Usage: ./build.sh [command]      Every command first installs what it needs.
   (none)            build the site and the library into dist/
   serve [port]      build, then serve dist/ with the headers that threads need (port 8080)
   test              build, lint, and run the Rust, Node and browser tests
-  test-slow         run the checks that take minutes: the paper-size run, installs from a git URL
+  test-slow         run the checks that take minutes, such as installs from a git URL
   bench [options]   build, then run the benchmarks
   lint              rustfmt, clippy, Biome and tsc
   quick [threads]   build dist/ fast, for development: no LTO, and single-thread unless asked
@@ -44,14 +44,14 @@ lint() {
   say "Linting"
   cargo fmt --check
   cargo clippy --locked --all-targets -- -D warnings
-  wasm_cargo threads clippy -- -D warnings
+  wasm_cargo single clippy "${RELEASE_OPTIONS[@]}" -- -D warnings
   biome ci --error-on-warnings
   tsc
 }
 
-# Browsers start many processes each, so the files run one at a time.
+# Browser tests spend much of their time waiting, so two files run at once.
 node_tests() {
-  node --test --test-concurrency=1 --test-reporter=spec "$@"
+  node --test --test-concurrency=2 --test-reporter=spec "$@"
 }
 
 command=${1:-build}
@@ -64,6 +64,8 @@ case $command in
     ;;
   npm-prepare)
     # npm runs this for `npm pack` and installs from git, but also for `npm install` in the checkout itself.
+    # Before version 11 it does so even when told to ignore scripts.
+    [[ ${npm_config_ignore_scripts:-} == true ]] && exit
     [[ ${npm_command:-} != pack && ${npm_command:-} != publish && ${npm_config_local_prefix:-} -ef . ]] || build >&2
     ;;
   quick) quick "$@" ;;
@@ -73,14 +75,18 @@ case $command in
     lint
     ;;
   test)
-    need_browsers
-    need_test_tools
+    # Only one apt-get can run at a time, and Rust may need it too.
+    need_node_modules
+    need_rust
+    in_background need_test_tools
     build
+    await_background
+    export GLASSBOX_PYTHON=${GLASSBOX_PYTHON:-$TOOLS/python/bin/python}
     lint
     say "Running the Rust tests"
     cargo test --locked
     say "Running the Node and browser tests"
-    node_tests tests/*/*.test.mjs
+    node_tests --test-timeout=1200000 tests/*/*.test.mjs
     ;;
   test-slow)
     need_browsers

@@ -107,13 +107,13 @@ need_browsers() {
 
 # The tests hand exported kernels to compilers, and exported files and recipes to Python programs.
 need_test_tools() {
+  need_browsers
   need_commands gcc:gcc gfortran:gfortran python3:python3
   [[ -n ${GLASSBOX_PYTHON:-} ]] && return
-  export GLASSBOX_PYTHON=$TOOLS/python/bin/python
   cmp -s tests/requirements.txt "$TOOLS/python/requirements.txt" && return
   say "Installing the packages of tests/requirements.txt into $TOOLS/python"
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
   python3 -m venv "$TOOLS/python"
-  "$GLASSBOX_PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
+  "$TOOLS/python/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
   cp tests/requirements.txt "$TOOLS/python/requirements.txt"
 }

@@ -3,6 +3,8 @@
 # Each ends as build/wasm/<name>/{engine.js,engine.d.ts,engine_bg.wasm}.
 
 WASM_TARGET=wasm32-unknown-unknown
+# Panic messages would otherwise publish the paths of the machine that built them.
+RELEASE_OPTIONS=(--release -Ztrim-paths --config 'profile.release.trim-paths="all"')
 
 wasm_flags() {
   local flags="-Ctarget-feature=+simd128"
@@ -37,15 +39,15 @@ wasm_inputs() {
 # build_wasm <name> release|quick
 build_wasm() {
   local name=$1 profile=$2 out=build/wasm/$1 inputs
-  local compile=(rustc --crate-type cdylib --profile "$profile") bind=(--target web --omit-default-module-path)
+  local compile=(--profile "$profile") bind=(--target web --omit-default-module-path)
   inputs=$(wasm_inputs "$profile")
   [[ -f $out/inputs && $(<"$out/inputs") == "$inputs" ]] && return
   if [[ $profile == release ]]; then
-    compile+=(-Ztrim-paths --config 'profile.release.trim-paths="all"')
+    compile=("${RELEASE_OPTIONS[@]}")
     bind+=(--remove-name-section --remove-producers-section)
   fi
   say "Building the wasm: $name ($profile)"
-  wasm_cargo "$name" "${compile[@]}"
+  wasm_cargo "$name" rustc --crate-type cdylib "${compile[@]}"
   rm -rf "$out"
   wasm-bindgen "target/wasm-${name%-lite}/$WASM_TARGET/$profile/glassbox_sph.wasm" "${bind[@]}" \
     --out-name engine --out-dir "$out"

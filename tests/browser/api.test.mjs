@@ -8,9 +8,9 @@ import { BROWSERS, openLibrary, serve } from "./harness/index.mjs";
 const UNTIL = 0.1;
 const CONFIGS = [
   { ...TINY, kernel: "O32", start: "glass" },
-  { problem: "kh", nx: 8, neighbours: 32, contrast: 8, method: "isph", kernel: "auto" },
-  { problem: "kh-mcnally", nx: 8, neighbours: 32, kernel: "C4", smoothing: "density" },
-  { problem: "sod", nx: 10, neighbours: 32, kernel: "CM04" },
+  { problem: "kh", nx: 8, depth: 3, neighbours: 32, contrast: 8, method: "isph", kernel: "auto" },
+  { problem: "kh-mcnally", nx: 8, depth: 4, neighbours: 32, kernel: "C4", smoothing: "density" },
+  { problem: "sod", nx: 10, depth: 5, neighbours: 32, kernel: "CM04" },
   { problem: "glass", nx: 8, neighbours: 32, kernel: "BUH" },
 ];
 const native = CONFIGS.map((config) => nativeReport(config, UNTIL).fingerprint);

@@ -10,7 +10,9 @@ import { BROWSERS, openPage, serve, until } from "./harness/index.mjs";
 
 const RUN = `#/run?${new URLSearchParams(OPTIONS)}&v=1`;
 /** A reload cuts short whatever the first page was loading. */
-const allow = [/Failed to fetch|NetworkError|ERR_CONNECTION_REFUSED|ERR_ABORTED|dynamically imported/];
+const allow = [
+  /Failed to fetch|NetworkError|ERR_CONNECTION_REFUSED|ERR_ABORTED|dynamically imported|downloadable font/,
+];
 
 const read = (file) => readFileSync(join(DIST, file), "utf8");
 /** Unlike `waitForFunction`, this outlasts a reload in both browsers. */

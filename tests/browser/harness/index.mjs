@@ -15,6 +15,21 @@ const PATIENCE_MS = 90_000;
 const browsers = new Map();
 after(() => Promise.all([...browsers.values()].map(async (browser) => (await browser).close())));
 
+const cleanUps = new WeakMap();
+
+/** Like `t.after`, but last in, first out, so a page closes before its server, and a failure skips none. */
+function defer(t, cleanUp) {
+  if (!cleanUps.has(t)) {
+    cleanUps.set(t, []);
+    t.after(async () => {
+      const failures = [];
+      for (const next of cleanUps.get(t)) await next().catch((error) => failures.push(error));
+      if (failures.length > 0) throw failures[0];
+    });
+  }
+  cleanUps.get(t).unshift(async () => cleanUp());
+}
+
 /** A whole page around `body`. */
 export function html(body, head = "") {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -29,7 +44,7 @@ export async function serve(t, { isolated = false, headers, routes, ...options }
     routes: { "blank.html": html(""), ...routes },
     ...options,
   });
-  t.after(server.close);
+  defer(t, server.close);
   return server;
 }
 
@@ -47,7 +62,7 @@ export async function openPage(t, url, { browser = "chromium", allow = [], viewp
     if (!["error", "warn", "assert"].includes(message.type())) return;
     complaints.push(`${message.text()} ${message.location()?.url ?? ""}`);
   });
-  t.after(async () => {
+  defer(t, async () => {
     const unexpected = complaints.filter((text) => !allow.some((pattern) => pattern.test(text)));
     await context.close();
     assert.deepEqual(unexpected, [], "the console is not clean");
