@@ -46,7 +46,7 @@ fn peak_megabytes() -> f64 {
 }
 
 fn measure(path: &Path) -> Outcome {
-    let options = ReadOptions { param: None, box_size: Some([1.0; 3]), gamma: None, max_particles: usize::MAX - 1 };
+    let options = ReadOptions { param: None, box_size: Some([1.0; 3]), gamma: None, max_particles: usize::MAX };
     let (idle, mut fastest) = (peak_megabytes(), f64::INFINITY);
     for _ in 0..3 {
         let start = Instant::now();

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use glassbox_sph::error::{Error, Result};
 use glassbox_sph::io::tipsy::Param;
-use glassbox_sph::io::{OpenOptions, is_checkpoint, open, stem};
+use glassbox_sph::io::{BOX_NEEDED, OpenOptions, is_checkpoint, open, stem};
 use glassbox_sph::simulation::GlassCache;
 
 use super::disk::{self, folder_of, name_of};
@@ -40,7 +40,12 @@ pub fn execute(args: &Args) -> Result<()> {
     };
     let param = param_path.as_deref().map(read_param).transpose()?;
     let options = OpenOptions { param, config: args.settings.keys()?.0, relax: args.relax, make_room: None };
-    let mut simulation = open(&bytes, &options, &GlassCache::default()).map_err(disk::about(&args.file))?;
+    let mut simulation = open(&bytes, &options, &GlassCache::default()).map_err(|error| match error {
+        Error::Config(why) if why.starts_with(BOX_NEEDED) => {
+            Error::Config(format!("{why}. Use --box X,Y,Z or --param FILE."))
+        }
+        other => disk::about(&args.file)(other),
+    })?;
     drop(bytes);
     let until = args.until.unwrap_or(simulation.status().time);
     args.save.run(&mut simulation, until, |simulation| {

@@ -2,12 +2,15 @@
 
 use super::tipsy::GasUnits;
 use crate::error::{Error, Result};
+use crate::measure::fnv1a;
 use crate::particles::Snapshot;
 use crate::text::{at, brief};
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 /// Particles drift a little past the edge between wraps. Much further, and the box is wrong.
 const WIDEST_SPREAD: f64 = 1.1;
+/// Particles at one point are all each other's neighbours, at a cost that grows as their square.
+const MOST_COINCIDENT: usize = 2000;
 
 pub enum Thermal {
     Energy(Vec<f64>),
@@ -103,6 +106,7 @@ impl Columns {
         units: &GasUnits,
     ) -> Result<(Snapshot, Vec<String>)> {
         let [x, y, z] = self.wrapped(box_size)?;
+        self.check_apart([&x, &y, &z])?;
         let (u, pressure) = self.energy_or_pressure(gamma, units)?;
         let count = self.len();
         let missing: Vec<_> =
@@ -156,6 +160,27 @@ impl Columns {
                 .push(format!("Wrapped {count} of the particles into the box, which is centred on the origin.")),
         }
         Ok(wrapped)
+    }
+
+    /// Looks for a pile in one pass, by sharing the places among the buckets of a hash.
+    fn check_apart(&self, [x, y, z]: [&[f32]; 3]) -> Result<()> {
+        let place = |index: usize| [x[index], y[index], z[index]];
+        let mut buckets = vec![(0, 0); 1 << 16];
+        for index in 0..self.len() {
+            let hash = fnv1a(place(index).into_iter().flat_map(f32::to_le_bytes));
+            let (first, count) = &mut buckets[(hash >> 32) as usize % (1 << 16)];
+            // A majority vote: the commonest place in a bucket outlasts the others.
+            (*first, *count) = match *count {
+                0 => (index, 1),
+                _ if place(*first) == place(index) => (*first, *count + 1),
+                _ => (*first, *count - 1),
+            };
+            if *count > MOST_COINCIDENT {
+                let why = format!("more than {MOST_COINCIDENT} particles lie at the same point as this one");
+                return Err(at(self.row(*first), &why));
+            }
+        }
+        Ok(())
     }
 
     fn energy_or_pressure(&mut self, gamma: f64, units: &GasUnits) -> Result<(Vec<f32>, Vec<f32>)> {

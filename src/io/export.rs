@@ -79,7 +79,7 @@ fn run_settings(simulation: &Simulation, snapshot: &Snapshot) -> RunSettings {
     let (physics, remaining) = (config.physics(), status.end_time - status.time);
     let energy = snapshot.u.iter().map(|&u| f64::from(u)).sum::<f64>() / snapshot.u.len() as f64;
     RunSettings {
-        scheme: format!("{} with the kernel {}", format!("{:?}", config.method).to_uppercase(), status.kernel),
+        scheme: format!("{} with the kernel {}", format!("{:?}", config.method).to_ascii_uppercase(), status.kernel),
         neighbours: config.neighbours as usize,
         alpha: physics.alpha,
         beta: physics.beta,

@@ -6,6 +6,8 @@ use crate::particles::Snapshot;
 use crate::text::brief;
 
 pub const MAX_FILE_BYTES: usize = 512 << 20;
+/// How the refusal begins, so that a shell can say how its user gives a box.
+pub const BOX_NEEDED: &str = "the box is needed";
 const DEFAULT_GAMMA: f64 = 5.0 / 3.0;
 
 /// What a snapshot file does not say for itself.
@@ -51,10 +53,7 @@ pub fn read_particles(bytes: &[u8], options: &ReadOptions) -> Result<Import> {
 
     let box_size = options.box_size.ok_or(()).or_else(|()| param.box_size()).map_err(|why| {
         let why = if options.param.is_some() { why } else { "the file does not hold one and came with no .param" };
-        Error::Config(format!(
-            "the box is needed: {why}. Set \"box\" to its three sides; the particles span {}",
-            columns.extent()
-        ))
+        Error::Config(format!("{BOX_NEEDED}: {why}. Give its three sides; the particles span {}", columns.extent()))
     })?;
     let sides = box_size.map(|side| side as f32);
     if !sides.iter().all(|side| side.is_normal() && *side > 0.0) {

@@ -11,5 +11,5 @@ pub mod tipsy;
 pub use checkpoint::is_checkpoint;
 pub use csv::write_csv;
 pub use export::{File, Format, export, stem};
-pub use import::{Import, MAX_FILE_BYTES, ReadOptions, check_file_size, read_particles};
+pub use import::{BOX_NEEDED, Import, MAX_FILE_BYTES, ReadOptions, check_file_size, read_particles};
 pub use open::{OpenOptions, open};

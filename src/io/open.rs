@@ -36,7 +36,7 @@ pub struct OpenOptions {
 pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<Simulation> {
     let given = options.config.iter().filter(|(_, value)| !value.is_null());
     let mut keys: Map<_, _> = given
-        .map(|(key, value)| (key.trim().to_lowercase().replace("neighbors", "neighbours"), value.clone()))
+        .map(|(key, value)| (key.trim().to_ascii_lowercase().replace("neighbors", "neighbours"), value.clone()))
         .collect();
     let make_room = options.make_room.unwrap_or(|_, _| Ok(()));
     if checkpoint::is_checkpoint(bytes) {

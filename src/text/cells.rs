@@ -48,7 +48,7 @@ fn is_failed_cell(text: &str) -> bool {
 /// The text of a line that is a comment.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
-    let text = line.trim_start_matches(['#', '%', '!', '/']);
+    let text = line.trim_start_matches(['#', '%', '!', '/', '`']);
     (text.len() < line.len() && !is_failed_cell(line)).then_some(text)
 }
 
@@ -70,7 +70,7 @@ pub fn plain_name(name: &str) -> String {
         _ => name,
     };
     // Numbered names, as in `1:x` and `[01 x]`, lose their numbers.
-    let letters = name.chars().filter(|c| c.is_alphanumeric()).skip_while(char::is_ascii_digit);
+    let letters = name.chars().filter(|c| c.is_ascii_alphanumeric() || *c >= 'À').skip_while(char::is_ascii_digit);
     letters.map(|c| c.to_ascii_lowercase()).collect()
 }
 

@@ -32,7 +32,9 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         _ => narrow(bytes),
     };
     if text.bytes().take(512).any(|byte| byte < b'\t') {
-        return Err(Error::Input("the file holds binary data in no format that Glassbox knows".into()));
+        return Err(Error::Input(
+            "the file holds binary data in no format that Glassbox knows, or its header is truncated".into(),
+        ));
     }
     Ok(text)
 }
@@ -61,8 +63,11 @@ fn whole_units<const N: usize>(bytes: &[u8]) -> Result<&[[u8; N]]> {
     }
 }
 
-/// The lines that hold something, numbered from 1 as an editor shows them. LF, CRLF and CR all end a line.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+/// A line and its number, counted from 1 as an editor shows it.
+pub type Line<'a> = (usize, &'a str);
+
+/// The lines that hold something. LF, CRLF and CR all end a line.
+pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
     // Joined files keep their byte-order marks, and DOS tools end a file with Ctrl-Z.
     let lines = lines.map(|line| line.trim_matches(['\u{feff}', '\u{1a}']));

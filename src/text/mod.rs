@@ -2,9 +2,11 @@
 
 mod cells;
 mod decode;
+mod header;
 mod number;
 mod table;
 
-pub use decode::{decode, lines};
-pub use number::{brief, parse_number};
-pub use table::{Schema, Table, at};
+pub use decode::decode;
+pub(crate) use decode::lines;
+pub(crate) use number::{brief, parse_number};
+pub(crate) use table::{Schema, Table, at};

@@ -20,7 +20,8 @@ pub fn parse_number(cell: &str) -> Option<(f64, Mark)> {
     if cell.len() > 100 {
         return None;
     }
-    let plain = cell.chars().map(|c| match c {
+    // Spreadsheets group thousands with spaces that do not break.
+    let plain = cell.chars().filter(|c| !['\u{a0}', '\u{202f}'].contains(c)).map(|c| match c {
         '−' | '–' => '-',
         'd' | 'D' | 'q' | 'Q' => 'e',
         _ => c,

@@ -165,6 +165,10 @@ fn settings_that_cannot_apply_are_refused() {
     assert_refused(open_with(text, json!({ "box": 1, "kernal": "C2" }), None, false), &["Did you mean \"kernel\""]);
     let saved = checkpoint(&open_with(text, json!({ "box": 1 }), None, false).unwrap());
     assert_refused(open_with(&saved, json!({ "kernel": "C2" }), None, false), &["kernel", "checkpoint"]);
+    assert_refused(
+        open_with("0 0 0\n".repeat(3000).as_bytes(), json!({ "box": 1 }), None, false),
+        &["row 1", "same point"],
+    );
     assert_refused(open_plainly(&saved[..saved.len() - 1]), &["truncated"]);
     assert_refused(export(&simulation(json!({ "nx": 6 })), Format::Checkpoint, "run"), &["still forming"]);
 }

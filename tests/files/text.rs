@@ -46,6 +46,7 @@ fn every_saved_form_reads_as_the_clean_file() {
         CLEAN.trim_end().into(),
         format!("\u{feff}{CLEAN}\u{1a}"),
         format!("# {CLEAN}# the end\n"),
+        format!("```csv\n{CLEAN}```\n"),
         format!("Positions x y z of run 7, 2 particles\n2\n\n{CLEAN}"),
         format!("# time 0.5\n#  {spaced}"),
         spaced.replace("2\n", "2  # the last\n"),
@@ -91,7 +92,7 @@ fn positions_from_zero_or_on_the_edge_are_wrapped() {
 
 #[test]
 fn refusals_name_the_cause_and_the_row() {
-    let cases: [(String, &[&str]); 16] = [
+    let cases: [(String, &[&str]); 18] = [
         (CLEAN.replace("-0.45", "NaN"), &["row 3", "z", "NaN"]),
         (format!("Title\n\n{}", CLEAN.replace("\n0.25", "\nabc")), &["row 4", "x", "not a number"]),
         (CLEAN.replace("\n0.25", "\n#N/A"), &["row 2", "#N/A"]),
@@ -107,6 +108,8 @@ fn refusals_name_the_cause_and_the_row() {
         ("x\ty\tz\tm\n0\t0\t0\t1,250\n".into(), &["row 2", "decimals or thousands"]),
         ("x;y;z;m\n0,5;0;0;1.250\n".into(), &["row 2", "one decimal mark"]),
         (format!("x,y,z\n{}", "0,0,0\n".repeat(1001)), &["row 1002", "limit of 1000"]),
+        ("x,y,z,kind\n0,0,0,gas\n".repeat(2), &["row 3", "not a number"]),
+        ("1,".repeat(10_000), &["row 1", "limit"]),
         (String::new(), &["empty"]),
     ];
     for (text, phrases) in cases {

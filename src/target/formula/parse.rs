@@ -196,7 +196,7 @@ impl<'a> Parser<'a> {
             ',' => "; decimals take a point",
             '?' => "; write if(condition, a, b)",
             '=' => "; give only the right-hand side",
-            _ if found == '(' || found.is_alphanumeric() => "; write * to multiply",
+            _ if found == '(' || found.is_ascii_alphanumeric() => "; write * to multiply",
             _ => "",
         };
         self.error(self.at, &format!("expected an operator but found {}{hint}", quoted(&found.to_string())))

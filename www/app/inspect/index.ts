@@ -70,6 +70,7 @@ class InspectView {
   /** A snapshot that still needs its box, or a `.param` that came first. */
   #waiting: Partial<Source> = {};
   #relaxing = false;
+  #lastChange = Promise.resolve(true);
 
   constructor(root: HTMLElement, signal: AbortSignal) {
     this.#bench = new Bench(signal, () => (this.#source ? this.#change({}) : this.openExample()));
@@ -98,6 +99,7 @@ class InspectView {
         h("div", { class: "inspect-relax" }, field("Target: a preset or formula", this.#target), this.#relax),
         field("Play evolves it until time", this.#until),
         this.#settingsNotice.element,
+        h("p", { class: "muted small" }, "Changing a setting starts again from the file."),
         h("details", {}, h("summary", {}, "More settings"), more),
       ),
       exportPanel(player),
@@ -155,8 +157,13 @@ class InspectView {
     }
   }
 
-  /** Opens the same file afresh. */
-  async #change(changes: Settings, relax = false): Promise<boolean> {
+  /** Opens the same file afresh. Changes take turns, as a click on Relax also ends the edit of a field. */
+  #change(changes: Settings, relax = false): Promise<boolean> {
+    this.#lastChange = this.#lastChange.then(() => this.#reopen(changes, relax));
+    return this.#lastChange;
+  }
+
+  async #reopen(changes: Settings, relax: boolean): Promise<boolean> {
     try {
       if (this.#source) await this.#open(this.#source, { ...this.#settings, ...changes }, relax);
       return true;

@@ -28,7 +28,14 @@ async function measure(lane: Lane, signal: AbortSignal, onRow: (row: Row) => voi
   const [snapshot] = await exportFiles(lane.sim, "now.tipsy");
   if (!snapshot) return;
   const { kernel: own, method, neighbours, smoothing, target, contrast } = lane.config;
-  const shared = { method, neighbours, smoothing, target, contrast, box: lane.status.box };
+  const shared = {
+    method,
+    neighbours,
+    smoothing,
+    target,
+    contrast: target && contrast,
+    box: lane.status.box,
+  };
   for (const kernel of [own, "auto", ...RIVALS]) {
     const sim = await openFile(engine, snapshot.bytes, { ...shared, kernel }, { signal });
     const [status, metrics] = await Promise.all([sim.status(), sim.metrics()]).finally(() => sim.dispose());
