@@ -52,7 +52,7 @@ test("attributes change the run live, and a bad one is reported as text while th
   for (const [name, value, words] of [
     ["kernal", "C2", "kernal"],
     ["seed", markup, markup],
-    ["plots", markup, markup],
+    ["colour", markup, markup],
     ["controls", "pley", "pley"],
     ["range", "1,0", "range"],
   ]) {

@@ -14,20 +14,19 @@ import {
   waitForTimePast,
 } from "./run-view.mjs";
 
-const PAIR = `${TINY}&kernel=C2&seed=7&vs.kernel=O32&vs.alpha=0.1&until=0.1&v=1`;
-
 async function sharedAs(page, kind) {
   if (!(await page.$("dialog[open]"))) await press(page, "Share");
   await press(page, kind);
   return page.$eval("dialog textarea", (area) => area.value);
 }
 
-/** Opens a run, then checks that each thing the Share panel offers gives the same bits. */
+/** Opens a pair of runs, then checks that each thing the Share panel offers gives the same bits. */
 async function assertSharesFaithfully(t, query) {
   const routes = {};
   const server = await serve(t, { isolated: true, routes: { "host.html": () => routes.host } });
   const page = await openPage(t, `${server.url}#/run?${query}`);
   const expected = await finalFingerprints(page);
+  assert.equal(new Set(expected).size, 2);
   const shared = {};
   for (const kind of ["Link", "Element", "Iframe", "JavaScript", "Command"])
     shared[kind] = await sharedAs(page, kind);
@@ -72,12 +71,20 @@ async function assertSharesFaithfully(t, query) {
     expected,
     "command",
   );
-  return expected;
+  return page;
 }
 
 test("every way of sharing two runs gives their fingerprints", async (t) => {
-  const [first, second] = await assertSharesFaithfully(t, PAIR);
-  assert.notEqual(first, second);
+  await assertSharesFaithfully(t, `${TINY}&kernel=C2&seed=7&vs.kernel=O32&vs.alpha=0.1&until=0.1&v=1`);
+});
+
+test("a user's own kernel travels whole, and its name stays text everywhere", async (t) => {
+  const name = `"></script><i id=injected>'$(exit 1)&amp;`;
+  const kernel = { name, blend: { C2: 0.7, C4: 0.3 }, selfWeights: { gdsph: [[32, 0.9]], isph: [] } };
+  const query = `${TINY}&kernel=C2&vs.kernel=${encodeURIComponent(JSON.stringify(kernel))}&until=0.05&v=1`;
+  const page = await assertSharesFaithfully(t, query);
+  assert.equal(await textOf(page, ".lane:nth-child(2) .lane-title"), name);
+  assert.equal(await page.$("#injected"), null);
 });
 
 test("a damaged link says what is wrong, as text, and offers the defaults", async (t) => {
@@ -114,7 +121,7 @@ test("a picture, a video and a plot's numbers can be saved", async (t) => {
         window.saved[this.download.split(".").pop()] = await (await fetch(this.href)).blob();
       };
     });
-  const page = await openRun(t, PAIR, { prepare });
+  const page = await openRun(t, `${TINY}&kernel=C2&vs.kernel=O32&until=0.1&v=1`, { prepare });
   await finalFingerprints(page);
   const save = async (words, extension) => {
     await press(page, words);

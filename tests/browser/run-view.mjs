@@ -1,5 +1,6 @@
 // Ways to drive the Run view, for the tests of it.
 
+import assert from "node:assert/strict";
 import { openPage, serve } from "./harness/index.mjs";
 
 export const TINY = "problem=gresho&nx=10&neighbours=32&start=tiled";
@@ -34,11 +35,15 @@ export async function waitForTimePast(page, time) {
 /** Waits for the run to reach its stopping time, and gives each lane's fingerprint. */
 export async function finalFingerprints(page) {
   const read = () => {
+    const alert = document.querySelector("[role=alert]:not([hidden])");
+    if (alert) return alert.textContent;
     const ended = document.querySelector("[data-control=play]")?.textContent === "Replay";
     const codes = [...document.querySelectorAll(".run-fingerprints code")];
     return ended && codes.length > 0 && codes.map((code) => code.textContent);
   };
-  return (await page.waitForFunction(read)).jsonValue();
+  const outcome = await (await page.waitForFunction(read)).jsonValue();
+  assert.ok(Array.isArray(outcome), outcome);
+  return outcome;
 }
 
 export async function typeInto(page, name, text) {

@@ -107,6 +107,7 @@ export class Embedding {
   }
 
   #followAttributes(): void {
+    if (this.#life.signal.aborted) return;
     try {
       // Whoever starts a load reports its failure.
       this.#apply().catch(() => {});
@@ -149,7 +150,7 @@ export class Embedding {
     this.#refused = false;
     if (undoesMistake && !player.failure) {
       this.#instrument.notice.clear();
-      return this.#showForm(readOptions(this.#host));
+      return this.#reapplySoon();
     }
     const resume = player.ended || Boolean(player.failure);
     try {
@@ -157,12 +158,18 @@ export class Embedding {
         this.#running = setup;
         if (resume) this.#autoplay();
       });
-      this.#showForm(readOptions(this.#host));
+      this.#reapplySoon();
     } catch (error) {
       this.#refused = !isAbort(error);
       this.#refuse(error);
       throw error;
     }
+  }
+
+  /** The controls depend on the runs as well as on the attributes. */
+  #reapplySoon(): void {
+    this.#appliedOptions = "";
+    queueMicrotask(() => this.#followAttributes());
   }
 
   #showForm({ controls, locked }: Options): void {

@@ -67,7 +67,9 @@ export function describeRuns(runs: readonly Run[]): { title: string; facts: stri
     : differing.length > 0
       ? differing.slice(0, 2)
       : ["kernel"];
-  const titles = runs.map((run) => capitalise(keys.map((key) => phrase(key, run)).join(", ")));
+  // A user's name for a kernel keeps its own spelling.
+  const styled = keys[0] === "kernel" ? String : capitalise;
+  const titles = runs.map((run) => styled(keys.map((key) => phrase(key, run)).join(", ")));
   return runs.map((run, at) => ({
     title: titles[0] === titles[1] ? `${titles[at]} (${"AB"[at]})` : (titles[at] ?? ""),
     facts: [

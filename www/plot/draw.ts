@@ -14,6 +14,7 @@ export interface Layout {
   toY(value: number): number;
 }
 
+const RIGHT_MARGIN = 12;
 const DOT_SIZE = 1.8;
 const POINT_RADIUS = 3;
 
@@ -82,7 +83,10 @@ function drawAxes(context: Context, theme: Theme, layout: Layout, x: Scale, y: S
     context.fillText(tick.label, left - 6, at + 0.5);
   }
   context.textAlign = "center";
-  for (const tick of x.ticks) context.fillText(tick.label, layout.toX(tick.value), bottom + 13);
+  for (const { value, label } of x.ticks) {
+    const furthest = right + RIGHT_MARGIN - context.measureText(label).width / 2;
+    context.fillText(label, Math.min(layout.toX(value), furthest), bottom + 13);
+  }
   context.fillStyle = theme.colour("line-strong");
   for (const tick of x.ticks) context.fillRect(Math.round(layout.toX(tick.value)), bottom, 1, 5);
   context.fillRect(left, bottom, right - left + 1, 1);
@@ -103,7 +107,12 @@ export function drawPlot(
   context.font = theme.font(11);
   const widest = Math.max(16, ...y.ticks.map((tick) => context.measureText(tick.label).width));
   // The margin moves in coarse steps, so that a live plot does not shiver.
-  const [left, right, top, bottom] = [26 + 8 * Math.ceil(widest / 8), Math.floor(width) - 12, 8, height - 38];
+  const [left, right, top, bottom] = [
+    26 + 8 * Math.ceil(widest / 8),
+    Math.floor(width) - RIGHT_MARGIN,
+    8,
+    height - 38,
+  ];
   const layout: Layout = {
     left,
     right,

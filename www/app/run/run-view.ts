@@ -63,7 +63,7 @@ export class RunView {
       if (event === "ready" || event === "frame") actions.disabled = false;
     });
     this.#setDisplay({});
-    watchVisibility(this.#body, signal, (seen) => this.#player.setSeen(seen));
+    watchVisibility(stage, signal, (seen) => this.#player.setSeen(seen));
     signal.addEventListener("abort", () => instrument.dispose());
   }
 
