@@ -94,6 +94,18 @@ test("an unstable run stops, says when, and keeps its picture", async (t) => {
   await waitForTimePast(page, 0.1);
 });
 
+test("an engine that cannot start says so, and a restart opens the link's run", async (t) => {
+  let missing = true;
+  const worker = () => (missing ? { status: 404, body: "" } : undefined);
+  const server = await serve(t, { isolated: true, routes: { "lib/worker.js": worker } });
+  const page = await openPage(t, `${server.url}#/run?${ENDLESS}`, { allow: [/worker\.js|404/] });
+  await waitForText(page, "[role=alert]", "The engine stopped");
+  missing = false;
+  await press(page, "Restart");
+  await waitForTimePast(page, 0);
+  assert.match(page.url(), /nx=10&/);
+});
+
 test("the second run follows the first until it is changed", async (t) => {
   const page = await openRun(t, ENDLESS);
   await waitForTimePast(page, 0);

@@ -24,7 +24,9 @@ export function toPairs(settings: Settings): [key: string, text: string][] {
 }
 
 export function fromPairs(pairs: Iterable<readonly [string, string]>): Settings {
-  return Object.fromEntries([...pairs].map(([key, text]) => [key, textToValue(key, text)]));
+  // Settings are laid over one another by key, so each key must have one spelling.
+  const spelt = (key: string): string => key.toLowerCase().replace(/^neighbors$/, "neighbours");
+  return Object.fromEntries([...pairs].map(([key, text]) => [spelt(key), textToValue(key, text)]));
 }
 
 /** What must be laid over `first` to give `second`. A different problem shares nothing, so is given whole. */

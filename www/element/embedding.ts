@@ -37,7 +37,6 @@ export class Embedding {
     restart: () => {
       this.#requested = undefined;
       this.#followAttributes();
-      this.#autoplay();
     },
   });
   readonly #form = new SetupForm((lane, key, text) => this.#edit(lane, key, text));

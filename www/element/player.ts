@@ -212,6 +212,7 @@ export class Player {
     const disposed = this.lanes !== lanes;
     for (const lane of disposed ? fresh : lanes) lane.dispose();
     if (!disposed) this.lanes = fresh;
+    this.#announcedReady = false;
     this.failure = undefined;
   }
 
@@ -248,7 +249,10 @@ export class Player {
       await this.#show();
     }
     if (!this.playing || !this.ended) return;
-    if (this.loop) await this.#replay();
+    const anythingToRepeat =
+      this.time > 0 ||
+      this.lanes.some(({ config, status }) => config.problem === "glass" && status.iteration > 0);
+    if (this.loop && anythingToRepeat) await this.#replay();
     else this.pause();
     this.#emit("end");
   }

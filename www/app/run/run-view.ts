@@ -6,6 +6,7 @@ import { configsOf, edit, type Setup } from "../../element/setup.ts";
 import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
 import { prefersReducedMotion, watchVisibility } from "../../element/visibility.ts";
 import { button, h, Notice, panel } from "../../ui/index.ts";
+import { isAbort } from "../../ui/notice.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { readRunLink } from "../link.ts";
 import { keepsakes } from "./keepsakes.ts";
@@ -29,8 +30,8 @@ function setupOf([first = {}, second]: readonly Settings[]): Setup {
 
 export class RunView {
   readonly #instrument = new Instrument({
-    changeDisplay: (change) => this.#setDisplay({ ...this.#display, ...change }),
-    restart: () => this.#retry(),
+    changeDisplay: (change) => this.#setDisplay({ ...this.#scene.display, ...change }),
+    restart: () => this.#restart(this.#scene),
   });
   readonly #presets = new PresetBar((preset) => this.openPreset(preset));
   readonly #setup = new SetupPanel({
@@ -40,8 +41,8 @@ export class RunView {
   });
   readonly #linkNotice = new Notice();
   readonly #body: HTMLElement;
-  #display: Display = {};
-  #retry = (): unknown => undefined;
+  /** What is on screen, or would be but for a failed engine. */
+  #scene: Scene = presets[0];
 
   constructor(root: HTMLElement, signal: AbortSignal) {
     const instrument = this.#instrument;
@@ -60,7 +61,7 @@ export class RunView {
     root.append(this.#presets.element, this.#linkNotice.element, this.#body, dialog.element);
 
     this.#player.listen((event) => {
-      if (event === "ready" || event === "frame") actions.disabled = false;
+      if (event === "frame") actions.disabled = false;
     });
     this.#setDisplay({});
     watchVisibility(stage, signal, (seen) => this.#player.setSeen(seen));
@@ -77,9 +78,7 @@ export class RunView {
 
   async openPreset(preset: Preset): Promise<void> {
     this.#presets.show(preset);
-    await this.#open(preset, true).catch((error) =>
-      this.#instrument.complain("The run could not start.", error),
-    );
+    await this.#restart(preset);
   }
 
   async openLink(params: URLSearchParams): Promise<void> {
@@ -87,51 +86,60 @@ export class RunView {
       const { configs, until, ...shown } = readRunLink(params);
       await this.#open({ setup: setupOf(configs), until, display: readDisplay(shown) }, true);
     } catch (error) {
-      if (isEngineFailure(error)) return this.#instrument.complain("", error);
       const defaults = button("Open the defaults", () => this.openPreset(presets[0]), { kind: "primary" });
       this.#linkNotice.fail("This link is damaged.", error, defaults);
-      this.#body.hidden = !this.#linkNotice.element.hidden;
+      this.#body.hidden = true;
     }
   }
 
-  /** Rejects, and changes nothing on screen, if the engine refuses the scene. */
+  async #restart(scene: Scene): Promise<void> {
+    try {
+      await this.#open(scene, true);
+    } catch (error) {
+      this.#instrument.complain("The run could not start.", error);
+    }
+  }
+
+  /** Rejects, and changes nothing on screen, if the scene is refused. A failed engine is reported here. */
   async #open(scene: Scene, play: boolean): Promise<void> {
     const player = this.#player;
     const configs = configsOf(scene.setup);
-    const previousRetry = this.#retry;
-    this.#retry = () =>
-      this.#open(scene, true).catch((error) => this.#instrument.complain("The run could not start.", error));
     this.#linkNotice.clear();
     this.#body.hidden = false;
     if (player.lanes.length === 0) this.#instrument.reserve(configs.length);
-    await player
-      .load(configs, () => {
-        player.until = scene.until;
-        this.#setDisplay(scene.display ?? {});
-        this.#setup.show(player);
-        if (prefersReducedMotion()) player.pause();
-        else if (play) player.play();
-      })
-      .catch((error: unknown) => {
-        if (!isEngineFailure(error)) this.#retry = previousRetry;
-        throw error;
-      });
-    const { lanes } = player;
-    const preset = await findPreset(lanes.map(({ config }) => config));
-    if (lanes === player.lanes) this.#presets.show(preset);
+    try {
+      await player.load(configs, () => this.#adopt(scene, play));
+      const { lanes } = player;
+      const preset = await findPreset(lanes.map(({ config }) => config));
+      if (lanes === player.lanes) this.#presets.show(preset);
+    } catch (error) {
+      if (isAbort(error)) return;
+      if (!isEngineFailure(error)) throw error;
+      this.#scene = scene;
+      this.#instrument.complain("The engine stopped.", error);
+    }
+  }
+
+  #adopt(scene: Scene, play: boolean): void {
+    const player = this.#player;
+    this.#scene = scene;
+    player.until = scene.until;
+    this.#setDisplay(scene.display ?? {});
+    this.#setup.show(player);
+    if (prefersReducedMotion()) player.pause();
+    else if (play) player.play();
   }
 
   /** A change of settings. A run that the user had paused stays paused. */
   async #change(setup: Setup): Promise<boolean> {
     const player = this.#player;
     const sameProblem = setup.first.problem === this.#configs[0]?.problem;
-    const kept = sameProblem ? { until: player.until, display: this.#display } : {};
+    const scene = sameProblem ? { ...this.#scene, setup } : { setup };
     try {
-      await this.#open({ setup, ...kept }, player.ended || Boolean(player.failure));
+      await this.#open(scene, player.ended || Boolean(player.failure));
       return true;
     } catch (error) {
-      if (isEngineFailure(error)) this.#instrument.complain("", error);
-      else this.#setup.notice.fail("Not changed.", error);
+      this.#setup.notice.fail("Not changed.", error);
       return false;
     }
   }
@@ -161,7 +169,8 @@ export class RunView {
       return false;
     }
     this.#setup.show(player);
-    this.#setDisplay(this.#display);
+    this.#scene = { ...this.#scene, until: player.until };
+    this.#setDisplay(this.#scene.display ?? {});
     if (player.time > player.endTime) player.runUntil(player.endTime).catch(() => {});
     else if (waiting && !player.ended && !prefersReducedMotion()) player.play();
     return true;
@@ -169,7 +178,7 @@ export class RunView {
 
   #setDisplay(display: Display): void {
     const [first] = this.#configs;
-    this.#display = display;
+    this.#scene = { ...this.#scene, display };
     const plots = plotsFor(first?.problem);
     this.#instrument.setAppearance({
       display,
@@ -182,6 +191,6 @@ export class RunView {
   }
 
   #shared(): SharedRun {
-    return { configs: this.#configs, until: this.#player.endTime, display: this.#display };
+    return { configs: this.#configs, until: this.#player.endTime, display: this.#scene.display ?? {} };
   }
 }
