@@ -1,5 +1,5 @@
 import { button, copyText, h, segmented } from "../../ui/index.ts";
-import { type SharedRun, SNIPPET_NAMES, type SnippetKind, snippet } from "./snippets.ts";
+import { type SharedRun, SNIPPET_NAMES, type SnippetKind, snippet, YOUR_SITE } from "./snippets.ts";
 
 const HINTS: Record<SnippetKind, string> = {
   link: "Holds the whole set-up. Whoever opens it gets this run, bit for bit.",
@@ -56,7 +56,10 @@ export class ShareDialog {
 
   #show(): void {
     if (this.#run) this.#text.value = snippet(this.#kind, this.#run, new URL(location.href));
-    this.#hint.textContent = HINTS[this.#kind];
+    const unhosted = this.#text.value.includes(YOUR_SITE)
+      ? ` Replace ${YOUR_SITE} with a site that hosts Glassbox.`
+      : "";
+    this.#hint.textContent = HINTS[this.#kind] + unhosted;
     this.#outcome.textContent = "";
   }
 

@@ -9,6 +9,9 @@ export interface SharedRun {
   display: Display;
 }
 
+/** Stands in for the site when the page is the single file, which has no library beside it. */
+export const YOUR_SITE = "https://glassbox.example/";
+
 export const SNIPPET_NAMES = {
   link: "Link",
   element: "Element",
@@ -78,6 +81,9 @@ function command({ configs, until }: SharedRun): string {
 
 /** The run as text for one use. `page` is the address of the site's front page. */
 export function snippet(kind: SnippetKind, run: SharedRun, page: URL): string {
-  const link = (): string => `${page.origin}${page.pathname}${hashOf(run)}`;
-  return { link, element, iframe, js, command }[kind](run, page);
+  const link = (): string => page.href.replace(/[?#].*/s, "") + hashOf(run);
+  return { link, element, iframe, js, command }[kind](
+    run,
+    page.protocol === "file:" ? new URL(YOUR_SITE) : page,
+  );
 }
