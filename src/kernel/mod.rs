@@ -1,5 +1,6 @@
 //! Smoothing kernels: W(r, H) = σ w(r/H) / H³, with w(0) = 1 and support H = 2h.
 
+mod calibrated;
 mod catalogue;
 mod own;
 mod published;

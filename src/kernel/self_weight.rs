@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::calibrated;
 use super::published::{GDSPH_SELF_WEIGHTS, ISPH_MULTIPLIERS};
 
 /// How gradients are taken. Each method relaxes to its own glass, so each has its own self-weights.
@@ -26,23 +27,34 @@ pub struct SelfWeights {
     pub isph: Vec<(u32, f64)>,
 }
 
+fn row(table: &[(&str, [f64; 9])], name: &str) -> Option<[f64; 9]> {
+    table.iter().find(|row| row.0 == name).map(|row| row.1)
+}
+
+/// Leaves out the blanks.
+fn points(row: Option<[f64; 9]>) -> Vec<(u32, f64)> {
+    TABULATED_NEIGHBOURS.into_iter().zip(row.unwrap_or([f64::NAN; 9])).filter(|point| !point.1.is_nan()).collect()
+}
+
 impl SelfWeights {
     /// The paper's tables as printed; empty for a kernel that it gives none for.
     pub fn published(name: &str) -> Self {
-        let row = |table: &[(&str, [f64; 9])]| table.iter().find(|row| row.0 == name).map(|row| row.1);
-        let (Some(weights), Some(multipliers)) = (row(&GDSPH_SELF_WEIGHTS), row(&ISPH_MULTIPLIERS)) else {
-            return Self::default();
-        };
-        let points = |factors: [f64; 9]| {
-            let point = |i: usize| (TABULATED_NEIGHBOURS[i], weights[i] * factors[i]);
-            (0..weights.len()).map(point).filter(|point| !point.1.is_nan()).collect()
-        };
-        Self { gdsph: points([1.0; 9]), isph: points(multipliers) }
+        let gdsph = row(&GDSPH_SELF_WEIGHTS, name);
+        let isph = gdsph.zip(row(&ISPH_MULTIPLIERS, name));
+        let isph = isph.map(|(weights, multipliers)| std::array::from_fn(|at| weights[at] * multipliers[at]));
+        Self { gdsph: points(gdsph), isph: points(isph) }
     }
 
-    /// The weights that a catalogue kernel runs with.
+    /// The weights that a catalogue kernel runs with: the paper's, and ours where it has none or a misprint.
     pub(super) fn shipped(name: &str) -> Self {
-        Self::published(name)
+        let mut weights = Self::published(name);
+        if weights.gdsph.is_empty() {
+            return Self { gdsph: points(row(&calibrated::GDSPH, name)), isph: points(row(&calibrated::ISPH, name)) };
+        }
+        if let Some(point) = weights.isph.iter_mut().find(|point| (name, point.0) == ("OI128", 96)) {
+            point.1 = calibrated::OI128_ISPH_96;
+        }
+        weights
     }
 
     /// The weight, interpolated linearly. `None` outside the table, where a run calibrates its own.

@@ -96,7 +96,7 @@ fn show_growth(sheet: &mut Sheet, method: Method, name: &str) {
         |(colour, &nx): (usize, &u32)| sheet.curve(growth(method, nx), &format!("nx = {nx}"), Mark::Line, colour);
     let mut curves: Vec<_> = (0..).zip(all).map(curve).collect();
     curves.push(series("Reference", Mark::Points, None, &REFERENCE));
-    sheet.chart(format!("Growth of McNally's mode, {name}"), linear("t"), logarithmic("Mode amplitude", &[]), curves);
+    sheet.chart(format!("Growth of the McNally mode, {name}"), linear("t"), logarithmic("Mode amplitude", &[]), curves);
 
     let amplitude = |nx, time: f64| {
         let sample = (time / GROWTH_END * f64::from(GROWTH_SAMPLES)).round() as usize - 1;

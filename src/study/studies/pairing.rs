@@ -1,7 +1,7 @@
 use super::glass::cube;
 use super::{METHODS, NEIGHBOURS, Study};
 use crate::kernel::Method::{self, Gdsph, Isph};
-use crate::study::cell::{Plan, Task, at};
+use crate::study::cell::{Place, Plan, Task, at};
 use crate::study::check::Claim;
 use crate::study::figure::{GridEntry, Mark, linear, logarithmic, series};
 use crate::study::sheet::{Sheet, head, row};
@@ -30,13 +30,18 @@ fn plan(plan: &mut Plan) {
     }
 }
 
+/// Zero for particles that are one spot to single precision.
+fn closest_pair(sheet: &Sheet, place: Place) -> Option<f64> {
+    sheet.value(place, "closestPair").map(|distance| if distance < 1e-5 { 0.0 } else { distance })
+}
+
 fn present(sheet: &mut Sheet) {
     let (mut rows, mut lines) = (Vec::new(), Vec::new());
     for (kernel, usual) in KERNELS {
         for (method, name) in METHODS {
             let (label, place) = (format!("{kernel}, {name}"), |count| at(method, kernel, count));
             let entry = |count| {
-                let distance = sheet.value(place(count), "closestPair");
+                let distance = closest_pair(sheet, place(count));
                 let shade = if distance.is_some_and(|distance| distance < CLUMPED) { 0.8 } else { 0.0 };
                 GridEntry { shade, ..sheet.entry(place(count), distance) }
             };
@@ -47,7 +52,7 @@ fn present(sheet: &mut Sheet) {
             for count in [128, 256].into_iter().filter(|_| method == usual) {
                 let claim =
                     if kernel == "C2" { Claim::Over("no clumps", CLUMPED) } else { Claim::Under("clumps", CLUMPED) };
-                let ours = sheet.value(place(count), "closestPair");
+                let ours = closest_pair(sheet, place(count));
                 sheet.check(format!("Closest pair of {label}, {count} neighbours"), &[place(count)], claim, ours);
             }
         }

@@ -16,8 +16,8 @@ pub const STUDY: Study = Study {
 };
 
 const TOLERANCE: f64 = 0.005;
-/// How near 1 the paper brings the mean density.
-const CALIBRATED: f64 = 1e-5;
+/// Calibration brings the mean density within about 1e-5 of 1. Further than this, it has failed.
+const CALIBRATED: f64 = 1e-4;
 
 fn plan(plan: &mut Plan) {
     // The paper says only that its cubes are small.

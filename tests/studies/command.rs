@@ -1,0 +1,82 @@
+//! `glassbox reproduce`, and what it leaves on the disk.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const THREE: &str = "--size quick self-weights/gdsph/C2/16,24,32";
+
+fn command(folder: &Path, line: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_glassbox"));
+    command.args(["reproduce", "--threads", "1"]).args(line.split(' ')).current_dir(folder);
+    command
+}
+
+/// All that it printed, once it has exited with `code`.
+fn run(folder: &Path, line: &str, code: i32) -> String {
+    let output = command(folder, line).output().unwrap();
+    assert_eq!(output.status.code(), Some(code), "{output:?}");
+    String::from_utf8([output.stderr, output.stdout].concat()).unwrap()
+}
+
+fn fingerprints(file: &Path) -> Vec<Value> {
+    let results: Value = serde_json::from_slice(&fs::read(file).unwrap()).unwrap();
+    results["cells"].as_array().unwrap().iter().map(|cell| cell["fingerprint"].clone()).collect()
+}
+
+#[test]
+fn merged_jobs_equal_one_run_and_export_their_figures() {
+    let folder = TempDir::new().unwrap();
+    let here = folder.path();
+    for job in ["1/2", "2/2"] {
+        run(here, &format!("{THREE} --job {job}"), 0);
+    }
+    let jobs = "reproduction-quick-job-1-of-2.json reproduction-quick-job-2-of-2.json";
+    let said = run(here, &format!("--out merged.json --export figures --merge {jobs}"), 0);
+    assert!(said.contains("holds 3 cells") && said.contains("check none of the paper's numbers"), "{said}");
+    run(here, THREE, 0);
+    assert_eq!(fingerprints(&here.join("merged.json")), fingerprints(&here.join("reproduction-quick.json")));
+    assert_eq!(fs::read_to_string(here.join("figures/cells.csv")).unwrap().lines().count(), 4);
+    assert!(fs::read_to_string(here.join("figures/self-weights-weights-gdsph.svg")).unwrap().contains(">C2<"));
+}
+
+#[test]
+fn a_killed_command_keeps_its_finished_cells() {
+    let folder = TempDir::new().unwrap();
+    let here = folder.path();
+    // The second cell would take an hour.
+    let line = "self-weights/gdsph/C2/16 convergence/isph/C2/256/nx256 --out kept.json";
+    let mut child = command(here, line).stderr(Stdio::piped()).spawn().unwrap();
+    let mut progress = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(progress.any(|line| line.unwrap().starts_with("[1/2]")));
+    child.kill().unwrap();
+    child.wait().unwrap();
+
+    let said = run(here, "self-weights/gdsph/C2/16 --out kept.json", 0);
+    assert!(said.contains("has 1 of the 1 chosen") && !said.contains("Running") && said.contains("0.8051"), "{said}");
+    assert!(run(here, &format!("{line} --list"), 0).contains("done\n"));
+}
+
+#[test]
+fn a_file_is_rerun_or_refused_and_never_overwritten() {
+    let folder = TempDir::new().unwrap();
+    let (here, file) = (folder.path(), folder.path().join("r.json"));
+    run(here, "--size quick self-weights/gdsph/C2/16 --out r.json", 0);
+    assert!(run(here, "--rerun r.json", 0).contains("The bits match in 1 of 1 cells."));
+    assert!(run(here, "--size paper sod --out r.json", 2).contains("at size quick"));
+
+    let text = fs::read_to_string(&file).unwrap();
+    fs::write(&file, text.replace(fingerprints(&file)[0].as_str().unwrap(), "0000000000000000")).unwrap();
+    assert!(run(here, "--rerun r.json", 1).contains("The bits differ in 1 of 1 cells."));
+
+    let half = &text[..text.len() / 2];
+    fs::write(&file, half).unwrap();
+    for line in ["--rerun r.json", "sod --out r.json", "--merge r.json"] {
+        assert!(run(here, line, 2).contains("r.json: The results are cut short"));
+    }
+    assert_eq!(fs::read_to_string(&file).unwrap(), half);
+}

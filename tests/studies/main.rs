@@ -1,0 +1,8 @@
+//! The studies: their plans, verdicts, stored results and command.
+
+mod command;
+mod measures;
+mod results;
+mod selection;
+mod support;
+mod verdicts;

@@ -1,0 +1,91 @@
+use glassbox_sph::study::{Batch, Results, export};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use serde_json::{Value, json};
+
+use crate::support::{finish, invented, run_quick};
+
+const CELLS: [&str; 2] = ["glass/gdsph/C2/32", "self-weights/gdsph/C4/16"];
+
+fn sod_file() -> Value {
+    let mut file = invented(json!({ "studies": ["sod/gdsph"] }), |_| json!({ "noise": 0.01 }));
+    file["cells"][0]["curve"] = json!({ "x": [0, 0.1], "y": [0.2, 0.6] });
+    file
+}
+
+#[test]
+fn a_rerun_matches_and_notices_any_change() {
+    let file: Value = serde_json::from_str(&json!(run_quick(&CELLS)).to_string()).unwrap();
+    let original = Results::from_json(&file).unwrap();
+    assert_eq!(json!(original), file);
+    let again = finish(Batch::again(&original, &[]).unwrap());
+    assert!(original.compare(&again).identical);
+
+    for (pointer, forged, cause) in [
+        ("/cells/1/fingerprint", json!("0000000000000000"), "self-weights/gdsph/C4/16: the fingerprint is"),
+        ("/cells/0/values/e1", json!(0.001), "glass/gdsph/C2/32: e1 is"),
+    ] {
+        let mut file = file.clone();
+        *file.pointer_mut(pointer).unwrap() = forged;
+        let comparison = Results::from_json(&file).unwrap().compare(&again);
+        assert!(!comparison.identical && comparison.differences.len() == 1);
+        assert!(comparison.differences[0].starts_with(cause), "{comparison:?}");
+    }
+}
+
+#[test]
+fn damage_is_refused_with_its_cause() {
+    for (pointer, value, cause) in [
+        ("", json!([1, 2]), "not Glassbox results"),
+        ("/formatVersion", json!(2), "in format 2"),
+        ("/version", json!("=1+1"), "\"version\" should be"),
+        ("/size", json!("big"), "\"size\" should be quick or paper, not \"big\""),
+        ("/seed", json!(2), "with seed 2"),
+        ("/cells", json!({}), "\"cells\" should be a list"),
+        ("/cells/1", json!(3), "in cell 2, \"id\" is missing"),
+        ("/cells/0/id", json!("sod/gdsph/M4/64"), "no study has a cell sod/gdsph/M4/64"),
+        ("/cells/0/config/nx", json!(1), "the config is refused (nx: 1"),
+        ("/cells/0/config/alpha", json!(0.5), "is not set up as its study sets it"),
+        ("/cells/0/until", json!(1e9), "\"until\" should be a time"),
+        ("/cells/0/fingerprint", json!("abc"), "16 hexadecimal digits"),
+        ("/cells/0/values/noise", json!("low"), "in cell sod/gdsph/C2/64, \"noise\" should be a number"),
+        ("/cells/0/values", json!({}), "neither values nor a failure"),
+        ("/cells/0/curve/y", json!([1]), "two lists of numbers of one length"),
+    ] {
+        let mut file = sod_file();
+        *file.pointer_mut(pointer).unwrap() = value;
+        let error = Results::from_json(&file).unwrap_err().to_string();
+        assert!(error.contains(cause), "{pointer}: {error}");
+    }
+    let mut file = sod_file();
+    file["cells"][0]["pictures"] = json!(["iVBORw0KGg\"/><script>"]);
+    assert!(Results::from_json(&file).unwrap_err().to_string().contains("PNG files"));
+}
+
+#[test]
+fn merging_joins_cells_but_never_conflicting_or_unlike_ones() {
+    let read = |options, noise: f64| Results::from_json(&invented(options, |_| json!({ "noise": noise }))).unwrap();
+    let mut results = read(json!({ "studies": ["sod/gdsph"] }), 0.01);
+    results.merge(read(json!({ "studies": ["sod/*/C2"] }), 0.01)).unwrap();
+    assert_eq!(results.cells.len(), 4);
+    for (options, noise, cause) in [
+        (json!({ "studies": ["sod/*/C2"] }), 0.02, "Two results for sod/gdsph/C2/64 differ"),
+        (json!({ "studies": ["sod"], "size": "quick" }), 0.01, "at size quick"),
+        (json!({ "studies": ["sod"], "seed": 2 }), 0.01, "with seed 2"),
+    ] {
+        assert!(results.merge(read(options, noise)).unwrap_err().to_string().contains(cause));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(200) })]
+
+    #[test]
+    fn any_numbers_in_a_file_can_be_drawn(noise: f64, x: [f64; 2], y: [f64; 2]) {
+        let mut file = sod_file();
+        file["cells"][0]["values"]["noise"] = json!(noise);
+        file["cells"][0]["curve"] = json!({ "x": x, "y": y });
+        let files = export(&Results::from_json(&file).unwrap());
+        prop_assert!(files.len() == 4 && files.iter().all(|file| !file.text.contains("NaN")));
+    }
+}

@@ -1,0 +1,93 @@
+//! Verdicts and figures follow from the cells' values, which these tests make up.
+
+use glassbox_sph::study::{Cell, Check, Figure, Results, STUDIES, StudyReview, Verdict, export, review};
+use serde_json::{Value, json};
+
+use crate::support::{invented, selection};
+
+fn reviewed(name: &str, file: &Value, chosen: &[Cell]) -> StudyReview {
+    review(STUDIES.iter().find(|study| study.name == name).unwrap(), chosen, &Results::from_json(file).unwrap())
+}
+
+fn gresho_pair(size: &str, c2: f64, optimised: f64) -> Value {
+    let l1 = |cell: &Cell| json!({ "l1": if cell.id.contains("C2") { c2 } else { optimised } });
+    invented(json!({ "studies": ["gresho/gdsph/C2,O64/64"], "size": size }), l1)
+}
+
+fn verdicts(checks: &[Check]) -> Vec<Verdict> {
+    checks.iter().map(|check| check.verdict).collect()
+}
+
+#[test]
+fn gresho_is_judged_on_both_errors_and_on_their_margin() {
+    use Verdict::{Agrees, Disagrees};
+    // The paper has 0.0957 for C2, and 41% less for O64.
+    for (c2, optimised, expected) in [
+        (0.0957, 0.0565, [Agrees; 3]),
+        (0.1100, 0.0620, [Disagrees, Agrees, Agrees]),
+        (0.0860, 0.0620, [Agrees, Agrees, Disagrees]),
+        (0.0565, 0.0957, [Disagrees; 3]),
+    ] {
+        assert_eq!(verdicts(&reviewed("gresho", &gresho_pair("paper", c2, optimised), &[]).checks), expected);
+    }
+}
+
+#[test]
+fn chosen_cells_that_have_not_run_are_pending_and_one_that_broke_down_disagrees() {
+    let mut file = gresho_pair("paper", 0.0957, 0.0565);
+    file["cells"][0]["values"] = json!({});
+    file["cells"][0]["failure"] = json!("It blew up.");
+    let study = reviewed("gresho", &file, &selection(json!({})).cells().unwrap());
+    let count = |verdict| study.checks.iter().filter(|check| check.verdict == verdict).count();
+    assert_eq!([Verdict::Agrees, Verdict::Disagrees, Verdict::Pending].map(count), [1, 2, 21]);
+    assert_eq!(study.cells_left, 14);
+}
+
+fn every_value(cell: &Cell) -> Value {
+    let value = 1.0 / f64::from(cell.config.nx).sqrt();
+    let names = ["l1", "densityError", "densityMean", "e0", "e1", "closestPair", "noise", "selfWeight"];
+    names.into_iter().map(|name| (name.to_owned(), json!(value))).collect()
+}
+
+#[test]
+fn quick_results_are_never_set_against_the_paper() {
+    let file = invented(json!({ "size": "quick", "all": true }), every_value);
+    assert!(STUDIES.iter().all(|study| reviewed(study.name, &file, &[]).checks.is_empty()));
+    let files = export(&Results::from_json(&file).unwrap());
+    assert!(files.iter().all(|file| file.name != "checks.csv"));
+    assert!(files[1..].iter().all(|figure| figure.text.contains("not a check of the paper")));
+
+    let mut relabelled = gresho_pair("quick", 0.0957, 0.0565);
+    relabelled["size"] = json!("paper");
+    assert!(Results::from_json(&relabelled).unwrap_err().to_string().contains("is not set up as its study sets it"));
+    relabelled["version"] = json!("0.0.1");
+    assert!(reviewed("gresho", &relabelled, &[]).checks.is_empty());
+}
+
+#[test]
+fn every_cell_can_be_reached_from_a_figure_and_every_figure_has_its_own_file() {
+    let file = invented(json!({ "all": true }), every_value);
+    for study in STUDIES.iter().map(|study| reviewed(study.name, &file, &[])) {
+        let grids =
+            study.figures.iter().filter_map(|figure| if let Figure::Grid(grid) = figure { Some(grid) } else { None });
+        let linked: Vec<_> =
+            grids.flat_map(|grid| &grid.rows).flat_map(|row| &row.entries).map(|entry| &entry.cell).collect();
+        assert!(study.cells.iter().all(|cell| linked.contains(&&cell.id)), "{}", study.name);
+        assert!(!study.checks.is_empty() && !verdicts(&study.checks).contains(&Verdict::Pending));
+    }
+    let files = export(&Results::from_json(&file).unwrap());
+    let names: std::collections::BTreeSet<_> = files.iter().map(|file| &file.name).collect();
+    assert_eq!(names.len(), files.len());
+    assert!(files.iter().all(|file| !file.text.contains("NaN")));
+    for table in &files[..2] {
+        assert!(csv::Reader::from_reader(table.text.as_bytes()).records().all(|row| row.is_ok()), "{}", table.name);
+    }
+}
+
+#[test]
+fn the_slope_of_a_power_law_is_its_exponent() {
+    let file = invented(json!({ "studies": ["convergence/isph/OI256"] }), every_value);
+    let slope = reviewed("convergence", &file, &[]).checks.pop().unwrap();
+    assert_eq!((slope.published, slope.verdict), (Some(-0.55), Verdict::Agrees));
+    assert!((slope.ours.unwrap() + 0.5).abs() < 1e-12);
+}
