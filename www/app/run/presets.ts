@@ -82,7 +82,7 @@ export const presets: readonly [Preset, ...Preset[]] = [
     id: "lattice",
     name: "Lattice or glass",
     title: "Why start from a glass?",
-    note: "A lattice looks tidier, and for a moment it is more accurate. Then the vortex shears its rows past each other, and it breaks up in a burst of noise. The glass has no rows to lose: watch the two error curves.",
+    note: "A lattice looks tidier, and for a moment it is more accurate. Then the vortex shears its rows past each other and they break up. The glass has no rows to lose: watch the two error curves cross.",
     setup: {
       first: preview("gresho", { method: "gdsph", kernel: "C2", start: "lattice" }),
       changes: { start: "tiled" },
