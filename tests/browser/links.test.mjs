@@ -79,7 +79,7 @@ test("every way of sharing two runs gives their fingerprints", async (t) => {
 });
 
 test("a user's own kernel travels whole, and its name stays text everywhere", async (t) => {
-  const name = `"></script><i id=injected>'$(exit 1)&amp;`;
+  const name = `"></script><i id=injected>'$(:)&lt;`;
   const kernel = { name, blend: { C2: 0.7, C4: 0.3 }, selfWeights: { gdsph: [[32, 0.9]], isph: [] } };
   const query = `${TINY}&kernel=C2&vs.kernel=${encodeURIComponent(JSON.stringify(kernel))}&until=0.05&v=1`;
   const page = await assertSharesFaithfully(t, query);

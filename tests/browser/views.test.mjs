@@ -28,9 +28,7 @@ for (const { scheme, viewport } of LOOKS) {
     await check("Share");
     await page.keyboard.press("Escape");
 
-    const paths = await page.$$eval("nav[aria-label=Views] a", (links) =>
-      links.map((link) => link.hash.slice(2)),
-    );
+    const paths = await page.$$eval('nav a[href^="#"]', (links) => links.map((link) => link.hash.slice(2)));
     for (const path of paths.filter((path) => path !== "run")) {
       await page.click(`nav a[href="#/${path}"]`);
       await page.waitForSelector(`[data-view=${path}]:not([aria-busy]) h1`);
