@@ -37,8 +37,8 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// A sentence that offers the allowed name nearest to `given`, then lists them all.
 pub(crate) fn suggest(given: &str, allowed: &[&str]) -> String {
-    let given: String = given.to_lowercase().chars().take(40).collect();
-    let distance = |name: &&&str| strsim::osa_distance(&given, &name.to_lowercase());
+    let given: String = given.to_ascii_lowercase().chars().take(40).collect();
+    let distance = |name: &&&str| strsim::osa_distance(&given, &name.to_ascii_lowercase());
     let nearest = allowed.iter().min_by_key(distance).unwrap_or(&"");
     format!("Did you mean \"{nearest}\"? Allowed: {}", allowed.join(", "))
 }

@@ -1,5 +1,7 @@
 //! One flag for each config key. Values stay text until the library checks them.
 
+use std::ffi::OsString;
+
 use clap::error::ErrorKind;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use glassbox_sph::config::{Config, KEYS, Key};
@@ -22,6 +24,13 @@ impl ConfigArgs {
         given.insert("problem".into(), problem.into());
         Config::from_json(&given.into())
     }
+}
+
+/// Keys ignore case wherever they are written, so `--NX=8` is `--nx=8`.
+pub fn in_lower_case(argument: OsString) -> OsString {
+    let Some(flag) = argument.to_str().filter(|text| text.starts_with("--")) else { return argument };
+    let (name, value) = flag.split_at(flag.find('=').unwrap_or(flag.len()));
+    (name.to_ascii_lowercase() + value).into()
 }
 
 fn flag(key: &Key) -> Arg {

@@ -49,7 +49,7 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    match execute(Cli::parse()) {
+    match execute(Cli::parse_from(std::env::args_os().map(config_args::in_lower_case))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

@@ -17,7 +17,7 @@ impl<'a> Given<'a> {
         };
         let mut given: Vec<(&Key, _)> = Vec::new();
         for (name, value) in entries {
-            let spelling = name.trim().to_lowercase().replace("neighbors", "neighbours");
+            let spelling = name.trim().to_ascii_lowercase().replace("neighbors", "neighbours");
             let Some(key) = KEYS.iter().find(|key| key.name == spelling) else {
                 let names: Vec<_> = KEYS.iter().map(|key| key.name).collect();
                 return Err(Error::Config(format!(
@@ -55,7 +55,7 @@ impl<'a> Given<'a> {
 
     pub fn choice<T: DeserializeOwned>(&self, name: &str, default: T) -> Result<T> {
         let Some((key, value)) = self.find(name) else { return Ok(default) };
-        let (text, choices) = (text(value).trim().to_lowercase(), key.choices.unwrap_or_default());
+        let (text, choices) = (text(value).trim().to_ascii_lowercase(), key.choices.unwrap_or_default());
         let parsed = serde_json::from_value(text.parse().map_or(Value::from(&*text), Value::Bool));
         parsed.map_err(|_| refusal(key, value, &format!("is not allowed. {}", suggest(&text, choices))))
     }

@@ -34,7 +34,7 @@ pub fn entries() -> Vec<KernelEntry> {
         entry("BUH", "Buhmann", "Buhmann, with a logarithmic term", Shape::Buhmann),
     ];
     entries.extend(POLYNOMIALS.iter().map(|(name, tail)| {
-        let neighbours = name.trim_start_matches(char::is_alphabetic);
+        let neighbours = name.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
         let (family, purpose) = match &name[..name.len() - neighbours.len()] {
             "OG" => ("Optimised for the glass", "a glass"),
             "OI" => ("Optimised for ISPH", "the Gresho vortex with ISPH"),
@@ -65,7 +65,7 @@ pub fn automatic(method: Method, neighbours: u32) -> &'static str {
 }
 
 pub(super) fn find(given: &str) -> Result<(String, Shape)> {
-    let name = given.trim().to_uppercase();
+    let name = given.trim().to_ascii_uppercase();
     let entries = entries();
     if let Some(entry) = entries.iter().find(|entry| entry.name == name) {
         return Ok((name, entry.shape.clone()));
