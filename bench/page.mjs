@@ -1,9 +1,12 @@
 // Measures how the page opens on one thread with a cold cache, and prints the medians as JSON.
 
+import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { serveStatic } from "../scripts/static-server.mjs";
 import { launchBrowser } from "../tests/browser/harness/browsers.mjs";
 import { DIST } from "../tests/support/paths.mjs";
+
+const BROWSER_START_MS = 2000;
 
 const { values } = parseArgs({ options: { repeats: { type: "string", default: "5" } } });
 
@@ -40,6 +43,8 @@ async function openOnce(url) {
     const page = await browser.newPage();
     await page.setViewport({ width: 1440, height: 900 });
     await page.evaluateOnNewDocument(instrument);
+    // A new browser is busy with its own start for a moment, which is not the page's doing.
+    await setTimeout(BROWSER_START_MS);
     await page.goto(url);
     const finished = () => document.querySelector("[data-control=play]")?.textContent === "Replay";
     await page.waitForFunction(finished, { polling: 500, timeout: 300_000 });
@@ -50,6 +55,7 @@ async function openOnce(url) {
       firstPictureMs: pictures[0],
       gasMovingMs: moved,
       tasksOver50Ms: longTasks.length,
+      longestSuchTaskMs: Math.max(0, ...longTasks),
       framesPerSecond: (1000 * (moving.length - 1)) / (moving.at(-1) - moving[0]),
     };
   } finally {

@@ -122,7 +122,7 @@ export class Instrument {
     this.#showingFailure = Boolean(failure);
     this.#transport.update(this.player);
     for (const [at, description] of describeRuns(lanes).entries()) {
-      this.views[at]?.update(lanes[at] as Lane, description, this.#appearance.hideExact);
+      this.views[at]?.update(lanes[at] as Lane, lanes[0] as Lane, description, this.#appearance.hideExact);
     }
   }
 

@@ -19,6 +19,14 @@ function headline({ config, status, sample }: Lane, hideExact: boolean): [name: 
     : measure("Energy drift", "energyDrift");
 }
 
+/** How a second run's L1 error stands to the first's, where the two can be compared. */
+function margin(lane: Lane, first: Lane): string {
+  const ratio = (lane.sample?.l1 ?? Number.NaN) / (first.sample?.l1 ?? Number.NaN);
+  const percent = Math.round(100 * Math.abs(ratio - 1));
+  if (lane.config.problem !== first.config.problem || !(percent > 0 && percent < 1000)) return "";
+  return `${percent}% ${ratio < 1 ? "lower" : "higher"}`;
+}
+
 /** One run's picture, under its name and its headline figure. */
 export class LaneView {
   readonly element: HTMLElement;
@@ -28,13 +36,14 @@ export class LaneView {
   readonly #title = h("div", { class: "lane-title" }, "Starting…");
   readonly #facts = h("div", { class: "lane-facts" });
   readonly #name = h("dt");
-  readonly #value = h("dd");
+  readonly #value = h("span");
+  readonly #margin = h("small", { class: "lane-margin" });
   readonly #progress = progress("Relaxing the glass");
 
   constructor(place: number, onResize: () => void) {
     this.viewport = new Viewport(onResize);
     const names = h("div", {}, this.#title, this.#facts);
-    const figure = h("dl", { class: "readout" }, this.#name, this.#value);
+    const figure = h("dl", { class: "readout" }, this.#name, h("dd", {}, this.#margin, this.#value));
     this.element = h(
       "figure",
       { class: "lane", style: `--lane: var(--series-${place})` },
@@ -43,13 +52,19 @@ export class LaneView {
     );
   }
 
-  update(lane: Lane, { title, facts }: { title: string; facts: string }, hideExact: boolean): void {
+  update(
+    lane: Lane,
+    first: Lane,
+    { title, facts }: { title: string; facts: string },
+    hideExact: boolean,
+  ): void {
     const [name, value] = headline(lane, hideExact);
     if (name !== this.caption.name) fill(this.#name, symbol(name));
     this.caption = { title, facts, name, value };
     setText(this.#title, title);
     setText(this.#facts, lane.status.capped ? `${facts} · glass stopped at its iteration cap` : facts);
     setText(this.#value, value);
+    setText(this.#margin, hideExact ? "" : margin(lane, first));
     this.#progress.hidden = lane.ready;
     this.#progress.value = lane.status.progress;
   }
