@@ -2,7 +2,6 @@
 
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 use std::{env, fs};
 
 use glassbox_sph::io::tipsy::{GasUnits, write_tipsy};
@@ -17,7 +16,7 @@ fn main() -> Outcome {
         return measure(Path::new(&path));
     }
     let folder = tempfile::tempdir()?;
-    println!("format  particles  milliseconds  peak MB");
+    println!("format  particles  processor ms  peak MB");
     for count in [10_000, 100_000, 1_000_000] {
         let gas = gas(count);
         for (name, bytes) in [("tipsy", write_tipsy(&gas, &GasUnits::default())), ("csv", write_csv(&gas))] {
@@ -38,7 +37,12 @@ fn gas(count: usize) -> Snapshot {
     Snapshot { time: 0.0, box_size: [1.0; 3], gamma: 5.0 / 3.0, x, y, z, vx, vy, vz, m, h, rho, u, pressure }
 }
 
-/// NaN where there is no /proc.
+/// This and the next need Linux, and are NaN elsewhere.
+fn processor_milliseconds() -> f64 {
+    let counters = fs::read_to_string("/proc/self/schedstat").unwrap_or_default();
+    counters.split(' ').next().and_then(|nanoseconds| nanoseconds.parse().ok()).unwrap_or(f64::NAN) * 1e-6
+}
+
 fn peak_megabytes() -> f64 {
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
@@ -47,12 +51,12 @@ fn peak_megabytes() -> f64 {
 
 fn measure(path: &Path) -> Outcome {
     let options = ReadOptions { param: None, box_size: Some([1.0; 3]), gamma: None, max_particles: usize::MAX };
-    let (idle, mut fastest) = (peak_megabytes(), f64::INFINITY);
-    for _ in 0..3 {
-        let start = Instant::now();
+    let (idle, start, mut reads) = (peak_megabytes(), processor_milliseconds(), 0.0);
+    // The processor's clock ticks coarsely, so small files are read many times.
+    while processor_milliseconds() - start < 500.0 {
         std::hint::black_box(read_particles(&fs::read(path)?, &options)?);
-        fastest = fastest.min(start.elapsed().as_secs_f64());
+        reads += 1.0;
     }
-    println!("{:>14.1}{:>9.1}", 1e3 * fastest, peak_megabytes() - idle);
+    println!("{:>14.1}{:>9.1}", (processor_milliseconds() - start) / reads, peak_megabytes() - idle);
     Ok(())
 }

@@ -15,18 +15,16 @@ pub struct Args {
     /// uniform, slab, sphere, or a formula in x, y, z and r [default: uniform]
     #[arg(value_name = "TARGET", conflicts_with_all = ["target", "table"])]
     shape: Option<String>,
-    /// Print the report as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    settings: TargetArgs,
-    #[command(flatten)]
-    save: SaveArgs,
+    shared: SharedArgs,
 }
 
-/// The config's flags, and a table as its target.
+/// The flags that `glass` and `inspect` have in common.
 #[derive(clap::Args)]
-pub struct TargetArgs {
+pub struct SharedArgs {
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
     /// Take the target density from a text table of places and densities
     #[arg(long, value_name = "FILE", conflicts_with = "target")]
     table: Option<PathBuf>,
@@ -35,9 +33,12 @@ pub struct TargetArgs {
     along: Option<String>,
     #[command(flatten)]
     config: ConfigArgs,
+    #[command(flatten)]
+    pub save: SaveArgs,
 }
 
-impl TargetArgs {
+impl SharedArgs {
+    /// The config's keys, with any table as the target.
     pub fn keys(&self) -> Result<ConfigArgs> {
         let mut keys = self.config.clone();
         if let Some(path) = &self.table {
@@ -50,8 +51,8 @@ impl TargetArgs {
 }
 
 pub fn execute(args: &Args) -> Result<()> {
-    let mut keys = args.settings.keys()?;
+    let mut keys = args.shared.keys()?;
     keys.0.entry("target").or_insert(args.shape.as_deref().unwrap_or("uniform").into());
     let mut simulation = Simulation::new(keys.config("glass")?)?;
-    args.save.run(&mut simulation, 0.0, |simulation| print_report(&simulation.report()?, args.json))
+    args.shared.save.run(&mut simulation, 0.0, |simulation| print_report(&simulation.report()?, args.shared.json))
 }

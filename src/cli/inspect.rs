@@ -6,9 +6,8 @@ use glassbox_sph::io::{BOX_NEEDED, OpenOptions, is_checkpoint, open, stem};
 use glassbox_sph::simulation::GlassCache;
 
 use super::disk::{self, folder_of, name_of};
-use super::glass::TargetArgs;
+use super::glass::SharedArgs;
 use super::output::print_report;
-use super::saving::SaveArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,13 +22,8 @@ pub struct Args {
     /// Evolve them to this time, on the file's own clock
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     until: Option<f64>,
-    /// Print the report as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    settings: TargetArgs,
-    #[command(flatten)]
-    save: SaveArgs,
+    shared: SharedArgs,
 }
 
 pub fn execute(args: &Args) -> Result<()> {
@@ -39,7 +33,7 @@ pub fn execute(args: &Args) -> Result<()> {
         given => given.clone(),
     };
     let param = param_path.as_deref().map(read_param).transpose()?;
-    let options = OpenOptions { param, config: args.settings.keys()?.0, relax: args.relax, make_room: None };
+    let options = OpenOptions { param, config: args.shared.keys()?.0, relax: args.relax, make_room: None };
     let mut simulation = open(&bytes, &options, &GlassCache::default()).map_err(|error| match error {
         Error::Config(why) if why.starts_with(BOX_NEEDED) => {
             Error::Config(format!("{why}. Use --box X,Y,Z or --param FILE."))
@@ -48,12 +42,12 @@ pub fn execute(args: &Args) -> Result<()> {
     })?;
     drop(bytes);
     let until = args.until.unwrap_or(simulation.status().time);
-    args.save.run(&mut simulation, until, |simulation| {
+    args.shared.save.run(&mut simulation, until, |simulation| {
         let mut report = simulation.report()?;
         if let (Some(file), Some(path)) = (&mut report.file, &param_path) {
             file.notes.insert(0, format!("Read with {}.", name_of(path)));
         }
-        print_report(&report, args.json)
+        print_report(&report, args.shared.json)
     })
 }
 

@@ -52,9 +52,9 @@ impl Columns {
         if !self.time.is_finite() {
             return Err(Error::Input(format!("the header's time is {}, which is not a finite number", self.time)));
         }
-        for axis in 0..3 {
-            self.check_column(AXES[axis], &self.position[axis], Sign::Any)?;
-            self.check_column(&format!("v{}", AXES[axis]), self.velocity[axis].as_deref().unwrap_or(&[]), Sign::Any)?;
+        for (axis, name) in AXES.into_iter().enumerate() {
+            self.check_column(name, &self.position[axis], Sign::Any)?;
+            self.check_column(&format!("v{name}"), self.velocity[axis].as_deref().unwrap_or(&[]), Sign::Any)?;
         }
         self.check_column("the mass", self.mass.as_deref().unwrap_or(&[]), Sign::Positive)?;
         match &self.thermal {

@@ -29,14 +29,20 @@ impl Formula {
     }
 
     pub fn at(&self, [x, y, z]: [f64; 3]) -> f64 {
-        self.run([x, y, z, (x * x + y * y + z * z).sqrt()], |number| number, |function| function.at)
+        self.run(
+            [x, y, z, (x * x + y * y + z * z).sqrt()],
+            |number| number,
+            |function, arguments| (function.at)(arguments),
+        )
     }
 
     /// Bounds on the formula over a cell. They may be too wide, but shrink with the cell.
     pub fn over(&self, cell: [Range; 3]) -> Range {
         let [x, y, z] = cell;
         let [xx, yy, zz] = cell.map(|side| side.abs().monotonic(|distance| distance * distance));
-        self.run([x, y, z, (xx + yy + zz).monotonic(f64::sqrt)], Range::point, |function| function.over)
+        self.run([x, y, z, (xx + yy + zz).monotonic(f64::sqrt)], Range::point, |function, arguments| {
+            (function.over)(arguments)
+        })
     }
 
     /// Whether the formula mentions each of x, y, z and r.
@@ -49,12 +55,7 @@ impl Formula {
         self.steps.len()
     }
 
-    fn run<T: Copy + Default>(
-        &self,
-        variables: [T; 4],
-        number: fn(f64) -> T,
-        rule: fn(&Function) -> fn([T; 3]) -> T,
-    ) -> T {
+    fn run<T: Copy + Default>(&self, variables: [T; 4], number: fn(f64) -> T, apply: fn(&Function, [T; 3]) -> T) -> T {
         let mut stack = Vec::with_capacity(16);
         for step in &self.steps {
             let value = match *step {
@@ -65,7 +66,7 @@ impl Formula {
                     for argument in arguments[..function.arguments].iter_mut().rev() {
                         *argument = stack.pop().unwrap_or_default();
                     }
-                    rule(function)(arguments)
+                    apply(function, arguments)
                 }
             };
             stack.push(value);

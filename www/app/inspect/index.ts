@@ -23,18 +23,8 @@ import type { ViewContext } from "../routes.ts";
 import { kernelTable } from "./kernel-table.ts";
 import { exampleSource, type Source, sortFiles } from "./source.ts";
 
-const IN_VIEW = ["kernel", "neighbours", "method", "box"];
-const FOLDED = [
-  "smoothing",
-  "gamma",
-  "alpha",
-  "beta",
-  "diffusion",
-  "courant",
-  "correction",
-  "exponent",
-  "stages",
-];
+const IN_VIEW = ["kernel", "neighbours", "method", "smoothing", "box"];
+const FOLDED = ["gamma", "alpha", "beta", "diffusion", "courant", "correction", "exponent", "stages"];
 
 function textInput(name: string, placeholder: string, onChange: (text: string) => void): HTMLInputElement {
   const input = h("input", { type: "text", name, placeholder, autocomplete: "off", spellcheck: "false" });
@@ -52,10 +42,10 @@ class InspectView {
     form: new SetupForm((_, key, text) => this.#change({ [key]: text })),
   }));
   readonly #missingBox = field(
-    "Box sides, as 1,1,2",
+    "Drop its .param, or type the sides",
     textInput(
       "missing-box",
-      "",
+      "1, 1, 2",
       (box) => this.#waiting.file && this.#openNew(this.#waiting as Source, { box }),
     ),
   );
@@ -70,6 +60,8 @@ class InspectView {
   /** A snapshot that still needs its box, or a `.param` that came first. */
   #waiting: Partial<Source> = {};
   #relaxing = false;
+  /** Gas at rest has no velocity worth a plot. */
+  #moving = false;
   #lastChange = Promise.resolve(true);
 
   constructor(root: HTMLElement, signal: AbortSignal) {
@@ -79,6 +71,11 @@ class InspectView {
     player.listen((event) => {
       // Relaxing is over when the glass is: evolving it is the user's next choice.
       if (event === "ready" && this.#relaxing) player.pause();
+      const moving = Boolean(player.lanes[0]?.sample?.kineticEnergy);
+      if (event === "frame" && moving !== this.#moving) {
+        this.#moving = moving;
+        this.#arrange();
+      }
     });
     const take = (files: File[]): void => void this.#take(files);
     acceptDrops(signal, take);
@@ -191,8 +188,8 @@ class InspectView {
   }
 
   #arrange(): void {
-    const plots = this.#relaxing ? ["density", "glass"] : ["density", "velocity", "pressure"];
-    this.#bench.arrange(TRANSPORT_CONTROLS, plots);
+    const plots = this.#moving ? ["density", "velocity", "pressure"] : ["density", "pressure"];
+    this.#bench.arrange(TRANSPORT_CONTROLS, this.#relaxing ? ["density", "glass"] : plots);
   }
 
   async #describe({ file, param }: Source): Promise<void> {
