@@ -46,6 +46,8 @@ build_wasm() {
     compile=("${RELEASE_OPTIONS[@]}")
     bind+=(--remove-name-section --remove-producers-section)
   fi
+  # An embed may download 350 kB, gzipped, and only this keeps it under.
+  [[ $name == *-lite ]] && compile+=(-- -Copt-level=s)
   say "Building the wasm: $name ($profile)"
   wasm_cargo "$name" rustc --crate-type cdylib "${compile[@]}"
   rm -rf "$out"

@@ -44,7 +44,10 @@ const FALL_BACKS = {
 };
 
 const MESSAGES = {
-  "a missing worker script": [{ "lib/lite-worker.js": MISSING }, /worker\.js could not be loaded/],
+  "a missing worker script": [
+    { "lib/lite-worker.js": MISSING },
+    /worker\.js could not be loaded \(HTTP 404\)/,
+  ],
   "a missing wasm": [{ "lib/lite-engine.wasm": MISSING }, /engine\.wasm could not be loaded \(HTTP 404\)/],
   "a truncated wasm": [
     { "lib/lite-engine.wasm": truncated("lite-engine.wasm") },

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { ISOLATION_HEADERS } from "../../scripts/static-server.mjs";
 import { DIST } from "../support/paths.mjs";
 import { assertPlays, ELEMENT, OPTIONS, twoLines, withWorkersWatched } from "./harness/embedded.mjs";
 import { BROWSERS, html, openPage, serve, until } from "./harness/index.mjs";
@@ -39,6 +40,14 @@ for (const browser of BROWSERS) {
       assert.deepEqual(wasm, [isolated ? "lib/lite-engine-threads.wasm" : "lib/lite-engine.wasm"]);
     });
   }
+
+  test(`${browser}: takes threads where only the page has the isolation headers`, async (t) => {
+    const site = await serve(t, {
+      routes: { "page.html": { headers: ISOLATION_HEADERS, body: twoLines() } },
+    });
+    await assertPlays(await openPage(t, `${site.url}page.html`, { browser, allow: [/BLOCKED_BY_RESPONSE/] }));
+    assert.ok(!site.requests.includes("lib/lite-engine.wasm"), "it fell back to one thread");
+  });
 
   test(`${browser}: runs in a sandboxed iframe`, async (t) => {
     const frame =

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { createEngine, GlassboxError } from "../../dist/lib/glassbox.js";
+import { createEngine, exportFiles, GlassboxError } from "../../dist/lib/glassbox.js";
 import { nativeReport, TINY } from "../support/runs.mjs";
 
 const engine = await createEngine({ threads: 2 });
@@ -168,4 +168,21 @@ test("disposing ends the work in progress, and may be repeated", async () => {
   await second.dispose();
   await outcomes;
   assert.equal(own.failure.kind, "engine");
+});
+
+test("a run too large for wasm's memory is refused, and the engine goes on", async () => {
+  const sim = await engine.create(TINY);
+  const huge = { problem: "glass", nx: 158, neighbours: 100 };
+  assert.equal((await engine.resolve(huge)).nx, huge.nx);
+  await assert.rejects(engine.open(huge), { kind: "config", message: /MB.*glassbox command/s });
+  assert.equal((await sim.step()).steps, 1);
+});
+
+test("a lite engine gives the same run, and says what it lacks", async () => {
+  const lite = await createEngine({ lite: true });
+  const sim = await lite.create(TINY);
+  await sim.runUntil(0.1);
+  assert.equal(await fingerprintOf(sim), nativeReport(TINY, 0.1).fingerprint);
+  await assert.rejects(exportFiles(sim, "snap.csv"), { kind: "input", message: /lite engine/ });
+  await lite.dispose();
 });

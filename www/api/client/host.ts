@@ -20,8 +20,11 @@ export interface Host {
   threadsRefused: string | undefined;
   locate(url: string | URL): URL;
   read(url: URL): Promise<ArrayBuffer>;
-  spawner(script: URL): Promise<Spawn>;
+  spawner(script: URL, viaBlob: boolean): Promise<Spawn>;
 }
+
+/** A browser says no more than this of a worker that it will not start from a URL. */
+export const WORKER_REFUSED = "the worker was refused";
 
 const DOWNLOAD_DEADLINE_MS = 120_000;
 
@@ -39,13 +42,13 @@ export function nameOf(url: URL): string {
   return url.protocol === "data:" ? "an inlined file" : url.href;
 }
 
-async function browserSpawner(script: URL): Promise<Spawn> {
+async function browserSpawner(script: URL, viaBlob: boolean): Promise<Spawn> {
   // A worker's script must have the page's origin. A blob has, even in a sandbox or from disk.
-  const direct = script.origin === self.origin && script.protocol.startsWith("http");
+  const direct = !viaBlob && script.origin === self.origin && script.protocol.startsWith("http");
   const blob = direct ? undefined : new Blob([await download(script)], { type: "text/javascript" });
   const unloadable = blob
     ? `${nameOf(script)} could not be run: the page's Content-Security-Policy may need "worker-src blob:"`
-    : `${script.href} could not be loaded: it is missing, or the page's security headers forbid it`;
+    : WORKER_REFUSED;
 
   return (listener) => {
     const url = blob ? URL.createObjectURL(blob) : script.href;

@@ -4,7 +4,7 @@ import { GlassboxError, messageOf } from "../error.ts";
 import type { EngineOptions, Mode } from "../types.ts";
 import { defaultAssets } from "./assets.ts";
 import { Connection } from "./connection.ts";
-import { currentHost, type Host, nameOf } from "./host.ts";
+import { currentHost, type Host, nameOf, WORKER_REFUSED } from "./host.ts";
 
 const MAX_THREADS = 128;
 const MAX_AUTO_THREADS = 16;
@@ -30,17 +30,30 @@ function check(options: EngineOptions): void {
   );
 }
 
-async function connect(host: Host, worker: URL, wasmUrl: URL, threads: number): Promise<Connection> {
+async function connect(
+  host: Host,
+  worker: URL,
+  wasmUrl: URL,
+  threads: number,
+  viaBlob = false,
+): Promise<Connection> {
   const wasm = host.read(wasmUrl).then((bytes) => {
     if (WebAssembly.validate(bytes)) return bytes;
     throw new Error(`${nameOf(wasmUrl)} is cut short or damaged, or this browser lacks WebAssembly SIMD`);
   });
   // It downloads while the worker loads; `start` reports its failure.
   wasm.catch(() => {});
-  const spawn = await host.spawner(worker);
+  const spawn = await host.spawner(worker, viaBlob);
   const connection = new Connection(spawn);
-  await connection.start(spawn, wasm, threads, threads > 1 ? POOL_DEADLINE_MS : WORKER_DEADLINE_MS);
-  return connection;
+  try {
+    await connection.start(spawn, wasm, threads, threads > 1 ? POOL_DEADLINE_MS : WORKER_DEADLINE_MS);
+    return connection;
+  } catch (error) {
+    // A host may put the isolation headers on pages alone, and a blob needs none. If the script is
+    // missing instead, fetching it for the blob gives the reason.
+    if (messageOf(error) === WORKER_REFUSED) return connect(host, worker, wasmUrl, threads, true);
+    throw error;
+  }
 }
 
 async function launchOn(host: Host, options: EngineOptions): Promise<Launched> {
