@@ -46,8 +46,8 @@ build_wasm() {
     compile=("${RELEASE_OPTIONS[@]}")
     bind+=(--remove-name-section --remove-producers-section)
   fi
-  # An embed may download 350 kB, gzipped, and only this keeps it under.
-  [[ $name == *-lite ]] && compile+=(-- -Copt-level=s)
+  # An embed may download 350 kB, gzipped. Less inlining of cold code is free; opt-level "s" is four times slower.
+  [[ $name == *-lite ]] && compile+=(-- -Cllvm-args=-inline-threshold=100 -Zlocation-detail=none)
   say "Building the wasm: $name ($profile)"
   wasm_cargo "$name" rustc --crate-type cdylib "${compile[@]}"
   rm -rf "$out"

@@ -1,6 +1,7 @@
 // dist/lib/glassbox.js: the API everywhere, and <glassbox-sim> where there is a document.
 
 import type * as element from "./element/index.ts";
+import { preferLite } from "./embed/lite.ts";
 
 export * from "./api/index.ts";
 export type * from "./element/index.ts";
@@ -12,4 +13,4 @@ export const GlassboxSim: typeof element.GlassboxSim =
   // The bundler makes this a lazy, synchronous import, so Node and server-side renderers never meet the DOM.
   globalThis.customElements && require("./element/index.ts").GlassboxSim;
 
-if (GlassboxSim) GlassboxSim.engineOptions.lite = true;
+if (GlassboxSim) preferLite();

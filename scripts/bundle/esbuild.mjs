@@ -28,13 +28,9 @@ const cssAsText = {
   },
 };
 
-/** Replaces www/api/client/assets.ts with one build's files, given the source of the expression for a file's URL. */
-function assetsFrom(prefix, urlSource, threads) {
-  const contents = `export const defaultAssets = () => ({
-    worker: ${urlSource(`${prefix}worker.js`, "text/javascript")},
-    wasm: ${urlSource(`${prefix}engine.wasm`, "application/wasm")},
-    threadsWasm: ${threads ? urlSource(`${prefix}engine-threads.wasm`, "application/wasm") : undefined},
-  });`;
+/** Replaces www/api/client/assets.ts, given the source of the object that `defaultAssets(lite)` returns. */
+function assetsFrom(source) {
+  const contents = `export const defaultAssets = (lite) => (${source});`;
   return {
     name: "assets",
     setup: (build) => build.onLoad({ filter: /api[\\/]client[\\/]assets\.ts$/ }, () => ({ contents })),
@@ -42,14 +38,23 @@ function assetsFrom(prefix, urlSource, threads) {
 }
 
 /** The engine's files are in this folder, relative to the bundle. */
-export const assetsIn = (folder, prefix = "") =>
-  assetsFrom(prefix, (name) => `new URL("${folder}/${name}", import.meta.url)`, hasThreads);
+export function assetsIn(folder) {
+  const url = (name) => `new URL("${folder}/" + (lite ? "${LITE}" : "") + "${name}", import.meta.url)`;
+  const threadsWasm = hasThreads ? url("engine-threads.wasm") : "undefined";
+  return assetsFrom(
+    `{ worker: ${url("worker.js")}, wasm: ${url("engine.wasm")}, threadsWasm: ${threadsWasm} }`,
+  );
+}
 
 export const dataUrl = (path, type) => `data:${type};base64,${readFileSync(path, "base64")}`;
 
-/** The worker and the single-thread wasm travel inside the bundle. */
-export const assetsInlined = (prefix = "") =>
-  assetsFrom(prefix, (name, type) => `new URL("${dataUrl(resolve("dist/lib", name), type)}")`, false);
+/** One build's worker and single-thread wasm travel inside the bundle. */
+export function assetsInlined(prefix = "") {
+  const url = (name, type) => `new URL("${dataUrl(resolve("dist/lib", prefix + name), type)}")`;
+  return assetsFrom(
+    `{ worker: ${url("worker.js", "text/javascript")}, wasm: ${url("engine.wasm", "application/wasm")} }`,
+  );
+}
 
 export function bundle({ plugins = [], ...options }) {
   return esbuild.build({

@@ -1,7 +1,7 @@
 // The site's pages: the app, the iframe page and the tutorial.
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS, LITE } from "./esbuild.mjs";
+import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS } from "./esbuild.mjs";
 
 /** Replaces `marker`, which must be there, and takes `text` literally. */
 function replace(page, marker, text) {
@@ -30,7 +30,7 @@ async function bundleFrame() {
   await bundle({
     entryPoints: ["www/embed/frame.ts"],
     outdir: "dist/app",
-    plugins: [assetsIn("../lib", LITE)],
+    plugins: [assetsIn("../lib")],
   });
 }
 

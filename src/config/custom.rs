@@ -47,6 +47,12 @@ impl Config {
         if self.problem != ProblemName::File && OWN_KEYS.iter().all(|key| given.value(key).is_none()) {
             return Ok(());
         }
+        if !cfg!(feature = "tools") {
+            return Err(Error::Config(format!(
+                "{}: the lite engine lacks these keys. Use the whole one, with the option lite: false.",
+                OWN_KEYS.join(", ")
+            )));
+        }
         // As for the plain glass problem, a contrast alone asks for a dense layer.
         let layered = given.number("contrast", 1.0)? != 1.0;
         let spec =
@@ -79,10 +85,11 @@ impl Config {
         Ok(())
     }
 
+    /// Always `None` without the `tools` feature, which lets the compiler drop formulas and tables from embeds.
     pub(crate) fn custom(&self) -> Option<CustomKeys> {
         let Self { box_size, particles, exponent, stages, .. } = *self;
         Some(CustomKeys {
-            target: self.target.clone()?,
+            target: self.target.clone().filter(|_| cfg!(feature = "tools"))?,
             box_size: box_size?,
             particles: particles?,
             exponent: exponent?,

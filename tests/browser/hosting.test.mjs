@@ -98,6 +98,15 @@ test("where blob workers are forbidden, a CDN's element says so, and workerUrl m
   await assertPlays(await openPage(t, `${site.url}mended.html`));
 });
 
+test("an element with a target of its own loads the whole engine", async (t) => {
+  const body = `<script type="module" src="lib/glassbox.js"></script>
+    <glassbox-sim problem="glass" target="2 + x * x" particles="300" paused></glassbox-sim>`;
+  const site = await serve(t, { routes: { "page.html": html(body) } });
+  const page = await openPage(t, `${site.url}page.html`);
+  assert.equal(await page.$eval("glassbox-sim", async (sim) => (await sim.report()).particles), 300);
+  assert.ok(site.requests.includes("lib/engine.wasm"));
+});
+
 test("the element survives being moved, and a second copy of the script", async (t) => {
   const body = `<script type="module" src="lib/glassbox.js"></script>
     <script type="module" src="lib/glassbox.js?again"></script><div>${ELEMENT}</div><p></p>`;

@@ -9,7 +9,7 @@ export type ConfigInput =
 export interface EngineOptions {
   /** `"auto"` (the default) takes the machine's cores where the page allows threads, and otherwise one. */
   threads?: "auto" | number;
-  /** Loads a smaller build that runs simulations but has no studies, kernel lab or files. The element uses it. */
+  /** Loads a smaller build that runs simulations but has no studies, kernel lab, files or `target` key. */
   lite?: boolean;
   /** Where worker.js is, if not beside glassbox.js. */
   workerUrl?: string | URL;

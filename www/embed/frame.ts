@@ -3,9 +3,11 @@
 import "./frame.css";
 import "../element/index.ts";
 import { isSimAttribute } from "../element/attributes.ts";
+import { preferLite } from "./lite.ts";
 import { connectToParent } from "./messages.ts";
 import { setOptions } from "./options.ts";
 
+preferLite();
 const sim = document.createElement("glassbox-sim");
 // Learning platforms add parameters of their own, such as utm_source, which are no mistake.
 const options = [...new URLSearchParams(location.search)].filter(([name]) =>
