@@ -1,40 +1,39 @@
-//! Least-squares straight lines.
+//! Trends in points, and the noise about them.
 
-pub struct Line {
-    pub slope: f64,
-    /// The mean of y.
-    pub mean: f64,
-    /// The rms distance of y from the line.
-    pub scatter: f64,
+pub fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sum::<f64>() / count
 }
 
-/// `None` unless the points have two different x.
-pub fn line(points: &[(f64, f64)]) -> Option<Line> {
-    let mean =
-        |term: &dyn Fn(f64, f64) -> f64| points.iter().map(|&(x, y)| term(x, y)).sum::<f64>() / points.len() as f64;
-    let (centre, level) = (mean(&|x, _| x), mean(&|_, y| y));
-    let slope = mean(&|x, y| (x - centre) * (y - level)) / mean(&|x, _| (x - centre) * (x - centre));
-    let residual = |x: f64, y: f64| y - level - slope * (x - centre);
-    let scatter = mean(&|x, y| residual(x, y) * residual(x, y)).sqrt();
-    slope.is_finite().then_some(Line { slope, mean: level, scatter })
-}
-
-/// The p of y ∝ xᵖ.
+/// The p of y ∝ xᵖ, by least squares on the logarithms. `None` unless the points have two different x.
 pub fn power(points: &[(f64, f64)]) -> Option<f64> {
-    let logarithms: Vec<_> = points.iter().map(|&(x, y)| (libm::log(x), libm::log(y))).collect();
-    Some(line(&logarithms)?.slope)
+    let logarithms = || points.iter().map(|&(x, y)| (libm::log(x), libm::log(y)));
+    let centre = mean(logarithms().map(|(x, _)| x));
+    let spread = mean(logarithms().map(|(x, _)| (x - centre) * (x - centre)));
+    Some(mean(logarithms().map(|(x, y)| (x - centre) * y)) / spread).filter(|slope| slope.is_finite())
+}
+
+/// The rms scatter of y about any smooth curve, from the steps between points that are next to each other in x.
+pub fn noise(points: &mut [(f64, f64)]) -> f64 {
+    points.sort_by(|one, other| one.0.total_cmp(&other.0));
+    mean(points.windows(2).map(|pair| pair[1].1 - pair[0].1).map(|step| 0.5 * step * step)).sqrt()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::math::random::Random;
 
     #[test]
-    fn a_line_is_told_from_the_scatter_about_it() {
-        // The offsets +, −, −, + are orthogonal to both 1 and x.
-        let points = [(0.0, 1.1), (1.0, 2.9), (2.0, 4.9), (3.0, 7.1)];
-        let Line { slope, mean, scatter } = line(&points).unwrap();
-        assert!((slope - 2.0).abs() + (mean - 4.0).abs() + (scatter - 0.1).abs() < 1e-12);
+    fn noise_is_told_from_a_much_larger_wave() {
+        let mut random = Random::new(1);
+        let point = |_| {
+            let x = random.unit();
+            (x, libm::sin(10.0 * x) + 0.1 * random.unit())
+        };
+        let found = noise(&mut (0..10_000).map(point).collect::<Vec<_>>());
+        // The standard deviation of a uniform distribution is its width over √12.
+        assert!((found / (0.1 / 12.0_f64.sqrt()) - 1.0).abs() < 0.03, "{found}");
     }
 
     #[test]

@@ -34,6 +34,7 @@ impl CellRun {
         let config = &cell.config;
         let worker = match cell.task {
             Task::Calibrate => {
+                config.check_size((config.nx as usize).pow(3), "Lower nx")?;
                 Worker::Calibration(Box::new(glass::calibration(config.scheme()?, config.nx, config.seed.into())?))
             }
             _ => Worker::Simulation(Box::new(Simulation::with_cache(config.clone(), glasses)?)),
@@ -108,9 +109,10 @@ fn simulate(simulation: &mut Simulation, stops_made: &mut u32, outcome: &mut Out
         Task::Growth => outcome.curve.push(time, simulation.sample().mode_amplitude.unwrap_or(0.0)),
         Task::Profile => {
             outcome.curve = velocity_profile(simulation);
-            let plateau = behind_the_shock(simulation);
-            record(&mut outcome.values, "noise", plateau.as_ref().map(|line| line.scatter));
-            record(&mut outcome.values, "plateau", plateau.map(|line| line.mean));
+            if let Some(mut points) = behind_the_shock(simulation) {
+                record(&mut outcome.values, "noise", Some(fit::noise(&mut points)));
+                record(&mut outcome.values, "plateau", Some(fit::mean(points.iter().map(|point| point.1))));
+            }
         }
         _ => {}
     }
@@ -152,15 +154,15 @@ fn velocity_profile(simulation: &Simulation) -> Curve {
     curve
 }
 
-/// A line through v_x in the middle half of the gas between the contact and the shock, clear of both.
-fn behind_the_shock(simulation: &Simulation) -> Option<fit::Line> {
+/// Each (x, v_x) in the middle half of the gas between the contact and the shock, clear of both.
+fn behind_the_shock(simulation: &Simulation) -> Option<Vec<(f64, f64)>> {
     let config = simulation.config();
     let [_, _, contact, shock, _] = Riemann::new(config.left?, config.right?, config.gamma).wave_speeds();
     let gas = simulation.snapshot();
     let margin = 0.25 * (shock - contact);
     let window = (contact + margin) * gas.time..(shock - margin) * gas.time;
     let points = gas.x.iter().zip(&gas.vx).map(|(&x, &speed)| (f64::from(x), f64::from(speed)));
-    fit::line(&points.filter(|point| window.contains(&point.0)).collect::<Vec<_>>())
+    Some(points.filter(|point| window.contains(&point.0)).collect())
 }
 
 /// The colours span the starting densities and a tenth more, so every picture of one contrast has the same scale.

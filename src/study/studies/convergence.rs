@@ -48,10 +48,10 @@ fn present(sheet: &mut Sheet) {
             let place = |kernel| at(method, kernel, count).with("nx", shown);
             let mut profiles: Vec<_> = (0..)
                 .zip(rivals(method, count))
-                .map(|(at, kernel)| sheet.curve(place(kernel), kernel, Mark::Dots, at))
+                .map(|(at, kernel)| sheet.curve(place(kernel), &format!("{kernel}, nx = {shown}"), Mark::Dots, at))
                 .collect();
             profiles.push(exact([0.0, 0.7], &velocity));
-            sheet.chart(format!("Profile at nx = {shown}, {case}"), linear("r"), linear("vφ"), profiles);
+            sheet.chart(format!("Profile, {case}"), linear("r"), linear("vφ"), profiles);
             for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
                 chart_slopes(sheet, method, count, measure, symbol, &case);
             }

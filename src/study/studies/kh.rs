@@ -8,7 +8,7 @@ use crate::study::sheet::{Sheet, head, row};
 
 pub const STUDY: Study = Study {
     name: "kh",
-    title: "Kelvin-Helmholtz instability",
+    title: "Kelvin–Helmholtz instability",
     about: "The paper shows pictures and gives no numbers: the optimised kernels let GDSPH's rolls grow sooner, and keep \
             ISPH's straighter at 32 neighbours. For a number, the seeded mode is followed in the set-up of McNally, \
             Lyra and Passy (2012), who give a reference solution.",

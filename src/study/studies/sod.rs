@@ -8,7 +8,7 @@ pub const STUDY: Study = Study {
     name: "sod",
     title: "Sod shock tube",
     about: "The paper's plots show less noise behind the shock with the optimised kernel than with C2 or C4. Here the \
-            noise is the rms scatter of vx about a straight line, in the middle half of the gas between the contact \
+            noise is the rms scatter of vx about the mean profile, in the middle half of the gas between the contact \
             and the shock, at t = 0.2 and 64 neighbours.",
     plan,
     present,

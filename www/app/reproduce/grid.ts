@@ -1,30 +1,33 @@
 import type { Grid, GridEntry } from "#wasm";
 import { button, h, table } from "../../ui/index.ts";
+import { typeset } from "./subscripts.ts";
 
 /** The address of a cell's live run. */
 export type Linker = (cell: string) => string | undefined;
 
 /** More columns than this need the panel's whole width. */
-const NARROW_COLUMNS = 5;
+const NARROW_COLUMNS = 4;
+/** A number with more characters than this shrinks to fit a narrow table. */
+const SHORT_TEXT = 6;
 
 function entryCell(entry: GridEntry, name: string, link: Linker): HTMLTableCellElement {
   const { cell, text, detail, shade, picture } = entry;
   const content = [
     picture && h("img", { src: `data:image/png;base64,${picture}`, alt: "" }),
-    text && h("span", {}, text),
+    text && h("span", { class: text.length > SHORT_TEXT && "long" }, text),
     detail && h("small", {}, detail),
   ];
   if (!cell) return h("td", {}, ...content);
-  const state = [text, detail].filter(Boolean).join(", ") || (picture ? "density" : "not run yet");
+  const done = Boolean(text || picture);
   const attributes = {
     href: link(cell),
     title: `Open ${cell} as a live run`,
-    "aria-label": `${name}: ${state}. Open as a live run`,
     "data-cell": cell,
-    "data-done": Boolean(text || picture),
+    "data-done": done,
     style: `--hue: var(--series-${shade < 0 ? 1 : 0}); --depth: ${Math.abs(shade).toFixed(2)}`,
   };
-  return h("td", {}, h("a", attributes, ...content));
+  const spoken = h("span", { class: "visually-hidden" }, `${name}${done ? "" : ", not run yet"}: `);
+  return h("td", {}, h("a", attributes, spoken, !done && detail && "–", ...content));
 }
 
 /** A heat map, a table or a sheet of pictures, whose every cell opens as a live run. */
@@ -39,7 +42,7 @@ export function gridFigure(grid: Grid, link: Linker, save: (() => void) | undefi
   return h(
     "figure",
     { class: `plot reproduce-grid ${kind}` },
-    h("figcaption", {}, h("span", { class: "plot-title" }, grid.title), download),
+    h("figcaption", {}, h("span", { class: "plot-title" }, typeset(grid.title)), download),
     table(grid.title, grid.head, rows),
     h("p", { class: "muted small" }, grid.note),
   );

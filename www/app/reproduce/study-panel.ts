@@ -4,6 +4,7 @@ import { Plot } from "../../plot/index.ts";
 import { button, fill, formatDuration, h, setText } from "../../ui/index.ts";
 import { runLink } from "../link.ts";
 import { gridFigure, type Linker } from "./grid.ts";
+import { marked, typeset } from "./subscripts.ts";
 import { checkTable, standing } from "./verdicts.ts";
 
 /** A longer table of checks starts folded. */
@@ -21,7 +22,11 @@ interface Drawn {
 }
 
 function chartPlot({ title, x, y, series }: Chart): Plot {
-  const axis = ({ ticks, ...rest }: Chart["x"]) => (ticks.length > 0 ? { ...rest, ticks } : rest);
+  const axis = ({ label, log, ticks }: Chart["x"]) => ({
+    label: marked(label),
+    log,
+    ...(ticks.length > 0 && { ticks }),
+  });
   const plot = new Plot({ title, x: axis(x), y: axis(y) });
   plot.set(series.map(({ points, colour, ...rest }) => ({ ...rest, ...points, colour: colour ?? "ink" })));
   return plot;
@@ -46,7 +51,7 @@ export class StudyPanel {
       "section",
       { class: "panel reproduce-study", "data-study": name, tabindex: -1, "aria-label": title },
       h("header", { class: "row" }, h("h2", {}, title), this.#run),
-      h("p", { class: "muted" }, about),
+      h("p", { class: "muted" }, typeset(about)),
       this.#figures,
       this.#checks,
     );

@@ -1,6 +1,7 @@
 import type { Check, Study } from "../../api/index.ts";
 import { badge, h, type Tone, table } from "../../ui/index.ts";
 import type { Linker } from "./grid.ts";
+import { typeset } from "./subscripts.ts";
 
 type Verdict = Check["verdict"];
 
@@ -17,15 +18,17 @@ export function count(checks: readonly Check[], verdict: Verdict): number {
 
 /** How a study stands, in a few words. */
 export function standing({ checks, cells, cellsLeft }: Study): string {
-  const [agree, disagree] = [count(checks, "agrees"), count(checks, "disagrees")];
-  if (agree + disagree === 0) return `${cells.length - cellsLeft} of ${cells.length} cells`;
-  const judged = `${agree} of ${checks.length - count(checks, "incomparable")} agree`;
-  return disagree > 0 ? `${judged}, ${disagree} not` : judged;
+  if (checks.length === 0) return `${cells.length - cellsLeft} of ${cells.length} cells`;
+  const counts = Object.entries(VERDICTS).map(([verdict, { words }]) => {
+    const many = count(checks, verdict as Verdict);
+    return many > 0 && `${many} ${many > 1 ? words.replace(/s$/, "") : words}`.toLowerCase();
+  });
+  return counts.filter(Boolean).join(", ");
 }
 
 export function checkTable({ title, checks }: Study, link: Linker): HTMLElement {
   const rows = checks.map(({ label, cells, shown, verdict }) => [
-    h("a", { href: link(cells[0] ?? ""), title: "Open as a live run" }, label),
+    h("a", { href: link(cells[0] ?? ""), title: "Open as a live run" }, typeset(label)),
     ...shown,
     badge(VERDICTS[verdict].words, VERDICTS[verdict].tone),
   ]);
