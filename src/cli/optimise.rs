@@ -61,7 +61,8 @@ pub struct Args {
 
 pub fn execute(args: &Args) -> Result<()> {
     let settings = args.settings()?;
-    let kept = args.state.clone().or_else(|| Some(args.out.as_ref()?.with_extension("search.json")));
+    let file = args.out.as_ref().filter(|out| out.is_file() || !out.exists());
+    let kept = args.state.clone().or_else(|| Some(file?.with_extension("search.json")));
     let state = kept.clone().unwrap_or_else(|| temporary_state(&settings));
     if args.out.as_ref() == Some(&state) {
         return Err(Error::Input("--out and --state must be different files.".into()));

@@ -128,7 +128,8 @@ fn about_half(coefficients: &[f64]) -> Vec<f64> {
 }
 
 fn derivative(coefficients: &[f64]) -> Vec<f64> {
-    (1..coefficients.len()).map(|power| power as f64 * coefficients[power]).collect()
+    // Never a bare constant, which would leave `x` unused and draw a compiler's warning.
+    (1..coefficients.len().max(3)).map(|power| power as f64 * coefficients.get(power).unwrap_or(&0.0)).collect()
 }
 
 /// The R in d/dq (1 − q)ⁿ P = (1 − q)ⁿ⁻¹ R, which is (1 − q) P′ − nP.

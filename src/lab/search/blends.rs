@@ -41,12 +41,12 @@ impl Blends {
         OwnKernel::polynomial(NAME, &terms.map(|term| term / terms[0].abs()))
     }
 
-    /// q dW/dq at a few radii: the force of a whole shell of neighbours, near enough.
+    /// q² dW/dq at a few radii: the force of a whole shell of neighbours.
     pub fn traits(&self, shares: &Shares) -> Traits {
         const RADII: u32 = 16;
         let terms = self.terms(shares);
-        let force = |q: f64| (0..terms.len()).rfold(0.0, |sum, power| sum * q + power as f64 * terms[power]);
-        grid(RADII, 1.0).into_iter().map(|q| force(q) / f64::from(RADII).sqrt()).collect()
+        let q_slope = |q: f64| (0..terms.len()).rfold(0.0, |sum, power| sum * q + power as f64 * terms[power]);
+        grid(RADII, 1.0).into_iter().map(|q| 2.0 * q * q_slope(q) / f64::from(RADII).sqrt()).collect()
     }
 
     /// Whether a blend is worth a run. Most of [-3, 3]² is not, and this costs a thousandth as much.

@@ -41,15 +41,9 @@ impl Population {
         Self { members: vec![Member { coefficients: UNCHANGED, cost: running_cost }], offered: 0 }
     }
 
-    pub fn best(&self) -> Member {
-        self.members
-            .iter()
-            .fold(self.members[0], |best, &member| if member.rank() < best.rank() { member } else { best })
-    }
-
-    /// Points within the bounds, any of which may be scored next.
-    pub fn brood(&self, random: &mut Random) -> Vec<[f64; 2]> {
-        let draw = |_| if self.members.len() < POPULATION { scatter(random) } else { self.breed(random) };
+    /// Points within the bounds, any of which may be scored next. Costs are noisy, so the caller says which is best.
+    pub fn brood(&self, best: [f64; 2], random: &mut Random) -> Vec<[f64; 2]> {
+        let draw = |_| if self.members.len() < POPULATION { scatter(random) } else { self.breed(best, random) };
         (0..BROOD).map(draw).filter(|point| point.iter().all(|coefficient| coefficient.abs() <= BOUND)).collect()
     }
 
@@ -68,17 +62,17 @@ impl Population {
         (self.offered + 1) % POPULATION
     }
 
-    fn breed(&self, random: &mut Random) -> [f64; 2] {
+    fn breed(&self, best: [f64; 2], random: &mut Random) -> [f64; 2] {
         let mut below = |count: usize| (random.unit() * count as f64) as usize;
         let first = below(POPULATION);
         let second = (first + 1 + below(POPULATION - 1)) % POPULATION;
         let always_crossed = below(2);
-        let scale = 0.3 + 0.9 * random.unit();
-        let [best, first, second, target] =
-            [self.best(), self.members[first], self.members[second], self.members[self.target()]];
+        // Scales over 1 let a population that has closed in on one point open out again.
+        let scale = 0.3 * libm::pow(8.0, random.unit());
+        let [first, second, target] = [first, second, self.target()].map(|member| self.members[member].coefficients);
         [0, 1].map(|axis| match axis == always_crossed || random.unit() < CROSSOVER {
-            true => best.coefficients[axis] + scale * (first.coefficients[axis] - second.coefficients[axis]),
-            false => target.coefficients[axis],
+            true => best[axis] + scale * (first[axis] - second[axis]),
+            false => target[axis],
         })
     }
 }
@@ -96,17 +90,18 @@ mod tests {
     #[test]
     fn finds_a_known_minimum_past_failures() {
         let cost = |[a, b]: [f64; 2]| (a < 2.0).then(|| (a + b + 0.5).powi(2) + 4.0 * (a - b + 1.5).powi(2));
+        let best = |all: &Population| *all.members.iter().min_by(|a, b| a.rank().total_cmp(&b.rank())).unwrap();
         let mut found = 0;
         for seed in 0..20 {
             let (mut random, mut population) = (Random::new(seed), Population::new(cost(UNCHANGED)));
             for _ in 0..120 {
-                let before = population.best().rank();
-                let coefficients = population.brood(&mut random)[0];
+                let before = best(&population);
+                let coefficients = population.brood(before.coefficients, &mut random)[0];
                 assert!(coefficients.iter().all(|c| c.abs() <= BOUND));
                 population.offer(Member { coefficients, cost: cost(coefficients) });
-                assert!(population.best().rank() <= before);
+                assert!(best(&population).rank() <= before.rank());
             }
-            let [a, b] = population.best().coefficients;
+            let [a, b] = best(&population).coefficients;
             found += usize::from((a + 1.0).hypot(b - 0.5) < 0.05);
         }
         assert!(found >= 15, "only {found} of 20 seeds found the minimum");

@@ -1,15 +1,17 @@
 //! Guesses a candidate's cost from those already scored, by Gaussian-process regression on the logarithm.
-//! The evolution breeds many candidates for each run, and the guess decides only which of them gets it.
+//! The guess decides which of the evolution's many candidates gets a run, and tells a good kernel from a lucky one.
 
 /// A point at which distance stands for how unlike two kernels are.
 pub type Traits = Vec<f64>;
 
 /// The fit costs the cube of this.
 const MOST_KNOWN: usize = 120;
-/// How far a cost's logarithm moves from one random glass to the next.
-const NOISE: f64 = 0.02;
-/// The distances over which costs may be correlated. The likeliest is taken.
-const REACHES: [f64; 6] = [0.05, 0.1, 0.2, 0.4, 0.8, 1.6];
+/// How far a cost's logarithm may move by chance, and over what distances costs may be correlated.
+/// The likeliest pair is taken.
+const NOISES: [f64; 3] = [0.004, 0.01, 0.03];
+const REACHES: [f64; 4] = [0.05, 0.1, 0.2, 0.4];
+/// The least that costs are taken to vary over unexplored ground.
+const LEAST_SPREAD: f64 = 0.2;
 
 #[derive(Debug)]
 pub struct Forecast<'a> {
@@ -18,6 +20,7 @@ pub struct Forecast<'a> {
     prior: f64,
     spread: f64,
     reach: f64,
+    pub noise: f64,
     /// The rows of the Cholesky factor L of the correlations, and L⁻¹ times the departures from the prior.
     factor: Vec<Vec<f64>>,
     whitened: Vec<f64>,
@@ -27,26 +30,28 @@ impl<'a> Forecast<'a> {
     /// `known` holds the logarithms of costs, the latest last.
     pub fn new(known: &'a [(Traits, f64)]) -> Self {
         let known = &known[known.len().saturating_sub(MOST_KNOWN)..];
-        let fits = REACHES.map(|reach| Self::with_reach(known, reach));
-        fits.into_iter()
-            .reduce(|best, fit| if fit.surprise() < best.surprise() { fit } else { best })
-            .expect("not empty")
+        let fits = REACHES.iter().flat_map(|&reach| NOISES.map(|noise| Self::with(known, reach, noise)));
+        fits.min_by(|one, other| one.surprise().total_cmp(&other.surprise())).expect("the lists are not empty")
     }
 
-    /// The guess less its uncertainty. The lower, the more a candidate deserves a run.
+    pub fn guess(&self, traits: &Traits) -> f64 {
+        self.prior + self.spread * dot(&self.solve(traits), &self.whitened)
+    }
+
+    /// The guess less twice its uncertainty. The lower, the more a candidate deserves a run.
     pub fn hope(&self, traits: &Traits) -> f64 {
         let row = self.solve(traits);
-        self.prior + self.spread * (dot(&row, &self.whitened) - (1.0 - dot(&row, &row)).max(0.0).sqrt())
+        self.prior + self.spread * (dot(&row, &self.whitened) - 2.0 * (1.0 - dot(&row, &row)).max(0.0).sqrt())
     }
 
-    fn with_reach(known: &'a [(Traits, f64)], reach: f64) -> Self {
+    fn with(known: &'a [(Traits, f64)], reach: f64, noise: f64) -> Self {
         let (best, prior) =
             known.iter().fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point.1), high.max(point.1)));
-        let spread = (0.6 * (prior - best)).max(10.0 * NOISE);
-        let mut fit = Self { known, prior, spread, reach, factor: Vec::new(), whitened: Vec::new() };
+        let spread = (0.6 * (prior - best)).max(LEAST_SPREAD);
+        let mut fit = Self { known, prior, spread, reach, noise, factor: Vec::new(), whitened: Vec::new() };
         for (traits, cost) in known {
             let mut row = fit.solve(traits);
-            let diagonal = ((1.0 - dot(&row, &row)).max(0.0) + (NOISE / spread) * (NOISE / spread)).sqrt();
+            let diagonal = ((1.0 - dot(&row, &row)).max(0.0) + (noise / spread) * (noise / spread)).sqrt();
             fit.whitened.push(((cost - prior) / spread - dot(&row, &fit.whitened)) / diagonal);
             row.push(diagonal);
             fit.factor.push(row);
@@ -89,12 +94,14 @@ mod tests {
         let bowl = |at: &Traits| 4.0 * (at[0] - 0.3).powi(2) + (at[1] - 0.6).powi(2);
         let sample = |_| {
             let at = vec![random.unit(), random.unit()];
-            (at.clone(), bowl(&at) + NOISE * (random.unit() - 0.5))
+            (at.clone(), bowl(&at) + 0.02 * (random.unit() - 0.5))
         };
         let known: Vec<_> = (0..40).map(sample).collect();
         let forecast = Forecast::new(&known);
         let grid = (0..400).map(|cell| vec![f64::from(cell % 20) / 20.0, f64::from(cell / 20) / 20.0]);
-        let chosen = grid.min_by(|a, b| forecast.hope(a).total_cmp(&forecast.hope(b))).unwrap();
+        let chosen = grid.min_by(|a, b| forecast.guess(a).total_cmp(&forecast.guess(b))).unwrap();
         assert!(bowl(&chosen) < 0.03, "chose {chosen:?}");
+        let doubt = |at: &Traits| forecast.guess(at) - forecast.hope(at);
+        assert!(doubt(&vec![2.0, 2.0]) > 10.0 * doubt(&known[0].0));
     }
 }

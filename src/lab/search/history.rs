@@ -8,7 +8,9 @@ use crate::error::{Error, Result};
 use crate::math::random::Random;
 
 /// More than this would be better spent on another pass through the pool.
-const EVALUATIONS_PER_FOLD: usize = 15;
+const LONGEST_FOLD: usize = 15;
+/// A fold ends early once no candidate can hope to gain this many times the noise.
+const WORTHWHILE_GAIN: f64 = 1.5;
 
 #[derive(Debug)]
 pub struct History {
@@ -20,18 +22,14 @@ pub struct History {
     running: Shares,
     /// Each candidate scored, and the logarithm of its cost.
     known: Vec<(Traits, f64)>,
+    /// Each evaluation's blend.
+    tried: Vec<Shares>,
 }
 
 impl History {
     pub fn new(blends: Blends) -> Self {
-        Self {
-            running: blends.start(),
-            blends,
-            evaluations: Vec::new(),
-            population: Population::new(None),
-            fold: 0,
-            known: Vec::new(),
-        }
+        let (running, population) = (blends.start(), Population::new(None));
+        Self { blends, evaluations: Vec::new(), population, fold: 0, running, known: Vec::new(), tried: Vec::new() }
     }
 
     /// The sources that this fold takes in. Each pass through the pool starts one further on, to pair it afresh.
@@ -45,50 +43,77 @@ impl History {
         fold(&self.running, self.pair(), coefficients)
     }
 
-    pub fn best(&self) -> Shares {
-        self.shares(self.population.best().coefficients)
+    pub fn best_shares(&self) -> &Shares {
+        self.tried.get(self.best()).unwrap_or(&self.running)
     }
 
-    /// The next candidate, yet to be scored. This opens the next fold if the present one has had its share.
-    pub fn propose(&mut self, seed: u32, budget: usize) -> Evaluation {
+    pub fn best_cost(&self) -> Option<f64> {
+        self.evaluations.get(self.best())?.cost
+    }
+
+    /// The next coefficients to score. This opens the next fold if the present one has no more to give.
+    pub fn propose(&mut self, seed: u32, budget: usize) -> [f64; 2] {
         if self.evaluations.is_empty() {
-            return Evaluation { fold: 0, coefficients: UNCHANGED, cost: None };
-        }
-        let pass = self.folds_per_pass() * EVALUATIONS_PER_FOLD;
-        let folds = self.folds_per_pass() * ((budget + pass / 2) / pass).max(1);
-        if self.population.offered >= (budget - 1).div_ceil(folds).max(2 * POPULATION - 1) {
-            self.open_next_fold();
+            return UNCHANGED;
         }
         // A stream for each evaluation, so that there is no generator's state to save.
         let mut random = Random::new(u64::from(seed) << 32 | self.evaluations.len() as u64);
-        Evaluation {
-            fold: self.fold,
-            coefficients: self.most_promising(self.population.brood(&mut random)),
-            cost: None,
+        let share = (budget - 1).div_ceil(self.folds_per_pass()).clamp(2 * POPULATION - 1, LONGEST_FOLD);
+        let (point, is_worthwhile) = self.most_promising(&mut random);
+        if self.population.offered < POPULATION || (self.population.offered < share && is_worthwhile) {
+            return point;
         }
+        self.open_next_fold();
+        self.most_promising(&mut random).0
     }
 
-    fn most_promising(&self, brood: Vec<[f64; 2]>) -> [f64; 2] {
+    /// Takes in a score, and judges afresh which kernel is best. The lowest cost is as often luck as merit, so
+    /// each is judged with the costs of those like it.
+    pub fn record(&mut self, coefficients: [f64; 2], cost: Option<f64>) {
+        let before = self.best();
+        self.push(Evaluation { fold: self.fold, coefficients, cost, best: before });
         let forecast = Forecast::new(&self.known);
-        let mut choice = (f64::INFINITY, self.population.best().coefficients);
-        for point in brood {
+        let contenders = self.evaluations.iter().enumerate();
+        let contenders = contenders.filter(|(at, one)| one.cost.is_some() && (*at == before || one.fold == self.fold));
+        let guesses = contenders.map(|(at, _)| (forecast.guess(&self.blends.traits(&self.tried[at])), at));
+        let (_, best) = guesses.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, before));
+        self.evaluations[self.tried.len() - 1].best = best;
+    }
+
+    /// Takes in a saved evaluation as it stands, whichever version of the search chose it.
+    pub fn replay(&mut self, evaluation: Evaluation) -> Result<()> {
+        if evaluation.fold == self.fold + 1 && !self.evaluations.is_empty() {
+            self.open_next_fold();
+        }
+        if evaluation.fold != self.fold || evaluation.best > self.evaluations.len() {
+            return Err(Error::Input("This saved search is damaged: its evaluations are out of order.".into()));
+        }
+        self.push(evaluation);
+        Ok(())
+    }
+
+    fn best(&self) -> usize {
+        self.evaluations.last().map_or(0, |last| last.best)
+    }
+
+    /// The best hope among a brood, and whether that is worth a run.
+    fn most_promising(&self, random: &mut Random) -> ([f64; 2], bool) {
+        let (forecast, best) = (Forecast::new(&self.known), self.evaluations[self.best()]);
+        let best = if best.fold == self.fold { best.coefficients } else { UNCHANGED };
+        let mut choice = (f64::INFINITY, best);
+        for point in self.population.brood(best, random) {
             let shares = self.shares(point);
             let hope = if self.known.is_empty() { 0.0 } else { forecast.hope(&self.blends.traits(&shares)) };
             if hope < choice.0 && self.blends.is_plausible(&shares) {
                 choice = (hope, point);
             }
         }
-        choice.1
+        let to_beat = forecast.guess(&self.blends.traits(self.best_shares())) - WORTHWHILE_GAIN * forecast.noise;
+        (choice.1, choice.0 < to_beat)
     }
 
-    pub fn record(&mut self, evaluation: Evaluation) -> Result<()> {
-        let Evaluation { fold, coefficients, cost } = evaluation;
-        if fold == self.fold + 1 && !self.evaluations.is_empty() {
-            self.open_next_fold();
-        }
-        if fold != self.fold {
-            return Err(Error::Input("This saved search is damaged: its evaluations are out of order.".into()));
-        }
+    fn push(&mut self, evaluation: Evaluation) {
+        let Evaluation { coefficients, cost, .. } = evaluation;
         match self.evaluations.is_empty() {
             true => self.population = Population::new(cost),
             false => self.population.offer(Member { coefficients, cost }),
@@ -96,15 +121,15 @@ impl History {
         // An unstable candidate counts as the worst yet.
         let worst = self.known.iter().map(|point| point.1).reduce(f64::max).map(|worst| worst + 0.1);
         let logarithm = cost.filter(|&cost| cost > 0.0).map(libm::log).or(worst);
-        let traits = self.blends.traits(&self.shares(coefficients));
-        self.known.extend(logarithm.map(|logarithm| (traits, logarithm)));
+        let shares = self.shares(coefficients);
+        self.known.extend(logarithm.map(|logarithm| (self.blends.traits(&shares), logarithm)));
+        self.tried.push(shares);
         self.evaluations.push(evaluation);
-        Ok(())
     }
 
     fn open_next_fold(&mut self) {
-        self.running = self.best();
-        self.population = Population::new(self.population.best().cost);
+        self.running = self.best_shares().clone();
+        self.population = Population::new(self.best_cost());
         self.fold += 1;
     }
 

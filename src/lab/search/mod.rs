@@ -36,8 +36,8 @@ pub struct Search {
     settings: SearchSettings,
     history: History,
     checks: Vec<SeedCheck>,
-    /// The work in hand, and the candidate that it is for, unless it is a check.
-    trial: Option<(Trial, Option<Evaluation>)>,
+    /// The work in hand, and the coefficients that it scores, unless it is a check.
+    trial: Option<(Trial, Option<[f64; 2]>)>,
     /// Spares the check calibrating a kernel once for each seed.
     check_glasses: GlassCache,
 }
@@ -55,7 +55,7 @@ impl Search {
     pub fn resume(report: &Value) -> Result<Self> {
         let Saved { settings, evaluations, mut checks } = Saved::read(report)?;
         let mut search = Self::new(settings)?;
-        evaluations.into_iter().try_for_each(|evaluation| search.history.record(evaluation))?;
+        evaluations.into_iter().try_for_each(|evaluation| search.history.replay(evaluation))?;
         search.winner()?;
         checks.truncate(if search.is_searching() { 0 } else { CHECK_SEEDS * CONTENDERS });
         search.checks = checks;
@@ -90,9 +90,9 @@ impl Search {
         };
         match outcome {
             Ok(None) => {}
-            Ok(Some(score)) => self.finish(candidate, Some(score))?,
+            Ok(Some(score)) => self.finish(candidate, Some(score)),
             // Whatever stops one kernel's run, the search goes on.
-            Err(_) => self.finish(candidate, None)?,
+            Err(_) => self.finish(candidate, None),
         }
         Ok(self.is_done())
     }
@@ -113,8 +113,14 @@ impl Search {
             stage,
             progress: (finished as f64 + self.trial.as_ref().map_or(0.0, |trial| trial.0.progress())) / total as f64,
             kernel: self.winner()?.with_self_weights(weights),
-            cost: population.best().cost,
-            blend: blends.names.iter().cloned().zip(self.history.best()).filter(|part| part.1 != 0.0).collect(),
+            cost: self.history.best_cost(),
+            blend: blends
+                .names
+                .iter()
+                .cloned()
+                .zip(self.history.best_shares().clone())
+                .filter(|part| part.1 != 0.0)
+                .collect(),
             folding: self.history.pair().map(|source| blends.names[source].clone()),
             population: population.members.clone(),
             verdict: if self.is_done() { self.verdict() } else { Vec::new() },
@@ -128,20 +134,20 @@ impl Search {
     }
 
     fn winner(&self) -> Result<OwnKernel> {
-        self.history.blends.kernel(&self.history.best())
+        self.history.blends.kernel(self.history.best_shares())
     }
 
     /// `None` once the budget is spent, and there is a winner to check.
-    fn next_candidate(&mut self) -> Result<Option<Evaluation>> {
+    fn next_candidate(&mut self) -> Result<Option<[f64; 2]>> {
         if self.is_searching() {
             return Ok(Some(self.history.propose(self.settings.seed, self.settings.evaluations as usize)));
         }
         let advice = "Every candidate was unstable. Try another start, or more neighbours.";
-        self.history.population.best().cost.map(|_| None).ok_or_else(|| Error::Unstable(advice.into()))
+        self.history.best_cost().map(|_| None).ok_or_else(|| Error::Unstable(advice.into()))
     }
 
-    fn start_scoring(&self, candidate: Evaluation) -> Result<Trial> {
-        let kernel = self.history.blends.kernel(&self.history.shares(candidate.coefficients))?;
+    fn start_scoring(&self, coefficients: [f64; 2]) -> Result<Trial> {
+        let kernel = self.history.blends.kernel(&self.history.shares(coefficients))?;
         let config = self.settings.scoring_config(&KernelChoice::Own(kernel))?;
         match self.settings.objective {
             Objective::Glass => Trial::glass(&config),
@@ -162,15 +168,14 @@ impl Search {
         Trial::run(self.settings.checking_config(&kernel, seed)?, self.settings.objective, &self.check_glasses)
     }
 
-    fn finish(&mut self, candidate: Option<Evaluation>, score: Option<Score>) -> Result<()> {
+    fn finish(&mut self, candidate: Option<[f64; 2]>, score: Option<Score>) {
         self.trial = None;
         let cost = score.map(|score| score.cost);
-        if let Some(candidate) = candidate {
-            return self.history.record(Evaluation { cost, ..candidate });
+        if let Some(coefficients) = candidate {
+            return self.history.record(coefficients, cost);
         }
         let (kernel, seed) = self.next_check();
         self.checks.push(SeedCheck { kernel, seed, cost, self_weight: score.map(|score| score.self_weight) });
-        Ok(())
     }
 
     fn verdict(&self) -> Vec<Standing> {

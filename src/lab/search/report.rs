@@ -49,6 +49,8 @@ pub struct Evaluation {
     /// Absent if the candidate was unstable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
+    /// The place in the list of the candidate that was judged best after this one.
+    pub best: usize,
 }
 
 /// One run of the final check. The numbers are absent if it was unstable.
@@ -106,7 +108,8 @@ impl Saved {
 fn read_evaluation(json: &Value) -> Option<Evaluation> {
     let coefficient = |axis: usize| json["coefficients"][axis].as_f64().filter(|value| value.abs() <= BOUND);
     let coefficients = [coefficient(0)?, coefficient(1)?];
-    Some(Evaluation { fold: whole(&json["fold"])?, coefficients, cost: optional(&json["cost"], f64::MAX)? })
+    let (fold, best) = (whole(&json["fold"])?, whole(&json["best"])? as usize);
+    Some(Evaluation { fold, best, coefficients, cost: optional(&json["cost"], f64::MAX)? })
 }
 
 fn read_check(json: &Value) -> Option<SeedCheck> {

@@ -6,6 +6,7 @@ import { KernelCurves } from "./curves.ts";
 import { latest } from "./latest.ts";
 
 const COEFFICIENT = { min: -3.2, max: 3.2 };
+const UNCHANGED: [number, number] = [1, 1];
 const ABOUT_FOLDS =
   "Each fold mixes two kernels of the pool, A and B, into the running blend: W becomes b (a W + (1 − a) A) + " +
   "(1 − b) B. A population of points (a, b) evolves, and every point tried gets a self-weight and a glass of its own.";
@@ -19,19 +20,15 @@ export function formatChange(ratio: number | undefined): string {
 function costSeries({ evaluations }: SearchReport): Series[] {
   const x = evaluations.map((_, at) => at + 1);
   const y = evaluations.map(({ cost }) => cost ?? Number.NaN);
-  let best = Number.POSITIVE_INFINITY;
-  const bests = y.map((cost) => {
-    if (cost < best) best = cost;
-    return best;
-  });
+  const bests = evaluations.map(({ best }) => y[best] ?? Number.NaN);
   return [
     { label: "Candidates", x, y, style: "points", colour: "muted" },
     { label: "Start", x, y: y.map(() => y[0] ?? Number.NaN), style: "dashed", colour: 0 },
-    { label: "Best so far", x, y: bests, colour: 1 },
+    { label: "Judged best", x, y: bests, colour: 1 },
   ];
 }
 
-function populationSeries({ evaluations, population, cost }: SearchReport): Series[] {
+function populationSeries({ evaluations, population }: SearchReport): Series[] {
   const points = (label: string, colour: number | "muted", members: SearchReport["population"]): Series => ({
     label,
     colour,
@@ -39,8 +36,12 @@ function populationSeries({ evaluations, population, cost }: SearchReport): Seri
     x: members.map(({ coefficients }) => coefficients[0]),
     y: members.map(({ coefficients }) => coefficients[1]),
   });
-  const tried = evaluations.filter(({ fold }) => fold === evaluations.at(-1)?.fold);
-  const best = population.filter((member) => member.cost === cost);
+  const last = evaluations.at(-1);
+  // A population of one has only just begun its fold, and the last evaluation belongs to the one before.
+  const tried = population.length > 1 ? evaluations.filter(({ fold }) => fold === last?.fold) : [];
+  // A kernel that was best before this fold began is its running blend.
+  const leader = last && evaluations[last.best];
+  const best = leader ? [tried.includes(leader) ? leader : { coefficients: UNCHANGED }] : [];
   return [points("Tried", "muted", tried), points("Population", 2, population), points("Best", 1, best)];
 }
 
@@ -116,6 +117,8 @@ export class SearchDisplay {
   readonly #drawKernels = latest(async () => {
     const engine = await sharedEngine();
     const inspections = await Promise.all(this.#kernels.map((kernel) => inspectKernel(engine, kernel)));
+    const [start] = inspections;
+    if (start) start.kernel.name += " (start)";
     this.#curves.show(inspections.map((inspection, colour) => ({ inspection, colour })));
   });
 }
