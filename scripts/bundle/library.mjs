@@ -1,7 +1,7 @@
 // dist/lib: what embedders and the npm package get.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { assetsIn, assetsInlined, bundle, hasThreads, LITE } from "./esbuild.mjs";
 
@@ -44,5 +44,7 @@ export function emitTypes() {
   execFileSync("node_modules/.bin/tsc", ["--project", "scripts/bundle/tsconfig.types.json"], {
     stdio: "inherit",
   });
-  cpSync("build/wasm/single/engine.d.ts", "dist/lib/types/wasm.d.ts");
+  // wasm-bindgen's classes use Symbol.dispose, which a user's own `lib` setting may lack.
+  const generated = readFileSync("build/wasm/single/engine.d.ts", "utf8");
+  writeFileSync("dist/lib/types/wasm.d.ts", `/// <reference lib="esnext.disposable" />\n${generated}`);
 }
