@@ -13,9 +13,9 @@ export function verdictPanel(report: SearchReport, onEdit: (kernel: OwnKernel) =
   const roles = ["the winner", "the usual choice", "the paper’s"];
   const rows = verdict.map(({ kernel: name, cost, ratio }, place) => [
     h("span", {}, name, h("span", { class: "muted" }, `, ${roles[place]}`)),
-    ...checks.filter((check) => check.kernel === name).map((check) => shown(check.cost)),
     h("strong", {}, shown(cost)),
     name === "C2" ? "" : h("strong", {}, formatChange(ratio)),
+    ...checks.filter((check) => check.kernel === name).map((check) => shown(check.cost)),
   ]);
   const { objective: problem, method, neighbours, smoothing, checkNx } = settings;
   const href = duelLink(kernel, { problem, method, neighbours, smoothing });
@@ -23,7 +23,7 @@ export function verdictPanel(report: SearchReport, onEdit: (kernel: OwnKernel) =
   return panel(
     "The winner on unseen seeds",
     h("p", { class: "muted small" }, why),
-    table("Costs on unseen seeds", ["Kernel", ...seeds, "Mean", "Against C2"], rows),
+    table("Costs on unseen seeds", ["Kernel", "Mean", "Against C2", ...seeds], rows),
     h(
       "div",
       { class: "row" },

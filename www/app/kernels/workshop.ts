@@ -80,7 +80,7 @@ export class Workshop {
       { class: "split kernels-workshop" },
       h(
         "div",
-        { class: "stack" },
+        { class: "stack kernels-controls" },
         panel(null, ownHead, this.#editor.element, this.#actions.element),
         panel("Compare with", this.#chips.element),
       ),
