@@ -100,6 +100,8 @@ mod tests {
             let expected = (inner * running + (1.0 - inner) * first) * outer + (1.0 - outer) * second;
             assert!((folded.sigma() * folded.value(q) - expected).abs() < 1e-9, "at q = {q}");
         }
-        assert!(!blends.is_plausible(&fold(&blends.start(), [1, 2], [3.0, 3.0])));
+        assert!(blends.is_plausible(&blends.start()));
+        // 3 C2 − 2 C4 is hollow.
+        assert!(!blends.is_plausible(&fold(&blends.start(), [1, 2], [1.0, 3.0])));
     }
 }

@@ -86,7 +86,8 @@ fn scatter(random: &mut Random) -> [f64; 2] {
 mod tests {
     use super::*;
 
-    /// A slanting bowl, beside ground where every run fails.
+    /// A slanting bowl, beside ground where every run fails. The choice from each brood, which is the forecast's
+    /// in a search, is by turns blind and perfect.
     #[test]
     fn finds_a_known_minimum_past_failures() {
         let cost = |[a, b]: [f64; 2]| (a < 2.0).then(|| (a + b + 0.5).powi(2) + 4.0 * (a - b + 1.5).powi(2));
@@ -94,11 +95,13 @@ mod tests {
         let mut found = 0;
         for seed in 0..20 {
             let (mut random, mut population) = (Random::new(seed), Population::new(cost(UNCHANGED)));
-            for _ in 0..120 {
+            for turn in 0..120 {
                 let before = best(&population);
-                let coefficients = population.brood(before.coefficients, &mut random)[0];
-                assert!(coefficients.iter().all(|c| c.abs() <= BOUND));
-                population.offer(Member { coefficients, cost: cost(coefficients) });
+                let brood = population.brood(before.coefficients, &mut random);
+                assert!(brood.as_flattened().iter().all(|c| c.abs() <= BOUND));
+                let members = brood.into_iter().map(|coefficients| Member { coefficients, cost: cost(coefficients) });
+                let seen = members.take(if turn % 2 == 0 { 1 } else { BROOD });
+                population.offer(seen.min_by(|a, b| a.rank().total_cmp(&b.rank())).unwrap());
                 assert!(best(&population).rank() <= before.rank());
             }
             let [a, b] = best(&population).coefficients;
