@@ -45,7 +45,7 @@ lint() {
   cargo fmt --check
   cargo clippy --locked --all-targets -- -D warnings
   wasm_cargo single clippy "${RELEASE_OPTIONS[@]}" -- -D warnings
-  biome ci --error-on-warnings
+  biome ci --colors=off --error-on-warnings
   tsc
 }
 
