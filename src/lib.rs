@@ -2,10 +2,13 @@
 //!
 //! A [`config::Config`] describes a run and a [`simulation::Simulation`] owns it.
 //!
-//! Modules are listed in layers: each imports only from the groups above it.
+//! Modules are listed in layers: each imports only from the groups above it. Hidden ones are public
+//! only for the command and the tests, and may change.
 
 pub mod error;
+#[doc(hidden)]
 pub mod math;
+#[doc(hidden)]
 pub mod text;
 
 pub mod exact;
