@@ -155,8 +155,9 @@ for (const browser of BROWSERS) {
       });
       const { message, press } = await restart(page);
       assert.match(message, /a rehearsal/);
+      await page.evaluate(() => addEventListener("glassbox-end", () => (window.ended = true)));
       await press();
-      await page.waitForFunction(() => workers.size > 0);
+      await page.waitForFunction(() => window.ended);
       await assertPlays(page);
     });
   }

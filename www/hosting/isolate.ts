@@ -3,6 +3,16 @@
 
 const RELOADED = "glassbox.reloaded";
 
+/**
+ * Chromium keeps the unisolated page in its back/forward cache, and would bring it back when the visitor next reloads.
+ * A message to a page in that cache evicts it.
+ */
+function evictEarlierPage(): void {
+  const channel = new BroadcastChannel(RELOADED);
+  if (crossOriginIsolated) channel.postMessage("");
+  else channel.onmessage = () => {};
+}
+
 /** Reloads at most once: a browser that stays unisolated must not loop, so without storage there is no reload. */
 function reloadOnce(): void {
   // Someone who has begun to work keeps their page, and gets threads on the next visit.
@@ -18,6 +28,7 @@ async function isolate(script: string): Promise<void> {
   serviceWorker.addEventListener("controllerchange", keepOffline);
   addEventListener("load", keepOffline);
   if (crossOriginIsolated) sessionStorage.removeItem(RELOADED);
+  evictEarlierPage();
 
   const registration = await serviceWorker.register(new URL("service-worker.js", script));
   await serviceWorker.ready;
