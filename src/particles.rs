@@ -46,11 +46,11 @@ impl Particles {
     }
 
     pub fn len(&self) -> usize {
-        self.id.len()
+        self.position.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.id.is_empty()
+        self.position.is_empty()
     }
 
     /// The volume m/ρ.

@@ -11,7 +11,7 @@
 
 use super::gradients::{Correction, entropy_factor};
 use super::{Physics, Scheme};
-use crate::kernel::{Method, Table};
+use crate::kernel::Table;
 use crate::math::lanes::{Lane, Lane3};
 use crate::particles::{Particles, Rate};
 use crate::space::{Exchange, Geometry, Pair, PairTerm, Quads};
@@ -21,11 +21,6 @@ pub const GDSPH: usize = 3;
 pub const GDSPH_DIFFUSING: usize = 4;
 pub const ISPH: usize = 5;
 
-/// Which terms are summed: pressure alone, viscosity too, or diffusion as well.
-pub const STILL: u8 = 0;
-pub const VISCOUS: u8 = 1;
-pub const DIFFUSING: u8 = 2;
-
 /// The per-particle results of the earlier passes. An empty one is switched off.
 #[derive(Clone, Debug, Default)]
 pub struct Coefficients {
@@ -34,10 +29,23 @@ pub struct Coefficients {
     pub diffusivities: Vec<f32>,
 }
 
-pub struct Forces<'a, const TERMS: u8> {
+impl Coefficients {
+    /// P, times GDSPH's f.
+    #[inline]
+    pub fn pressure(&self, particles: &Particles, particle: usize, gamma: f32) -> f32 {
+        let factor = |&sums| entropy_factor(sums, particles.density[particle]);
+        self.entropy_sums.get(particle).map_or(1.0, factor) * particles.pressure(particle, gamma)
+    }
+
+    #[inline]
+    pub fn matrix(&self, particle: usize) -> [f32; 6] {
+        self.corrections.get(particle).map_or([0.0; 6], |correction| correction.matrix)
+    }
+}
+
+pub struct Forces<'a, const DIFFUSING: bool> {
     particles: &'a Particles,
     coefficients: &'a Coefficients,
-    /// σw′ for GDSPH and σw for ISPH.
     table: &'a Table,
     gamma: f32,
     half_alpha: Lane,
@@ -47,10 +55,10 @@ pub struct Forces<'a, const TERMS: u8> {
     signal: [Lane; 2],
 }
 
-impl<'a, const TERMS: u8> Forces<'a, TERMS> {
+impl<'a, const DIFFUSING: bool> Forces<'a, DIFFUSING> {
     pub fn new(particles: &'a Particles, coefficients: &'a Coefficients, scheme: &'a Scheme, physics: Physics) -> Self {
         let Physics { gamma, alpha, beta, .. } = physics;
-        let table = if scheme.method == Method::Isph { scheme.value() } else { scheme.slope() };
+        let table = scheme.force_table();
         let signal = [1.0 + 0.6 * alpha, 0.45 * beta].map(Lane::splat);
         let [half_alpha, beta, softening] = [0.5 * alpha, beta, 0.01].map(Lane::splat);
         Self { particles, coefficients, table, gamma, half_alpha, beta, softening, signal }
@@ -75,24 +83,22 @@ impl Side {
     }
 }
 
-/// C r, for the matrix in an ISPH record.
+/// C r, for the matrix with which an ISPH record ends.
 #[inline(always)]
-fn corrected(quads: &[[Lane; 4]], r: Lane3) -> Lane3 {
-    let ([.., xx, yy], [zz, xy, xz, yz]) = (quads[3], quads[4]);
+pub fn corrected<const K: usize>(quads: &Quads<K>, r: Lane3) -> Lane3 {
+    let ([.., xx, yy], [zz, xy, xz, yz]) = (quads[K - 2], quads[K - 1]);
     Lane3::new(Lane3::new(xx, xy, xz).dot(r), Lane3::new(xy, yy, yz).dot(r), Lane3::new(xz, yz, zz).dot(r))
 }
 
-impl<const K: usize, const TERMS: u8> PairTerm<K, 1> for Forces<'_, TERMS> {
+impl<const K: usize, const DIFFUSING: bool> PairTerm<K, 1> for Forces<'_, DIFFUSING> {
     #[inline]
     fn record(&self, particle: usize) -> [[f32; 4]; K] {
         let Self { particles, coefficients, gamma, .. } = *self;
         let (energy, density) = (particles.energy[particle], particles.density[particle]);
-        let factor = coefficients.entropy_sums.get(particle).map_or(1.0, |&sums| entropy_factor(sums, density));
-        let pressure = factor * particles.pressure(particle, gamma);
+        let pressure = coefficients.pressure(particles, particle, gamma);
         let sound_speed = (gamma * (gamma - 1.0) * energy.abs()).sqrt();
         let diffusivity = *coefficients.diffusivities.get(particle).unwrap_or(&0.0);
-        let [xx, yy, zz, xy, xz, yz] =
-            coefficients.corrections.get(particle).map_or([0.0; 6], |correction| correction.matrix);
+        let [xx, yy, zz, xy, xz, yz] = coefficients.matrix(particle);
         let quads = [
             [0.0; 4],
             particles.velocity[particle].extend(particles.volume(particle)).into(),
@@ -123,8 +129,7 @@ impl<const K: usize, const TERMS: u8> PairTerm<K, 1> for Forces<'_, TERMS> {
         let half_harmonic_density = a.density * b.density / (a.density + b.density);
         let half_viscous =
             half_harmonic_density * mu * ((a.sound_speed + b.sound_speed) * self.half_alpha + mu * self.beta);
-        let total = |side: &Side| if TERMS == STILL { side.pressure } else { side.pressure + half_viscous };
-        let (pressure_a, pressure_b) = (total(&a), total(&b));
+        let (pressure_a, pressure_b) = (a.pressure + half_viscous, b.pressure + half_viscous);
 
         // `outward` is V_a V_b r_ba·(G_a + G_b)/r².
         let (force, mut power_a, mut power_b, outward);
@@ -139,10 +144,7 @@ impl<const K: usize, const TERMS: u8> PairTerm<K, 1> for Forces<'_, TERMS> {
             outward = weight + weight;
         }
 
-        if TERMS == STILL {
-            return Exchange { to_a: [(-force).with(Lane::ZERO)], to_b: [force.with(Lane::ZERO)], peak: Lane::ZERO };
-        }
-        if TERMS == DIFFUSING {
+        if DIFFUSING {
             let ([energy_a, diffusivity_a, ..], [energy_b, diffusivity_b, ..]) = (quads_a[..][3], quads_b[..][3]);
             let flow = half_harmonic_density * (diffusivity_a + diffusivity_b) * (energy_a - energy_b) * outward;
             power_a -= flow;

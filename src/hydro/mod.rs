@@ -3,6 +3,7 @@
 mod forces;
 mod gradients;
 mod integrate;
+mod pressure;
 mod scheme;
 mod shear;
 mod solver;

@@ -60,6 +60,11 @@ impl Scheme {
         &self.kernel.slope
     }
 
+    /// What the method's gradient is built from: σw′ for GDSPH and σw for ISPH.
+    pub(crate) fn force_table(&self) -> &Table {
+        if self.method == Method::Isph { self.value() } else { self.slope() }
+    }
+
     pub(crate) fn support_rule(&self) -> SupportRule<'_> {
         SupportRule {
             smoothing: self.smoothing,

@@ -1,7 +1,8 @@
 //! One evaluation of the equations, as a list of passes.
 
-use super::forces::{self, Coefficients, DIFFUSING, Forces, GDSPH, GDSPH_DIFFUSING, ISPH, STILL, VISCOUS};
+use super::forces::{self, Coefficients, Forces, GDSPH, GDSPH_DIFFUSING, ISPH};
 use super::gradients::SecondMoment;
+use super::pressure::{self, Pressure};
 use super::shear::Shear;
 use super::{Physics, Scheme, Timings, timed};
 use crate::error::Result;
@@ -58,20 +59,24 @@ impl Solver {
         self.find_corrections(particles);
         self.find_diffusivities(particles);
         match (self.scheme.method, self.physics.diffusion > 0.0) {
-            (Method::Gdsph, false) => self.sum_forces::<GDSPH, VISCOUS>(particles),
-            (Method::Gdsph, true) => self.sum_forces::<GDSPH_DIFFUSING, DIFFUSING>(particles),
-            (Method::Isph, false) => self.sum_forces::<ISPH, VISCOUS>(particles),
-            (Method::Isph, true) => self.sum_forces::<ISPH, DIFFUSING>(particles),
+            (Method::Gdsph, false) => self.sum_forces::<GDSPH, false>(particles),
+            (Method::Gdsph, true) => self.sum_forces::<GDSPH_DIFFUSING, true>(particles),
+            (Method::Isph, false) => self.sum_forces::<ISPH, false>(particles),
+            (Method::Isph, true) => self.sum_forces::<ISPH, true>(particles),
         }
     }
 
     /// The same accelerations for particles at rest, at less cost.
     pub fn accelerate_still(&mut self, particles: &mut Particles) {
         self.find_corrections(particles);
-        match self.scheme.method {
-            Method::Gdsph => self.sum_forces::<GDSPH, STILL>(particles),
-            Method::Isph => self.sum_forces::<ISPH, STILL>(particles),
-        };
+        let mut rates = std::mem::take(&mut particles.rate);
+        let term = Pressure::new(particles, &self.coefficients, &self.scheme, self.physics.gamma);
+        let rate = |particle: usize, sums| forces::rate(particles.mass[particle], sums);
+        timed(&mut self.timings.forces, || match self.scheme.method {
+            Method::Gdsph => self.neighbours.sum::<{ pressure::GDSPH }, 1, _>(particles, &term, &mut rates, rate),
+            Method::Isph => self.neighbours.sum::<{ pressure::ISPH }, 1, _>(particles, &term, &mut rates, rate),
+        });
+        particles.rate = rates;
     }
 
     /// How many particles fell back on an isotropic ISPH matrix in the last evaluation.
@@ -109,9 +114,9 @@ impl Solver {
         timed(&mut self.timings.shear, || self.neighbours.sum(particles, &term, diffusivities, diffusivity));
     }
 
-    fn sum_forces<const K: usize, const TERMS: u8>(&mut self, particles: &mut Particles) -> f32 {
+    fn sum_forces<const K: usize, const DIFFUSING: bool>(&mut self, particles: &mut Particles) -> f32 {
         let mut rates = std::mem::take(&mut particles.rate);
-        let term = Forces::<TERMS>::new(particles, &self.coefficients, &self.scheme, self.physics);
+        let term = Forces::<DIFFUSING>::new(particles, &self.coefficients, &self.scheme, self.physics);
         let rate = |particle: usize, sums| forces::rate(particles.mass[particle], sums);
         let signal =
             timed(&mut self.timings.forces, || self.neighbours.sum::<K, 1, _>(particles, &term, &mut rates, rate));

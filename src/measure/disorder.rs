@@ -85,7 +85,14 @@ impl PairTerm<2, 2> for Sums<'_, true> {
 /// Measures `particles`, using `solver` for its scheme and its memory.
 pub fn disorder(solver: &mut Solver, particles: &Particles) -> Result<Disorder> {
     // The solver's pairs may belong to another state, and measuring is no part of a run's timings.
-    let (timings, mut located) = (solver.timings, particles.clone());
+    let timings = solver.timings;
+    let mut located = Particles {
+        position: particles.position.clone(),
+        mass: particles.mass.clone(),
+        support: particles.support.clone(),
+        density: particles.density.clone(),
+        ..Particles::default()
+    };
     solver.locate(&mut located, Guess::Within(1.001))?;
     solver.timings = timings;
 

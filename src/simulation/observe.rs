@@ -123,7 +123,7 @@ impl Simulation {
     }
 
     pub fn fingerprint(&self) -> String {
-        measure::fingerprint(&self.snapshot())
+        self.observe(measure::fingerprint)
     }
 
     /// The problem's profiles, each of at most `max_points` particles.

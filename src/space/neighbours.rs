@@ -7,7 +7,7 @@ use glam::Vec3;
 use super::buffer::grow;
 use super::pairs::{PairTerm, sum_tile};
 use super::search::{Guess, Search};
-use super::tile::{Loan, Tile, first_slot, nobody, view_of};
+use super::tile::{Loan, Tile, nobody, view_of};
 use super::tree::Tree;
 use super::{LEAF, PeriodicBox, SupportRule, TILE};
 use crate::error::{Error, Result};
@@ -20,6 +20,12 @@ thread_local! {
     static VIEW: RefCell<Vec<Lane>> = RefCell::default();
 }
 
+/// How many tiles are summed before their sums are added up. Those take about six times the room of the totals, so
+/// this bounds the memory. The order of the additions, and so the result, does not depend on it.
+fn wave_size() -> usize {
+    32 * rayon::current_num_threads().max(4)
+}
+
 #[derive(Clone, Debug)]
 pub struct Neighbours {
     domain: PeriodicBox,
@@ -27,15 +33,18 @@ pub struct Neighbours {
     tiles: Vec<Tile>,
     /// For each tile, where copies of its particles are.
     loans: Vec<Vec<Loan>>,
-    /// For each tile, the sums of its slots.
+    /// For each tile of a wave, the sums of its slots.
     sums: Vec<Vec<Lane>>,
+    /// Each particle's sums so far.
+    totals: Vec<Lane>,
     /// What the pass in hand reads of each particle.
     records: Vec<Lane>,
 }
 
 impl Neighbours {
     pub fn new(domain: PeriodicBox) -> Self {
-        Self { domain, tree: Tree::default(), tiles: vec![], loans: vec![], sums: vec![], records: vec![] }
+        let tree = Tree::default();
+        Self { domain, tree, tiles: vec![], loans: vec![], sums: vec![], totals: vec![], records: vec![] }
     }
 
     /// Updates the supports and densities. The particles must be in cell order for this to be
@@ -96,34 +105,37 @@ impl Neighbours {
             record
         });
 
-        self.sums.resize_with(self.tiles.len(), Vec::new);
-        let peaks = parallel::each(self.tiles.iter().zip(&mut self.sums), |_, (tile, sums)| {
-            VIEW.with_borrow_mut(|view| {
-                let view = view_of(view);
-                tile.load(0, records, Some(self.domain), view);
-                sum_tile(tile, view, term, sums)
-            })
-        });
+        let size = wave_size();
+        self.sums.resize_with(size, Vec::new);
+        grow(&mut self.totals, self.tiles.len() * TILE * M);
+        let mut peak = 0.0;
+        for (first, wave) in (0..).step_by(size).zip(self.tiles.chunks(size)) {
+            let peaks = parallel::each(wave.iter().zip(&mut self.sums), |_, (tile, sums)| {
+                VIEW.with_borrow_mut(|view| {
+                    let view = view_of(view);
+                    tile.load(0, records, Some(self.domain), view);
+                    sum_tile(tile, view, term, sums)
+                })
+            });
+            peak = peaks.into_iter().fold(peak, f32::max);
 
-        parallel::each(out.chunks_mut(TILE), |index, out| {
-            let mut totals = [[Lane::ZERO; M]; TILE];
-            self.collect(index, &mut totals);
-            for (member, (out, total)) in out.iter_mut().zip(&totals).enumerate() {
-                *out = finish(index * TILE + member, total.map(Lane::to_array));
-            }
-        });
-        peaks.into_iter().fold(0.0, f32::max)
-    }
-
-    /// Adds up, in a fixed order, what every tile summed for the particles of tile `index`.
-    fn collect<const M: usize>(&self, index: usize, totals: &mut [[Lane; M]; TILE]) {
-        for Loan { borrower, images } in &self.loans[index] {
-            let sums = self.sums[*borrower][first_slot(images.start) * M..].chunks_exact(LEAF * M);
-            for (image, sums) in self.tiles[*borrower].images[images.clone()].iter().zip(sums) {
-                let totals = totals[image.leaf as usize % (TILE / LEAF) * LEAF..][..LEAF].as_flattened_mut();
-                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
-            }
+            let (tiles, last) = (first..first + wave.len(), first + wave.len() == self.tiles.len());
+            let totals = self.totals.as_chunks_mut::<M>().0.chunks_mut(TILE);
+            parallel::each(totals.zip(&self.loans).zip(out.chunks_mut(TILE)), |index, ((totals, loans), out)| {
+                if first == 0 {
+                    totals.as_flattened_mut().fill(Lane::ZERO);
+                }
+                for loan in loans.iter().filter(|loan| tiles.contains(&loan.borrower)) {
+                    wave[loan.borrower - first].repay(loan, &self.sums[loan.borrower - first], totals);
+                }
+                if last {
+                    for (member, (out, total)) in out.iter_mut().zip(totals).enumerate() {
+                        *out = finish(index * TILE + member, total.map(Lane::to_array));
+                    }
+                }
+            });
         }
+        peak
     }
 
     /// Every listed pair as (a, b, r_b − r_a).

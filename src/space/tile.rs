@@ -91,6 +91,15 @@ impl Tile {
         self.images.chunk_by(|a, b| owner(a) == owner(b)).map(loan).collect()
     }
 
+    /// Adds what this tile summed for the particles of a `loan` to the `totals` of their own tile.
+    pub fn repay<const M: usize>(&self, loan: &Loan, sums: &[Lane], totals: &mut [[Lane; M]]) {
+        let sums = sums[first_slot(loan.images.start) * M..].chunks_exact(LEAF * M);
+        for (image, sums) in self.images[loan.images.clone()].iter().zip(sums) {
+            let totals = totals[image.leaf as usize % (TILE / LEAF) * LEAF..][..LEAF].as_flattened_mut();
+            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
+        }
+    }
+
     /// Copies the records of the tile's images, from the `first` on, into `view`. The first three
     /// numbers of a record are a position if `domain` is given, and move to where the tile sees them.
     #[inline]

@@ -58,7 +58,7 @@ impl CellRun {
             Err(error) => return Err(error),
         }
         outcome.fingerprint = match &self.worker {
-            Worker::Calibration(relaxation) => measure::fingerprint(&moment(relaxation).snapshot()),
+            Worker::Calibration(relaxation) => measure::fingerprint(&moment(relaxation)),
             Worker::Simulation(simulation) => simulation.fingerprint(),
         };
         Ok(true)

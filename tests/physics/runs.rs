@@ -22,6 +22,18 @@ fn the_bits_do_not_depend_on_the_thread_count_but_do_on_the_seed() {
 }
 
 #[test]
+fn a_run_that_is_summed_in_waves_gives_the_bits_of_one_that_is_not() {
+    // One thread takes these 74,088 particles in two waves, and eight take them in one.
+    let on = |threads| {
+        let config = json!({ "problem": "glass", "nx": 42, "method": "isph", "neighbours": 32, "start": "random" });
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| run(config, 1e-4).report().unwrap())
+    };
+    let (in_waves, at_once) = (on(1), on(8));
+    assert_eq!((in_waves.fingerprint, in_waves.metrics.disorder), (at_once.fingerprint, at_once.metrics.disorder));
+}
+
+#[test]
 fn stopping_measuring_and_resetting_never_change_the_course() {
     let unbroken = run(small(), 0.4).fingerprint();
     let mut watched = simulation(small());
