@@ -22,7 +22,6 @@ END
 need_build_tools() {
   need_node_modules
   need_rust
-  need_wasm_bindgen
 }
 
 build() {
@@ -40,13 +39,26 @@ quick() {
   node scripts/bundle.mjs
 }
 
-lint() {
-  say "Linting"
-  cargo fmt --check
+lint_native() {
+  cargo fmt --all --check
   cargo clippy --locked --all-targets -- -D warnings
-  wasm_cargo single clippy "${RELEASE_OPTIONS[@]}" -- -D warnings
+}
+
+# Needs the wasm built. `cargo clippy` would check every dependency again, std included; its driver takes them as built.
+lint_web() {
+  RUSTC_WORKSPACE_WRAPPER=clippy-driver wasm_cargo single rustc "$@" -- -Zno-codegen -D warnings
+  RUSTC_WORKSPACE_WRAPPER=clippy-driver bindgen rustc -- -D warnings
   biome ci --colors=off --error-on-warnings
   tsc
+}
+
+test_native() {
+  in_background need_test_tools
+  lint_native
+  cargo test --locked --tests --no-run
+  await_background
+  say "Running the Rust tests"
+  cargo test --locked --tests
 }
 
 # Browser tests spend much of their time waiting, so two files run at once.
@@ -72,25 +84,24 @@ case $command in
   bundle) node scripts/bundle.mjs "$@" ;;
   lint)
     quick
-    lint
+    lint_native
+    lint_web --profile quick
     ;;
   test)
-    # Only one apt-get can run at a time, and Rust may need it too.
-    need_node_modules
-    need_rust
-    in_background need_test_tools
+    # Only one apt-get can run at a time, so Rust's turn comes first.
+    need_build_tools
+    # Each half has stretches that use one core, which the other fills.
+    in_background test_native
     build
+    lint_web "${RELEASE_OPTIONS[@]}"
     await_background
-    export GLASSBOX_PYTHON=${GLASSBOX_PYTHON:-$TOOLS/python/bin/python}
-    lint
-    say "Running the Rust tests"
-    cargo test --locked
     say "Running the Node and browser tests"
     node_tests --test-timeout=1200000 tests/*/*.test.mjs
     ;;
   test-slow)
     need_browsers
     build
+    cargo build --locked
     node_tests tests/*/*.slow.mjs
     ;;
   bench)

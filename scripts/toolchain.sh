@@ -2,7 +2,8 @@
 # Finds or installs the tools. Each need_* function is quick when there is nothing to do.
 
 TOOLS=${GLASSBOX_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/glassbox}
-PATH=$PWD/node_modules/.bin:$TOOLS/bin:$PATH:$HOME/.cargo/bin
+PATH=$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin
+export GLASSBOX_PYTHON=${GLASSBOX_PYTHON:-$TOOLS/python/bin/python}
 
 say() { echo "==> $*" >&2; }
 fail() { echo "build.sh: $*" >&2 && exit 1; }
@@ -10,7 +11,10 @@ have() { command -v "$1" >/dev/null; }
 
 JOBS=()
 in_background() {
-  "$@" &
+  (
+    JOBS=()
+    "$@"
+  ) &
   JOBS+=($!)
 }
 
@@ -80,16 +84,6 @@ need_rust() {
   if [[ ${GLASSBOX_RUST:-} == debian ]] || ! use_own_rust; then use_debian_rust; fi
 }
 
-need_wasm_bindgen() {
-  local version
-  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] && return
-  say "Installing wasm-bindgen $version into $TOOLS"
-  # It runs for a second or two either way, so it is built without optimisation, in half the time.
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$TOOLS" --bin wasm-bindgen \
-    "wasm-bindgen-cli@$version"
-}
-
 need_node_modules() {
   need_commands node:nodejs npm:npm
   node -e 'process.exit(process.getBuiltinModule ? 0 : 1)' || fail "needs Node 20.16 or later, not $(node --version)"
@@ -109,7 +103,7 @@ need_browsers() {
 need_test_tools() {
   need_browsers
   need_commands gcc:gcc gfortran:gfortran python3:python3
-  [[ -n ${GLASSBOX_PYTHON:-} ]] && return
+  [[ $GLASSBOX_PYTHON == "$TOOLS"/* ]] || return 0
   cmp -s tests/requirements.txt "$TOOLS/python/requirements.txt" && return
   say "Installing the packages of tests/requirements.txt into $TOOLS/python"
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv

@@ -30,29 +30,30 @@ wasm_cargo() {
     -Zbuild-std=std,panic_abort "$@"
 }
 
+# A cargo command on scripts/bindgen.
+bindgen() {
+  cargo "$1" --quiet --locked --package bindgen --example bindgen --profile tool --target-dir target/bindgen "${@:2}"
+}
+
 # A whole build and its lite one overwrite each other in cargo's folder, so cargo cannot tell what is up to date.
 wasm_inputs() {
   echo "$1" "$(rustc --version)"
-  find src Cargo.toml Cargo.lock scripts/wasm.sh -type f -exec cksum {} + | sort
+  find src Cargo.toml Cargo.lock scripts/wasm.sh scripts/bindgen -type f -exec cksum {} + | sort
 }
 
 # build_wasm <name> release|quick
 build_wasm() {
   local name=$1 profile=$2 out=build/wasm/$1 inputs
-  local compile=(--profile "$profile") bind=(--target web --omit-default-module-path)
+  local compile=(--profile "$profile")
   inputs=$(wasm_inputs "$profile")
   [[ -f $out/inputs && $(<"$out/inputs") == "$inputs" ]] && return
-  if [[ $profile == release ]]; then
-    compile=("${RELEASE_OPTIONS[@]}")
-    bind+=(--remove-name-section --remove-producers-section)
-  fi
   # An embed may download 350 kB, gzipped. Less inlining of cold code is free; opt-level "s" is four times slower.
-  [[ $name == *-lite ]] && compile+=(-- -Cllvm-args=-inline-threshold=100 -Zlocation-detail=none)
+  [[ $profile == release ]] && compile=("${RELEASE_OPTIONS[@]}" -- -Cllvm-args=-inline-threshold=100)
+  [[ $name == *-lite ]] && compile+=(-Zlocation-detail=none)
   say "Building the wasm: $name ($profile)"
   wasm_cargo "$name" rustc --crate-type cdylib "${compile[@]}"
   rm -rf "$out"
-  wasm-bindgen "target/wasm-${name%-lite}/$WASM_TARGET/$profile/glassbox_sph.wasm" "${bind[@]}" \
-    --out-name engine --out-dir "$out"
+  bindgen run -- "target/wasm-${name%-lite}/$WASM_TARGET/$profile/glassbox_sph.wasm" "$out" "$profile"
   echo "$inputs" >"$out/inputs"
 }
 
@@ -63,6 +64,7 @@ build_wasm_pair() {
 
 # Link-time optimisation uses one core, so the two kinds build side by side.
 build_all_wasm() {
+  in_background bindgen build
   in_background build_wasm_pair single
   in_background build_wasm_pair threads
   await_background
