@@ -1,4 +1,5 @@
-// The places where a run is timed. Each has `time(config, until, threads)`, which gives { report, timings }.
+// The places where a run is timed. Each has `time(config, until, threads, copy)`, which gives { report, timings }.
+// Calls with different `copy` numbers can run at once.
 
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -34,11 +35,11 @@ function native() {
 }
 
 /** Runs in the page. Engines are kept, so that each relaxes a glass once and compiles its code once. */
-async function timeInPage(config, until, threads) {
+async function timeInPage(config, until, threads, copy = 0) {
   const { createEngine } = await import("./lib/glassbox.js");
   window.engines ??= {};
-  window.engines[threads] ??= await createEngine({ threads });
-  const engine = window.engines[threads];
+  window.engines[[threads, copy]] ??= await createEngine({ threads });
+  const engine = window.engines[[threads, copy]];
   if (engine.threads !== threads) throw new Error(`Asked for ${threads} threads: ${engine.mode.reason}`);
   const start = performance.now();
   const sim = await engine.create(config);
@@ -58,7 +59,7 @@ async function inBrowser(name) {
   const page = await browser.newPage();
   await page.goto(`${server.url}bench.html`);
   return {
-    time: (config, until, threads) => page.evaluate(timeInPage, config, until, threads),
+    time: (...what) => page.evaluate(timeInPage, ...what),
     close: () => Promise.all([browser.close(), server.close()]),
   };
 }

@@ -17,23 +17,26 @@ const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [memory] [
   --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios use chromium)
   --peer NAME=COMMAND a shell command to time beside the yardstick; may be repeated
   --threads N         default: all cores
-  --rounds N          how often each ratio is timed; the best counts (default: 3)
+  --rounds N          how often each run of ours is timed; the median counts (default: 5)
   --json FILE         also write every figure there`;
 
 const YARDSTICK = { nx: 64, method: "gdsph", kernel: "C2", neighbours: 64, smoothing: "nearest" };
 /** Short runs from a tiled glass, each of about a million updates or more. */
 const SHORT = { ...YARDSTICK, start: "tiled" };
 const RATIOS = [
-  { name: "yardstick" },
+  { name: "the yardstick again" },
   { name: "one thread", threads: 1 },
+  // These share nothing, so they show what the machine itself gains from its cores.
+  { name: "one run on each thread", threads: 1, atOnce: true },
   { name: "ISPH", config: { method: "isph" } },
   ...["O64", "OI32", "C8", "CM04", "M6", "S5"].map((kernel) => ({ name: kernel, config: { kernel } })),
   { name: "density rule", config: { smoothing: "density" } },
-  { name: "KH at 8:1", config: { problem: "kh", contrast: 8, nx: 40 }, until: 0.08 },
+  { name: "KH at 8:1", config: { problem: "kh", contrast: 8, nx: 40 }, until: 0.05 },
   { name: "ten times the particles", config: { nx: 203 }, until: 0.0075 },
 ];
 
 const round = (value) => Number(value.toPrecision(3));
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const updates = ({ report }) => report.particles * report.steps;
 const nanoseconds = (seconds, run) => Math.round((1e9 * seconds) / updates(run));
 
@@ -52,17 +55,27 @@ function timePeer(peer) {
   return [name, (performance.now() - start) / 1000];
 }
 
-async function yardstick({ host = HOSTS, peer = [], threads }) {
+/** The run whose time is the median of `rounds`, each on a new host so that it relaxes its own glass. */
+async function typicalRun(name, threads, rounds) {
+  const runs = [];
+  while (runs.length < rounds) runs.push(await withHost(name, ({ time }) => time(YARDSTICK, 1, threads)));
+  const times = runs.map(({ report }) => report.seconds);
+  const run = runs[times.findIndex(({ run }) => run === median(times.map(({ run }) => run)))];
+  return { ...run, times };
+}
+
+async function yardstick({ host = HOSTS, peer = [], threads, rounds }) {
   const peers = peer.map(timePeer);
   const runs = Object.fromEntries(peers.map(([name, seconds]) => [name, { "run s": round(seconds) }]));
   const passes = {};
   for (const name of host) {
-    const run = await withHost(name, ({ time }) => time(YARDSTICK, 1, threads));
+    const run = await typicalRun(name, threads, rounds);
     const { seconds, metrics, fingerprint } = run.report;
     const { serial, ...timings } = run.timings;
     runs[name] = {
       "run s": round(seconds.run),
-      "glass s": round(seconds.setup),
+      "all rounds": run.times.map(({ run }) => round(run)).join(" "),
+      "glass / run": round(median(run.times.map(({ setup, run }) => setup / run))),
       "M updates/s": round(updates(run) / seconds.run / 1e6),
       L1: round(metrics.l1),
       drift: round(metrics.energyDrift),
@@ -77,19 +90,32 @@ async function yardstick({ host = HOSTS, peer = [], threads }) {
   return { runs: show(`The yardstick on ${threads} threads`, runs), passes: show("ns an update", passes) };
 }
 
-/** The cases take turns, so that a slow spell of the machine falls on all alike. */
+/** Each case is timed between two runs of the yardstick, so that a slow spell of the machine falls on both. */
 async function ratios({ host: [name] = ["chromium"], threads: allThreads, rounds }) {
-  const best = {};
+  const found = Object.fromEntries(RATIOS.map(({ name }) => [name, []]));
   await withHost(name, async ({ time }) => {
+    const cost = async ({ config, until = 0.045, threads = allThreads, atOnce } = {}) => {
+      const start = (_, copy) => time({ ...SHORT, ...config }, until, threads, copy);
+      const runs = await Promise.all(Array.from({ length: atOnce ? allThreads : 1 }, start));
+      return 1 / runs.reduce((rate, run) => rate + updates(run) / run.report.seconds.run, 0);
+    };
+    let before = await cost();
     for (let turn = 0; turn < rounds; turn++) {
-      for (const { name, config, until = 0.07, threads = allThreads } of RATIOS) {
-        const run = await time({ ...SHORT, ...config }, until, threads);
-        best[name] = Math.min(best[name] ?? Infinity, nanoseconds(run.report.seconds.run, run));
+      for (const compared of RATIOS) {
+        const [own, after] = [await cost(compared), await cost()];
+        found[compared.name].push((2 * own) / (before + after));
+        before = after;
       }
     }
   });
-  const row = ([name, ns]) => [name, { "ns an update": ns, ratio: round(ns / best.yardstick) }];
-  return show(`Costs in ${name}`, Object.fromEntries(Object.entries(best).map(row)));
+  const row = ([name, all]) => [
+    name,
+    { median: round(median(all)), least: round(Math.min(...all)), most: round(Math.max(...all)) },
+  ];
+  return show(
+    `An update's cost over the yardstick's, in ${name}`,
+    Object.fromEntries(Object.entries(found).map(row)),
+  );
 }
 
 async function memory({ threads }) {
@@ -114,7 +140,7 @@ const { values, positionals } = parseArgs({
     host: { type: "string", multiple: true },
     peer: { type: "string", multiple: true },
     threads: { type: "string", default: String(availableParallelism()) },
-    rounds: { type: "string", default: "3" },
+    rounds: { type: "string", default: "5" },
     json: { type: "string" },
     help: { type: "boolean" },
   },
