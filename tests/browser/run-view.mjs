@@ -63,15 +63,16 @@ export function press(page, words) {
     .click();
 }
 
-/** How many colours a canvas holds: a blank one has a handful. */
-export function countColours(page, selector) {
-  return page.$eval(selector, async (canvas) => {
-    await new Promise(requestAnimationFrame);
+/** Waits until the first picture has many colours: a blank one has a handful. */
+export async function waitForPicture(page) {
+  const colourful = () => {
+    const canvas = document.querySelector(".viewport canvas");
     const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
     copy.drawImage(canvas, 0, 0);
     const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-    return new Set(pixels.filter((pixel) => pixel >>> 24 === 255)).size;
-  });
+    return new Set(pixels.filter((pixel) => pixel >>> 24 === 255)).size > 50;
+  };
+  await page.waitForFunction(colourful, { polling: 50 });
 }
 
 /** Resolves after so many display frames: time enough for anything that was going to move to do so. */

@@ -3,7 +3,6 @@ import { test } from "node:test";
 import { BROWSERS, openPage, serve } from "./harness/index.mjs";
 import {
   clock,
-  countColours,
   ENDLESS,
   finalFingerprints,
   frames,
@@ -12,6 +11,7 @@ import {
   TINY,
   textOf,
   typeInto,
+  waitForPicture,
   waitForText,
   waitForTimePast,
 } from "./run-view.mjs";
@@ -38,7 +38,7 @@ for (const browser of BROWSERS) {
         await textOf(page, ".clock-time"),
         query.includes("until") ? /^t = 0.050$/ : /^iteration \d+$/,
       );
-      assert.ok((await countColours(page, ".viewport canvas")) > 50, `${query} has no picture`);
+      await waitForPicture(page);
       const shown = await page.$$eval("[data-plot]", (all) => all.map((plot) => plot.dataset.plot));
       assert.deepEqual(shown.sort(), plots.sort());
       assert.equal(await page.$("[role=alert]:not([hidden])"), null);
@@ -88,7 +88,7 @@ test("bad input is named, and the run in progress goes on", async (t) => {
 test("an unstable run stops, says when, and keeps its picture", async (t) => {
   const page = await openRun(t, `${TINY}&courant=5&until=100&v=1`);
   await waitForText(page, "[role=alert]", "unstable after t =");
-  assert.ok((await countColours(page, ".viewport canvas")) > 50);
+  await waitForPicture(page);
   await typeInto(page, "courant", "0.25");
   await page.waitForFunction(() => !document.querySelector("[role=alert]:not([hidden])"));
   await waitForTimePast(page, 0.1);
@@ -143,7 +143,7 @@ test("with reduced motion the run waits at its start until asked", async (t) => 
   await page.waitForSelector(".run-fingerprints code");
   await frames(page, 20);
   assert.equal(await clock(page), 0);
-  assert.ok((await countColours(page, ".viewport canvas")) > 50);
+  await waitForPicture(page);
   await press(page, "Play");
   await waitForTimePast(page, 0);
 });

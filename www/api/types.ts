@@ -70,7 +70,7 @@ export interface Simulation {
   status(): Promise<Status>;
   /** The measures that are cheap enough for every frame. */
   sample(): Promise<Sample>;
-  /** Every measure, for about the cost of a step. */
+  /** Every measure, for a little more than the cost of a step. */
   metrics(): Promise<Metrics>;
   report(): Promise<Report>;
   profiles(maxPoints?: number): Promise<Profile[]>;

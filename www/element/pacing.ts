@@ -1,7 +1,7 @@
 import type { Lane } from "./lane.ts";
 
 /** Engine time for one frame, which leaves room to draw it and still show over 30 a second. */
-const FRAME_BUDGET_MS = 12;
+const FRAME_BUDGET_MS = 16;
 /** A glass that is only a means to a run gets more, to be over sooner. */
 const GLASS_BUDGET_MS = 40;
 /** However fast the machine, a problem takes this long to reach its usual end, so that it can be followed. */

@@ -10,6 +10,21 @@ export function pixelRatio(): number {
   return Math.min(devicePixelRatio || 1, MAX_PIXEL_RATIO);
 }
 
+/** What is left after this much painting waits for the next frame, so that no task is long. */
+const PAINT_BUDGET_MS = 8;
+/** The surfaces to repaint, longest waiting first. */
+const stale = new Set<Surface>();
+let requested = false;
+
+function paintStale(): void {
+  const deadline = performance.now() + PAINT_BUDGET_MS;
+  requested = false;
+  for (const surface of stale) {
+    if (performance.now() < deadline) surface.paintNow();
+    else surface.invalidate();
+  }
+}
+
 /** A canvas that fills its box, sharply, and repaints when its size or the theme changes. */
 export class Surface {
   readonly canvas: HTMLCanvasElement = h("canvas", { role: "img" });
@@ -19,30 +34,33 @@ export class Surface {
   height = 0;
   readonly #paint: Painter;
   readonly #observer: ResizeObserver;
-  #request = 0;
 
   constructor(paint: Painter, onResize?: () => void) {
     this.#paint = paint;
     this.#observer = new ResizeObserver((entries) => {
       const box = entries.at(-1)?.contentRect;
+      const wasShown = this.width > 0;
       this.width = box?.width ?? 0;
       this.height = box?.height ?? 0;
       this.theme.forget();
-      this.paintNow();
+      // A picture that is on screen would otherwise be stretched for a frame.
+      if (wasShown) this.paintNow();
+      else this.invalidate();
       onResize?.();
     });
     this.#observer.observe(this.element);
     if (document.fonts.status === "loading") void document.fonts.ready.then(() => this.invalidate());
   }
 
-  /** Repaints before the next frame, once however often it is asked. */
+  /** Repaints in the next frame or two, once however often it is asked. */
   invalidate(): void {
-    this.#request ||= requestAnimationFrame(() => this.paintNow());
+    stale.add(this);
+    if (!requested) requestAnimationFrame(paintStale);
+    requested = true;
   }
 
   paintNow(): void {
-    cancelAnimationFrame(this.#request);
-    this.#request = 0;
+    stale.delete(this);
     const context = this.canvas.getContext("2d");
     if (!context || this.width < 1 || this.height < 1) return;
     const ratio = pixelRatio();
@@ -56,7 +74,7 @@ export class Surface {
 
   dispose(): void {
     this.#observer.disconnect();
-    cancelAnimationFrame(this.#request);
+    stale.delete(this);
     this.width = 0;
   }
 }

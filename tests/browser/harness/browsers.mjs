@@ -9,6 +9,9 @@ const COMMANDS = {
   firefox: ["firefox-esr", "firefox"],
 };
 
+/** Chromium starts these with every window, though no test uses them. */
+const IDLE_PROCESSES = ["SpareRendererForSitePerProcess", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
+
 export const BROWSERS = Object.keys(COMMANDS);
 
 function executableOf(name) {
@@ -25,7 +28,12 @@ function executableOf(name) {
 export function launchBrowser(name = "chromium") {
   const common = { executablePath: executableOf(name), protocolTimeout: 900_000, timeout: 120_000 };
   if (name === "firefox") return puppeteer.launch({ ...common, browser: "firefox" });
-  const args = ["--disable-gpu", "--disable-quic", "--disable-component-update"];
+  const args = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-component-update",
+    `--disable-features=${IDLE_PROCESSES}`,
+  ];
   if (process.getuid?.() === 0) args.push("--no-sandbox");
   return puppeteer.launch({ ...common, args });
 }

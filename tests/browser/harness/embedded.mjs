@@ -29,12 +29,12 @@ export async function assertPlays(frame, fingerprint = expectedFingerprint()) {
     sim,
   );
   assert.equal(await sim.evaluate(async (element) => (await element.report()).fingerprint), fingerprint);
-  const colours = await sim.evaluate((element) => {
+  const hasPicture = (element) => {
     const context = new OffscreenCanvas(32, 32).getContext("2d");
     context.drawImage(element.shadowRoot.querySelector("[part=pictures] canvas"), 0, 0, 32, 32);
-    return new Set(new Uint32Array(context.getImageData(0, 0, 32, 32).data.buffer)).size;
-  });
-  assert.ok(colours > 10, "the picture is blank");
+    return new Set(new Uint32Array(context.getImageData(0, 0, 32, 32).data.buffer)).size > 10;
+  };
+  await frame.waitForFunction(hasPicture, { polling: 50 }, sim);
 }
 
 /** Run before a page loads. Keeps `window.workers`, those alive, and adds `askEngine(name)` for the worker's own calls. */

@@ -39,7 +39,7 @@ export class Overview {
       ["Checks that agree", count(checks, "agrees")],
       ["Disagree", count(checks, "disagrees")],
       ["Not comparable", count(checks, "incomparable")],
-      ["Not run", count(checks, "pending")],
+      ["Checks to run", count(checks, "pending")],
     ];
     fill(
       this.#totals,

@@ -23,6 +23,8 @@ export function standing({ checks, cells, cellsLeft }: Study): string {
     const many = count(checks, verdict as Verdict);
     return many > 0 && `${many} ${many > 1 ? words.replace(/s$/, "") : words}`.toLowerCase();
   });
+  if (count(checks, "pending") === checks.length)
+    return `${checks.length} ${checks.length > 1 ? "checks" : "check"} to run`;
   return counts.filter(Boolean).join(", ");
 }
 

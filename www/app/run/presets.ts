@@ -17,7 +17,7 @@ export interface Preset {
  * kernel wide has much the same errors as the paper's deeper one, for half the work.
  */
 export const PREVIEW_SIZES: Record<string, { nx: number; depth?: number }> = {
-  gresho: { nx: 36, depth: 5 },
+  gresho: { nx: 32, depth: 4 },
   kh: { nx: 64, depth: 4 },
   "kh-mcnally": { nx: 64, depth: 4 },
   sod: { nx: 80, depth: 5 },

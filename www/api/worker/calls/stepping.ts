@@ -41,10 +41,12 @@ export function advance(job: Job<Status>, id: number, options: AdvanceOptions): 
   if (stopAt !== Infinity) requireNumber("stopAt", stopAt);
   let end: number | undefined;
   return drive(job, id, (simulation) => {
-    end ??= performance.now() + budgetMs;
+    const began = performance.now();
+    end ??= began + budgetMs;
     if (stopAt === Infinity) simulation.step();
     else if (simulation.hasReached(stopAt) || simulation.stepTowards(stopAt)) return true;
-    return performance.now() >= end || simulation.hasReached(until);
+    const anotherWouldEnd = 2 * performance.now() - began;
+    return anotherWouldEnd >= end || simulation.hasReached(until);
   });
 }
 
