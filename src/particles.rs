@@ -1,9 +1,11 @@
 //! The particles: one array for each field.
 
+use std::ops::Range;
+
 use glam::Vec3;
 use serde::Serialize;
 
-use crate::math::parallel;
+use crate::math::parallel::{self, CHUNK};
 
 /// How fast a particle's velocity and internal energy are changing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -27,6 +29,19 @@ pub struct Particles {
     pub support: Vec<f32>,
     pub density: Vec<f32>,
     pub rate: Vec<Rate>,
+}
+
+/// Some particles in a row, for one thread to write. Threads meet after every loop, so one that writes all the
+/// fields costs less than one for each.
+pub(crate) struct Stretch<'a> {
+    pub indices: Range<usize>,
+    pub id: &'a mut [u32],
+    pub position: &'a mut [Vec3],
+    pub velocity: &'a mut [Vec3],
+    pub mass: &'a mut [f32],
+    pub energy: &'a mut [f32],
+    pub support: &'a mut [f32],
+    pub rate: &'a [Rate],
 }
 
 impl Particles {
@@ -63,6 +78,36 @@ impl Particles {
     #[inline]
     pub fn pressure(&self, index: usize, gamma: f32) -> f32 {
         (gamma - 1.0) * self.density[index] * self.energy[index]
+    }
+
+    pub(crate) fn resize(&mut self, count: usize) {
+        self.id.resize(count, 0);
+        self.rate.resize(count, Rate::default());
+        for field in [&mut self.position, &mut self.velocity] {
+            field.resize(count, Vec3::ZERO);
+        }
+        for field in [&mut self.mass, &mut self.energy, &mut self.support, &mut self.density] {
+            field.resize(count, 0.0);
+        }
+    }
+
+    pub(crate) fn stretches(&mut self) -> impl Iterator<Item = Stretch<'_>> {
+        let (mut position, mut velocity) = (self.position.chunks_mut(CHUNK), self.velocity.chunks_mut(CHUNK));
+        let [mut mass, mut energy, mut support] =
+            [&mut self.mass, &mut self.energy, &mut self.support].map(|field| field.chunks_mut(CHUNK));
+        let mut rate = self.rate.chunks(CHUNK);
+        (0..).step_by(CHUNK).zip(self.id.chunks_mut(CHUNK)).map_while(move |(first, id)| {
+            Some(Stretch {
+                indices: first..first + id.len(),
+                id,
+                position: position.next()?,
+                velocity: velocity.next()?,
+                mass: mass.next()?,
+                energy: energy.next()?,
+                support: support.next()?,
+                rate: rate.next()?,
+            })
+        })
     }
 
     /// Becomes a copy of `source`, whose particle `order[i]` lands at `i`.

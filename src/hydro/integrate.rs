@@ -3,7 +3,7 @@
 use super::{Solver, timed};
 use crate::error::{Error, Result};
 use crate::math::parallel;
-use crate::particles::Particles;
+use crate::particles::{Particles, Rate};
 use crate::space::{Guess, cell_order};
 
 /// The cell order is renewed this often. In between, the tree's boxes stretch with the flow.
@@ -63,22 +63,16 @@ impl Integrator {
 
         // Half a kick and a drift. Velocity and energy are predicted to the end of the step.
         timed(&mut solver.timings.integrate, || {
-            parallel::fill(&mut new.position, count, |index| {
-                let a = source(index);
-                let start = if sorting { domain.wrap(old.position[a]) } else { old.position[a] };
-                start + (old.velocity[a] + old.rate[a].acceleration * (0.5 * dt)) * dt
+            new.resize(count);
+            parallel::each(new.stretches(), |_, new| {
+                for (at, a) in new.indices.map(source).enumerate() {
+                    let (velocity, Rate { acceleration, heating }) = (old.velocity[a], old.rate[a]);
+                    let start = if sorting { domain.wrap(old.position[a]) } else { old.position[a] };
+                    new.position[at] = start + (velocity + acceleration * (0.5 * dt)) * dt;
+                    (new.velocity[at], new.energy[at]) = (velocity + acceleration * dt, old.energy[a] + heating * dt);
+                    (new.id[at], new.mass[at], new.support[at]) = (old.id[a], old.mass[a], old.support[a]);
+                }
             });
-            parallel::fill(&mut new.velocity, count, |index| {
-                old.velocity[source(index)] + old.rate[source(index)].acceleration * dt
-            });
-            parallel::fill(&mut new.energy, count, |index| {
-                old.energy[source(index)] + old.rate[source(index)].heating * dt
-            });
-            parallel::fill(&mut new.id, count, |index| old.id[source(index)]);
-            parallel::fill(&mut new.mass, count, |index| old.mass[source(index)]);
-            parallel::fill(&mut new.support, count, |index| old.support[source(index)]);
-            new.density.resize(count, 0.0);
-            new.rate.resize(count, Default::default());
         });
 
         solver.locate(new, SUPPORT_CHANGE)?;
@@ -86,11 +80,11 @@ impl Integrator {
 
         // The second half kick, which replaces half of the prediction.
         timed(&mut solver.timings.integrate, || {
-            parallel::update(&mut new.velocity, |index, velocity| {
-                *velocity += (new.rate[index].acceleration - old.rate[source(index)].acceleration) * (0.5 * dt);
-            });
-            parallel::update(&mut new.energy, |index, energy| {
-                *energy += (new.rate[index].heating - old.rate[source(index)].heating) * (0.5 * dt);
+            parallel::each(new.stretches(), |_, new| {
+                for (at, a) in new.indices.map(source).enumerate() {
+                    new.velocity[at] += (new.rate[at].acceleration - old.rate[a].acceleration) * (0.5 * dt);
+                    new.energy[at] += (new.rate[at].heating - old.rate[a].heating) * (0.5 * dt);
+                }
             });
         });
         (to.time, to.steps) = (from.time + duration, from.steps + 1);

@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 use web_time::Instant;
 
-const CHUNK: usize = 1024;
+pub(crate) const CHUNK: usize = 1024;
 
 thread_local! {
     static SHARED_SECONDS: Cell<f64> = const { Cell::new(0.0) };

@@ -27,20 +27,19 @@ pub struct Disorder {
     pub closest_pair: f64,
 }
 
-struct Sums<'a, const GRADIENT: bool> {
+fn volume_record(particles: &Particles, particle: usize) -> [[f32; 4]; 2] {
+    [[0.0; 4], [particles.volume(particle), 0.0, 0.0, 0.0]]
+}
+
+/// Σ V_b r_ba W and Σ V_b W. The peak is one over the least distance.
+struct Values<'a> {
     particles: &'a Particles,
     table: &'a Table,
 }
 
-impl<const GRADIENT: bool> Sums<'_, GRADIENT> {
-    fn volumes(&self, particle: usize) -> [[f32; 4]; 2] {
-        [[0.0; 4], [self.particles.volume(particle), 0.0, 0.0, 0.0]]
-    }
-}
-
-impl PairTerm<2, 1> for Sums<'_, false> {
+impl PairTerm<2, 1> for Values<'_> {
     fn record(&self, particle: usize) -> [[f32; 4]; 2] {
-        self.volumes(particle)
+        volume_record(self.particles, particle)
     }
 
     #[inline(always)]
@@ -61,9 +60,15 @@ impl PairTerm<2, 1> for Sums<'_, false> {
     }
 }
 
-impl PairTerm<2, 2> for Sums<'_, true> {
+/// Σ V_b ∇W̄, or the diagonal of its first `MOMENT`. Summing both at once would set a run's peak of memory.
+struct Gradients<'a, const MOMENT: bool> {
+    particles: &'a Particles,
+    table: &'a Table,
+}
+
+impl<const MOMENT: bool> PairTerm<2, 1> for Gradients<'_, MOMENT> {
     fn record(&self, particle: usize) -> [[f32; 4]; 2] {
-        self.volumes(particle)
+        volume_record(self.particles, particle)
     }
 
     #[inline(always)]
@@ -72,11 +77,11 @@ impl PairTerm<2, 2> for Sums<'_, true> {
     }
 
     #[inline(always)]
-    fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<2> {
+    fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<1> {
         let gradient = pair.kernel[0];
         let sums = |r: Lane3, volume: Lane| {
             let area = r * (volume * gradient);
-            [area.with(Lane::ZERO), [area.x * r.x, area.y * r.y, area.z * r.z, Lane::ZERO]]
+            [if MOMENT { Lane3::new(area.x * r.x, area.y * r.y, area.z * r.z) } else { area }.with(Lane::ZERO)]
         };
         Exchange { to_a: sums(pair.separation, b[1][0]), to_b: sums(-pair.separation, a[1][0]), peak: Lane::ZERO }
     }
@@ -104,7 +109,7 @@ pub fn disorder(solver: &mut Solver, particles: &Particles) -> Result<Disorder> 
     };
 
     let own_term = (scheme.self_weight * scheme.kernel().sigma()) as f32;
-    let term = Sums::<false> { particles, table: scheme.value() };
+    let term = Values { particles, table: scheme.value() };
     let closeness = neighbours.sum(particles, &term, &mut errors, |index, [[x, y, z, unity]]| {
         let support = particles.support[index];
         let own = particles.volume(index) * own_term / (support * support * support);
@@ -112,11 +117,14 @@ pub fn disorder(solver: &mut Solver, particles: &Particles) -> Result<Disorder> 
     });
     let [q0, q1] = means(&errors);
 
-    let term = Sums::<true> { particles, table: scheme.slope() };
-    neighbours.sum(particles, &term, &mut errors, |index, [[x, y, z, _], [xx, yy, zz, _]]| {
-        [particles.support[index] * rms(x, y, z), rms(xx - 1.0, yy - 1.0, zz - 1.0)]
-    });
-    let [e0, e1] = means(&errors);
+    let term = Gradients::<false> { particles, table: scheme.slope() };
+    neighbours
+        .sum(particles, &term, &mut errors, |index, [[x, y, z, _]]| [particles.support[index] * rms(x, y, z), 0.0]);
+    let [e0, _] = means(&errors);
+
+    let term = Gradients::<true> { particles, table: scheme.slope() };
+    neighbours.sum(particles, &term, &mut errors, |_, [[xx, yy, zz, _]]| [rms(xx - 1.0, yy - 1.0, zz - 1.0), 0.0]);
+    let [e1, _] = means(&errors);
 
     let spacing = libm::cbrt(domain.volume() / particles.len() as f64);
     Ok(Disorder { q0, q1, e0, e1, closest_pair: 1.0 / (f64::from(closeness.max(f32::MIN_POSITIVE)) * spacing) })

@@ -85,7 +85,7 @@ impl Simulation {
         })
     }
 
-    /// Every measure. This costs about as much as a step.
+    /// Every measure. This costs a little more than a step.
     pub fn metrics(&mut self) -> Result<Metrics> {
         let disorder = in_pool(|| match &mut self.phase {
             Phase::Forming(forming) => {
