@@ -16,6 +16,7 @@ async function bundleApp() {
     replace(page, "</head>", '  <script async src="isolate.js"></script>\n  </head>'),
   );
   cpSync("www/app/icon.svg", "dist/icon.svg");
+  cpSync("node_modules/@fontsource-variable/ibm-plex-sans/LICENSE", "dist/app/font-licence.txt");
   await bundle({
     entryPoints: ["www/app/main.ts"],
     outdir: "dist/app",
