@@ -117,8 +117,8 @@ fn default_file(selection: &Selection, job: Option<(usize, usize)>) -> PathBuf {
 fn run(batch: &mut Batch, mut keep: impl FnMut(&mut Results) -> Result<()>) -> Result<()> {
     if !batch.is_done() {
         eprintln!(
-            "Running {} cells: about {}.",
-            batch.progress().total,
+            "Running {}: about {}.",
+            text::cells(batch.progress().total),
             text::duration(batch.work() / measure_speed()?)
         );
     }
@@ -150,7 +150,7 @@ fn list(cells: &[Cell], results: &Results, json: bool) -> Result<()> {
     }
     let line = |cell: &Cell| format!("{:<40}{:>8}\n", cell.id, seconds(cell).map_or("done".into(), text::duration));
     let total = text::duration(cells.iter().filter_map(seconds).sum());
-    print(&format!("{}{} cells, about {total}", cells.iter().map(line).collect::<String>(), cells.len()))
+    print(&format!("{}{}, about {total}", cells.iter().map(line).collect::<String>(), text::cells(cells.len())))
 }
 
 fn rerun(path: &Path, args: &Args) -> Result<()> {

@@ -2,6 +2,10 @@
 
 use glassbox_sph::study::{Check, Figure, Grid, Size, StudyReview, Verdict};
 
+pub fn cells(count: usize) -> String {
+    format!("{count} cell{}", if count == 1 { "" } else { "s" })
+}
+
 pub fn duration(seconds: f64) -> String {
     match seconds {
         ..90.0 => format!("{:.0} s", seconds.ceil().abs()),
