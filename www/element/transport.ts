@@ -59,6 +59,8 @@ export class Transport {
     const glassOnly = player.endTime === 0 && player.time === 0;
     const counting = iteration > 0 && (glassOnly || !player.ready);
     setText(this.#time, counting ? `iteration ${iteration}` : `t = ${player.time.toFixed(3)}`);
+    const timeless = glassOnly && player.ready && iteration === 0;
+    this.#time.hidden = this.#progress.hidden = timeless;
     const formed = Math.min(...statuses.map((status) => status.progress));
     this.#progress.value = glassOnly ? formed : Math.min(player.time / player.endTime, 1);
   }

@@ -9,11 +9,9 @@ export function statusLine(player: Player): HTMLElement {
   let latest = 0;
 
   const showMode = async (): Promise<void> => {
-    const {
-      threads,
-      mode: { reason },
-    } = await sharedEngine();
-    fill(mode, h("b", {}, threads === 1 ? "1 thread" : `${threads} threads`), ` · ${reason}`);
+    const { threads, mode: chosen } = await sharedEngine();
+    if (chosen.threaded) fill(mode, h("b", {}, `${threads} threads`));
+    else fill(mode, h("b", {}, "1 thread"), ` · ${chosen.reason}`);
   };
 
   const showFingerprints = async (): Promise<void> => {
