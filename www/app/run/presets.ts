@@ -67,15 +67,15 @@ export const presets: readonly [Preset, ...Preset[]] = [
       first: preview("kh", {
         nx: 32,
         depth: 3,
-        method: "isph",
-        kernel: "OI64",
+        method: "gdsph",
+        kernel: "O64",
         courant: 0.4,
         contrast: 8,
         diffusion: 0,
       }),
       changes: { diffusion: 0.03 },
     },
-    until: 3,
+    until: 4,
     display: { draw: "particles", colour: "energy" },
   },
   {
