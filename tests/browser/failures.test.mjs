@@ -9,6 +9,7 @@ import { TINY } from "../support/runs.mjs";
 import {
   assertPlays,
   expectedFingerprint,
+  IN_SHADOW,
   twoLines,
   UNTIL,
   withWorkersWatched,
@@ -66,7 +67,7 @@ function hurryDeadline() {
 }
 
 async function restart(page) {
-  const button = await page.waitForSelector("glassbox-sim >>> .notice button");
+  const button = await page.waitForSelector("glassbox-sim >>> .notice button", IN_SHADOW);
   const message = await button.evaluate((element) => element.closest(".notice").textContent);
   assert.match(message, /Restart$/);
   return { message, press: () => button.evaluate((element) => element.click()) };

@@ -8,7 +8,14 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { ISOLATION_HEADERS } from "../../scripts/static-server.mjs";
 import { DIST } from "../support/paths.mjs";
-import { assertPlays, ELEMENT, OPTIONS, twoLines, withWorkersWatched } from "./harness/embedded.mjs";
+import {
+  assertPlays,
+  ELEMENT,
+  IN_SHADOW,
+  OPTIONS,
+  twoLines,
+  withWorkersWatched,
+} from "./harness/embedded.mjs";
 import { BROWSERS, html, openPage, serve, until } from "./harness/index.mjs";
 
 const CORS = { "Access-Control-Allow-Origin": "*" };
@@ -94,7 +101,7 @@ test("where blob workers are forbidden, a CDN's element says so, and workerUrl m
     },
   });
   const plain = await openPage(t, `${site.url}plain.html`, { allow: [/Content Security Policy/] });
-  await plain.waitForSelector("glassbox-sim >>> ::-p-text(worker-src blob:)");
+  await plain.waitForSelector("glassbox-sim >>> ::-p-text(worker-src blob:)", IN_SHADOW);
   await assertPlays(await openPage(t, `${site.url}mended.html`));
 });
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { DIST } from "../support/paths.mjs";
 import { nativeReport, TINY } from "../support/runs.mjs";
-import { assertPlays, OPTIONS } from "./harness/embedded.mjs";
+import { assertPlays, IN_SHADOW, OPTIONS } from "./harness/embedded.mjs";
 import { assertAccessible, BROWSERS, html, openPage, serve, until } from "./harness/index.mjs";
 
 function listen() {
@@ -97,7 +97,7 @@ test("the address sets only the element's options, as text", async (t) => {
     utm_source: "x",
   });
   const page = await openPage(t, `${site.url}embed.html?${query}`);
-  await page.waitForSelector("glassbox-sim >>> ::-p-text(<b>C2</b>)");
+  await page.waitForSelector("glassbox-sim >>> ::-p-text(<b>C2</b>)", IN_SHADOW);
   assert.deepEqual(await page.$eval("glassbox-sim", (sim) => sim.getAttributeNames()), Object.keys(OPTIONS));
   await assertAccessible(page);
 });

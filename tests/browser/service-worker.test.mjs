@@ -14,6 +14,9 @@ const allow = [
   /Failed to fetch|NetworkError|ERR_CONNECTION_REFUSED|ERR_ABORTED|dynamically imported|downloadable font/,
 ];
 
+/** Puppeteer's scripts count as gestures, and a page that its visitor has touched does not reload itself. */
+const prepare = (page) => page.evaluateOnNewDocument(() => delete Navigator.prototype.userActivation);
+
 const read = (file) => readFileSync(join(DIST, file), "utf8");
 /** Unlike `waitForFunction`, this outlasts a reload in both browsers. */
 const holds = (page, condition, ...args) => until(() => page.evaluate(condition, ...args).catch(() => false));
@@ -41,7 +44,7 @@ for (const browser of BROWSERS) {
         "service-worker.js": whenUpdated(read("service-worker.js").replace(version, "next")),
       },
     });
-    const page = await openPage(t, site.url + RUN, { browser, allow });
+    const page = await openPage(t, site.url + RUN, { browser, allow, prepare });
     await runsIsolated(page);
     await keepsOnly(page, version);
 
@@ -59,7 +62,7 @@ for (const browser of BROWSERS) {
 
 test("an author's page in the same folder is left alone", async (t) => {
   const site = await serve(t, { routes: { "lesson.html": twoLines() } });
-  const page = await openPage(t, site.url + RUN, { allow });
+  const page = await openPage(t, site.url + RUN, { allow, prepare });
   await runsIsolated(page);
   await page.goto(`${site.url}lesson.html`);
   await assertPlays(page);
@@ -82,7 +85,7 @@ test("a browser that stays unisolated is reloaded once only", async (t) => {
   };
   const page = await openPage(t, site.url + RUN, {
     allow,
-    prepare: (tab) => tab.evaluateOnNewDocument(countLoads),
+    prepare: (tab) => prepare(tab).then(() => tab.evaluateOnNewDocument(countLoads)),
   });
   await holds(page, () => window.decided && !window.reloading);
   assert.deepEqual(await page.evaluate(() => [sessionStorage.loads, crossOriginIsolated]), ["2", false]);

@@ -4,6 +4,9 @@ import assert from "node:assert/strict";
 import { asAttributes, nativeReport, TINY } from "../../support/runs.mjs";
 import { html } from "./index.mjs";
 
+/** For `waitForSelector`, which then polls. By default it waits for mutations, and sees none inside a shadow root. */
+export const IN_SHADOW = { visible: true };
+
 export const UNTIL = 0.03;
 /** A tiny run that plays by itself to a set time. */
 export const OPTIONS = { ...TINY, until: UNTIL };
