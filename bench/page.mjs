@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { serveStatic } from "../scripts/static-server.mjs";
 import { launchBrowser } from "../tests/browser/harness/browsers.mjs";
 import { DIST } from "../tests/support/paths.mjs";
+import { median } from "./median.mjs";
 
 const BROWSER_START_MS = 2000;
 
@@ -72,6 +73,5 @@ try {
 }
 
 const round = (_key, value) => (typeof value === "number" ? Math.round(value * 10) / 10 : value);
-const middle = (key) => runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1];
-const median = Object.fromEntries(Object.keys(runs[0]).map((key) => [key, middle(key)]));
-console.log(JSON.stringify({ median, runs }, round, 2));
+const medians = Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]);
+console.log(JSON.stringify({ median: Object.fromEntries(medians), runs }, round, 2));

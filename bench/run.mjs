@@ -6,6 +6,7 @@ import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { HOSTS, withHost } from "./hosts.mjs";
+import { median } from "./median.mjs";
 
 const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [memory] [page]     (default: all four)
 
@@ -36,7 +37,6 @@ const RATIOS = [
 ];
 
 const round = (value) => Number(value.toPrecision(3));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const updates = ({ report }) => report.particles * report.steps;
 const nanoseconds = (seconds, run) => Math.round((1e9 * seconds) / updates(run));
 
@@ -60,8 +60,7 @@ async function typicalRun(name, threads, rounds) {
   const runs = [];
   while (runs.length < rounds) runs.push(await withHost(name, ({ time }) => time(YARDSTICK, 1, threads)));
   const times = runs.map(({ report }) => report.seconds);
-  const run = runs[times.findIndex(({ run }) => run === median(times.map(({ run }) => run)))];
-  return { ...run, times };
+  return { ...median(runs, ({ report }) => report.seconds.run), times };
 }
 
 async function yardstick({ host = HOSTS, peer = [], threads, rounds }) {

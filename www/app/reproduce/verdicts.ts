@@ -19,12 +19,12 @@ export function count(checks: readonly Check[], verdict: Verdict): number {
 /** How a study stands, in a few words. */
 export function standing({ checks, cells, cellsLeft }: Study): string {
   if (checks.length === 0) return `${cells.length - cellsLeft} of ${cells.length} cells`;
+  if (count(checks, "pending") === checks.length)
+    return `${checks.length} ${checks.length > 1 ? "checks" : "check"} to run`;
   const counts = Object.entries(VERDICTS).map(([verdict, { words }]) => {
     const many = count(checks, verdict as Verdict);
     return many > 0 && `${many} ${many > 1 ? words.replace(/s$/, "") : words}`.toLowerCase();
   });
-  if (count(checks, "pending") === checks.length)
-    return `${checks.length} ${checks.length > 1 ? "checks" : "check"} to run`;
   return counts.filter(Boolean).join(", ");
 }
 
