@@ -84,7 +84,9 @@ test("progress rises to the end", async () => {
 test("a bad config is refused by name, and a run in progress goes on", async () => {
   const sim = await engine.create(TINY);
   const stop = new AbortController();
-  const running = sim.runUntil(FOR_EVER, { signal: stop.signal });
+  let refusedAt = Infinity;
+  const onProgress = ({ steps }) => steps > refusedAt && stop.abort();
+  const running = sim.runUntil(FOR_EVER, { signal: stop.signal, onProgress });
   for (const [config, message] of [
     [{ ...TINY, kernal: "C2" }, /kernal.*kernel/s],
     [{ ...TINY, kernel: "O65" }, /O65.*O64/s],
@@ -100,10 +102,9 @@ test("a bad config is refused by name, and a run in progress goes on", async () 
       return true;
     });
   }
-  const { steps } = await sim.status();
-  assert.ok((await sim.status()).steps > steps);
-  stop.abort();
+  refusedAt = (await sim.status()).steps;
   await assert.rejects(running, { name: "AbortError" });
+  assert.ok((await sim.status()).steps > refusedAt);
 });
 
 test("bad arguments are refused", async () => {
@@ -154,19 +155,16 @@ test("an error in onProgress stops the run and is passed on", async () => {
 test("disposing ends the work in progress, and may be repeated", async () => {
   const own = await createEngine({ threads: 2 });
   const [first, second] = [await own.create(TINY), await own.create(TINY)];
-  const outcomes = Promise.all([
-    assert.rejects(first.runUntil(FOR_EVER), { kind: "input", message: /simulation has been disposed/ }),
-    assert.rejects(second.runUntil(FOR_EVER), { kind: "engine", message: /engine has been disposed/ }),
-  ]);
+  const ends = (sim, error) => assert.rejects(sim.runUntil(FOR_EVER), error);
+  const firstEnds = ends(first, { kind: "input", message: /simulation has been disposed/ });
+  const secondEnds = ends(second, { kind: "engine", message: /engine has been disposed/ });
   await first.dispose();
   await first.dispose();
-  // Two answers later, the first run has had its next turn.
-  await second.status();
-  await second.status();
+  await firstEnds;
   await own.dispose();
   await own.dispose();
   await second.dispose();
-  await outcomes;
+  await secondEnds;
   assert.equal(own.failure.kind, "engine");
 });
 
