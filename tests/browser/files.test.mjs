@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { unzipSync } from "fflate";
 import { assertAccessible, BROWSERS, openPage, serve } from "./harness/index.mjs";
-import { finalFingerprints, press, TINY, textOf, typeInto, waitForText } from "./run-view.mjs";
+import { click, finalFingerprints, press, TINY, textOf, typeInto, waitForText } from "./run-view.mjs";
 
 async function openView(t, hash, options) {
   const server = await serve(t, { isolated: true });
@@ -107,7 +107,7 @@ for (const browser of BROWSERS) {
       "gresho-c2.param",
     ]);
 
-    await page.click('nav a[href="#/inspect"]');
+    await click(page, 'nav a[href="#/inspect"]');
     await waitForText(page, ".files-name", "example.tipsy");
     await drop(page, { "run.zip": zip });
     await waitForText(page, ".files-controls", "900 particles at t = 0.125");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { scratchFolder } from "../support/paths.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
-import { press, textOf, typeInto, waitForText } from "./run-view.mjs";
+import { click, press, textOf, typeInto, waitForText } from "./run-view.mjs";
 
 async function openKernels(t, query = "") {
   const server = await serve(t, { isolated: true });
@@ -47,7 +47,7 @@ test("a kernel is blended, pasted, refused, warned about, linked and run against
   const elsewhere = await openPage(t, page.url());
   await waitForText(elsewhere, ".kernels-card", "w(q) = 1 − 3q² + 2q³");
   assert.equal((await elsewhere.$$(".kernels-card")).length, 3);
-  await elsewhere.click(".kernels-actions a");
+  await click(elsewhere, ".kernels-actions a");
   await waitForText(elsewhere, "[data-view=run]", "<b>Cubic</b>");
 });
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { COMMAND, scratchFolder } from "../support/paths.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
-import { finalFingerprints, press, textOf, waitForText } from "./run-view.mjs";
+import { click, finalFingerprints, press, textOf, waitForText } from "./run-view.mjs";
 
 async function openView(t, query, options) {
   const server = await serve(t, { isolated: true });
@@ -60,7 +60,7 @@ test("quick cells survive a reload, download, and open as the same run", async (
   const { fingerprint } = JSON.parse(await saved(page, "JSON")).cells.find(({ id }) => id === cell);
   assert.ok((await saved(page, "CSV")).includes(fingerprint));
   assert.match(await saved(page, "SVG"), /^<svg .*Density error/s);
-  await page.click(`[data-cell="${cell}"]`);
+  await click(page, `[data-cell="${cell}"]`);
   assert.deepEqual(await finalFingerprints(page), [fingerprint]);
 
   await page.goBack();
@@ -68,6 +68,16 @@ test("quick cells survive a reload, download, and open as the same run", async (
   await press(page, "Clear them");
   await waitForText(page, ".reproduce-start", "Take a quick look");
   assert.deepEqual(await doneCells(page), []);
+});
+
+test("nothing can be cleared or saved before the stored cells are shown", async (t) => {
+  const server = await serve(t, { isolated: true, routes: { "lib/worker.js": "// never answers" } });
+  const page = await openPage(t, `${server.url}#/reproduce`);
+  await waitForText(page, ".reproduce-status", "Timing this machine");
+  const offered = await page.$$eval(".reproduce-side button:enabled:not([hidden])", (buttons) =>
+    buttons.map((button) => button.textContent),
+  );
+  assert.deepEqual(offered, ["Choose a file"]);
 });
 
 test("a results file is run again, and a damaged one is refused", async (t) => {

@@ -57,11 +57,28 @@ export async function typeInto(page, name, text) {
   await page.keyboard.press("Enter");
 }
 
-export function press(page, words) {
-  return page
-    .locator(`::-p-xpath(//button[normalize-space()="${words}"] | //label[normalize-space()="${words}"])`)
-    .click();
+/**
+ * Clicks the first match that a pointer could reach, and that has these `words` if any are given. It finds and clicks in
+ * one task: a real pointer misses when the layout shifts in between.
+ */
+export async function click(page, selector, words) {
+  const clicked = (selector, words) =>
+    [...document.querySelectorAll(selector)].some((control) => {
+      if (control.matches(":disabled") || (words && control.textContent.trim() !== words)) return false;
+      control.scrollIntoView({ block: "center" });
+      const { x, y, width, height } = control.getBoundingClientRect();
+      const hit = document.elementFromPoint(x + width / 2, y + height / 2);
+      if (!control.contains(hit)) return false;
+      control.focus();
+      hit.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
+      return true;
+    });
+  await page.waitForFunction(clicked, { polling: 50 }, selector, words).catch((cause) => {
+    throw new Error(`could not click ${words ?? selector}`, { cause });
+  });
 }
+
+export const press = (page, words) => click(page, "button, label", words);
 
 /** Waits until the first picture has many colours: a blank one has a handful. */
 export async function waitForPicture(page) {

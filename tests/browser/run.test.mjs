@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BROWSERS, openPage, serve } from "./harness/index.mjs";
 import {
+  click,
   clock,
   ENDLESS,
   finalFingerprints,
@@ -54,9 +55,10 @@ test("the page opens on C2 beside O64, running, and every preset starts", async 
   await waitForTimePast(page, 0);
   const titles = await page.$$eval(".lane-title", (all) => all.map((title) => title.textContent));
   assert.deepEqual(titles, ["C2", "O64"]);
-  for (const preset of (await page.$$("[data-preset]")).slice(1)) {
+  const presets = await page.$$eval("[data-preset]", (all) => all.map(({ dataset }) => dataset.preset));
+  for (const preset of presets.slice(1)) {
     const before = page.url();
-    await preset.click();
+    await click(page, `[data-preset="${preset}"]`);
     await page.waitForFunction((before) => location.href !== before, {}, before);
     assert.equal(await page.$("[role=alert]:not([hidden])"), null);
   }

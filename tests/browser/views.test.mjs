@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
-import { ENDLESS, press, waitForTimePast } from "./run-view.mjs";
+import { click, ENDLESS, press, waitForTimePast } from "./run-view.mjs";
 
 const LOOKS = [
   { scheme: "light", viewport: { width: 1280, height: 800 } },
@@ -22,7 +22,7 @@ for (const { scheme, viewport } of LOOKS) {
     await waitForTimePast(page, 0);
     await press(page, "Pause");
     await page.waitForSelector(".run-fingerprints code");
-    await page.click(".run-setup summary");
+    await click(page, ".run-setup summary");
     await check("Run");
     await press(page, "Share");
     await check("Share");
@@ -30,7 +30,7 @@ for (const { scheme, viewport } of LOOKS) {
 
     const paths = await page.$$eval('nav a[href^="#"]', (links) => links.map((link) => link.hash.slice(2)));
     for (const path of paths.filter((path) => path !== "run")) {
-      await page.click(`nav a[href="#/${path}"]`);
+      await click(page, `nav a[href="#/${path}"]`);
       await page.waitForSelector(`[data-view=${path}]:not([aria-busy]) h1`);
       await check(path);
     }

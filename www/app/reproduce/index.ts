@@ -66,7 +66,8 @@ class ReproduceView {
     const lead =
       "The results of Wissing et al. (2025), computed afresh on your machine and set beside the published numbers. " +
       "A cell is one run; click any to watch it live.";
-    this.#overview.element.hidden = true;
+    this.#overview.element.hidden = this.#clear.hidden = true;
+    for (const save of this.#downloads) save.disabled = true;
     root.append(viewHead("Reproduce the paper", lead), h("div", { class: "split" }, side, this.#results));
   }
 
