@@ -52,6 +52,11 @@ lint_web() {
   tsc
 }
 
+build_and_lint_web() {
+  build
+  lint_web "${RELEASE_OPTIONS[@]}"
+}
+
 test_native() {
   in_background need_test_tools
   lint_native
@@ -92,8 +97,7 @@ case $command in
     need_build_tools
     # Each half has stretches that use one core, which the other fills.
     in_background test_native
-    build
-    lint_web "${RELEASE_OPTIONS[@]}"
+    in_background build_and_lint_web
     await_background
     say "Running the Node and browser tests"
     node_tests --test-timeout=1200000 tests/*/*.test.mjs
