@@ -46,17 +46,25 @@ impl Moment<'_> {
         f64::from(self.particles.pressure(index, self.gamma))
     }
 
+    /// A snapshot's column for the particles in `order`. From 0, they are x, y, z, vx, vy, vz, m, h, ρ, u and P.
+    fn column(&self, column: usize, order: &[usize]) -> impl Iterator<Item = f32> {
+        let particles = self.particles;
+        order.iter().map(move |&index| match column {
+            0..3 => self.domain.wrap(particles.position[index])[column],
+            3..6 => particles.velocity[index][column - 3],
+            6 => particles.mass[index],
+            7 => 0.5 * particles.support[index],
+            8 => particles.density[index],
+            9 => particles.energy[index],
+            _ => particles.pressure(index, self.gamma),
+        })
+    }
+
     /// A copy of the particles in their stable order.
     pub fn snapshot(&self) -> Snapshot {
-        let (particles, order) = (self.particles, self.particles.stable_order());
-        let column = |value: &dyn Fn(usize) -> f32| order.iter().map(|&index| value(index)).collect();
-        let positions: Vec<_> = particles.position.iter().map(|&position| self.domain.wrap(position)).collect();
-        let [x, y, z] = [0, 1, 2].map(|axis| column(&|index| positions[index][axis]));
-        let [vx, vy, vz] = [0, 1, 2].map(|axis| column(&|index| particles.velocity[index][axis]));
-        let [m, rho, u] =
-            [&particles.mass, &particles.density, &particles.energy].map(|field| column(&|index| field[index]));
-        let h = column(&|index| 0.5 * particles.support[index]);
-        let pressure = column(&|index| particles.pressure(index, self.gamma));
+        let order = self.particles.stable_order();
+        let [x, y, z, vx, vy, vz, m, h, rho, u, pressure] =
+            std::array::from_fn(|column| self.column(column, &order).collect());
         let (time, box_size, gamma) = (self.time, self.domain.size.into(), self.gamma);
         Snapshot { time, box_size, gamma, x, y, z, vx, vy, vz, m, h, rho, u, pressure }
     }
