@@ -19,13 +19,20 @@ pub fn read(bytes: &[u8], param: &Param, max_particles: usize) -> Result<Columns
         (_, false) => f64::from_le_bytes(bytes.as_chunks().0[0]),
     };
     let widths = layout.widths;
-    let column = |offset: usize, width: usize| -> Vec<f64> {
-        let records = bytes[layout.header..].chunks_exact(widths.gas_record()).take(gas as usize);
-        records.map(|record| number(&record[offset..offset + width])).collect()
-    };
-    let vector = |offset: usize, width: usize| [0, 1, 2].map(|axis| column(offset + axis * width, width));
     let velocity_at = widths.other + 3 * widths.position;
     let temperature_at = velocity_at + 3 * widths.velocity + widths.other;
+    let vector = |offset: usize, width: usize| [0, 1, 2].map(|axis| (offset + axis * width, width));
+    let ([x, y, z], [vx, vy, vz]) = (vector(widths.other, widths.position), vector(velocity_at, widths.velocity));
+    let fields = [(0, widths.other), x, y, z, vx, vy, vz, (temperature_at, widths.other)];
+
+    // Record by record, so that a large file passes through the cache once.
+    let mut columns = fields.map(|_| Vec::with_capacity(gas as usize));
+    for record in bytes[layout.header..].chunks_exact(widths.gas_record()).take(gas as usize) {
+        for (column, (offset, width)) in columns.iter_mut().zip(fields) {
+            column.push(number(&record[offset..offset + width]));
+        }
+    }
+    let [mass, x, y, z, vx, vy, vz, temperature] = columns;
 
     let skipped = [(dark, "dark matter"), (star, "star")].into_iter().filter(|(count, _)| *count > 0);
     let note = |(count, family)| {
@@ -34,10 +41,10 @@ pub fn read(bytes: &[u8], param: &Param, max_particles: usize) -> Result<Columns
     Ok(Columns {
         format: layout.describe(),
         time: number(&bytes[..8]),
-        mass: Some(column(0, widths.other)),
-        position: vector(widths.other, widths.position),
-        velocity: vector(velocity_at, widths.velocity).map(Some),
-        thermal: Thermal::Temperature(column(temperature_at, widths.other)),
+        mass: Some(mass),
+        position: [x, y, z],
+        velocity: [vx, vy, vz].map(Some),
+        thermal: Thermal::Temperature(temperature),
         lines: Vec::new(),
         notes: skipped.map(note).collect(),
     })
