@@ -13,7 +13,6 @@ mod resume;
 mod run;
 mod saving;
 
-use std::io::IsTerminal;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -60,15 +59,7 @@ pub fn main() -> ExitCode {
     }
 }
 
-/// `cargo install --git` does not read .cargo/config.toml.
-fn mention_slow_build() {
-    if cfg!(all(target_arch = "x86_64", not(target_feature = "ssse3"))) && std::io::stderr().is_terminal() {
-        eprintln!("note: installed with RUSTFLAGS=\"-C target-cpu=x86-64-v2\", this runs three times as fast.");
-    }
-}
-
 fn execute(cli: Cli) -> Result<()> {
-    mention_slow_build();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).use_current_thread();
     pool.build_global().map_err(|error| Error::Input(format!("Cannot start the threads: {error}.")))?;
     match cli.command {

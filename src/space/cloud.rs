@@ -11,7 +11,8 @@ use super::LEAF;
 use super::buffer::put;
 use super::tile::{NOBODY, first_slot};
 use super::tree::Bounds;
-use crate::math::lanes::{Lane, Picked, Shorts, TO_INTEGER};
+use crate::math::lanes::{Lane, Shorts, TO_INTEGER};
+use crate::math::picked::Picked;
 
 const SHORTS: usize = 8;
 /// The most candidates that a cloud holds. An index masked by it needs no bounds check.

@@ -3,7 +3,8 @@
 use super::SupportRule;
 use super::buffer::{grow, put};
 use super::tile::{NOBODY, Tile, View, gather};
-use crate::math::lanes::{self, Lane, Lane3, Picked, TO_INTEGER, WIDTH, opaque};
+use crate::math::lanes::{self, Lane, Lane3, TO_INTEGER, WIDTH, opaque};
+use crate::math::picked::Picked;
 
 /// The particles in and just beyond one particle's support, itself among them.
 #[derive(Default)]

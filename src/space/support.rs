@@ -8,7 +8,8 @@ use wide::i32x4;
 
 use super::buffer::{grow, put};
 use crate::kernel::Table;
-use crate::math::lanes::{self, Lane, Picked, WIDTH};
+use crate::math::lanes::{self, Lane, WIDTH};
+use crate::math::picked::Picked;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

@@ -7,7 +7,8 @@ use bytemuck::cast;
 use super::buffer::put;
 use super::tree::Image;
 use super::{FAR, LEAF, PeriodicBox, TILE};
-use crate::math::lanes::{self, Lane, Picked, WIDTH};
+use crate::math::lanes::{self, Lane, WIDTH};
+use crate::math::picked::Picked;
 
 /// The first leaf of slots holds no particle, and pads the lists.
 pub const NOBODY: u16 = 0;
