@@ -1,5 +1,5 @@
 // The places where a run is timed. Each has `time(config, until, threads, copy)`, which gives { report, timings }.
-// Calls with different `copy` numbers can run at once.
+// Calls with different `copy` numbers can run at once. `peakBytes()` is the memory that a host's one run took.
 
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { ISOLATION_HEADERS, serveStatic } from "../scripts/static-server.mjs";
 import { launchBrowser } from "../tests/browser/harness/browsers.mjs";
+import { withWorkersWatched } from "../tests/browser/harness/workers.mjs";
 import { DIST } from "../tests/support/paths.mjs";
 
 const COMMAND = fileURLToPath(new URL("../target/release/glassbox", import.meta.url));
@@ -21,17 +22,17 @@ function peakMemory(pid) {
 }
 
 function native() {
+  let bytes;
   async function time({ problem = "gresho", ...config }, until, threads) {
     const flags = Object.entries({ ...config, until, threads }).map(([key, value]) => `--${key}=${value}`);
     const running = promisify(execFile)(COMMAND, ["run", problem, ...flags, "--timings"]);
-    let bytes;
     const watch = setInterval(() => {
       bytes = peakMemory(running.child.pid) ?? bytes;
     }, 10);
     const { stdout } = await running.finally(() => clearInterval(watch));
-    return { ...JSON.parse(stdout), bytes };
+    return JSON.parse(stdout);
   }
-  return { time, close() {} };
+  return { time, peakBytes: () => bytes, close() {} };
 }
 
 /** Runs in the page. Engines are kept, so that each relaxes a glass once and compiles its code once. */
@@ -57,8 +58,11 @@ async function inBrowser(name) {
   const server = await serveStatic({ root: DIST, headers: ISOLATION_HEADERS, routes });
   const browser = await launchBrowser(name);
   const page = await browser.newPage();
+  await withWorkersWatched(page);
   await page.goto(`${server.url}bench.html`);
   return {
+    // Wasm's memory never shrinks, so its size is its peak.
+    peakBytes: () => page.evaluate(() => askEngine("memoryBytes")),
     time: (...what) => page.evaluate(timeInPage, ...what),
     close: () => Promise.all([browser.close(), server.close()]),
   };

@@ -12,7 +12,7 @@ const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [memory] [
 
   yardstick           the paper's Gresho run to t = 1 on each host, with the time in each pass
   ratios              the cost of an update for other kernels, methods, sizes and thread counts
-  memory              the native command's peak memory for each particle (Linux)
+  memory              the peak memory for each particle (natively, on Linux only)
   page                how soon the opening view draws and moves, and its frame rate
 
   --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios use chromium)
@@ -117,13 +117,19 @@ async function ratios({ host: [name] = ["chromium"], threads: allThreads, rounds
   );
 }
 
-async function memory({ threads }) {
+async function memory({ host = HOSTS, threads }) {
+  const bytesEach =
+    (method) =>
+    async ({ time, peakBytes }) => {
+      const { report } = await time({ ...SHORT, nx: 203, method }, 0.0075, threads);
+      return round((await peakBytes()) / report.particles);
+    };
   const rows = {};
-  for (const method of ["gdsph", "isph"]) {
-    const run = await withHost("native", ({ time }) => time({ ...SHORT, nx: 203, method }, 0.0075, threads));
-    rows[method] = { particles: run.report.particles, "bytes each": round(run.bytes / run.report.particles) };
+  for (const name of host) {
+    rows[name] = {};
+    for (const method of ["gdsph", "isph"]) rows[name][method] = await withHost(name, bytesEach(method));
   }
-  return show("Peak memory of the whole process, report included", rows);
+  return show("Peak bytes a particle, report included", rows);
 }
 
 function page() {

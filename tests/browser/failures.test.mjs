@@ -6,15 +6,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { DIST } from "../support/paths.mjs";
 import { TINY } from "../support/runs.mjs";
-import {
-  assertPlays,
-  expectedFingerprint,
-  IN_SHADOW,
-  twoLines,
-  UNTIL,
-  withWorkersWatched,
-} from "./harness/embedded.mjs";
+import { assertPlays, expectedFingerprint, IN_SHADOW, twoLines, UNTIL } from "./harness/embedded.mjs";
 import { BROWSERS, openLibrary, openPage, serve } from "./harness/index.mjs";
+import { withWorkersWatched } from "./harness/workers.mjs";
 
 const MISSING = { status: 404, body: "Not found" };
 const NOT_FOUND = [/404/];

@@ -8,15 +8,9 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { ISOLATION_HEADERS } from "../../scripts/static-server.mjs";
 import { DIST } from "../support/paths.mjs";
-import {
-  assertPlays,
-  ELEMENT,
-  IN_SHADOW,
-  OPTIONS,
-  twoLines,
-  withWorkersWatched,
-} from "./harness/embedded.mjs";
+import { assertPlays, ELEMENT, IN_SHADOW, OPTIONS, twoLines } from "./harness/embedded.mjs";
 import { BROWSERS, html, openPage, serve, until } from "./harness/index.mjs";
+import { withWorkersWatched } from "./harness/workers.mjs";
 
 const CORS = { "Access-Control-Allow-Origin": "*" };
 const STRICT = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'; img-src 'self'";

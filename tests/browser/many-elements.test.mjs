@@ -3,8 +3,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { asAttributes, TINY } from "../support/runs.mjs";
-import { ELEMENT, withWorkersWatched } from "./harness/embedded.mjs";
+import { ELEMENT } from "./harness/embedded.mjs";
 import { html, openLibrary, openPage, serve, until } from "./harness/index.mjs";
+import { withWorkersWatched } from "./harness/workers.mjs";
 
 test("of twenty elements only the one on screen works, on one engine", async (t) => {
   const section = `<section style="height: 2000px"><glassbox-sim ${asAttributes(TINY)} loop></glassbox-sim></section>`;
