@@ -4,10 +4,8 @@ import { prepared } from "./client/engine.ts";
 import { connectionOf, idOf, plain } from "./client/handles.ts";
 import { remoteSimulation } from "./client/simulation.ts";
 import { GlassboxError } from "./error.ts";
+import type { ExportedFile, FileData } from "./file-types.ts";
 import type { Engine, JobOptions, Simulation } from "./types.ts";
-
-/** A file's contents. A string is the text itself, never a name or a URL. */
-export type FileData = Blob | ArrayBuffer | ArrayBufferView | string;
 
 export type GlassTarget =
   /** `uniform`, `slab`, `sphere`, or a formula in x, y, z and r. */
@@ -28,11 +26,6 @@ export interface FileOptions extends GlassOptions {
   param?: FileData | undefined;
   /** Relax the particles towards `target`, or a uniform density, before they run. */
   relax?: boolean | undefined;
-}
-
-export interface ExportedFile {
-  name: string;
-  bytes: Uint8Array<ArrayBuffer>;
 }
 
 /** Text in any encoding, as the engine reads it. */

@@ -1,7 +1,8 @@
 export { createEngine } from "./client/engine.ts";
 export type * from "./engine-types.ts";
 export { type ErrorKind, GlassboxError } from "./error.ts";
-export type { ExportedFile, FileData, FileOptions, GlassOptions, GlassTarget } from "./files.ts";
+export type * from "./file-types.ts";
+export type { FileOptions, GlassOptions, GlassTarget } from "./files.ts";
 export { createGlass, exportFiles, openFile } from "./files.ts";
 export type * from "./kernel-types.ts";
 export { calibrateKernel, exportKernel, fitKernel, inspectKernel, optimiseKernel } from "./kernels.ts";

@@ -1,9 +1,4 @@
-export interface ViewContext {
-  /** What follows the `?` in the address's hash. */
-  params: URLSearchParams;
-  /** Aborts when the user leaves the view: stop its work and free its simulations then. */
-  signal: AbortSignal;
-}
+import type { ViewContext } from "./context.ts";
 
 export interface Route {
   /** The view is at `#/<path>`. */

@@ -3,12 +3,12 @@ import type { Settings } from "../../element/config-text.ts";
 import { SetupForm } from "../../element/setup-form.ts";
 import { prefersReducedMotion } from "../../element/visibility.ts";
 import { h, Notice, panel, viewHead } from "../../ui/index.ts";
+import type { ViewContext } from "../context.ts";
 import { Bench } from "../files/bench.ts";
 import { complain } from "../files/complaint.ts";
 import { acceptDrops } from "../files/drop.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { readRunLink, runLink } from "../link.ts";
-import type { ViewContext } from "../routes.ts";
 import { TargetPicker } from "./target-picker.ts";
 
 /** A size that shows the target well within seconds. A thin box spends its particles on the slice in view. */

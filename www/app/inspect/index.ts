@@ -15,11 +15,11 @@ import {
   panel,
   viewHead,
 } from "../../ui/index.ts";
+import type { ViewContext } from "../context.ts";
 import { Bench } from "../files/bench.ts";
 import { complain } from "../files/complaint.ts";
 import { acceptDrops, dropzone } from "../files/drop.ts";
 import { exportPanel } from "../files/export-panel.ts";
-import type { ViewContext } from "../routes.ts";
 import { kernelTable } from "./kernel-table.ts";
 import { exampleSource, type Source, sortFiles } from "./source.ts";
 

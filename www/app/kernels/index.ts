@@ -1,7 +1,7 @@
 import { sharedEngine } from "../../element/shared-engine.ts";
 import { h, segmented, viewHead } from "../../ui/index.ts";
+import type { ViewContext } from "../context.ts";
 import { acceptDrops } from "../files/drop.ts";
-import type { ViewContext } from "../routes.ts";
 import { Address, type Tab } from "./address.ts";
 import { SearchPane } from "./search-pane.ts";
 import { Workshop } from "./workshop.ts";

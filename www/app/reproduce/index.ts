@@ -1,8 +1,8 @@
 import "./reproduce.css";
 import type { BatchProgress, Results } from "../../api/index.ts";
 import { button, h, Notice, panel, viewHead } from "../../ui/index.ts";
+import type { ViewContext } from "../context.ts";
 import { acceptDrops, dropzone } from "../files/drop.ts";
-import type { ViewContext } from "../routes.ts";
 import { Controls } from "./controls.ts";
 import { saveFigures, saveFile, saveJson } from "./downloads.ts";
 import { Overview } from "./overview.ts";

@@ -1,6 +1,6 @@
 import "../../element/instrument.css";
 import "./run.css";
-import type { ViewContext } from "../routes.ts";
+import type { ViewContext } from "../context.ts";
 import { presets } from "./presets.ts";
 import { RunView } from "./run-view.ts";
 

@@ -1,7 +1,7 @@
 // The calls that read and write files.
 
 import { GlassboxError, messageOf } from "../../error.ts";
-import type { ExportedFile, FileData } from "../../files.ts";
+import type { ExportedFile, FileData } from "../../file-types.ts";
 import type { Job } from "../job.ts";
 import { adopt, simulationOf } from "../simulations.ts";
 import { engine, wasm } from "../wasm.ts";
