@@ -22,7 +22,9 @@ pub mod hydro;
 pub mod glass;
 pub mod measure;
 
-pub mod target;
+pub mod density;
+/// The name that [`density`] had in 0.1.0.
+pub use density as target;
 
 pub mod problems;
 

@@ -1,8 +1,8 @@
 //! The one config that serves JavaScript, the command line, attributes and links. It is checked once, here.
 
-mod custom;
 mod kernel_choice;
 mod keys;
+mod own_glass;
 mod reader;
 
 use std::f64::consts::PI;
@@ -11,19 +11,19 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
-pub(crate) use custom::REPRESENTABLE;
-pub use custom::Stages;
 pub use kernel_choice::KernelChoice;
 pub use keys::{Catalogue, KEYS, Key, catalogue};
+pub(crate) use own_glass::REPRESENTABLE;
+pub use own_glass::Stages;
 use reader::Given;
 
+use crate::density::Density;
 use crate::error::{Error, Result};
 use crate::exact::riemann::Gas;
 use crate::hydro::{Physics, Scheme};
 use crate::kernel::Method;
 use crate::problems::{Gresho, Hydrostatic, KelvinHelmholtz, Layers, Problem, SLAB_DEPTH, Sod};
 use crate::space::Smoothing;
-use crate::target::Density;
 
 pub const MAX_PARTICLES: usize = 4_000_000;
 /// The limit on particles times neighbours, which sets the size of the neighbour lists.

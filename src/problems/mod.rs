@@ -1,10 +1,10 @@
 //! The test problems: how each starts, and how each is judged.
 
-mod custom;
 mod glass;
 mod gresho;
 mod imported;
 mod kh;
+mod own_gas;
 mod sod;
 mod units;
 
@@ -13,11 +13,11 @@ use std::sync::Arc;
 
 use glam::{DVec3, Vec3};
 
-pub use custom::Custom;
 pub use glass::Hydrostatic;
 pub use gresho::Gresho;
 pub use imported::{GasUnits, Imported};
 pub use kh::{KelvinHelmholtz, Layers};
+pub use own_gas::Custom;
 pub use sod::Sod;
 pub use units::Units;
 

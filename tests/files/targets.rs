@@ -2,9 +2,9 @@
 
 use glam::DVec3;
 use glassbox_sph::config::Config;
+use glassbox_sph::density::{Formula, Range};
 use glassbox_sph::error::Result;
 use glassbox_sph::glass::Target;
-use glassbox_sph::target::{Formula, Range};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 

@@ -8,11 +8,11 @@ use serde_json::Value;
 
 use super::reader::{Given, text};
 use super::{Config, ProblemName, Start};
+use crate::density::{Density, PRESETS, TargetSpec};
 use crate::error::{Error, Result, quoted};
 use crate::glass::{Scatter, Target};
 use crate::problems::{Custom, Units};
 use crate::space::PeriodicBox;
-use crate::target::{Density, PRESETS, TargetSpec};
 use crate::text::brief;
 
 const OWN_KEYS: [&str; 5] = ["target", "box", "particles", "exponent", "stages"];

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use glam::DVec3;
 
 use super::{Imported, Problem, Units};
+use crate::density::{Coordinate, Density};
 use crate::glass::{Recipe, Scatter, Target};
 use crate::measure::{Moment, Profile};
 use crate::space::PeriodicBox;
-use crate::target::{Coordinate, Density};
 
 /// Its recipe and `initial` are in the engine's units; what it measures is in the user's.
 #[derive(Clone, Debug)]
