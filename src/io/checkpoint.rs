@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::open::{MakeRoom, problem_of};
+use super::problem::{MakeRoom, problem_of};
 use crate::config::{Config, ProblemName};
 use crate::error::{Error, Result, quoted};
 use crate::glass::Effort;

@@ -1,9 +1,9 @@
 //! A file's particles as it holds them, and the checks that make them a snapshot.
 
-use super::tipsy::GasUnits;
 use crate::error::{Error, Result};
 use crate::measure::fnv1a;
 use crate::particles::Snapshot;
+use crate::problems::GasUnits;
 use crate::text::{at, brief};
 
 const AXES: [&str; 3] = ["x", "y", "z"];

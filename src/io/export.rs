@@ -1,5 +1,6 @@
 //! A simulation to the files of a format.
 
+use super::problem::crossing_time;
 use super::tipsy::{RunSettings, write_param, write_smooth, write_tipsy};
 use super::{checkpoint, write_csv};
 use crate::error::{Error, Result, quoted, suggest};
@@ -87,10 +88,4 @@ fn run_settings(simulation: &Simulation, snapshot: &Snapshot) -> RunSettings {
         duration: if remaining > 0.0 { remaining } else { crossing_time(snapshot.box_size, energy.sqrt()) },
         units: simulation.problem().imported().map(|imported| imported.gas_units).unwrap_or_default(),
     }
-}
-
-/// The time to cross a box at `speed`, to the nearest power of ten.
-pub(super) fn crossing_time(box_size: [f32; 3], speed: f64) -> f64 {
-    let time = f64::from(box_size.into_iter().fold(0.0, f32::max)) / speed;
-    if time.is_normal() { libm::exp10(libm::log10(time).round()) } else { 1.0 }
 }

@@ -6,6 +6,7 @@ mod csv;
 mod export;
 mod import;
 mod open;
+mod problem;
 pub mod tipsy;
 
 pub use checkpoint::is_checkpoint;

@@ -1,25 +1,21 @@
 //! From a file's bytes to a simulation.
 
-use std::sync::Arc;
-
 use glam::Vec3;
 use serde_json::{Map, Value, json};
 
-use super::export::crossing_time;
+use super::problem::{MakeRoom, crossing_time, problem_of};
 use super::tipsy::Param;
 use super::{Import, ReadOptions, checkpoint, read_particles};
 use crate::config::{Config, KEYS, REPRESENTABLE};
 use crate::error::{Error, Result};
 use crate::math::parallel;
 use crate::particles::{Particles, Snapshot};
-use crate::problems::{Custom, Imported, Units};
+use crate::problems::{Imported, Units};
 use crate::simulation::{FileInfo, GlassCache, Simulation};
 use crate::text::brief;
 
 /// Config keys that a file settles by itself.
 const NOT_FOR_FILES: [&str; 5] = ["problem", "nx", "particles", "start", "seed"];
-
-pub type MakeRoom = fn(usize, u32) -> Result<()>;
 
 #[derive(Clone, Debug, Default)]
 pub struct OpenOptions {
@@ -145,18 +141,4 @@ fn to_engine_units(snapshot: Snapshot) -> Result<(Particles, Units, f64)> {
     }
     units.inverse().convert(&mut particles);
     Ok((particles, units, crossing_time(box_size, speed)))
-}
-
-/// The config's box and target, with the target weighted to hold the particles' mass.
-pub(super) fn problem_of(config: &Config, units: Units, imported: Imported) -> Result<Arc<Custom>> {
-    let keys = config.custom().ok_or_else(|| Error::Config("box: a file needs one.".into()))?;
-    keys.check_shape()?;
-    let mass = imported.particles.mass.iter().map(|&mass| f64::from(mass)).sum::<f64>();
-    let density = units.density * mass * units.length * units.length * units.length / keys.volume();
-    Ok(Arc::new(Custom {
-        weight: density / keys.mean_target(),
-        units,
-        imported: Some(Arc::new(imported)),
-        ..keys.problem()
-    }))
 }

@@ -66,6 +66,11 @@ fn whole_units<const N: usize>(bytes: &[u8]) -> Result<&[[u8; N]]> {
 /// A line and its number, counted from 1 as an editor shows it.
 pub type Line<'a> = (usize, &'a str);
 
+/// An error in one row. Rows count as in an editor or a spreadsheet, with the header and blank lines.
+pub fn at(line: usize, why: &str) -> Error {
+    Error::Input(format!("row {line}: {why}"))
+}
+
 /// The lines that hold something. LF, CRLF and CR all end a line.
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));

@@ -1,9 +1,9 @@
 //! Finding a table's header among titles and comments, and matching rows to it.
 
 use super::cells::{MAX_COLUMNS, SEPARATORS, Separator, comment, plain_name, spaced_names, without_trailing_comment};
-use super::decode::{Line, lines};
+use super::decode::{Line, at, lines};
 use super::number::parse_number;
-use super::table::{Schema, at};
+use super::schema::Schema;
 use crate::error::{Error, Result, quoted};
 
 /// How far down a header is looked for.

@@ -4,9 +4,11 @@ mod cells;
 mod decode;
 mod header;
 mod number;
+mod schema;
 mod table;
 
 pub use decode::decode;
-pub(crate) use decode::lines;
+pub(crate) use decode::{at, lines};
 pub(crate) use number::{brief, parse_number};
-pub(crate) use table::{Schema, Table, at};
+pub(crate) use schema::Schema;
+pub(crate) use table::Table;

@@ -1,23 +1,11 @@
 //! A table of numbers in text, as people save it. Particle snapshots and density tables share it.
 
 use super::cells::{Separator, plain_name};
-use super::decode::lines;
+use super::decode::{at, lines};
 use super::header::{Header, rows};
 use super::number::{Mark, parse_number};
-use crate::error::{Error, Result, quoted};
-
-/// What a reader expects of a table.
-pub struct Schema {
-    /// The name that the reader uses for a column, given the file's name for it in plain form.
-    pub column: fn(&str) -> Option<&'static str>,
-    /// Whether a line that names these columns is a header.
-    pub is_header: fn(&[&'static str]) -> bool,
-    /// The columns of a file that has no header.
-    pub unnamed: &'static [&'static str],
-    /// A header to show in messages.
-    pub example: &'static str,
-    pub max_rows: usize,
-}
+use super::schema::Schema;
+use crate::error::{Result, quoted};
 
 /// The columns that a schema knows, all finite and of one length.
 #[derive(Debug)]
@@ -72,11 +60,6 @@ impl Table {
         let index = self.columns.iter().position(|(column, _)| *column == name)?;
         Some(self.columns.remove(index).1)
     }
-}
-
-/// An error in one row. Rows count as in an editor or a spreadsheet, with the header and blank lines.
-pub fn at(line: usize, why: &str) -> Error {
-    Error::Input(format!("row {line}: {why}"))
 }
 
 fn finite(cell: &str, column: &str) -> std::result::Result<(f64, Mark), String> {
