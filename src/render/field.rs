@@ -1,5 +1,5 @@
 //! The SPH interpolant on the plane, A = Σ V A W / Σ V W with V = m/ρ. It is smooth on the scale of h,
-//! so it is summed on a coarse periodic grid and then enlarged. Lengths are in picture widths.
+//! so it is summed on a coarse periodic grid and then enlarged. Lengths are in box widths.
 
 use super::palette::{Palette, Pixel};
 use super::plane::Plane;
@@ -10,6 +10,8 @@ use crate::particles::Snapshot;
 const CELLS_PER_SUPPORT: f32 = 4.0;
 /// The grid is coarsened until the sum visits no more cells than this.
 const MAX_VISITS: f32 = 2e7;
+/// A zoom refines the grid to no more than this many cells along a side.
+const MAX_CELLS: usize = 2048;
 const TABLE_SIZE: usize = 512;
 
 struct Grid {
@@ -24,7 +26,7 @@ pub(super) fn paint(
     palette: &Palette,
     kernel: &Kernel,
 ) -> Vec<Pixel> {
-    enlarge(&interpolate(snapshot, plane, values, kernel), plane.pixels, palette)
+    enlarge(&interpolate(snapshot, plane, values, kernel), plane, palette)
 }
 
 fn grid_shape(plane: &Plane, supports: impl Iterator<Item = f32>) -> [usize; 2] {
@@ -32,7 +34,8 @@ fn grid_shape(plane: &Plane, supports: impl Iterator<Item = f32>) -> [usize; 2] 
         (support.min(smallest), area + 4.0 * support * support)
     });
     let cell = (smallest / CELLS_PER_SUPPORT).max((area / MAX_VISITS).sqrt());
-    [0, 1].map(|axis| ((plane.size[axis] / plane.size[0] / cell).ceil() as usize).clamp(1, plane.pixels[axis]))
+    let most = plane.pixels.map(|pixels| ((pixels as f32 * plane.zoom) as usize).min(MAX_CELLS.max(pixels)));
+    [0, 1].map(|axis| ((plane.size[axis] / plane.size[0] / cell).ceil() as usize).clamp(1, most[axis]))
 }
 
 fn interpolate(snapshot: &Snapshot, plane: &Plane, values: &[f32], kernel: &Kernel) -> Grid {
@@ -49,7 +52,7 @@ fn interpolate(snapshot: &Snapshot, plane: &Plane, values: &[f32], kernel: &Kern
     let mut across = Vec::new();
     for particle in reaching {
         let radius = support(particle);
-        let weight = plane.volume(snapshot, particle) / radius / radius / radius;
+        let weight = plane.volume(snapshot, particle) / radius / radius / if plane.is_flat() { 1.0 } else { radius };
         let depth = plane.distance(particle) / radius;
         let centre = plane.locate(particle, shape);
         let cells = |axis: usize| {
@@ -83,10 +86,10 @@ fn footprint(centre: f32, cells_per_radius: f32, reach: f32, count: usize) -> im
     })
 }
 
-/// For each pixel along an axis, the four cells around it and their Catmull-Rom weights.
-fn taps(cells: usize, pixels: usize) -> impl Iterator<Item = ([usize; 4], [f32; 4])> {
+/// For each pixel from `from` to `to` of the way along an axis, the four cells around it and their Catmull-Rom weights.
+fn taps(cells: usize, pixels: usize, [from, to]: [f32; 2]) -> impl Iterator<Item = ([usize; 4], [f32; 4])> {
     (0..pixels).map(move |pixel| {
-        let at = (pixel as f32 + 0.5) * cells as f32 / pixels as f32 - 0.5;
+        let at = (from + (to - from) * (pixel as f32 + 0.5) / pixels as f32) * cells as f32 - 0.5;
         let t = at - at.floor();
         let s = 1.0 - t;
         let around = [-1, 0, 1, 2].map(|step| (at.floor() as i32 + step).rem_euclid(cells as i32) as usize);
@@ -95,9 +98,10 @@ fn taps(cells: usize, pixels: usize) -> impl Iterator<Item = ([usize; 4], [f32; 
     })
 }
 
-fn enlarge(grid: &Grid, [width, height]: [usize; 2], palette: &Palette) -> Vec<Pixel> {
+fn enlarge(grid: &Grid, plane: &Plane, palette: &Palette) -> Vec<Pixel> {
+    let ([width, height], [[left, right], [bottom, top]]) = (plane.pixels, plane.window);
     let [columns, rows] = grid.shape;
-    let column_taps: Vec<_> = taps(columns, width).collect();
+    let column_taps: Vec<_> = taps(columns, width, [0.5 + left, 0.5 + right]).collect();
     let mut widened = Vec::with_capacity(width * rows);
     for row in grid.values.chunks_exact(columns) {
         widened.extend(
@@ -105,7 +109,7 @@ fn enlarge(grid: &Grid, [width, height]: [usize; 2], palette: &Palette) -> Vec<P
         );
     }
     let mut pixels = Vec::with_capacity(width * height);
-    for (around, [wa, wb, wc, wd]) in taps(rows, height) {
+    for (around, [wa, wb, wc, wd]) in taps(rows, height, [0.5 - top, 0.5 - bottom]) {
         let [a, b, c, d] = around.map(|row| &widened[row * width..][..width]);
         pixels.extend((0..width).map(|x| palette.colour(wa * a[x] + wb * b[x] + wc * c[x] + wd * d[x])));
     }

@@ -2,6 +2,7 @@
 
 mod dots;
 mod field;
+mod lens;
 mod palette;
 mod plane;
 mod quantity;
@@ -9,6 +10,7 @@ mod quantity;
 mod tests;
 mod view;
 
+pub use lens::Lens;
 pub use palette::Colours;
 pub use quantity::Quantity;
 pub use view::{Axis, Frame, Legend, Style, View};
@@ -23,17 +25,27 @@ use plane::Plane;
 
 /// Draws a simulation as it stands, at any stage.
 pub fn draw(simulation: &Simulation, view: &View) -> Result<Frame> {
+    draw_through(simulation, view, &Lens::default())
+}
+
+/// As [`draw`], through a lens.
+pub fn draw_through(simulation: &Simulation, view: &View, lens: &Lens) -> Result<Frame> {
     use ProblemName::{Gresho, Kh, KhMcnally, Sod};
     // These flow in x and y, even where a coarse slab is deeper than it is wide.
     let flat = matches!(simulation.config().problem, Gresho | Kh | KhMcnally | Sod);
     let view = View { axis: view.axis.or(flat.then_some(Axis::Z)), ..view.clone() };
-    draw_snapshot(&simulation.snapshot(), simulation.kernel(), &view)
+    paint(&simulation.snapshot(), simulation.kernel(), &view, lens)
 }
 
 /// Draws any set of particles. The kernel matters only to [`Style::Field`].
 pub fn draw_snapshot(snapshot: &Snapshot, kernel: &Kernel, view: &View) -> Result<Frame> {
+    paint(snapshot, kernel, view, &Lens::default())
+}
+
+fn paint(snapshot: &Snapshot, kernel: &Kernel, view: &View, lens: &Lens) -> Result<Frame> {
     view.validate()?;
-    let plane = Plane::new(snapshot, view)?;
+    lens.validate()?;
+    let plane = Plane::new(snapshot, view, lens)?;
     let values = view.quantity.values(snapshot, &plane);
     let data_range = view.quantity.typical_range(&values);
     let range = view.range.unwrap_or(data_range);
@@ -44,7 +56,7 @@ pub fn draw_snapshot(snapshot: &Snapshot, kernel: &Kernel, view: &View) -> Resul
         Style::Field => field::paint(snapshot, &plane, &values, &palette, kernel),
     };
     let [x_label, y_label] = plane.labels.map(String::from);
-    let [x_range, y_range] = plane.size.map(|length| [-length / 2.0, length / 2.0]);
+    let [x_range, y_range] = [0, 1].map(|axis| plane.window[axis].map(|share| share * plane.size[axis]));
     Ok(Frame {
         width: plane.pixels[0] as u32,
         height: plane.pixels[1] as u32,

@@ -64,6 +64,45 @@ fn the_field_follows_a_periodic_wave_right_to_the_edges() {
     }
 }
 
+/// One layer of a lattice, as a 2D box.
+fn sheet(side: usize) -> Snapshot {
+    let mut gas = lattice(side, [1, 1, 1]);
+    let Snapshot { x, y, z, vx, vy, vz, m, h, rho, u, pressure, .. } = &mut gas;
+    z.fill(0.0);
+    m.fill(1.0 / (side * side) as f32);
+    for column in [x, y, z, vx, vy, vz, m, h, rho, u, pressure] {
+        column.truncate(side * side);
+    }
+    gas.box_size[2] = 0.0;
+    gas
+}
+
+#[test]
+fn a_2d_box_is_drawn_whole_or_zoomed_with_each_value_where_the_axes_say() {
+    let wave = |x: f32, y: f32| (TAU * x).cos() + 0.5 * (TAU * y).sin();
+    let mut gas = sheet(32);
+    gas.u = gas.x.iter().zip(&gas.y).map(|(&x, &y)| wave(x, y)).collect();
+    // The last asks for more than the box has, and gets its corner.
+    for (zoom, centre, left, top) in
+        [(1.0, [0.0, 0.0], -0.5, 0.5), (4.0, [0.125, -0.25], 0.0, -0.125), (2.0, [0.5, 0.5], 0.0, 0.5)]
+    {
+        for style in [Style::Particles, Style::Field] {
+            let view = View { width: 256, height: 256, range: Some([-2.0, 2.0]), ..view(style) };
+            let frame = paint(&gas, &Kernel::named("C2").unwrap(), &view, &Lens { zoom, centre }).unwrap();
+            assert_eq!((frame.legend.x_range[0], frame.legend.y_range[1]), (left, top));
+            for (&x, &y) in gas.x.iter().zip(&gas.y) {
+                let place = [x - left, top - y].map(|offset| offset * zoom * 256.0);
+                if place.iter().all(|pixel| (0.0..256.0).contains(pixel)) {
+                    let drawn = value_at(&frame, place[0] as u32, place[1] as u32);
+                    assert!((drawn - wave(x, y)).abs() < 0.04, "{drawn} at ({x}, {y}), zoom {zoom}, {style:?}");
+                }
+            }
+        }
+    }
+    let edge_on = View { axis: Some(Axis::X), ..View::default() };
+    assert!(render(&gas, &edge_on).unwrap_err().to_string().contains("2D"));
+}
+
 #[test]
 fn a_particle_is_drawn_where_it_is_along_every_axis() {
     let mut gas = lattice(1, [1, 1, 1]);
@@ -131,6 +170,9 @@ fn an_impossible_view_is_refused_by_name() {
         (View { range: Some([1.0, 1.0]), ..View::default() }, "range"),
     ] {
         assert!(render(&gas, &view).unwrap_err().to_string().contains(word));
+    }
+    for (zoom, centre, word) in [(0.5, [0.0; 2], "zoom"), (f32::NAN, [0.0; 2], "zoom"), (2.0, [0.0, 0.6], "centre")] {
+        assert!(Lens { zoom, centre }.validate().unwrap_err().to_string().contains(word));
     }
 }
 

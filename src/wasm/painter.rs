@@ -23,8 +23,8 @@ impl Painter {
     }
 
     /// Gives `{ image, legend }`.
-    pub fn paint(&self, simulation: &WasmSimulation, view: JsValue) -> Result<Object, JsValue> {
-        self.picture(&render::draw(&simulation.inner, &from_js(view)?)?)
+    pub fn paint(&self, simulation: &WasmSimulation, view: JsValue, lens: JsValue) -> Result<Object, JsValue> {
+        self.picture(&render::draw_through(&simulation.inner, &from_js(view)?, &from_js(lens)?)?)
     }
 }
 

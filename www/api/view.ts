@@ -1,3 +1,8 @@
 // What `sim.render` takes and gives back.
 
-export type { Legend, View } from "#wasm";
+import type { View as BaseView, Lens } from "#wasm";
+
+export type { Legend } from "#wasm";
+
+/** A request for a picture. Every key is optional. */
+export interface View extends BaseView, Lens {}

@@ -33,7 +33,8 @@ export function render(job: Job, id: number, view: View): Picture {
     throw new GlassboxError("input", "Drawing needs OffscreenCanvas, which Node and older browsers lack.");
   }
   painter ??= new wasm.Painter();
-  const picture = painter.paint(simulationOf(id), view) as Picture;
+  const { zoom = 1, centre = [0, 0], ...rest } = { ...view };
+  const picture = painter.paint(simulationOf(id), rest, { zoom, centre }) as Picture;
   job.transfer.push(picture.image);
   return picture;
 }
