@@ -7,7 +7,7 @@ import "../element/viewport.css";
 import "./shell.css";
 import { sharedEngine } from "../element/shared-engine.ts";
 import { button, h } from "../ui/index.ts";
-import { startRouter } from "./router.ts";
+import { startRouter, tabFor } from "./router.ts";
 import { routes } from "./routes.ts";
 import { themeSwitch } from "./theme-switch.ts";
 
@@ -15,7 +15,7 @@ import { themeSwitch } from "./theme-switch.ts";
 sharedEngine().catch(() => {});
 
 const main = h("main", { tabindex: -1 });
-const tabs = new Map(routes.map((route) => [route, h("a", { href: `#/${route.path}` }, route.title)]));
+const tabs = new Map(routes.map((route) => [route, tabFor(route)]));
 // The single-file page has no site around it.
 const tutorial = location.protocol !== "file:" && h("a", { href: "tutorial/" }, "Tutorial");
 // A button, because a link to an anchor would replace the route in the address.

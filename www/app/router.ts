@@ -1,4 +1,5 @@
 import { button, fill, h, Notice, viewHead } from "../ui/index.ts";
+import { bookmark, lastAddress } from "./bookmarks.ts";
 import { type Route, routes } from "./routes.ts";
 
 export function parseHash(hash: string): { path: string; params: URLSearchParams } {
@@ -24,6 +25,21 @@ async function mountView(route: Route, root: HTMLElement, params: URLSearchParam
   root.ariaBusy = null;
 }
 
+/** A link to a view, which opens it as the visitor left it. */
+export function tabFor({ path, title }: Route): HTMLElement {
+  const onclick = (event: MouseEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    if (parseHash(location.hash).path !== path) location.hash = lastAddress(path);
+  };
+  return h("a", { href: `#/${path}`, onclick }, title);
+}
+
+function remember(address: string): void {
+  const { hash } = new URL(address);
+  if (hash) bookmark(parseHash(hash).path, hash);
+}
+
 /** Shows the view that the address names in `main`, now and whenever the address changes. */
 export function startRouter(main: HTMLElement, onRoute: (route: Route | undefined) => void): void {
   let leaving: AbortController | undefined;
@@ -39,7 +55,9 @@ export function startRouter(main: HTMLElement, onRoute: (route: Route | undefine
     if (route) void mountView(route, root, params, leaving.signal);
     else root.append(notFound(path));
   };
-  addEventListener("hashchange", () => {
+  addEventListener("pagehide", () => remember(location.href));
+  addEventListener("hashchange", ({ oldURL }) => {
+    if (oldURL) remember(oldURL);
     show();
     scrollTo(0, 0);
     // The link that was followed may have gone with its view; keep the keyboard near the new one.
