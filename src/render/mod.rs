@@ -8,6 +8,7 @@ mod plane;
 mod quantity;
 #[cfg(test)]
 mod tests;
+mod values;
 mod view;
 
 pub use lens::Lens;
@@ -46,7 +47,7 @@ fn paint(snapshot: &Snapshot, kernel: &Kernel, view: &View, lens: &Lens) -> Resu
     view.validate()?;
     lens.validate()?;
     let plane = Plane::new(snapshot, view, lens)?;
-    let values = view.quantity.values(snapshot, &plane);
+    let values = values::of(view.quantity, snapshot, &plane);
     let data_range = view.quantity.typical_range(&values);
     let range = view.range.unwrap_or(data_range);
     let colours = view.colours.unwrap_or(view.quantity.default_colours());

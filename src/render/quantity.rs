@@ -1,8 +1,6 @@
 //! The quantities that can give a picture its colour.
 
-use super::{Colours, plane::Plane};
-use crate::particles::Snapshot;
-use glam::{Vec2, Vec3};
+use super::Colours;
 use serde::Deserialize;
 
 /// One value in this many is ignored at each end of an automatic range.
@@ -52,28 +50,6 @@ impl Quantity {
             _ if self.is_signed() => Colours::Diverging,
             Self::Speed | Self::Vphi | Self::Energy => Colours::Inferno,
             _ => Colours::Viridis,
-        }
-    }
-
-    pub(super) fn values(self, snapshot: &Snapshot, plane: &Plane) -> Vec<f32> {
-        let Snapshot { vx, vy, vz, .. } = snapshot;
-        // In a file's own units the squares may overflow an f32.
-        let speed = |at: usize| Vec3::new(vx[at], vy[at], vz[at]).as_dvec3().length() as f32;
-        let azimuthal = |at: usize| {
-            let [position, velocity] =
-                [plane.position, plane.velocity].map(|[x, y]| Vec2::new(x[at], y[at]).as_dvec2());
-            position.normalize_or_zero().perp_dot(velocity) as f32
-        };
-        match self {
-            Self::Density => snapshot.rho.clone(),
-            Self::Pressure => snapshot.pressure.clone(),
-            Self::Energy => snapshot.u.clone(),
-            Self::Speed => (0..vx.len()).map(speed).collect(),
-            Self::Vx => vx.clone(),
-            Self::Vy => vy.clone(),
-            Self::Vz => vz.clone(),
-            Self::Vphi => (0..vx.len()).map(azimuthal).collect(),
-            Self::Smoothing => snapshot.h.clone(),
         }
     }
 

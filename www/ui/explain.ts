@@ -46,7 +46,11 @@ export function explainer(label: Child, ...text: Child[]): HTMLButtonElement {
     close?.();
     if (!wasOpen) open(opener, text);
   };
-  const opener = h("button", { type: "button", class: "term", "aria-expanded": "false", onclick: toggle }, label);
+  const opener = h(
+    "button",
+    { type: "button", class: "term", "aria-expanded": "false", onclick: toggle },
+    label,
+  );
   return opener;
 }
 
