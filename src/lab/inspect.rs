@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 use super::formula::formula;
-use super::{grid, largest};
+use super::sampling::{grid, largest};
 use crate::kernel::{Kernel, OwnKernel};
 
 /// The transform is followed this far in kH. Particles carry nothing finer, even at 512 neighbours.

@@ -1,30 +1,22 @@
 //! The paper's results, recomputed.
 //!
-//! A study is a list of [`Cell`]s, each one run. A [`Selection`] picks cells, a [`Batch`] runs them into
-//! [`Results`], and [`review`] turns those into verdicts and figures.
+//! Three folders, each of which imports only from those before it:
+//! - `definition`: a [`Study`] is a list of [`Cell`]s, each one run, and a [`Selection`] picks among them.
+//! - `running`: a [`Batch`] runs cells into [`Results`].
+//! - `presenting`: [`review`] turns results into verdicts and figures, and [`export`] into files.
 
-mod batch;
-mod cell;
-mod check;
-mod estimate;
-mod export;
-mod figure;
-mod fit;
-mod reader;
-mod results;
-mod review;
-mod run;
-mod selection;
-mod sheet;
-mod studies;
+mod definition;
+mod presenting;
+mod running;
 
-pub use batch::{Batch, BatchProgress};
-pub use cell::{Cell, Size};
-pub use check::{Check, Verdict};
-pub use estimate::measure_speed;
-pub use export::{StudyFile, export};
-pub use figure::{Chart, Figure, Grid};
-pub use results::{Comparison, Outcome, Results};
-pub use review::{StudyReview, review};
-pub use selection::Selection;
-pub use studies::{STUDIES, Study};
+pub use definition::cell::{Cell, Size};
+pub use definition::check::{Check, Verdict};
+pub use definition::plan::Study;
+pub use definition::selection::Selection;
+pub use definition::studies::STUDIES;
+pub use presenting::export::{StudyFile, export};
+pub use presenting::figure::{Chart, Figure, Grid};
+pub use presenting::review::{StudyReview, review};
+pub use running::batch::{Batch, BatchProgress};
+pub use running::results::{Comparison, Outcome, Results};
+pub use running::speed::measure_speed;

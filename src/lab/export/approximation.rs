@@ -5,8 +5,9 @@
 
 use std::f64::consts::PI;
 
-use super::statements::Quantity;
+use super::quantity::Quantity;
 use crate::kernel::Shape;
+use crate::lab::sampling::largest;
 
 const TERMS: usize = 24;
 
@@ -42,7 +43,7 @@ pub fn errors(shape: &Shape) -> Option<[f64; 2]> {
                 (series * libm::pow(1.0 - q, edge_power) - exact(shape, quantity, q)).abs()
             };
             // Doubled, to cover what lies between the samples and the rounding to one digit.
-            2.0 * crate::lab::largest(|step| error(1e-3 + step * step))
+            2.0 * largest(|step| error(1e-3 + step * step))
         })),
         Shape::Blend { parts } => parts
             .iter()

@@ -1,6 +1,7 @@
 //! A kernel as source code that needs nothing but its language's own mathematics.
 
 mod approximation;
+mod quantity;
 mod statements;
 mod syntax;
 
@@ -8,7 +9,8 @@ use serde::Serialize;
 
 use crate::error::{Error, Result, quoted, suggest};
 use crate::kernel::Kernel;
-use statements::{Quantity, body};
+use quantity::Quantity;
+use statements::body;
 use syntax::{SYNTAXES, Syntax};
 
 pub const LANGUAGES: [&str; 4] = ["c", "fortran", "python", "rust"];

@@ -3,17 +3,12 @@
 use std::f64::consts::PI;
 
 use super::approximation;
+use super::quantity::Quantity;
 use super::syntax::Syntax;
 use crate::kernel::Shape;
 
 /// Keeps logarithms and quotients finite at q = 0, where their terms vanish.
 const TINY: f64 = 1e-30;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Quantity {
-    Value,
-    Slope,
-}
 
 pub fn body(shape: &Shape, quantity: Quantity, syntax: &Syntax) -> String {
     let mut writer = Writer { syntax, quantity, lines: Vec::new() };

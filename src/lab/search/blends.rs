@@ -6,7 +6,7 @@ use super::forecast::Traits;
 use crate::error::Result;
 use crate::kernel::{Kernel, OwnKernel};
 use crate::lab::fit::{Coefficients, coefficients};
-use crate::lab::{grid, largest};
+use crate::lab::sampling::{grid, largest};
 
 pub const NAME: &str = "Optimised";
 

@@ -8,7 +8,7 @@ use crate::error::{Error, Result, quoted, suggest};
 use crate::glass::CALIBRATION_NX;
 use crate::hydro::Scheme;
 use crate::kernel::Method;
-use crate::lab::read_kernel;
+use crate::lab::reading::read_kernel;
 use crate::problems::SLAB_DEPTH;
 use crate::space::Smoothing;
 

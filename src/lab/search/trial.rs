@@ -1,6 +1,6 @@
 //! Scoring one kernel, in small units of work.
 
-use super::Objective;
+use super::settings::Objective;
 use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::glass::{self, Phase, Relaxation};

@@ -1,0 +1,18 @@
+//! A kernel as the lab is given it.
+
+use serde_json::Value;
+
+use crate::config::KernelChoice;
+use crate::error::{Error, Result};
+use crate::kernel::{Kernel, OwnKernel};
+
+/// A catalogue name or a user's kernel, where there is no run to say what "auto" stands for.
+pub fn read_kernel(json: &Value) -> Result<OwnKernel> {
+    match KernelChoice::read(Some(json))? {
+        KernelChoice::Own(own) => Ok(own),
+        KernelChoice::Named(name) if name == "auto" => {
+            Err(Error::Config("kernel: \"auto\" depends on a run's method and neighbours. Name a kernel.".into()))
+        }
+        KernelChoice::Named(name) => OwnKernel::of_catalogue(&Kernel::named(&name)?),
+    }
+}

@@ -1,0 +1,31 @@
+//! The methods, kernels and neighbour counts that the paper sets side by side.
+
+use crate::kernel::{self, Method};
+
+/// The neighbour counts of the paper's results.
+pub const NEIGHBOURS: [u32; 4] = [32, 64, 128, 256];
+pub const METHODS: [(Method, &str); 2] = [(Method::Gdsph, "GDSPH"), (Method::Isph, "ISPH")];
+pub const GLASS_KERNELS: [&str; 4] = ["OG32", "OG64", "OG128", "OG256"];
+pub const GRESHO_KERNELS: [[&str; 4]; 2] = [["O32", "O64", "O128", "O256"], ["OI32", "OI64", "OI128", "OI256"]];
+pub const FAMILIES: [[&str; 4]; 3] = [GLASS_KERNELS, GRESHO_KERNELS[0], GRESHO_KERNELS[1]];
+
+/// Every listed kernel, C2 first.
+pub fn kernels() -> Vec<&'static str> {
+    let others = kernel::entries().into_iter().map(|entry| entry.name).filter(|&name| name != "C2");
+    std::iter::once("C2").chain(others).collect()
+}
+
+/// The place of one of `NEIGHBOURS` in the paper's tables.
+pub fn column(neighbours: u32) -> usize {
+    (neighbours / NEIGHBOURS[0]).ilog2() as usize
+}
+
+/// The kernel that the paper optimised on the vortex for this method and one of `NEIGHBOURS`.
+pub fn optimised(method: Method, neighbours: u32) -> &'static str {
+    GRESHO_KERNELS[method as usize][column(neighbours)]
+}
+
+/// The kernels that the paper sets side by side, in the order of their colours.
+pub fn rivals(method: Method, neighbours: u32) -> [&'static str; 3] {
+    ["C2", optimised(method, neighbours), "C4"]
+}

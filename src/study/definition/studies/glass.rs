@@ -1,0 +1,28 @@
+use crate::kernel::Method::Gdsph;
+use crate::study::definition::cell::{Size, Task};
+use crate::study::definition::lineup::{GLASS_KERNELS, NEIGHBOURS, column, kernels, optimised};
+use crate::study::definition::plan::{Plan, Study, Subject, at};
+
+pub const STUDY: Study = Study {
+    name: "glass",
+    title: "Errors of a glass",
+    about: "Each kernel relaxes its own glass with GDSPH. The paper prints C2's errors, and finds that OG(N), the \
+            kernel optimised on a glass of N neighbours, has a much lower E1. It does not say how it scales E0, so compare that only \
+            between kernels.",
+    subject: Subject::Glass,
+    plan,
+};
+
+pub fn cube(size: Size) -> &'static str {
+    size.pick("problem=glass nx=10", "problem=glass nx=32")
+}
+
+fn plan(plan: &mut Plan) {
+    for kernel in kernels() {
+        for count in NEIGHBOURS {
+            let compared = kernel == "C2" || kernel == GLASS_KERNELS[column(count)];
+            let also = plan.size == Size::Quick && ["C4", "CM05", "WU2", optimised(Gdsph, count)].contains(&kernel);
+            plan.add(at(Gdsph, kernel, count), compared || also, Task::Measure, 0.0, cube(plan.size));
+        }
+    }
+}

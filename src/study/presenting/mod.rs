@@ -1,0 +1,7 @@
+//! Presenting a study: from results to verdicts, figures and files.
+
+pub mod export;
+pub mod figure;
+pub mod review;
+mod sheet;
+mod studies;

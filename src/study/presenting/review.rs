@@ -1,0 +1,56 @@
+//! A study as it stands: its cells, verdicts and figures.
+
+use serde::Serialize;
+
+use super::figure::Figure;
+use super::sheet::Sheet;
+use super::studies::present;
+use crate::study::definition::cell::Cell;
+use crate::study::definition::check::Check;
+use crate::study::definition::plan::Study;
+use crate::study::definition::studies::STUDIES;
+use crate::study::running::results::Results;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct StudyReview {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What the paper finds, and what is run to see.
+    pub about: &'static str,
+    /// Those that are chosen or done.
+    pub cells: Vec<Cell>,
+    /// How many of them are still to run.
+    pub cells_left: usize,
+    /// Their cost, in updates of one particle at 64 neighbours.
+    pub work_left: f64,
+    /// None at the quick size.
+    pub checks: Vec<Check>,
+    pub figures: Vec<Figure>,
+}
+
+/// Shows the study's cells that are in `results`, and leaves room for those of `chosen` that are not.
+pub fn review(study: &Study, chosen: &[Cell], results: &Results) -> StudyReview {
+    let outcome = |cell: &Cell| results.get(&cell.id).filter(|outcome| outcome.cell() == *cell);
+    let mut cells: Vec<_> = study.cells(results.size, results.seed).into_iter().map(|planned| planned.cell).collect();
+    cells.retain(|cell| outcome(cell).is_some() || chosen.iter().any(|other| other.id == cell.id));
+
+    let shown = cells.iter().map(|cell| (cell.id.as_str(), outcome(cell))).collect();
+    let mut sheet = Sheet { study: study.name, size: results.size, shown, checks: vec![], figures: vec![] };
+    present(study.subject, &mut sheet);
+    let Sheet { checks, figures, .. } = sheet;
+
+    let left = cells.iter().filter(|cell| outcome(cell).is_none());
+    let (cells_left, work_left) = left.fold((0, 0.0), |(count, work), cell| (count + 1, work + cell.work()));
+    let Study { name, title, about, .. } = *study;
+    StudyReview { name, title, about, cells, cells_left, work_left, checks, figures }
+}
+
+impl Results {
+    /// Brings `checks` up to date.
+    pub fn judge(&mut self) {
+        self.checks = STUDIES.iter().flat_map(|study| review(study, &[], self).checks).collect();
+    }
+}

@@ -1,0 +1,81 @@
+use crate::exact::gresho::velocity;
+use crate::kernel::Method;
+use crate::kernel::Method::Isph;
+use crate::study::definition::check::Claim;
+use crate::study::definition::digits::signed;
+use crate::study::definition::lineup::{METHODS, NEIGHBOURS, optimised, rivals};
+use crate::study::definition::plan::at;
+use crate::study::definition::studies::convergence::resolutions;
+use crate::study::presenting::figure::{GridEntry, Mark, exact, linear, logarithmic, series};
+use crate::study::presenting::sheet::{Sheet, head, row};
+use crate::study::running::fit;
+
+/// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
+const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
+
+pub fn present(sheet: &mut Sheet) {
+    let (all, shown) = resolutions(sheet.size);
+    for (method, name) in METHODS {
+        for count in NEIGHBOURS {
+            let case = format!("{name}, {count} neighbours");
+            let place = |kernel| at(method, kernel, count).with("nx", shown);
+            let mut profiles: Vec<_> = (0..)
+                .zip(rivals(method, count))
+                .map(|(at, kernel)| sheet.curve(place(kernel), &format!("{kernel}, nx = {shown}"), Mark::Dots, at))
+                .collect();
+            profiles.push(exact([0.0, 0.7], &velocity));
+            sheet.chart(format!("Profile, {case}"), linear("r"), linear("vφ"), profiles);
+            for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
+                chart_slopes(sheet, method, count, measure, symbol, &case);
+            }
+
+            let best = optimised(method, count);
+            let [winner, loser] = if (method, count) == (Isph, 256) { ["C4", best] } else { [best, "C2"] };
+            // The paper sees little to choose between the kernels for ISPH at 128.
+            if (method, count) != (Isph, 128) {
+                sheet.check_lower(format!("{case}: L1 of {winner} against {loser}"), place(winner), place(loser), "l1");
+            }
+        }
+        for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
+            tabulate(sheet, method, measure, format!("{symbol}, {name}"));
+        }
+    }
+    let place = |nx| at(Isph, "OI256", 256).with("nx", nx);
+    let places: Vec<_> = all.iter().map(|&nx| place(nx)).collect();
+    let slope = fit::power(&sheet.points(all, &place, "e0"));
+    sheet.check("ISPH, 256 neighbours: slope of E0 with OI256".into(), &places, E0_SLOPE, slope);
+}
+
+fn chart_slopes(sheet: &mut Sheet, method: Method, count: u32, measure: &str, symbol: &'static str, case: &str) {
+    let all = resolutions(sheet.size).0;
+    let line = |(colour, kernel): (usize, &'static str)| {
+        let points = sheet.points(all, &|nx| at(method, kernel, count).with("nx", nx), measure);
+        let label = fit::power(&points).map_or(kernel.into(), |slope| format!("{kernel}, slope {}", signed(slope, 2)));
+        series(&label, Mark::Marked, Some(colour), &points)
+    };
+    let lines = (0..).zip(rivals(method, count)).map(line).collect();
+    sheet.chart(format!("{symbol}, {case}"), logarithmic("nx", all), logarithmic(symbol, &[]), lines);
+}
+
+fn tabulate(sheet: &mut Sheet, method: Method, measure: &str, title: String) {
+    let all = resolutions(sheet.size).0;
+    let mut rows = Vec::new();
+    for count in NEIGHBOURS {
+        for kernel in rivals(method, count) {
+            let place = |nx| at(method, kernel, count).with("nx", nx);
+            let entry = |nx| sheet.entry_against(place(nx), at(method, "C2", count).with("nx", nx), measure);
+            let mut row = row(&format!("{kernel} at {count}"), all, &entry);
+            let slope = fit::power(&sheet.points(all, &place, measure));
+            row.entries.push(GridEntry { text: slope.map_or(String::new(), |p| signed(p, 2)), ..GridEntry::default() });
+            rows.push(row);
+        }
+    }
+    let mut head = head("nx", all);
+    head.push("Slope".into());
+    sheet.grid(
+        title,
+        "The change from C2, then the value. The slope is a least-squares fit of the logarithms.",
+        head,
+        rows,
+    );
+}

@@ -1,0 +1,24 @@
+//! One file for each study, with the paper's numbers and what it shows.
+
+mod convergence;
+mod glass;
+mod gresho;
+mod kh;
+mod pairing;
+mod self_weights;
+mod sod;
+
+use super::sheet::Sheet;
+use crate::study::definition::plan::Subject;
+
+pub fn present(subject: Subject, sheet: &mut Sheet) {
+    match subject {
+        Subject::Convergence => convergence::present(sheet),
+        Subject::Glass => glass::present(sheet),
+        Subject::Gresho => gresho::present(sheet),
+        Subject::Kh => kh::present(sheet),
+        Subject::Pairing => pairing::present(sheet),
+        Subject::SelfWeights => self_weights::present(sheet),
+        Subject::Sod => sod::present(sheet),
+    }
+}

@@ -1,0 +1,32 @@
+use crate::exact::riemann::Riemann;
+use crate::study::definition::lineup::{METHODS, rivals};
+use crate::study::definition::plan::at;
+use crate::study::definition::studies::sod::{COUNT, END};
+use crate::study::presenting::figure::{GridRow, Mark, exact, linear};
+use crate::study::presenting::sheet::Sheet;
+
+pub fn present(sheet: &mut Sheet) {
+    let mut rows = Vec::new();
+    for (method, name) in METHODS {
+        let places @ [c2, best, c4] = rivals(method, COUNT).map(|kernel| at(method, kernel, COUNT));
+        let mut profiles: Vec<_> =
+            (0..).zip(places).map(|(colour, place)| sheet.curve(place, place.kernel, Mark::Dots, colour)).collect();
+        // The optimised kernel's cloud is the thinnest, so it is drawn last.
+        profiles.swap(1, 2);
+        let solution = |place| {
+            let config = &sheet.outcome(place)?.config;
+            Some(Riemann::new(config.left?, config.right?, config.gamma))
+        };
+        if let Some(solution) = places.into_iter().find_map(solution) {
+            profiles.push(exact([-0.5, 0.5], &|x| solution.at(x / END).velocity));
+        }
+        sheet.chart(format!("Velocity, {name}"), linear("x"), linear("vx"), profiles);
+        for base in [c2, c4] {
+            sheet.check_lower(format!("{name}: noise of {} against {}", best.kernel, base.kernel), best, base, "noise");
+        }
+        let entries = [c2, c4, best].iter().map(|&place| sheet.entry_against(place, c2, "noise")).collect();
+        rows.push(GridRow { label: name.into(), entries });
+    }
+    let head = ["Method", "C2", "C4", "Optimised"].map(String::from).into();
+    sheet.grid("Noise behind the shock".into(), "The change from C2, then the value.", head, rows);
+}

@@ -1,0 +1,9 @@
+//! Running a study: from cells to results, which can be stored and read back.
+
+pub mod batch;
+mod cell_run;
+pub mod fit;
+mod png;
+mod reader;
+pub mod results;
+pub mod speed;

@@ -1,0 +1,185 @@
+//! Finished cells, as they are stored, merged and compared.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::config::Config;
+use crate::error::{Error, Result};
+use crate::study::definition::cell::{Cell, Size, Task};
+use crate::study::definition::check::Check;
+use crate::study::definition::selection::Selection;
+
+pub(crate) const FORMAT: &str = "glassbox-results";
+pub(crate) const FORMAT_VERSION: u32 = 1;
+pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Curve {
+    pub x: Vec<f64>,
+    pub y: Vec<f64>,
+}
+
+impl Curve {
+    pub(crate) fn push(&mut self, x: f64, y: f64) {
+        self.x.push(x);
+        self.y.push(y);
+    }
+
+    fn is_empty(&self) -> bool {
+        self.x.is_empty()
+    }
+}
+
+/// A finished cell. It holds all that is needed to run it again.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Outcome {
+    pub id: String,
+    pub task: Task,
+    pub config: Config,
+    pub until: f64,
+    /// The measures at the end, under the names that a report gives them.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
+    pub values: Map<String, Value>,
+    #[serde(default, skip_serializing_if = "Curve::is_empty")]
+    pub curve: Curve,
+    /// PNG files, in base 64.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pictures: Vec<String>,
+    pub fingerprint: String,
+    pub seconds: f64,
+    /// Why the run broke down. It then has no values.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
+}
+
+impl Outcome {
+    pub(crate) fn blank(Cell { id, task, config, until }: Cell) -> Self {
+        let (values, curve, pictures, fingerprint) = Default::default();
+        Self { id, task, config, until, values, curve, pictures, fingerprint, seconds: 0.0, failure: None }
+    }
+
+    pub fn cell(&self) -> Cell {
+        Cell { id: self.id.clone(), task: self.task, config: self.config.clone(), until: self.until }
+    }
+
+    pub fn value(&self, name: &str) -> Option<f64> {
+        self.values.get(name)?.as_f64()
+    }
+
+    /// The first way in which `other` is not the same, if there is one.
+    fn difference(&self, other: &Self) -> Option<String> {
+        if self.fingerprint != other.fingerprint {
+            return Some(format!("the fingerprint is {}, not {}", other.fingerprint, self.fingerprint));
+        }
+        let shown = |outcome: &Self, name| outcome.value(name).map_or("missing".into(), |value| value.to_string());
+        let mut names = self.values.keys().chain(other.values.keys());
+        if let Some(name) = names.find(|name| self.value(name) != other.value(name)) {
+            return Some(format!("{name} is {}, not {}", shown(other, name), shown(self, name)));
+        }
+        (self.curve != other.curve).then(|| "the curve is not the same".into())
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Results {
+    pub format: &'static str,
+    pub format_version: u32,
+    /// The version of Glassbox that ran the cells.
+    pub version: String,
+    pub size: Size,
+    pub seed: u32,
+    /// For those who read the file. Glassbox always works them out afresh from the cells.
+    pub checks: Vec<Check>,
+    /// In the order of their ids.
+    pub cells: Vec<Outcome>,
+}
+
+/// What running a file's cells again showed.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Comparison {
+    /// Whether every cell gave the same bits.
+    pub identical: bool,
+    /// How many were run again.
+    pub cells: usize,
+    /// A sentence for each cell that did not.
+    pub differences: Vec<String>,
+    /// All that, in a sentence or two.
+    pub summary: String,
+}
+
+impl Results {
+    pub fn new(size: Size, seed: u32) -> Self {
+        let (format, format_version, version) = (FORMAT, FORMAT_VERSION, VERSION.into());
+        Self { format, format_version, version, size, seed, checks: vec![], cells: vec![] }
+    }
+
+    pub fn get(&self, id: &str) -> Option<&Outcome> {
+        self.position(id).ok().map(|index| &self.cells[index])
+    }
+
+    /// Adds a cell. One that is here already must have given the same bits.
+    pub(crate) fn insert(&mut self, outcome: Outcome) -> Result<()> {
+        match self.position(&outcome.id) {
+            Err(index) => self.cells.insert(index, outcome),
+            Ok(index) => {
+                if let Some(difference) = self.cells[index].difference(&outcome) {
+                    return Err(Error::Input(format!("Two results for {} differ: {difference}.", outcome.id)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes in the cells of `other`, which must be of the same version, size and seed.
+    pub fn merge(&mut self, other: Self) -> Result<()> {
+        let (ours, theirs) = (self.origin(), other.origin());
+        if ours != theirs {
+            return Err(Error::Input(format!("Results of {theirs} cannot join those of {ours}.")));
+        }
+        other.cells.into_iter().try_for_each(|outcome| self.insert(outcome))
+    }
+
+    /// Compares each cell of `again` with the one here.
+    pub fn compare(&self, again: &Self) -> Comparison {
+        let differs = |fresh: &Outcome| Some(format!("{}: {}.", fresh.id, self.get(&fresh.id)?.difference(fresh)?));
+        let differences: Vec<_> = again.cells.iter().filter_map(differs).collect();
+        let (cells, identical) = (again.cells.len(), differences.is_empty());
+        let mut summary = match identical {
+            true => format!("The bits match in {cells} of {cells} cells."),
+            false => format!("The bits differ in {} of {cells} cells.", differences.len()),
+        };
+        if !identical && self.version != again.version {
+            summary += &format!(" The file is from Glassbox {}, and only the same version need match.", self.version);
+        }
+        Comparison { identical, cells, differences, summary }
+    }
+
+    fn origin(&self) -> String {
+        format!("Glassbox {} at size {} with seed {}", self.version, self.size.name(), self.seed)
+    }
+
+    fn position(&self, id: &str) -> std::result::Result<usize, usize> {
+        self.cells.binary_search_by(|outcome| outcome.id.as_str().cmp(id))
+    }
+}
+
+impl Selection {
+    /// Reads `{ studies, size, all, seed }`. The size and seed default to those of `earlier`.
+    pub fn from_json(json: &Value, earlier: Option<&Results>) -> Result<Self> {
+        let (size, seed) = earlier.map_or((Size::Paper, 1), |results| (results.size, results.seed));
+        Self::read(json, size, seed)
+    }
+
+    /// Results to add this selection's cells to: `earlier`, if it is of the same version, size and seed.
+    pub fn results(&self, earlier: Option<Results>) -> Result<Results> {
+        let mut results = Results::new(self.size, self.seed);
+        earlier.map_or(Ok(()), |earlier| results.merge(earlier))?;
+        Ok(results)
+    }
+}
