@@ -44,6 +44,14 @@ pub(crate) struct Stretch<'a> {
     pub rate: &'a [Rate],
 }
 
+/// What a search for neighbours reads of the particles, and what it finds.
+pub(crate) struct Places<'a> {
+    pub position: &'a [Vec3],
+    pub mass: &'a [f32],
+    pub support: &'a mut [f32],
+    pub density: &'a mut [f32],
+}
+
 impl Particles {
     /// Cold particles of one mass, at rest. Supports, densities and rates are yet to be found.
     pub fn at_rest(position: Vec<Vec3>, mass: f32) -> Self {
@@ -78,6 +86,16 @@ impl Particles {
     #[inline]
     pub fn pressure(&self, index: usize, gamma: f32) -> f32 {
         (gamma - 1.0) * self.density[index] * self.energy[index]
+    }
+
+    /// A predicted energy may dip below zero within a step.
+    #[inline]
+    pub(crate) fn sound_speed(&self, index: usize, gamma: f32) -> f32 {
+        (gamma * (gamma - 1.0) * self.energy[index].abs()).sqrt()
+    }
+
+    pub(crate) fn places(&mut self) -> Places<'_> {
+        Places { position: &self.position, mass: &self.mass, support: &mut self.support, density: &mut self.density }
     }
 
     pub(crate) fn resize(&mut self, count: usize) {
@@ -139,6 +157,7 @@ impl Particles {
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Snapshot {
     pub time: f64,
+    /// The third side is 0 in 2D.
     pub box_size: [f32; 3],
     pub gamma: f32,
     pub x: Vec<f32>,

@@ -3,7 +3,7 @@ use serde_json::Value;
 
 use super::reader::text;
 use crate::error::{Error, Result};
-use crate::kernel::{self, Kernel, Method, OwnKernel};
+use crate::kernel::{self, Dimensions, Kernel, Method, OwnKernel};
 
 const AUTO: &str = "auto";
 
@@ -35,10 +35,16 @@ impl KernelChoice {
         }
     }
 
-    /// The same choice, with "auto" replaced by the kernel that it stands for.
+    /// The same choice, with "auto" replaced by the kernel that it stands for in 3D.
     pub fn settled(&self, method: Method, neighbours: u32) -> Self {
+        self.settled_in(Dimensions::Three, method, neighbours)
+    }
+
+    pub fn settled_in(&self, dimensions: Dimensions, method: Method, neighbours: u32) -> Self {
         match self {
-            Self::Named(name) if name == AUTO => Self::Named(kernel::automatic(method, neighbours).into()),
+            Self::Named(name) if name == AUTO => {
+                Self::Named(kernel::automatic_in(dimensions, method, neighbours).into())
+            }
             other => other.clone(),
         }
     }

@@ -2,13 +2,16 @@
 
 use serde::Serialize;
 
-use super::MAX_PARTICLES;
+use super::viscosity::Viscosity;
 use crate::kernel::{self, KernelEntry};
 
-pub const PROBLEMS: &[&str] = &["gresho", "kh", "kh-mcnally", "sod", "glass"];
+pub const MAX_PARTICLES: usize = 4_000_000;
+pub const PROBLEMS: &[&str] = &["gresho", "kh", "kh-mcnally", "sod", "glass", "sedov", "formula"];
 /// An opened file is a problem too, though nobody can choose it.
-const ALL: &[&str] = &["gresho", "kh", "kh-mcnally", "sod", "glass", "file"];
+const ALL: &[&str] = &["gresho", "kh", "kh-mcnally", "sod", "glass", "sedov", "formula", "file"];
 const CUSTOM: &[&str] = &["glass", "file"];
+const BOXED: &[&str] = &["glass", "formula", "file"];
+const FORMULA: &[&str] = &["formula"];
 
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -45,6 +48,9 @@ impl Key {
 
 pub const KEYS: &[Key] = &[
     key("problem", "The test problem").one_of(PROBLEMS),
+    key("dimensions", "3 as in the paper, or 2 for a flat run, which is far quicker")
+        .one_of(&["3", "2"])
+        .between(2.0, 3.0),
     key("nx", "Resolution: particles along a unit of length").between(4.0, 1024.0),
     key("method", "How gradients are taken").one_of(&["gdsph", "isph"]),
     key("kernel", "The smoothing kernel; auto is the paper's choice for the method and neighbours"),
@@ -54,7 +60,9 @@ pub const KEYS: &[Key] = &[
     key("start", "The starting arrangement; tiled repeats a small glass, for quick previews")
         .one_of(&["glass", "tiled", "lattice", "random"]),
     key("seed", "Seed of the random starting positions").between(0.0, u32::MAX as f64),
-    key("alpha", "Linear coefficient of the artificial viscosity").between(0.0, 10.0),
+    key("viscosity", "Where the artificial viscosity acts; fixed is the paper's, and the others find the shocks")
+        .one_of(Viscosity::NAMES),
+    key("alpha", "Linear coefficient of the artificial viscosity, or the switch's ceiling").between(0.0, 10.0),
     key("beta", "Quadratic coefficient of the artificial viscosity").between(0.0, 20.0),
     key("diffusion", "Coefficient of the thermal diffusion").between(0.0, 1.0),
     key("courant", "Time step, as a fraction of the time a signal takes to cross h").between(0.01, 5.0),
@@ -73,14 +81,22 @@ pub const KEYS: &[Key] = &[
     key("left", "The gas at x < 0, as density,velocity,pressure").only(&["sod"]),
     key("right", "The gas at x > 0, as density,velocity,pressure").only(&["sod"]),
     key("target", "The density to relax to: uniform, slab, sphere, or a formula in x, y, z and r").only(CUSTOM),
-    key("box", "The sides of the periodic box, such as 1,1,2").only(CUSTOM),
-    key("particles", "The number of particles, in place of nx³").between(1.0, MAX_PARTICLES as f64).only(CUSTOM),
+    key("box", "The sides of the periodic box, such as 1,1,2, or 2,1 in 2D").only(BOXED),
+    key("particles", "The number of particles, in place of what nx gives")
+        .between(1.0, MAX_PARTICLES as f64)
+        .only(BOXED),
     key("exponent", "The n of the generator's pressure (ρ/ρ_target)ⁿ; higher favours the density over E0")
         .between(0.0, 8.0)
         .only(CUSTOM),
     key("stages", "The generator's stages; local needs particles that follow the target already, and draws them so")
         .one_of(&["both", "local"])
         .only(CUSTOM),
+    key("density", "The starting density, as a formula in x, y, z and r").only(FORMULA),
+    key("vx", "The starting velocity along x, as a formula").only(FORMULA),
+    key("vy", "The starting velocity along y, as a formula").only(FORMULA),
+    key("vz", "The starting velocity along z, as a formula").only(FORMULA),
+    key("pressure", "The starting pressure, as a formula").only(FORMULA),
+    key("pushes", "Stirs from outside, as a JSON list of [time, x, y, vx, vy, radius]"),
 ];
 
 /// All that a user interface needs to offer every config.

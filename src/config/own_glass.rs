@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::reader::{Given, text};
-use super::{Config, ProblemName, Start};
+use super::settings::{Config, ProblemName, Stages, Start};
 use crate::density::{Density, PRESETS, TargetSpec};
 use crate::error::{Error, Result, quoted};
 use crate::glass::{Scatter, Target};
+use crate::kernel::Dimensions;
 use crate::problems::{Custom, Units};
 use crate::space::PeriodicBox;
 use crate::text::brief;
@@ -22,23 +22,12 @@ pub(crate) const REPRESENTABLE: std::ops::RangeInclusive<f64> = 1e-34..=1e34;
 /// Drawing a particle from the target takes peak / mean tries.
 const MOST_TRIES: f64 = 300.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Stages {
-    /// From a uniform start, the global stage and then the local one.
-    Both,
-    /// The local stage alone, from particles that already follow the target roughly.
-    Local,
-}
-
 pub(crate) struct CustomKeys {
-    target: Arc<Density>,
-    box_size: [f64; 3],
-    particles: u32,
-    exponent: f64,
-    stages: Stages,
+    pub(super) target: Arc<Density>,
+    pub(super) box_size: [f64; 3],
+    pub(super) particles: u32,
+    pub(super) exponent: f64,
+    pub(super) stages: Stages,
 }
 
 impl Config {
@@ -48,10 +37,7 @@ impl Config {
             return Ok(());
         }
         if !cfg!(feature = "tools") {
-            return Err(Error::Config(format!(
-                "{}: the lite engine lacks these keys. Use the whole one, with the option lite: false.",
-                OWN_KEYS.join(", ")
-            )));
+            return Err(needs_whole_engine(&OWN_KEYS));
         }
         // As for the plain glass problem, a contrast alone asks for a dense layer.
         let layered = given.number("contrast", 1.0)? != 1.0;
@@ -64,25 +50,36 @@ impl Config {
         if self.start == Start::Tiled {
             return Err(Error::Config("start: \"tiled\" cannot follow a target of your own. Use \"glass\".".into()));
         }
-        let box_size = given.value("box").map_or(Ok([1.0; 3]), read_box)?;
-        self.box_size = Some(box_size);
-        let (count, limit) = (given.whole("particles", self.nx.pow(3))?, self.max_particles());
-        if given.value("particles").is_some() && count as usize > limit {
-            return Err(Error::Config(format!(
-                "particles: {count} is past the limit at {} neighbours, {limit}.",
-                self.neighbours
-            )));
-        }
-        self.particles = Some(count);
+        let box_size = self.read_box(given)?;
+        self.particles = Some(self.read_particles(given, self.nx.pow(self.dimensions.count() as u32))?);
         self.exponent = Some(given.number("exponent", 2.0)?);
         self.stages = Some(given.choice("stages", if spec.is_uniform() { Stages::Local } else { Stages::Both })?);
         self.target =
             Some(Arc::new(Density::new(spec, self.contrast.unwrap_or(1.0), box_size.into()).map_err(about_target)?));
         if let Some(keys) = self.custom().filter(|_| self.problem == ProblemName::Glass) {
             keys.check_shape()?;
-            keys.check_target(keys.stages == Stages::Local || self.start == Start::Random)?;
+            let drawn_from = keys.stages == Stages::Local || self.start == Start::Random;
+            keys.check_target("target", drawn_from.then_some("Use stages \"both\" and start \"glass\""))?;
         }
         Ok(())
+    }
+
+    /// Sets the box: the one given, or a unit one. In 2D its third side is 0.
+    pub(super) fn read_box(&mut self, given: &Given) -> Result<[f64; 3]> {
+        let box_size = read_sides(given.value("box").unwrap_or(&1.into()), self.dimensions)?;
+        self.box_size = Some(box_size);
+        Ok(box_size)
+    }
+
+    pub(super) fn read_particles(&self, given: &Given, default: u32) -> Result<u32> {
+        let (count, limit) = (given.whole("particles", default)?, self.max_particles());
+        if given.value("particles").is_some() && count as usize > limit {
+            return Err(Error::Config(format!(
+                "particles: {count} is past the limit at {} neighbours, {limit}.",
+                self.neighbours
+            )));
+        }
+        Ok(count)
     }
 
     /// Always `None` without the `tools` feature, which lets the compiler drop formulas and tables from embeds.
@@ -99,7 +96,7 @@ impl Config {
 }
 
 impl CustomKeys {
-    fn domain(&self) -> PeriodicBox {
+    pub(super) fn domain(&self) -> PeriodicBox {
         PeriodicBox::new(DVec3::from(self.box_size).as_vec3())
     }
 
@@ -113,9 +110,11 @@ impl CustomKeys {
 
     /// In a box thinner than the particles' spacing, each would have only its own images for neighbours.
     pub(crate) fn check_shape(&self) -> Result<()> {
-        let spacing = libm::cbrt(self.volume() / f64::from(self.particles));
-        if DVec3::from(self.box_size).min_element() < 0.5 * spacing {
-            let (sides, count, spacing) = (self.box_size.map(brief).join(" × "), self.particles, brief(spacing));
+        let (spacing, sides) =
+            (self.domain().spacing(self.particles as usize), &self.box_size[..self.domain().dimensions().count()]);
+        if sides.iter().any(|&side| side < 0.5 * spacing) {
+            let sides = sides.iter().map(|&side| brief(side)).collect::<Vec<_>>().join(" × ");
+            let (count, spacing) = (self.particles, brief(spacing));
             return Err(Error::Config(format!(
                 "box: {sides} is too thin for {count} particles, which lie {spacing} apart."
             )));
@@ -123,19 +122,21 @@ impl CustomKeys {
         Ok(())
     }
 
-    fn check_target(&self, drawn_from: bool) -> Result<()> {
+    /// `drawn_from` is the advice for a target that is too sharp, if particles are to be drawn from it.
+    pub(super) fn check_target(&self, key: &str, drawn_from: Option<&str>) -> Result<()> {
         let [low, high] = self.target.range;
         let mass = self.mean_target() * self.volume() / f64::from(self.particles);
         if ![low, high, mass].iter().all(|value| REPRESENTABLE.contains(value)) {
             let (density, mass) = (brief(high), brief(mass));
             return Err(Error::Config(format!(
-                "target: densities of {density} and particle masses of {mass} are beyond single precision. Use units nearer to 1."
+                "{key}: densities of {density} and particle masses of {mass} are beyond single precision. Use units nearer to 1."
             )));
         }
-        if drawn_from && self.target.peak(self.domain()) > MOST_TRIES * self.mean_target() {
-            let advice = "Use stages \"both\" and start \"glass\"";
+        if let Some(advice) = drawn_from
+            && self.target.peak(self.domain()) > MOST_TRIES * self.mean_target()
+        {
             return Err(Error::Config(format!(
-                "target: its peak is over {MOST_TRIES} times its mean, too sharp to draw particles from. {advice}."
+                "{key}: its peak is over {MOST_TRIES} times its mean, too sharp to draw particles from. {advice}."
             )));
         }
         Ok(())
@@ -155,6 +156,13 @@ impl CustomKeys {
             imported: None,
         }
     }
+}
+
+pub(super) fn needs_whole_engine(keys: &[&str]) -> Error {
+    Error::Config(format!(
+        "{}: the lite engine lacks these keys. Use the whole one, with the option lite: false.",
+        keys.join(", ")
+    ))
 }
 
 fn about_target(error: Error) -> Error {
@@ -188,19 +196,25 @@ fn read_target(value: &Value) -> Result<TargetSpec> {
     }
 }
 
-/// Three sides, as "1,1,2" or [1, 1, 2], or one for a cube.
-fn read_box(value: &Value) -> Result<[f64; 3]> {
+/// The sides, as "1,1,2" or [1, 1, 2], or one for all.
+fn read_sides(value: &Value, dimensions: Dimensions) -> Result<[f64; 3]> {
     let given =
         value.as_array().map_or_else(|| text(value), |sides| sides.iter().map(text).collect::<Vec<_>>().join(","));
     let sides = given.split([',', ' ', 'x', '×']).filter(|side| !side.is_empty());
-    let sides: Option<Vec<f64>> =
-        sides.map(|side| side.parse().ok().filter(|side| REPRESENTABLE.contains(side))).collect();
-    match sides.as_deref() {
-        Some(&[side]) => Ok([side; 3]),
-        Some(&[x, y, z]) => Ok([x, y, z]),
-        _ => Err(Error::Config(format!(
-            "box: {} is not allowed. Give three positive sides, such as 1,1,2, or one for a cube.",
-            quoted(&given)
-        ))),
+    let sides: Vec<f64> = sides.map(|side| side.parse().unwrap_or(f64::NAN)).collect();
+    let sides = match (dimensions, &sides[..]) {
+        (Dimensions::Two, &[x, y] | &[x, y, 0.0]) => [x, y, 0.0],
+        (Dimensions::Two, &[side]) => [side, side, 0.0],
+        (Dimensions::Three, &[x, y, z]) => [x, y, z],
+        (Dimensions::Three, &[side]) => [side; 3],
+        _ => [f64::NAN; 3],
+    };
+    if sides[..dimensions.count()].iter().all(|side| REPRESENTABLE.contains(side)) {
+        return Ok(sides);
     }
+    let wanted = match dimensions {
+        Dimensions::Two => "two positive sides in 2D, such as 2,1, or one for a square",
+        Dimensions::Three => "three positive sides, such as 1,1,2, or one for a cube",
+    };
+    Err(Error::Config(format!("box: {} is not allowed. Give {wanted}.", quoted(&given))))
 }

@@ -49,6 +49,13 @@ impl<'a> Given<'a> {
         }
     }
 
+    pub fn refuse_in_2d(&self, name: &str) -> Result<()> {
+        match self.find(name).filter(|(_, value)| number(value) != Some(0.0)) {
+            Some((key, value)) => Err(refusal(key, value, "does not apply in 2D, which has no z")),
+            None => Ok(()),
+        }
+    }
+
     pub fn value(&self, name: &str) -> Option<&'a Value> {
         self.find(name).map(|entry| entry.1)
     }
@@ -106,7 +113,7 @@ fn refusal(key: &Key, value: &Value, reason: &str) -> Error {
     Error::Config(format!("{}: {} {reason}.", key.name, shown(value)))
 }
 
-fn number(value: &Value) -> Option<f64> {
+pub fn number(value: &Value) -> Option<f64> {
     value.as_f64().or_else(|| value.as_str()?.trim().parse().ok())
 }
 

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub use formula::{Formula, Range};
 pub use picture::Shades;
+pub(crate) use survey::survey;
 use table::Tabulated;
 
 use crate::error::{Error, Result, quoted, suggest};
@@ -97,7 +98,7 @@ impl Density {
         let (field, range) = match &spec {
             TargetSpec::Text(text) => {
                 let formula = formula_for(text, contrast, box_size)?;
-                let range = survey::survey(&formula, box_size.into())?;
+                let range = survey(&formula, box_size.into(), "density")?;
                 (Field::Formula(formula), range)
             }
             TargetSpec::Table { table, along } => {

@@ -18,16 +18,17 @@ type Cell = [Range; 3];
 
 /// The lowest and highest densities met so far, and where.
 struct Extremes {
+    quantity: &'static str,
     lowest: (f64, [f64; 3]),
     highest: (f64, [f64; 3]),
 }
 
 /// Samples a grid, then halves each cell whose bounds cannot rule a fault out. That finds a zero or
-/// a pole between any samples. Returns the range of the densities met.
-pub fn survey(formula: &Formula, box_size: [f64; 3]) -> Result<[f64; 2]> {
-    let mut extremes = Extremes { lowest: (f64::INFINITY, [0.0; 3]), highest: (0.0, [0.0; 3]) };
+/// a pole between any samples. Returns the range of the values met. Errors call them a `quantity`.
+pub fn survey(formula: &Formula, box_size: [f64; 3], quantity: &'static str) -> Result<[f64; 2]> {
+    let mut extremes = Extremes { quantity, lowest: (f64::INFINITY, [0.0; 3]), highest: (0.0, [0.0; 3]) };
     let [x, y, z, r] = formula.variables();
-    let varies = [x, y, z].map(|named| named || r);
+    let varies = [x || r, y || r, (z || r) && box_size[2] > 0.0];
     // From the centre outwards, so that the place reported is the plainest.
     let places = |axis: usize| {
         let steps = (0..=INTERVALS).map(|i| if i % 2 == 1 { i.div_ceil(2) as f64 } else { -0.5 * i as f64 });
@@ -84,9 +85,9 @@ impl Extremes {
                 _ if density.is_infinite() => "not finite (infinite)".into(),
                 _ => format!("negative ({})", brief(density)),
             };
-            let place = describe(place);
+            let (place, quantity) = (describe(place), self.quantity);
             return Err(Error::Input(format!(
-                "the target is {fault} at {place}; a density must be positive and finite everywhere"
+                "the formula is {fault} at {place}; a {quantity} must be positive and finite everywhere"
             )));
         }
         if density < self.lowest.0 {
@@ -121,7 +122,7 @@ impl Extremes {
         let [low, high] =
             [self.lowest, self.highest].map(|(density, place)| format!("{} at {}", brief(density), describe(place)));
         Err(Error::Input(format!(
-            "the target comes too near to zero or infinity: it is {low} and {high}, past the limit of {MAX_CONTRAST} to 1"
+            "the formula comes too near to zero or infinity: it is {low} and {high}, past the limit of {MAX_CONTRAST} to 1"
         )))
     }
 }

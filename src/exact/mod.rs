@@ -2,3 +2,5 @@
 
 pub mod gresho;
 pub mod riemann;
+pub mod sedov;
+pub mod tube;

@@ -24,7 +24,7 @@ impl From<Gas> for [f64; 3] {
 }
 
 impl Gas {
-    fn mirrored(self) -> Self {
+    pub(super) fn mirrored(self) -> Self {
         Self { velocity: -self.velocity, ..self }
     }
 }

@@ -3,55 +3,16 @@
 mod cache;
 mod calibration;
 mod placement;
+mod recipe;
 mod relaxation;
 mod schedule;
 mod target;
 
-use std::sync::Arc;
-
 pub use cache::GlassCache;
-pub use calibration::{CALIBRATION_NX, calibration};
+pub use calibration::{CALIBRATION_NX, calibration, calibration_nx};
 pub(crate) use placement::{lattice, repeat, scatter};
+pub use recipe::{Recipe, Scatter};
 pub use relaxation::{Glass, Relaxation};
 pub use schedule::{Effort, Phase};
+pub(crate) use target::probe;
 pub use target::{Target, Uniform};
-
-use crate::space::PeriodicBox;
-
-/// Where the particles are before they relax.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scatter {
-    /// At random, whatever the target. The global stage has to move them.
-    Uniform,
-    /// Drawn from the target density, which leaves only the local stage.
-    FromTarget,
-}
-
-/// A glass to be made. With a scheme, it decides every bit of the result.
-#[derive(Clone, Debug)]
-pub struct Recipe {
-    pub domain: PeriodicBox,
-    pub count: usize,
-    pub target: Arc<dyn Target>,
-    pub scatter: Scatter,
-    /// The n of the artificial pressure P = (ρ/ρ_target)ⁿ.
-    pub exponent: f64,
-    pub seed: u64,
-}
-
-impl Recipe {
-    /// A recipe with the paper's exponent, drawn from the target, with seed 1.
-    pub fn new(domain: PeriodicBox, count: usize, target: Arc<dyn Target>) -> Self {
-        Self { domain, count, target, scatter: Scatter::FromTarget, exponent: 2.0, seed: 1 }
-    }
-
-    /// nx³ particles in the unit cube, at density 1.
-    pub fn cube(nx: u32) -> Self {
-        Self::new(PeriodicBox::new(glam::Vec3::ONE), (nx as usize).pow(3), Arc::new(Uniform))
-    }
-
-    /// The target's mass, shared among `count` particles.
-    pub fn particle_mass(&self, count: usize) -> f32 {
-        (self.target.mean(self.domain) * self.domain.volume() / count as f64) as f32
-    }
-}

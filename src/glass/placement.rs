@@ -9,7 +9,8 @@ pub fn scatter(recipe: &Recipe) -> Vec<Vec3> {
     let mut random = Random::new(recipe.seed);
     let peak = if recipe.scatter == Scatter::FromTarget { recipe.target.peak(recipe.domain) } else { 0.0 };
     let draw = || {
-        let position = random.in_cube() * recipe.domain.size.as_dvec3();
+        // Adding 0 turns the z = −0 of a 2D box into 0.
+        let position = random.in_cube() * recipe.domain.size.as_dvec3() + 0.0;
         (random.unit() * peak <= recipe.target.density(position)).then(|| recipe.domain.wrap(position.as_vec3()))
     };
     std::iter::repeat_with(draw).flatten().take(recipe.count).collect()
@@ -18,7 +19,7 @@ pub fn scatter(recipe: &Recipe) -> Vec<Vec3> {
 /// A nearly cubic lattice of about `recipe.count` particles, stretched along the `axis` on which the target varies.
 pub fn lattice(recipe: &Recipe, axis: Option<usize>) -> Vec<Vec3> {
     let (size, count) = (recipe.domain.size.as_dvec3(), recipe.count as f64);
-    let layers = (size.z / libm::cbrt(recipe.domain.volume() / count) + 1e-3).floor().max(1.0);
+    let layers = (size.z / recipe.domain.spacing(recipe.count) + 1e-3).floor().max(1.0);
     let rows = (count / layers * size.y / size.x).sqrt().round().max(1.0);
     let counts = DVec3::new((count / layers / rows).round().max(1.0), rows, layers).as_uvec3();
     let mut positions: Vec<_> = cells(counts).map(|centre| (centre * size).as_vec3()).collect();

@@ -47,12 +47,16 @@ impl Relaxation {
 
     /// Relaxes particles that are at rest, from where they are. The recipe's count and seed go unused.
     pub fn of_particles(mut particles: Particles, recipe: &Recipe, scheme: Scheme) -> Result<Self> {
-        let smoothing = Scheme::typical_smoothing(scheme.neighbours, recipe.domain.volume() / particles.len() as f64);
+        if scheme.dimensions() != recipe.domain.dimensions() {
+            return Err(Error::Config("dimensions: the kernel's and the box's differ.".into()));
+        }
+        let volume = recipe.domain.volume() / particles.len() as f64;
+        let smoothing = Scheme::typical_smoothing_in(scheme.dimensions(), scheme.neighbours, volume);
         let half_box = 0.5 * f64::from(recipe.domain.size.max_element()) / smoothing;
         let schedule = Schedule::new((recipe.scatter == Scatter::Uniform).then_some(half_box));
         let mut solver = Solver::new(scheme, Self::PHYSICS, recipe.domain);
         solver.sort(&mut particles);
-        solver.locate(&mut particles, Guess::None)?;
+        solver.locate(particles.places(), Guess::None)?;
         let (target, exponent) = (recipe.target.clone(), recipe.exponent);
         let mut relaxation = Self { particles, solver, target, exponent, schedule, travel: 0.0, calibrating: false };
         relaxation.set_pressures();
@@ -136,10 +140,10 @@ impl Relaxation {
             self.travel = 0.0;
         }
         if self.calibrating {
-            self.solver.scheme.self_weight = super::calibration::improved_weight(&self.particles, &self.solver.scheme);
+            self.solver.scheme.self_weight = improved_weight(&self.particles, &self.solver.scheme);
         }
         let guess = if typical_move > 0.5 { Guess::None } else { Guess::Within(1.005 + 0.4 * typical_move as f32) };
-        self.solver.locate(&mut self.particles, guess)?;
+        self.solver.locate(self.particles.places(), guess)?;
         self.set_pressures();
         Ok(())
     }
@@ -160,4 +164,14 @@ fn density_error(particles: &Particles, solver: &Solver, target: &dyn Target) ->
         let wanted = target.density(solver.domain.wrap(particles.position[index]).as_dvec3());
         (f64::from(particles.density[index]) / wanted - 1.0).abs()
     })
+}
+
+/// At fixed positions and supports the mean density is linear in the weight, so one step solves for it.
+fn improved_weight(particles: &Particles, scheme: &Scheme) -> f64 {
+    let [excess, own_term] = parallel::sums(particles.len(), |index| {
+        let volume = scheme.dimensions().volume(f64::from(particles.support[index]));
+        [f64::from(particles.density[index]) - 1.0, f64::from(particles.mass[index]) / volume]
+    });
+    // A random start, or a kernel that pairs, asks for less than nothing.
+    (scheme.self_weight - excess / (own_term * scheme.kernel().sigma())).clamp(0.05, 2.0)
 }

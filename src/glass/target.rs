@@ -23,7 +23,7 @@ pub trait Target: Debug + Send + Sync {
 }
 
 /// Points that cover the box evenly: steps of 1/φ, 1/φ² and 1/φ³, where φ⁴ = φ + 1.
-fn probe(domain: PeriodicBox, index: usize) -> DVec3 {
+pub fn probe(domain: PeriodicBox, index: usize) -> DVec3 {
     const STEP: DVec3 = DVec3::new(0.819_172_513_396_164_4, 0.671_043_606_703_789_2, 0.549_700_477_901_970_2);
     ((STEP * index as f64 + 0.5).fract() - 0.5) * domain.size.as_dvec3()
 }

@@ -1,6 +1,8 @@
 //! Kick-drift-kick with one global time step.
 
-use super::{Solver, timed};
+use super::solver::{Dissipation, Solver};
+use super::timings::timed;
+use super::viscosity::{Elapsed, Memory};
 use crate::error::{Error, Result};
 use crate::math::parallel;
 use crate::particles::{Particles, Rate};
@@ -11,7 +13,7 @@ const STEPS_BETWEEN_SORTS: u32 = 16;
 /// Few supports change by more than this in a step.
 const SUPPORT_CHANGE: Guess = Guess::Within(1.02);
 
-/// All that the next step depends on, so a run resumed from a copy gives the same bits.
+/// The gas after a step.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
     pub particles: Particles,
@@ -24,34 +26,55 @@ pub struct State {
     pub isotropic_particles: u32,
 }
 
+/// All that the next step depends on, so a run resumed from a copy gives the same bits.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Flow {
+    pub state: State,
+    /// What the viscosity keeps for each particle, if anything.
+    pub memories: Vec<Memory>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Integrator {
     pub solver: Solver,
+    dissipation: Dissipation,
     order: Vec<u32>,
 }
 
 impl Integrator {
-    pub fn new(solver: Solver) -> Self {
-        Self { solver, order: Vec::new() }
+    pub fn new(solver: Solver, dissipation: Dissipation) -> Self {
+        Self { solver, dissipation, order: Vec::new() }
     }
 
-    /// The state at t = 0 of particles that the solver has just located.
-    pub fn start(&mut self, mut particles: Particles) -> Result<State> {
-        let signal = self.solver.accelerate(&mut particles);
-        let mut state = State { particles, ..State::default() };
-        self.conclude(&mut state, signal)?;
-        Ok(state)
+    /// The flow at `time` of particles that the solver has just located.
+    pub fn start(&mut self, particles: Particles, time: f64) -> Result<Flow> {
+        let memories = vec![Memory::default(); if self.dissipation.remembers { particles.len() } else { 0 }];
+        let mut flow = Flow { state: State { particles, time, ..State::default() }, memories };
+        self.evaluate(&mut flow)?;
+        Ok(flow)
+    }
+
+    /// Finds the rates and the time step anew, after the velocities were changed from outside.
+    pub fn restart(&mut self, flow: &mut Flow) -> Result<()> {
+        self.solver.locate(flow.state.particles.places(), SUPPORT_CHANGE)?;
+        self.evaluate(flow)
+    }
+
+    fn evaluate(&mut self, Flow { state, memories }: &mut Flow) -> Result<()> {
+        let signal = self.solver.accelerate(self.dissipation, &mut state.particles, memories, Elapsed::NONE);
+        self.conclude(state, signal)
     }
 
     /// Writes to `to` the state `duration` after `from`. On failure `to` holds nothing of use.
-    pub fn step(&mut self, from: &State, duration: f64, to: &mut State) -> Result<()> {
+    pub fn step(&mut self, from: &Flow, duration: f64, to: &mut Flow) -> Result<()> {
         let (mut whole, shared_before) = (0.0, parallel::shared_seconds());
         let outcome = timed(&mut whole, || self.kick_drift_kick(from, duration, to));
         self.solver.timings.serial += whole - (parallel::shared_seconds() - shared_before);
         outcome
     }
 
-    fn kick_drift_kick(&mut self, from: &State, duration: f64, to: &mut State) -> Result<()> {
+    fn kick_drift_kick(&mut self, from: &Flow, duration: f64, to: &mut Flow) -> Result<()> {
+        let (Flow { state: from, memories: old_memories }, Flow { state: to, memories }) = (from, to);
         let (old, new, dt) = (&from.particles, &mut to.particles, duration as f32);
         let (solver, order) = (&mut self.solver, &mut self.order);
         let sorting = (from.steps + 1).is_multiple_of(STEPS_BETWEEN_SORTS);
@@ -64,6 +87,7 @@ impl Integrator {
         // Half a kick and a drift. Velocity and energy are predicted to the end of the step.
         timed(&mut solver.timings.integrate, || {
             new.resize(count);
+            parallel::fill(memories, old_memories.len(), |index| old_memories[source(index)]);
             parallel::each(new.stretches(), |_, new| {
                 for (at, a) in new.indices.map(source).enumerate() {
                     let (velocity, Rate { acceleration, heating }) = (old.velocity[a], old.rate[a]);
@@ -75,8 +99,9 @@ impl Integrator {
             });
         });
 
-        solver.locate(new, SUPPORT_CHANGE)?;
-        let signal = solver.accelerate(new);
+        solver.locate(new.places(), SUPPORT_CHANGE)?;
+        let elapsed = Elapsed { time: dt, span: dt.max(0.25 * from.time_step as f32) };
+        let signal = solver.accelerate(self.dissipation, new, memories, elapsed);
 
         // The second half kick, which replaces half of the prediction.
         timed(&mut solver.timings.integrate, || {

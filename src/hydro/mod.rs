@@ -1,18 +1,20 @@
 //! The equations of SPH: gradients, forces and the time step.
 
+mod diffusion;
 mod forces;
-mod gradients;
+mod gradient;
 mod integrate;
+mod moments;
 mod pressure;
 mod scheme;
-mod shear;
 mod solver;
 mod timings;
+pub(crate) mod viscosity;
 
-pub(crate) use integrate::Integrator;
 pub use integrate::State;
+pub(crate) use integrate::{Flow, Integrator};
 pub use scheme::{Physics, Scheme};
-pub(crate) use solver::Solver;
+pub(crate) use solver::{Dissipation, Solver};
 pub use timings::Timings;
 pub(crate) use timings::timed;
 

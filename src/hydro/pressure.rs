@@ -1,49 +1,75 @@
-//! Pressure alone, which is all that a gas at rest feels. It equals `Forces` there, and reads less of each particle.
+//! The pressure force. With V = m/ρ, and G the method's gradient of the kernel:
+//!
+//! ```text
+//! m_a dv_a/dt = −Σ_b V_a V_b (P_a G_a + P_b G_b)
+//! m_a du_a/dt =  Σ_b V_a V_b P_a v_ab·G_a
+//! ```
 
-use super::Scheme;
-use super::forces::{Coefficients, corrected};
-use crate::kernel::Table;
+use super::gradient::{Gradient, Push};
+use crate::math::fields::{Number, fields};
 use crate::math::lanes::Lane;
+use crate::math::vector::{Lanes, Vector};
 use crate::particles::Particles;
-use crate::space::{Exchange, Geometry, Pair, PairTerm, Quads};
+use crate::space::{Exchange, Pair, PairTerm, Weight};
 
-/// How many quads each method reads.
-pub const GDSPH: usize = 2;
-pub const ISPH: usize = 3;
-
-pub struct Pressure<'a> {
-    particles: &'a Particles,
-    coefficients: &'a Coefficients,
-    table: &'a Table,
-    gamma: f32,
+/// As a term of its own, it is all that a gas at rest feels.
+pub struct Pressure<'a, G> {
+    pub particles: &'a Particles,
+    pub gradient: G,
+    pub gamma: f32,
 }
 
-impl<'a> Pressure<'a> {
-    pub fn new(particles: &'a Particles, coefficients: &'a Coefficients, scheme: &'a Scheme, gamma: f32) -> Self {
-        Self { particles, coefficients, table: scheme.force_table(), gamma }
+fields! {
+    pub struct Pressed<T, G> {
+        pub volume: T,
+        pub pressure: T,
+        pub gradient: G,
     }
 }
 
-impl<const K: usize> PairTerm<K, 1> for Pressure<'_> {
-    #[inline]
-    fn record(&self, particle: usize) -> [[f32; 4]; K] {
-        let pressure = self.coefficients.pressure(self.particles, particle, self.gamma);
-        let [xx, yy, zz, xy, xz, yz] = self.coefficients.matrix(particle);
-        let quads = [[0.0; 4], [self.particles.volume(particle), pressure, xx, yy], [zz, xy, xz, yz]];
-        std::array::from_fn(|quad| quads[quad])
+/// V_a V_b, times the kernel factor of the pair's gradients.
+#[inline(always)]
+pub fn contact<const D: usize, G>(pair: &Pair<D>, a: &Pressed<Lane, G>, b: &Pressed<Lane, G>) -> Lane {
+    a.volume * pair.kernel * b.volume
+}
+
+/// The force on b and the two heatings, with `extra` added to both pressures. `velocity` is v_a − v_b.
+#[inline(always)]
+pub fn push<const D: usize, G: Gradient<D>>(
+    pair: &Pair<D>,
+    [a, b]: [&Pressed<Lane, G::Reads<Lane>>; 2],
+    extra: Lane,
+    velocity: Lanes<D>,
+) -> Push<D> {
+    let contact = contact(pair, a, b);
+    let strengths = [(a.pressure + extra) * contact, (b.pressure + extra) * contact];
+    G::push(pair, [&a.gradient, &b.gradient], strengths, velocity)
+}
+
+impl<const D: usize, G: Gradient<D>> PairTerm<D> for Pressure<'_, G> {
+    type Reads<T: Number> = Pressed<T, G::Reads<T>>;
+    /// The force.
+    type Sums<T: Number> = Vector<T, D>;
+
+    fn weight(&self) -> Weight<'_> {
+        self.gradient.weight()
     }
 
     #[inline(always)]
-    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
-        [if K == ISPH { geometry.mean_value(self.table) } else { geometry.mean_gradient(self.table) }, Lane::ZERO]
+    fn read(&self, particle: usize) -> Self::Reads<f32> {
+        let Self { particles, gradient, gamma } = self;
+        let factor = gradient.pressure_factor(particle, particles.density[particle]);
+        Pressed {
+            volume: particles.volume(particle),
+            pressure: factor * particles.pressure(particle, *gamma),
+            gradient: gradient.read(particle),
+        }
     }
 
     #[inline(always)]
-    fn interact(&self, pair: &Pair, a: &Quads<K>, b: &Quads<K>) -> Exchange<1> {
-        let ([volume_a, pressure_a, ..], [volume_b, pressure_b, ..]) = (a[1], b[1]);
-        let (r, weight) = (pair.separation, volume_a * pair.kernel[0] * volume_b);
-        let (push_a, push_b) = (pressure_a * weight, pressure_b * weight);
-        let force = if K == ISPH { corrected(a, r) * push_a + corrected(b, r) * push_b } else { r * (push_a + push_b) };
-        Exchange { to_a: [(-force).with(Lane::ZERO)], to_b: [force.with(Lane::ZERO)], peak: Lane::ZERO }
+    fn interact(&self, pair: &Pair<D>, a: &Self::Reads<Lane>, b: &Self::Reads<Lane>) -> Exchange<Lanes<D>> {
+        // Adding −0 changes no number, so the compiler drops it.
+        let Push { force, .. } = push::<D, G>(pair, [a, b], Lane::splat(-0.0), Lanes::ZERO);
+        Exchange::new(-force, force)
     }
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use crate::kernel::{Kernel, Method, Table};
+use crate::kernel::{Dimensions, Kernel, Method, Table};
 use crate::space::{Smoothing, SupportRule};
 
 /// What decides a glass: the kernel, its size and the gradient operator.
@@ -26,9 +26,9 @@ struct Tabulated {
 }
 
 impl Scheme {
-    /// Takes the kernel's tabulated self-weight. Without one it is 1 until calibrated.
+    /// Takes the kernel's dimension, and its tabulated self-weight. Without one that is 1 until calibrated.
     pub fn new(kernel: Kernel, method: Method, neighbours: u32, smoothing: Smoothing) -> Self {
-        let self_weight = kernel.self_weights().at(method, neighbours).unwrap_or(1.0);
+        let self_weight = Self::tabulated_weight(&kernel, method, neighbours, smoothing).unwrap_or(1.0);
         let value = Table::new(|q| kernel.sigma() * kernel.value(q));
         let slope = Table::new(|q| kernel.sigma() * kernel.slope(q));
         let sums = SupportRule::tabulate(&value, &slope);
@@ -39,13 +39,33 @@ impl Scheme {
         &self.kernel.kernel
     }
 
-    pub fn needs_calibration(&self) -> bool {
-        self.kernel().self_weights().at(self.method, self.neighbours).is_none()
+    pub fn dimensions(&self) -> Dimensions {
+        self.kernel().dimensions()
     }
 
-    /// The smoothing length h where each particle takes up `volume`.
+    pub fn needs_calibration(&self) -> bool {
+        Self::tabulated_weight(self.kernel(), self.method, self.neighbours, self.smoothing).is_none()
+    }
+
+    fn tabulated_weight(kernel: &Kernel, method: Method, neighbours: u32, smoothing: Smoothing) -> Option<f64> {
+        match (kernel.dimensions(), smoothing) {
+            (Dimensions::Three, _) => kernel.self_weights().at(method, neighbours),
+            (Dimensions::Two, Smoothing::Nearest) => kernel.self_weights().exactly_at(method, neighbours),
+            (Dimensions::Two, Smoothing::Density) => None,
+        }
+    }
+
+    /// The smoothing length h where each particle takes up `volume`, in 3D.
     pub fn typical_smoothing(neighbours: u32, volume: f64) -> f64 {
         0.5 * libm::cbrt(0.75 / PI * f64::from(neighbours) * volume)
+    }
+
+    /// The same in either dimension.
+    pub fn typical_smoothing_in(dimensions: Dimensions, neighbours: u32, volume: f64) -> f64 {
+        match dimensions {
+            Dimensions::Two => 0.5 * (f64::from(neighbours) * volume / PI).sqrt(),
+            Dimensions::Three => Self::typical_smoothing(neighbours, volume),
+        }
     }
 
     /// σw.
@@ -60,15 +80,11 @@ impl Scheme {
         &self.kernel.slope
     }
 
-    /// What the method's gradient is built from: σw′ for GDSPH and σw for ISPH.
-    pub(crate) fn force_table(&self) -> &Table {
-        if self.method == Method::Isph { self.value() } else { self.slope() }
-    }
-
     pub(crate) fn support_rule(&self) -> SupportRule<'_> {
         SupportRule {
             smoothing: self.smoothing,
             neighbours: self.neighbours as usize,
+            dimensions: self.dimensions(),
             value: self.value(),
             slope: self.slope(),
             sums: &self.kernel.sums,
@@ -81,7 +97,7 @@ impl Scheme {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Physics {
     pub gamma: f32,
-    /// The linear coefficient of the artificial viscosity.
+    /// The linear coefficient of the artificial viscosity, or the most that a switch may raise it to.
     pub alpha: f32,
     /// Its quadratic coefficient.
     pub beta: f32,

@@ -1,15 +1,36 @@
 //! One evaluation of the equations, as a list of passes.
 
-use super::forces::{self, Coefficients, Forces, GDSPH, GDSPH_DIFFUSING, ISPH};
-use super::gradients::SecondMoment;
-use super::pressure::{self, Pressure};
-use super::shear::Shear;
-use super::{Physics, Scheme, Timings, timed};
+use super::diffusion::{Diffusing, Insulated, Shear, diffusivity};
+use super::forces::{Effect, Forces};
+use super::gradient::{Gdsph, Gradient, Isph};
+use super::moments::{Correction, Spread, SpreadAndFlow, Strain};
+use super::pressure::Pressure;
+use super::scheme::{Physics, Scheme};
+use super::timings::{Timings, timed};
+use super::viscosity::{Elapsed, Local, Memory, Needs, Surroundings, Viscosity};
 use crate::error::Result;
-use crate::kernel::Method;
-use crate::math::parallel;
-use crate::particles::Particles;
-use crate::space::{Guess, Neighbours, PeriodicBox, cell_order};
+use crate::kernel::{Dimensions, Method};
+use crate::math::parallel::{self, CHUNK};
+use crate::particles::{Particles, Places, Rate};
+use crate::space::{Guess, Neighbours, PeriodicBox, Summed, Weight, cell_order};
+
+/// A viscosity that was chosen at run time.
+#[derive(Clone, Copy, Debug)]
+pub struct Dissipation {
+    /// Whether each particle carries a `Memory`.
+    pub remembers: bool,
+    in_2d: Accelerate,
+    in_3d: Accelerate,
+}
+
+type Accelerate = fn(&mut Solver, &mut Particles, &mut [Memory], Elapsed) -> f32;
+
+impl Dissipation {
+    pub fn of<V: Viscosity>() -> Self {
+        let remembers = V::NEEDS != Needs::Nothing;
+        Self { remembers, in_2d: Solver::accelerate_in::<2, V>, in_3d: Solver::accelerate_in::<3, V> }
+    }
+}
 
 /// Holds working memory only: what it computes depends on its arguments alone.
 #[derive(Clone, Debug)]
@@ -19,19 +40,27 @@ pub struct Solver {
     pub domain: PeriodicBox,
     pub neighbours: Neighbours,
     pub timings: Timings,
-    coefficients: Coefficients,
+    found: Coefficients,
+}
+
+/// The per-particle results of the earlier passes. An empty one is switched off.
+#[derive(Clone, Debug, Default)]
+struct Coefficients {
+    entropy_sums: Vec<[f32; 2]>,
+    corrections: Vec<Correction>,
+    strains: Vec<Strain>,
+    diffusivities: Vec<f32>,
 }
 
 impl Solver {
     pub fn new(scheme: Scheme, physics: Physics, domain: PeriodicBox) -> Self {
-        let (neighbours, timings, coefficients) =
-            (Neighbours::new(domain), Timings::default(), Coefficients::default());
-        Self { scheme, physics, domain, neighbours, timings, coefficients }
+        let (neighbours, timings, found) = (Neighbours::new(domain), Timings::default(), Coefficients::default());
+        Self { scheme, physics, domain, neighbours, timings, found }
     }
 
     /// Frees the working memory. It comes back when next needed.
     pub fn release(&mut self) {
-        (self.neighbours, self.coefficients) = (Neighbours::new(self.domain), Coefficients::default());
+        (self.neighbours, self.found) = (Neighbours::new(self.domain), Coefficients::default());
     }
 
     /// Wraps the particles into the box and puts them in cell order.
@@ -45,43 +74,39 @@ impl Solver {
     }
 
     /// Finds supports, densities and pairs.
-    pub fn locate(&mut self, particles: &mut Particles, guess: Guess) -> Result<()> {
+    pub fn locate(&mut self, mut particles: Places, guess: Guess) -> Result<()> {
         let weighted = self.scheme.method == Method::Gdsph && self.physics.correction;
-        let (rule, sums) = (self.scheme.support_rule(), &mut self.coefficients.entropy_sums);
-        sums.resize(if weighted { particles.len() } else { 0 }, [0.0; 2]);
-        timed(&mut self.timings.search, || self.neighbours.search(particles, rule, guess, weighted))?;
-        timed(&mut self.timings.pairs, || self.neighbours.keep_pairs(particles, sums));
+        let (rule, sums) = (self.scheme.support_rule(), &mut self.found.entropy_sums);
+        sums.resize(if weighted { particles.mass.len() } else { 0 }, [0.0; 2]);
+        timed(&mut self.timings.search, || self.neighbours.search(&mut particles, rule, guess, weighted))?;
+        timed(&mut self.timings.pairs, || self.neighbours.keep_pairs(&particles, sums));
         Ok(())
     }
 
     /// Sets the rates of located particles, and returns the highest rate at which a signal crosses an h.
-    pub fn accelerate(&mut self, particles: &mut Particles) -> f32 {
-        self.find_corrections(particles);
-        self.find_diffusivities(particles);
-        match (self.scheme.method, self.physics.diffusion > 0.0) {
-            (Method::Gdsph, false) => self.sum_forces::<GDSPH, false>(particles),
-            (Method::Gdsph, true) => self.sum_forces::<GDSPH_DIFFUSING, true>(particles),
-            (Method::Isph, false) => self.sum_forces::<ISPH, false>(particles),
-            (Method::Isph, true) => self.sum_forces::<ISPH, true>(particles),
-        }
+    pub fn accelerate(
+        &mut self,
+        dissipation: Dissipation,
+        particles: &mut Particles,
+        memories: &mut [Memory],
+        elapsed: Elapsed,
+    ) -> f32 {
+        let accelerate =
+            if self.domain.dimensions() == Dimensions::Two { dissipation.in_2d } else { dissipation.in_3d };
+        accelerate(self, particles, memories, elapsed)
     }
 
     /// The same accelerations for particles at rest, at less cost.
     pub fn accelerate_still(&mut self, particles: &mut Particles) {
-        self.find_corrections(particles);
-        let mut rates = std::mem::take(&mut particles.rate);
-        let term = Pressure::new(particles, &self.coefficients, &self.scheme, self.physics.gamma);
-        let rate = |particle: usize, sums| forces::rate(particles.mass[particle], sums);
-        timed(&mut self.timings.forces, || match self.scheme.method {
-            Method::Gdsph => self.neighbours.sum::<{ pressure::GDSPH }, 1, _>(particles, &term, &mut rates, rate),
-            Method::Isph => self.neighbours.sum::<{ pressure::ISPH }, 1, _>(particles, &term, &mut rates, rate),
-        });
-        particles.rate = rates;
+        match self.domain.dimensions() {
+            Dimensions::Two => self.accelerate_still_in::<2>(particles),
+            Dimensions::Three => self.accelerate_still_in::<3>(particles),
+        }
     }
 
     /// How many particles fell back on an isotropic ISPH matrix in the last evaluation.
     pub fn isotropic_particles(&self) -> u32 {
-        let corrections = &self.coefficients.corrections;
+        let corrections = &self.found.corrections;
         parallel::map_ranges(corrections.len(), |range| {
             corrections[range].iter().filter(|c| c.isotropic).count() as u32
         })
@@ -89,38 +114,156 @@ impl Solver {
         .sum()
     }
 
-    fn find_corrections(&mut self, particles: &Particles) {
-        if self.scheme.method != Method::Isph {
-            return;
+    fn accelerate_in<const D: usize, V: Viscosity>(
+        &mut self,
+        particles: &mut Particles,
+        memories: &mut [Memory],
+        elapsed: Elapsed,
+    ) -> f32 {
+        if V::NEEDS == Needs::Nothing {
+            self.find_corrections::<D>(particles);
+        } else {
+            self.find_strains::<D>(particles, V::NEEDS);
+            self.remember::<V>(particles, memories, elapsed);
         }
-        let (term, corrections) =
-            (SecondMoment { particles, value: self.scheme.value() }, &mut self.coefficients.corrections);
-        corrections.resize(particles.len(), Default::default());
-        timed(&mut self.timings.gradients, || self.neighbours.sum(particles, &term, corrections, SecondMoment::finish));
+        self.find_diffusivities::<D>(particles);
+
+        let Self { scheme, physics, neighbours, timings, found, .. } = self;
+        let local = Local { strains: &found.strains, memories };
+        let pass = ForcePass { particles, neighbours, physics: *physics, seconds: &mut timings.forces };
+        match scheme.method {
+            Method::Gdsph => pass.all::<D, V>(found.gdsph(scheme), local, &found.diffusivities),
+            Method::Isph => pass.all::<D, V>(found.isph(scheme), local, &found.diffusivities),
+        }
     }
 
-    /// d = C |S| h² (Shen, Wadsley and Stinson 2010).
-    fn find_diffusivities(&mut self, particles: &Particles) {
-        if self.physics.diffusion == 0.0 {
-            return;
+    fn accelerate_still_in<const D: usize>(&mut self, particles: &mut Particles) {
+        self.find_corrections::<D>(particles);
+        let Self { scheme, physics, neighbours, timings, found, .. } = self;
+        let pass = ForcePass { particles, neighbours, physics: *physics, seconds: &mut timings.forces };
+        match scheme.method {
+            Method::Gdsph => pass.pressure::<D>(found.gdsph(scheme)),
+            Method::Isph => pass.pressure::<D>(found.isph(scheme)),
         }
-        let (term, diffusivities) =
-            (Shear { particles, slope: self.scheme.slope() }, &mut self.coefficients.diffusivities);
-        diffusivities.resize(particles.len(), 0.0);
-        let diffusivity = |particle: usize, sums| {
-            let smoothing = 0.5 * particles.support[particle];
-            self.physics.diffusion * Shear::magnitude(sums) * smoothing * smoothing
-        };
-        timed(&mut self.timings.shear, || self.neighbours.sum(particles, &term, diffusivities, diffusivity));
     }
 
-    fn sum_forces<const K: usize, const DIFFUSING: bool>(&mut self, particles: &mut Particles) -> f32 {
-        let mut rates = std::mem::take(&mut particles.rate);
-        let term = Forces::<DIFFUSING>::new(particles, &self.coefficients, &self.scheme, self.physics);
-        let rate = |particle: usize, sums| forces::rate(particles.mass[particle], sums);
-        let signal =
-            timed(&mut self.timings.forces, || self.neighbours.sum::<K, 1, _>(particles, &term, &mut rates, rate));
-        particles.rate = rates;
-        2.0 * signal
+    /// ISPH's matrices.
+    fn find_corrections<const D: usize>(&mut self, particles: &Particles) {
+        if self.scheme.method == Method::Isph {
+            timed(&mut self.timings.gradients, || {
+                let spreads =
+                    self.neighbours.sum::<D, _>(&Spread { particles, weight: Weight::Value(self.scheme.value()) });
+                parallel::fill(&mut self.found.corrections, particles.len(), |a| Correction::new(spreads.of(a)));
+            });
+        }
     }
+
+    /// The velocity gradients, and in the same pass ISPH's matrices.
+    fn find_strains<const D: usize>(&mut self, particles: &Particles, needs: Needs) {
+        let Self { scheme, neighbours, timings, found: Coefficients { strains, corrections, .. }, .. } = self;
+        let isph = scheme.method == Method::Isph;
+        let integral = isph || needs == Needs::IntegralGradient;
+        let weight = if integral { Weight::Value(scheme.value()) } else { Weight::Gradient(scheme.slope()) };
+        timed(&mut timings.gradients, || {
+            let sums = neighbours.sum::<D, _>(&SpreadAndFlow(Spread { particles, weight }));
+            strains.resize(particles.len(), Strain::default());
+            corrections.resize(if isph { particles.len() } else { 0 }, Correction::default());
+            let mut corrections = corrections.chunks_mut(CHUNK);
+            let chunks = strains.chunks_mut(CHUNK).map(|strains| (strains, corrections.next().unwrap_or_default()));
+            parallel::each(chunks, |chunk, (strains, corrections)| {
+                for (at, strain) in strains.iter_mut().enumerate() {
+                    let moments = sums.of(chunk * CHUNK + at);
+                    let correction = Correction::new(moments.spread);
+                    *strain = Strain::new(&moments, &correction);
+                    if let Some(kept) = corrections.get_mut(at) {
+                        *kept = correction;
+                    }
+                }
+            });
+        });
+    }
+
+    fn remember<V: Viscosity>(&mut self, particles: &Particles, memories: &mut [Memory], elapsed: Elapsed) {
+        timed(&mut self.timings.gradients, || {
+            parallel::update(memories, |a, memory| {
+                let (sound_speed, support) = (particles.sound_speed(a, self.physics.gamma), particles.support[a]);
+                *memory = V::remember(
+                    *memory,
+                    &Surroundings { strain: &self.found.strains[a], sound_speed, support, elapsed },
+                );
+            });
+        });
+    }
+
+    fn find_diffusivities<const D: usize>(&mut self, particles: &Particles) {
+        let Self { scheme, neighbours, timings, found: Coefficients { strains, diffusivities, .. }, .. } = self;
+        let (coefficient, count) = (self.physics.diffusion, particles.len());
+        if coefficient == 0.0 {
+            return;
+        }
+        let from = |a: usize, shear: f32| diffusivity(coefficient, shear, particles.support[a]);
+        timed(&mut timings.shear, || {
+            if strains.is_empty() {
+                let sums = neighbours.sum::<D, _>(&Shear { particles, slope: scheme.slope() });
+                parallel::fill(diffusivities, count, |a| from(a, sums.of(a).magnitude()));
+            } else {
+                parallel::fill(diffusivities, count, |a| from(a, strains[a].shear::<D>()));
+            }
+        });
+    }
+}
+
+impl Coefficients {
+    fn gdsph<'a>(&'a self, scheme: &'a Scheme) -> Gdsph<'a> {
+        Gdsph { slope: scheme.slope(), entropy_sums: &self.entropy_sums }
+    }
+
+    fn isph<'a>(&'a self, scheme: &'a Scheme) -> Isph<'a> {
+        Isph { value: scheme.value(), corrections: &self.corrections }
+    }
+}
+
+/// The last pass, which sets the particles' rates.
+struct ForcePass<'a> {
+    particles: &'a mut Particles,
+    neighbours: &'a mut Neighbours,
+    physics: Physics,
+    seconds: &'a mut f64,
+}
+
+impl ForcePass<'_> {
+    fn pressure<const D: usize>(self, gradient: impl Gradient<D>) {
+        let Self { particles, neighbours, physics, seconds } = self;
+        timed(seconds, || {
+            let forces = neighbours.sum(&Pressure { particles, gradient, gamma: physics.gamma });
+            set_rates(particles, |a| Effect { force: forces.of(a), power: 0.0 });
+        });
+    }
+
+    fn all<const D: usize, V: Viscosity>(self, gradient: impl Gradient<D>, local: Local, diffusivities: &[f32]) -> f32 {
+        let Self { particles, neighbours, physics, seconds } = self;
+        timed(seconds, || {
+            let pressure = Pressure { particles, gradient, gamma: physics.gamma };
+            let effects = if diffusivities.is_empty() {
+                neighbours.sum(&Forces::<_, V, _>::new(pressure, local, Insulated, physics))
+            } else {
+                let conduction = Diffusing { energies: &particles.energy, diffusivities };
+                neighbours.sum(&Forces::<_, V, _>::new(pressure, local, conduction, physics))
+            };
+            set_effects(particles, &effects);
+            2.0 * effects.peak
+        })
+    }
+}
+
+/// Apart from `all`, so that every viscosity shares its code.
+fn set_effects<const D: usize>(particles: &mut Particles, effects: &Summed<Effect<f32, D>>) {
+    set_rates(particles, |a| effects.of(a));
+}
+
+fn set_rates<const D: usize>(particles: &mut Particles, effect: impl Fn(usize) -> Effect<f32, D> + Sync) {
+    parallel::update(&mut particles.rate, |a, rate| {
+        let (Effect { force, power }, inverse) = (effect(a), 1.0 / particles.mass[a]);
+        *rate = Rate { acceleration: (force * inverse).into(), heating: power * inverse };
+    });
 }

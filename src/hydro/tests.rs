@@ -2,8 +2,10 @@
 
 use glam::{DMat3, DVec3, Vec3};
 
+use super::viscosity::{Elapsed, Memory};
 use super::{Physics, Scheme, Solver};
-use crate::kernel::{Kernel, Method};
+use crate::config::Viscosity;
+use crate::kernel::{Dimensions, Kernel, Method};
 use crate::math::random::Random;
 use crate::particles::Particles;
 use crate::space::{Guess, PeriodicBox, Smoothing};
@@ -13,26 +15,45 @@ const DIFFUSING: Physics = Physics { diffusion: 0.5, ..PHYSICS };
 /// Thin enough that some particles meet two images of one neighbour.
 const SIZE: Vec3 = Vec3::new(1.0, 1.0, 0.3);
 
+const SQUARE: Vec3 = Vec3::new(1.0, 1.0, 0.0);
+const VISCOSITIES: [Viscosity; 3] = [Viscosity::Fixed, Viscosity::Switch, Viscosity::Reconstructed];
+const METHODS: [Method; 2] = [Method::Gdsph, Method::Isph];
+
 /// A shaken lattice with random masses, velocities and energies.
-fn rough_gas(shake: f32) -> Particles {
+fn rough_gas(size: Vec3, shake: f32) -> Particles {
     let mut random = Random::new(11);
-    let recipe = crate::glass::Recipe { domain: PeriodicBox::new(SIZE), count: 700, ..crate::glass::Recipe::cube(1) };
+    let recipe = crate::glass::Recipe { domain: PeriodicBox::new(size), count: 700, ..crate::glass::Recipe::cube(1) };
     let mut particles = Particles::at_rest(crate::glass::lattice(&recipe, None), 1.0);
+    let (axes, shake) = if size.z == 0.0 { (SQUARE, 0.5 * shake) } else { (Vec3::ONE, shake) };
     for index in 0..particles.len() {
-        particles.position[index] += random.in_cube().as_vec3() * shake;
-        particles.velocity[index] = random.in_cube().as_vec3();
+        particles.position[index] += random.in_cube().as_vec3() * axes * shake;
+        particles.velocity[index] = random.in_cube().as_vec3() * axes;
         particles.mass[index] = (1.0 + random.unit() as f32) / 3000.0;
         particles.energy[index] = 1.0 + random.unit() as f32;
     }
     particles
 }
 
-fn located(particles: &mut Particles, kernel: &str, method: Method, physics: Physics) -> Solver {
-    let scheme = Scheme::new(Kernel::named(kernel).unwrap(), method, 64, Smoothing::Nearest);
-    let mut solver = Solver::new(scheme, physics, PeriodicBox::new(SIZE));
+fn located(particles: &mut Particles, size: Vec3, kernel: &str, method: Method, physics: Physics) -> Solver {
+    let domain = PeriodicBox::new(size);
+    let neighbours = if domain.dimensions() == Dimensions::Two { 28 } else { 64 };
+    let kernel = Kernel::named(kernel).unwrap().in_dimensions(domain.dimensions());
+    let mut solver = Solver::new(Scheme::new(kernel, method, neighbours, Smoothing::Nearest), physics, domain);
     solver.sort(particles);
-    solver.locate(particles, Guess::None).unwrap();
+    solver.locate(particles.places(), Guess::None).unwrap();
     solver
+}
+
+/// Strengths from 0 to 1, in no order.
+fn varied_strength(particle: usize) -> f32 {
+    (particle * 7 % 11) as f32 / 10.0
+}
+
+/// One evaluation, in which a switch keeps `varied_strength`. It gives the signal's rate.
+fn accelerate(solver: &mut Solver, particles: &mut Particles, viscosity: Viscosity) -> f32 {
+    let mut memories: Vec<_> =
+        (0..particles.len()).map(|a| Memory { strength: varied_strength(a), divergence: 0.0 }).collect();
+    solver.accelerate(viscosity.dissipation(), particles, &mut memories, Elapsed::NONE)
 }
 
 /// One neighbour b of a particle a.
@@ -48,9 +69,9 @@ struct Neighbour {
 }
 
 fn neighbours(solver: &Solver, particles: &Particles, a: usize) -> Vec<Neighbour> {
-    let kernel = solver.scheme.kernel();
-    let value = |r: f64, support: f64| kernel.sigma() * kernel.value(r / support) / support.powi(3);
-    let slope = |r: f64, support: f64| kernel.sigma() * kernel.slope(r / support) / support.powi(4);
+    let (kernel, d) = (solver.scheme.kernel(), solver.domain.dimensions().count() as i32);
+    let value = |r: f64, support: f64| kernel.sigma() * kernel.value(r / support) / support.powi(d);
+    let slope = |r: f64, support: f64| kernel.sigma() * kernel.slope(r / support) / support.powi(d + 1);
     let images = |b: usize| {
         let [own, other] = [a, b].map(|index| f64::from(particles.support[index]));
         let separation = particles.position[b].as_dvec3() - particles.position[a].as_dvec3();
@@ -78,7 +99,9 @@ fn outer(a: DVec3, b: DVec3) -> DMat3 {
 }
 
 /// The density, acceleration and heating of every particle, from the textbook sums over all neighbours.
-fn plain_sums(solver: &Solver, particles: &Particles, physics: Physics) -> Vec<(f64, DVec3, f64)> {
+fn plain_sums(solver: &Solver, particles: &Particles, viscosity: Viscosity) -> Vec<(f64, DVec3, f64)> {
+    let (physics, dimensions) = (solver.physics, solver.domain.dimensions().count() as f64);
+    let identity = DMat3::from_diagonal(DVec3::new(1.0, 1.0, dimensions - 2.0));
     let field = |values: &[f32]| values.iter().copied().map(f64::from).collect::<Vec<_>>();
     let (m, u, support) = (field(&particles.mass), field(&particles.energy), field(&particles.support));
     let [gamma, alpha, beta, diffusion] =
@@ -88,7 +111,7 @@ fn plain_sums(solver: &Solver, particles: &Particles, physics: Physics) -> Vec<(
     let near: Vec<_> = all().map(|a| neighbours(solver, particles, a)).collect();
     let sum = |a: usize, term: &dyn Fn(&Neighbour) -> f64| near[a].iter().map(term).sum::<f64>();
 
-    let own_term = |a: usize| scheme.self_weight * m[a] * scheme.kernel().sigma() / support[a].powi(3);
+    let own_term = |a: usize| scheme.self_weight * m[a] * scheme.kernel().sigma() / support[a].powf(dimensions);
     let rho: Vec<_> = all().map(|a| own_term(a) + sum(a, &|n| m[n.b] * n.own_value)).collect();
     let volume = |a: usize| m[a] / rho[a];
     let f = |a: usize| match scheme.method {
@@ -99,17 +122,35 @@ fn plain_sums(solver: &Solver, particles: &Particles, physics: Physics) -> Vec<(
         Method::Isph => 1.0,
     };
     let pressure: Vec<_> = all().map(|a| f(a) * (gamma - 1.0) * rho[a] * u[a]).collect();
-    let moments = |a: usize| near[a].iter().map(|n| outer(n.r, n.r) * volume(n.b) * n.mean_value).sum::<DMat3>();
-    let matrix: Vec<_> = all().map(|a| moments(a).inverse()).collect();
+    let inverse_spread = |a: usize, weight: &dyn Fn(&Neighbour) -> f64| {
+        (near[a].iter().map(|n| outer(n.r, n.r) * volume(n.b) * weight(n)).sum::<DMat3>() + DMat3::IDENTITY - identity)
+            .inverse()
+    };
+    let matrix: Vec<_> = all().map(|a| inverse_spread(a, &|n| n.mean_value)).collect();
+    let weight = |n: &Neighbour| match (viscosity, scheme.method) {
+        (Viscosity::Reconstructed, _) | (Viscosity::Switch, Method::Isph) => n.mean_value,
+        _ => n.gradient.dot(n.r) / n.r.length_squared(),
+    };
+    let jacobian = |a: usize| {
+        let flow = near[a].iter().map(|n| outer(v(n.b) - v(a), n.r) * volume(n.b) * weight(n)).sum::<DMat3>();
+        match viscosity {
+            Viscosity::Fixed => flow * (dimensions / sum(a, &|n| volume(n.b) * n.r.dot(n.gradient))),
+            _ => flow * inverse_spread(a, &weight),
+        }
+    };
+    let jacobian: Vec<_> = all().map(jacobian).collect();
+    let trace = |a: usize| jacobian[a].x_axis.x + jacobian[a].y_axis.y + jacobian[a].z_axis.z;
+    let norm = |matrix: DMat3| matrix.to_cols_array().iter().map(|s| s * s).sum::<f64>().sqrt();
     let diffusivity = |a: usize| {
-        let jacobian = near[a].iter().map(|n| outer(v(n.b) - v(a), n.gradient) * volume(n.b)).sum::<DMat3>()
-            * (3.0 / sum(a, &|n| volume(n.b) * n.r.dot(n.gradient)));
-        let trace = jacobian.x_axis.x + jacobian.y_axis.y + jacobian.z_axis.z;
-        let shear = (jacobian + jacobian.transpose()) * 0.5 - DMat3::IDENTITY * (trace / 3.0);
-        diffusion * shear.to_cols_array().iter().map(|s| s * s).sum::<f64>().sqrt() * (0.5 * support[a]).powi(2)
+        let shear = (jacobian[a] + jacobian[a].transpose()) * 0.5 - identity * (trace(a) / dimensions);
+        diffusion * norm(shear) * (0.5 * support[a]).powi(2)
     };
     let d: Vec<_> = all().map(diffusivity).collect();
     let sound = |a: usize| (gamma * (gamma - 1.0) * u[a]).sqrt();
+    let balsara = |a: usize| {
+        let curl = norm(jacobian[a] - jacobian[a].transpose()) / 2.0_f64.sqrt();
+        trace(a).abs() / (trace(a).abs() + curl + 1e-4 * sound(a) / (0.5 * support[a]))
+    };
 
     let rates = |a: usize| {
         let (mut acceleration, mut heating) = (DVec3::ZERO, 0.0);
@@ -117,7 +158,17 @@ fn plain_sums(solver: &Solver, particles: &Particles, physics: Physics) -> Vec<(
             let [g_a, g_b] =
                 [a, b].map(|side| if scheme.method == Method::Isph { matrix[side] * r * mean_value } else { gradient });
             let (v_ab, h, mean_rho) = (v(a) - v(b), 0.25 * (support[a] + support[b]), 0.5 * (rho[a] + rho[b]));
-            let mu = h * v_ab.dot(r).max(0.0) / (r.length_squared() + 0.01 * h * h);
+            let (alpha, felt) = match viscosity {
+                Viscosity::Fixed => (alpha, v_ab),
+                Viscosity::Switch => (alpha * 0.5 * f64::from(varied_strength(a) + varied_strength(b)), v_ab),
+                Viscosity::Reconstructed => {
+                    let [s_a, s_b] = [a, b].map(|side| r.dot(jacobian[side] * r));
+                    let ratio = (4.0 * s_a * s_b / (s_a + s_b).powi(2)).clamp(0.0, 1.0);
+                    let limiter = ratio * (1.0 - (0.5 * (balsara(a) + balsara(b))).powi(2));
+                    (alpha, v_ab + 0.5 * limiter * (jacobian[a] + jacobian[b]) * r)
+                }
+            };
+            let mu = h * felt.dot(r).max(0.0) / (r.length_squared() + 0.01 * h * h);
             let pi = (alpha * 0.5 * (sound(a) + sound(b)) * mu + beta * mu * mu) / mean_rho;
             acceleration -=
                 m[b] * ((pressure[a] * g_a + pressure[b] * g_b) / (rho[a] * rho[b]) + 0.5 * pi * (g_a + g_b));
@@ -131,7 +182,8 @@ fn plain_sums(solver: &Solver, particles: &Particles, physics: Physics) -> Vec<(
 }
 
 /// Each method with and without diffusion, on kernels of each kind, and once on a lattice whose supports tie.
-fn evaluations() -> impl Iterator<Item = (Solver, Particles, Physics)> {
+/// Every case is taken with each viscosity, in 3D and in 2D.
+fn evaluations() -> impl Iterator<Item = (Solver, Particles, Viscosity)> {
     let cases = [
         ("C2", Method::Gdsph, PHYSICS, 0.06),
         ("O32", Method::Gdsph, DIFFUSING, 0.06),
@@ -140,18 +192,21 @@ fn evaluations() -> impl Iterator<Item = (Solver, Particles, Physics)> {
         ("C6", Method::Isph, DIFFUSING, 0.06),
         ("C2", Method::Isph, PHYSICS, 0.0),
     ];
-    cases.into_iter().map(|(kernel, method, physics, shake)| {
-        let mut particles = rough_gas(shake);
-        let mut solver = located(&mut particles, kernel, method, physics);
-        solver.accelerate(&mut particles);
-        (solver, particles, physics)
+    let variants = [SIZE, SQUARE].into_iter().flat_map(|size| VISCOSITIES.map(|viscosity| (size, viscosity)));
+    variants.flat_map(move |(size, viscosity)| {
+        cases.into_iter().map(move |(kernel, method, physics, shake)| {
+            let mut particles = rough_gas(size, shake);
+            let mut solver = located(&mut particles, size, kernel, method, physics);
+            accelerate(&mut solver, &mut particles, viscosity);
+            (solver, particles, viscosity)
+        })
     })
 }
 
 #[test]
 fn simd_passes_match_plain_f64_sums() {
-    for (solver, particles, physics) in evaluations() {
-        let expected = plain_sums(&solver, &particles, physics);
+    for (solver, particles, viscosity) in evaluations() {
+        let expected = plain_sums(&solver, &particles, viscosity);
         let rms = |size: &dyn Fn(&(f64, DVec3, f64)) -> f64| {
             (expected.iter().map(|e| size(e).powi(2)).sum::<f64>() / expected.len() as f64).sqrt()
         };
@@ -165,8 +220,9 @@ fn simd_passes_match_plain_f64_sums() {
             ];
             assert!(
                 errors.iter().all(|error| error.abs() < 1e-4),
-                "{}: {errors:?} against 1e-4",
-                solver.scheme.kernel().name()
+                "{} in {:?}, {viscosity:?}: {errors:?} against 1e-4",
+                solver.scheme.kernel().name(),
+                solver.domain
             );
         }
     }
@@ -193,10 +249,10 @@ fn one_evaluation_conserves_momentum_and_energy_to_rounding() {
 fn isph_is_exact_on_a_linear_field_and_gdsph_is_not() {
     let jacobian = glam::Mat3::from_cols_array(&[0.3, -1.0, 0.5, 2.0, 0.9, -0.7, 0.0, 0.0, 0.0]);
     let worst_error = |method| {
-        let mut particles = rough_gas(0.06);
-        let mut solver = located(&mut particles, "C2", method, Physics { alpha: 0.0, beta: 0.0, ..PHYSICS });
+        let mut particles = rough_gas(SIZE, 0.06);
+        let mut solver = located(&mut particles, SIZE, "C2", method, Physics { alpha: 0.0, beta: 0.0, ..PHYSICS });
         particles.velocity = particles.position.iter().map(|&position| jacobian * position).collect();
-        solver.accelerate(&mut particles);
+        accelerate(&mut solver, &mut particles, Viscosity::Fixed);
         // The field jumps where the box wraps in x and y.
         let inner =
             (0..particles.len()).filter(|&index| particles.position[index].truncate().abs().max_element() < 0.25);
@@ -210,37 +266,58 @@ fn isph_is_exact_on_a_linear_field_and_gdsph_is_not() {
 
 #[test]
 fn a_singular_isph_matrix_becomes_isotropic_and_is_counted() {
-    let mut particles = rough_gas(0.06);
+    let mut particles = rough_gas(SIZE, 0.06);
     particles.position.iter_mut().for_each(|position| position.z = 0.0);
-    let mut solver = located(&mut particles, "C2", Method::Isph, DIFFUSING);
-    solver.accelerate(&mut particles);
+    let mut solver = located(&mut particles, SIZE, "C2", Method::Isph, DIFFUSING);
+    accelerate(&mut solver, &mut particles, Viscosity::Fixed);
     assert_eq!(solver.isotropic_particles() as usize, particles.len());
     assert!(particles.rate.iter().all(|rate| rate.acceleration.is_finite() && rate.acceleration != Vec3::ZERO));
 }
 
 #[test]
 fn coincident_particles_give_finite_rates() {
-    for method in [Method::Gdsph, Method::Isph] {
+    for method in METHODS {
         for (kernel, copies) in [("C2", 2), ("C0", 2), ("C2", 100)] {
-            let mut particles = rough_gas(0.06);
+            let mut particles = rough_gas(SIZE, 0.06);
             particles.position[..copies].fill(Vec3::ZERO);
-            let mut solver = located(&mut particles, kernel, method, DIFFUSING);
-            assert!(solver.accelerate(&mut particles).is_finite());
-            let finite = particles.rate.iter().all(|rate| rate.acceleration.is_finite() && rate.heating.is_finite());
-            assert!(finite, "{method:?}, {kernel}, {copies} copies");
+            let mut solver = located(&mut particles, SIZE, kernel, method, DIFFUSING);
+            for viscosity in VISCOSITIES {
+                assert!(accelerate(&mut solver, &mut particles, viscosity).is_finite());
+                let finite =
+                    particles.rate.iter().all(|rate| rate.acceleration.is_finite() && rate.heating.is_finite());
+                assert!(finite, "{method:?}, {viscosity:?}, {kernel}, {copies} copies");
+            }
         }
     }
 }
 
 #[test]
 fn the_glass_feels_the_same_forces_as_a_gas_at_rest() {
-    for method in [Method::Gdsph, Method::Isph] {
-        let mut gas = rough_gas(0.06);
+    for method in METHODS {
+        let mut gas = rough_gas(SIZE, 0.06);
         gas.velocity.fill(Vec3::ZERO);
-        let mut solver = located(&mut gas, "C2", method, PHYSICS);
+        let mut solver = located(&mut gas, SIZE, "C2", method, PHYSICS);
         let mut glass = gas.clone();
-        solver.accelerate(&mut gas);
+        accelerate(&mut solver, &mut gas, Viscosity::Fixed);
         solver.accelerate_still(&mut glass);
         assert_eq!(glass.rate, gas.rate);
+    }
+}
+
+#[test]
+fn a_linear_shear_feels_no_reconstructed_viscosity() {
+    for (size, method) in [SIZE, SQUARE].into_iter().flat_map(|size| METHODS.map(|method| (size, method))) {
+        let mut gas = rough_gas(size, 0.06);
+        let mut solver = located(&mut gas, size, "C2", method, PHYSICS);
+        gas.velocity = gas.position.iter().map(|position| Vec3::X * 3.0 * position.y).collect();
+        let mut inviscid = gas.clone();
+        solver.accelerate_still(&mut inviscid);
+        // The field jumps where the box wraps in y, and a neighbour's gradient reaches two supports.
+        let [fixed, reconstructed] = [Viscosity::Fixed, Viscosity::Reconstructed].map(|viscosity| {
+            accelerate(&mut solver, &mut gas, viscosity);
+            let inner = (0..gas.len()).filter(|&a| gas.position[a].y.abs() < 0.08);
+            inner.map(|a| gas.rate[a].acceleration.distance(inviscid.rate[a].acceleration)).reduce(f32::max).unwrap()
+        });
+        assert!(reconstructed < 1e-4 * fixed, "{method:?}: {reconstructed} beside {fixed}");
     }
 }

@@ -9,17 +9,20 @@ use super::problem::{MakeRoom, problem_of};
 use crate::config::{Config, ProblemName};
 use crate::error::{Error, Result, quoted};
 use crate::glass::Effort;
-use crate::hydro::State;
+use crate::hydro::viscosity::Memory;
+use crate::hydro::{Flow, State};
 use crate::measure::fnv1a;
 use crate::particles::{Particles, Rate};
 use crate::problems::{GasUnits, Imported, Problem, Units};
-use crate::simulation::{Checkpoint, FileInfo, Simulation};
+use crate::simulation::{Checkpoint, FileInfo, Keyframe, Simulation};
 
 const MAGIC: &[u8; 12] = b"\x89GLASSBOX\r\n\0";
-const FORMAT: u32 = 1;
-/// The magic, the format, the header's length and the particle count.
-const PREAMBLE_BYTES: usize = 24;
+/// Format 2 adds config keys and, after the records, what the viscosity remembers.
+const FORMAT: u32 = 2;
+/// The magic, the format, the header's length, the particle count and, from format 2, the count of memories.
+const PREAMBLE_BYTES: usize = 28;
 const RECORD_BYTES: usize = 60;
+const MEMORY_BYTES: usize = 8;
 const CHECKSUM_BYTES: usize = 8;
 
 /// What a run that began as a file keeps of it.
@@ -53,11 +56,12 @@ pub fn is_checkpoint(bytes: &[u8]) -> bool {
 }
 
 pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
-    let Some(Checkpoint { state, time, first_energy, first_time_step }) = simulation.checkpoint() else {
+    let Some(Checkpoint { whole, time }) = simulation.checkpoint() else {
         return Err(Error::Input(
             "The glass is still forming, and a checkpoint can only be saved once it is ready.".into(),
         ));
     };
+    let Keyframe { flow: Flow { state, memories }, reference_energy: first_energy, first_time_step } = whole;
     let problem = simulation.problem();
     let header = Header {
         version: env!("CARGO_PKG_VERSION").into(),
@@ -76,9 +80,13 @@ pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
         energies: [first_energy, state.energy],
     };
     let (header, p) = (serde_json::json!(header).to_string(), &state.particles);
-    let mut bytes = Vec::with_capacity(PREAMBLE_BYTES + header.len() + RECORD_BYTES * p.len() + CHECKSUM_BYTES);
+    let mut bytes = Vec::with_capacity(
+        PREAMBLE_BYTES + header.len() + RECORD_BYTES * p.len() + MEMORY_BYTES * memories.len() + CHECKSUM_BYTES,
+    );
     bytes.extend(MAGIC);
-    bytes.extend([FORMAT, header.len() as u32, p.len() as u32].map(u32::to_le_bytes).as_flattened());
+    bytes.extend(
+        [FORMAT, header.len() as u32, p.len() as u32, memories.len() as u32].map(u32::to_le_bytes).as_flattened(),
+    );
     bytes.extend(header.as_bytes());
     for i in 0..p.len() {
         let vectors = [p.position[i], p.velocity[i], p.rate[i].acceleration].map(|vector| vector.to_array());
@@ -86,6 +94,7 @@ pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
         bytes.extend(p.id[i].to_le_bytes());
         bytes.extend(vectors.as_flattened().iter().chain(&scalars).flat_map(|value| value.to_le_bytes()));
     }
+    bytes.extend(memories.iter().flat_map(|memory| [memory.strength, memory.divergence]).flat_map(f32::to_le_bytes));
     bytes.extend(fnv1a(bytes.iter().copied()).to_le_bytes());
     Ok(bytes)
 }
@@ -95,7 +104,7 @@ fn damaged(why: &str) -> Error {
 }
 
 pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
-    let (header, records) = sections(bytes)?;
+    let Sections { header, records, memories } = sections(bytes)?;
     let header: Header =
         serde_json::from_slice(header).and_then(serde_json::from_value).map_err(|error| damaged(&error.to_string()))?;
     let Header {
@@ -109,7 +118,8 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
         return Err(damaged(&format!("it holds {} particles", records.len())));
     }
     let sound = time_step > 0.0 && (whole_time..=whole_time + time_step).contains(&time) && header.steps < u32::MAX / 2;
-    if !sound || header.file.is_some() != (config.problem == ProblemName::File) {
+    let remembered = if config.viscosity.dissipation().remembers { records.len() } else { 0 };
+    if !sound || memories.len() != remembered || header.file.is_some() != (config.problem == ProblemName::File) {
         return Err(damaged("its header contradicts itself"));
     }
     make_room(records.len(), config.neighbours)?;
@@ -133,7 +143,8 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
     });
     let (steps, isotropic_particles) = (header.steps, header.isotropic_particles);
     let state = State { particles, time: whole_time, steps, time_step, energy, isotropic_particles };
-    let checkpoint = Checkpoint { state, time, first_energy, first_time_step };
+    let flow = Flow { state, memories: memories.iter().map(memory).collect::<Result<_>>()? };
+    let checkpoint = Checkpoint { whole: Keyframe { flow, reference_energy: first_energy, first_time_step }, time };
     let mut simulation =
         Simulation::resume(config, problem.transpose()?, header.self_weight, header.glass, checkpoint)?;
     let ours = header.version == env!("CARGO_PKG_VERSION");
@@ -142,8 +153,15 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
     Ok(simulation)
 }
 
-/// The header's JSON and the records, once the size and the checksum are right.
-fn sections(bytes: &[u8]) -> Result<(&[u8], &[[u8; RECORD_BYTES]])> {
+struct Sections<'a> {
+    /// JSON.
+    header: &'a [u8],
+    records: &'a [[u8; RECORD_BYTES]],
+    memories: &'a [[u8; MEMORY_BYTES]],
+}
+
+/// Checks the size and the checksum.
+fn sections(bytes: &[u8]) -> Result<Sections<'_>> {
     let truncated = |expected: u64| {
         Error::Input(format!("the checkpoint is truncated: it has {} bytes of {expected}", bytes.len()))
     };
@@ -151,13 +169,16 @@ fn sections(bytes: &[u8]) -> Result<(&[u8], &[[u8; RECORD_BYTES]])> {
     if !preamble.starts_with(MAGIC) {
         return Err(damaged("its first bytes have changed, as they do when it is copied as text"));
     }
-    let [format, header, count] = [3, 4, 5].map(|word| u64::from(u32::from_le_bytes(preamble.as_chunks().0[word])));
-    if format != u64::from(FORMAT) {
+    let [format, header, count, memories] =
+        [3, 4, 5, 6].map(|word| u64::from(u32::from_le_bytes(preamble.as_chunks().0[word])));
+    if !(1..=u64::from(FORMAT)).contains(&format) {
         return Err(Error::Input(format!(
-            "the checkpoint has format {format}, and this Glassbox reads format {FORMAT}; update Glassbox"
+            "the checkpoint has format {format}, and this Glassbox reads formats 1 to {FORMAT}; update Glassbox"
         )));
     }
-    let expected = (PREAMBLE_BYTES + CHECKSUM_BYTES) as u64 + header + count * RECORD_BYTES as u64;
+    let (start, memories) = if format == 1 { (PREAMBLE_BYTES - 4, 0) } else { (PREAMBLE_BYTES, memories) };
+    let expected =
+        (start + CHECKSUM_BYTES) as u64 + header + count * RECORD_BYTES as u64 + memories * MEMORY_BYTES as u64;
     if (bytes.len() as u64) < expected {
         return Err(truncated(expected));
     }
@@ -165,8 +186,17 @@ fn sections(bytes: &[u8]) -> Result<(&[u8], &[[u8; RECORD_BYTES]])> {
     if checksum != fnv1a(body.iter().copied()).to_le_bytes() {
         return Err(damaged("its checksum is wrong"));
     }
-    let (header, records) = body[PREAMBLE_BYTES..].split_at(header as usize);
-    Ok((header, records.as_chunks().0))
+    let (header, rest) = body[start..].split_at(header as usize);
+    let (records, memories) = rest.split_at(count as usize * RECORD_BYTES);
+    Ok(Sections { header, records: records.as_chunks().0, memories: memories.as_chunks().0 })
+}
+
+fn memory(bytes: &[u8; MEMORY_BYTES]) -> Result<Memory> {
+    let [strength, divergence] = [0, 1].map(|word| f32::from_le_bytes(bytes.as_chunks().0[word]));
+    if !((0.0..=2.0).contains(&strength) && divergence.is_finite()) {
+        return Err(damaged("a particle's viscosity is not valid"));
+    }
+    Ok(Memory { strength, divergence })
 }
 
 fn particles(records: &[[u8; RECORD_BYTES]]) -> Result<Particles> {

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::published::POLYNOMIALS;
 use super::{Method, Shape};
 use crate::error::{Error, Result, quoted, suggest};
+use crate::math::Dimensions;
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -62,6 +63,15 @@ pub fn automatic(method: Method, neighbours: u32) -> &'static str {
         33..=96 => some,
         _ => many,
     }
+}
+
+/// In 2D it is the choice for the 3D count that gives a support the same radius, in particle spacings.
+pub fn automatic_in(dimensions: Dimensions, method: Method, neighbours: u32) -> &'static str {
+    if dimensions == Dimensions::Three {
+        return automatic(method, neighbours);
+    }
+    let radius = dimensions.side(f64::from(neighbours) / dimensions.ball());
+    automatic(method, (Dimensions::Three.ball() * Dimensions::Three.volume(radius)) as u32)
 }
 
 pub(super) fn find(given: &str) -> Result<(String, Shape)> {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::calibrated;
 use super::published::{GDSPH_SELF_WEIGHTS, ISPH_MULTIPLIERS};
+use super::{calibrated, calibrated_2d};
 
 /// How gradients are taken. Each method relaxes to its own glass, so each has its own self-weights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +19,10 @@ pub enum Method {
 /// The neighbour counts at which the paper tabulates self-weights.
 pub const TABULATED_NEIGHBOURS: [u32; 9] = [16, 24, 32, 48, 64, 96, 128, 256, 512];
 
+/// Those at which Glassbox ships 2D self-weights. Shells of neighbours make the weight too uneven in 2D to
+/// interpolate, so a run at any other count calibrates its own.
+pub const TABULATED_NEIGHBOURS_2D: [u32; 7] = [16, 20, 24, 32, 40, 48, 64];
+
 /// (neighbours, self-weight) points for each method, in rising order of neighbours.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -27,7 +31,7 @@ pub struct SelfWeights {
     pub isph: Vec<(u32, f64)>,
 }
 
-fn row(table: &[(&str, [f64; 9])], name: &str) -> Option<[f64; 9]> {
+fn row<const N: usize>(table: &[(&str, [f64; N])], name: &str) -> Option<[f64; N]> {
     table.iter().find(|row| row.0 == name).map(|row| row.1)
 }
 
@@ -57,12 +61,27 @@ impl SelfWeights {
         weights
     }
 
-    /// The weight, interpolated linearly. `None` outside the table, where a run calibrates its own.
-    pub fn at(&self, method: Method, neighbours: u32) -> Option<f64> {
-        let points = match method {
+    pub(super) fn shipped_2d(name: &str) -> Self {
+        let points =
+            |table| row(table, name).map_or(vec![], |row| TABULATED_NEIGHBOURS_2D.into_iter().zip(row).collect());
+        Self { gdsph: points(&calibrated_2d::GDSPH), isph: points(&calibrated_2d::ISPH) }
+    }
+
+    fn of(&self, method: Method) -> &[(u32, f64)] {
+        match method {
             Method::Gdsph => &self.gdsph,
             Method::Isph => &self.isph,
-        };
+        }
+    }
+
+    /// The weight, if it is in the table itself.
+    pub fn exactly_at(&self, method: Method, neighbours: u32) -> Option<f64> {
+        self.of(method).iter().find(|point| point.0 == neighbours).map(|point| point.1)
+    }
+
+    /// The weight, interpolated linearly. `None` outside the table, where a run calibrates its own.
+    pub fn at(&self, method: Method, neighbours: u32) -> Option<f64> {
+        let points = self.of(method);
         let next = points.iter().position(|point| point.0 >= neighbours)?;
         let (high, high_weight) = points[next];
         if high == neighbours {

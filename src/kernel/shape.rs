@@ -2,26 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::Kernel;
+use super::definition::Shape;
 use crate::math::quadrature::over_unit_with_rough_ends;
-
-/// A function with w(0) = 1 that vanishes from q = 1 on.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shape {
-    /// (1 − q)^taper Σ cᵢ qⁱ.
-    Polynomial { taper: u32, coefficients: Vec<f64> },
-    /// Σ weight · (radius − q)₊^degree, from (weight, radius) pairs.
-    Spline { degree: u32, pieces: Vec<(f64, f64)> },
-    /// The generalised Wendland function of smoothness k, by its integral.
-    Wendland { k: f64 },
-    /// 1 − 12q² + 32q³ − 21q⁴ + 12q⁴ ln q.
-    Buhmann,
-    /// (sin πq / πq)^exponent.
-    Sinc { exponent: f64 },
-    /// Σ weight · w, over other kernels. The weights add up to 1.
-    Blend { parts: Vec<(f64, Kernel)> },
-}
 
 impl Shape {
     /// (1 − q)^taper times a polynomial, scaled to 1 at the centre.
@@ -78,7 +60,7 @@ impl Shape {
             Self::Wendland { k } => wendland(*k, q, |t, l| power(1.0 - t, l - 1)),
             Self::Buhmann => 1.0 + q * q * (-12.0 + q * (32.0 - 21.0 * q + 12.0 * q_ln_q(q))),
             Self::Sinc { exponent } => libm::pow(sinc(PI * q), *exponent),
-            Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.value(q)).sum(),
+            Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.shape.value(q)).sum(),
         }
     }
 
@@ -93,7 +75,7 @@ impl Shape {
                 power(1.0 - q, taper - 1) * ((1.0 - q) * slope - f64::from(*taper) * value)
             }
             Self::Spline { degree, pieces } => -f64::from(*degree) * truncated_powers(pieces, degree - 1, q),
-            Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.slope(q)).sum(),
+            Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.shape.slope(q)).sum(),
             _ if q <= 0.0 => 0.0,
             // Integrating by parts spares the quadrature a pole at t = q.
             Self::Wendland { k } => {

@@ -1,7 +1,5 @@
 //! Four numbers at a time. Only exactly rounded operations are used, and none is fused.
 
-use std::ops::{Add, Mul, Neg, Sub};
-
 use bytemuck::cast;
 use wide::{f32x4, i32x4, i32x8, u16x8, u64x2};
 
@@ -38,67 +36,4 @@ pub const TO_INTEGER: f32 = 12_582_912.0;
 pub fn widen(shorts: [u16; WIDTH]) -> Lane {
     let wide = i32x8::from_i16x8(cast(u64x2::splat(cast(shorts))));
     cast::<_, [i32x4; 2]>(wide)[0].round_float()
-}
-
-/// Four vectors, component by component.
-#[derive(Clone, Copy, Default)]
-pub struct Lane3 {
-    pub x: Lane,
-    pub y: Lane,
-    pub z: Lane,
-}
-
-impl Lane3 {
-    #[inline(always)]
-    pub fn new(x: Lane, y: Lane, z: Lane) -> Self {
-        Self { x, y, z }
-    }
-
-    #[inline(always)]
-    pub fn splat([x, y, z]: [f32; 3]) -> Self {
-        Self::new(Lane::splat(x), Lane::splat(y), Lane::splat(z))
-    }
-
-    #[inline(always)]
-    pub fn dot(self, other: Self) -> Lane {
-        self.x * other.x + self.y * other.y + self.z * other.z
-    }
-
-    /// The three components, then `last`.
-    #[inline(always)]
-    pub fn with(self, last: Lane) -> [Lane; 4] {
-        [self.x, self.y, self.z, last]
-    }
-}
-
-impl Add for Lane3 {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y, self.z + other.z)
-    }
-}
-
-impl Sub for Lane3 {
-    type Output = Self;
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y, self.z - other.z)
-    }
-}
-
-impl Mul<Lane> for Lane3 {
-    type Output = Self;
-    #[inline(always)]
-    fn mul(self, scale: Lane) -> Self {
-        Self::new(self.x * scale, self.y * scale, self.z * scale)
-    }
-}
-
-impl Neg for Lane3 {
-    type Output = Self;
-    #[inline(always)]
-    fn neg(self) -> Self {
-        Self::new(-self.x, -self.y, -self.z)
-    }
 }

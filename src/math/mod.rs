@@ -2,8 +2,13 @@
 
 #[cfg(target_arch = "x86_64")]
 mod baseline_x86;
+mod dimensions;
+pub(crate) mod fields;
 pub(crate) mod lanes;
 pub(crate) mod parallel;
 pub(crate) mod picked;
 pub mod quadrature;
 pub mod random;
+pub(crate) mod vector;
+
+pub use dimensions::Dimensions;

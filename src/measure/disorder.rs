@@ -4,11 +4,13 @@ use serde::Serialize;
 
 use crate::error::Result;
 use crate::hydro::Solver;
-use crate::kernel::Table;
-use crate::math::lanes::{Lane, Lane3};
+use crate::kernel::{Dimensions, Table};
+use crate::math::fields::{Number, fields};
+use crate::math::lanes::Lane;
 use crate::math::parallel;
-use crate::particles::Particles;
-use crate::space::{Exchange, Geometry, Guess, Pair, PairTerm, Quads};
+use crate::math::vector::{Lanes, Vector};
+use crate::particles::{Particles, Places};
+use crate::space::{Exchange, Guess, Pair, PairTerm, Weight, power};
 
 /// Each error is a mean over particles, with V = m/ρ, and is zero for an ideal arrangement.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -27,105 +29,104 @@ pub struct Disorder {
     pub closest_pair: f64,
 }
 
-fn volume_record(particles: &Particles, particle: usize) -> [[f32; 4]; 2] {
-    [[0.0; 4], [particles.volume(particle), 0.0, 0.0, 0.0]]
-}
-
 /// Σ V_b r_ba W and Σ V_b W. The peak is one over the least distance.
 struct Values<'a> {
-    particles: &'a Particles,
+    volumes: &'a [f32],
     table: &'a Table,
 }
 
-impl PairTerm<2, 1> for Values<'_> {
-    fn record(&self, particle: usize) -> [[f32; 4]; 2] {
-        volume_record(self.particles, particle)
+fields! {
+    struct Interpolated<T; D> {
+        offset: Vector<T, D>,
+        unity: T,
+    }
+}
+
+impl<const D: usize> PairTerm<D> for Values<'_> {
+    type Reads<T: Number> = T;
+    type Sums<T: Number> = Interpolated<T, D>;
+
+    fn weight(&self) -> Weight<'_> {
+        Weight::Value(self.table)
+    }
+
+    fn read(&self, particle: usize) -> f32 {
+        self.volumes[particle]
     }
 
     #[inline(always)]
-    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
-        geometry.values(self.table)
-    }
-
-    #[inline(always)]
-    fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<1> {
-        let [kernel_a, kernel_b] = pair.kernel;
-        let sums = |r: Lane3, weight: Lane| [(r * weight).with(weight)];
-        let peak = Lane::ONE / (pair.distance_squared.sqrt() + 1e-20);
+    fn interact(&self, pair: &Pair<D>, a: &Lane, b: &Lane) -> Exchange<Interpolated<Lane, D>> {
+        let [kernel_a, kernel_b] = pair.own_values(self.table);
+        let sums = |r: Lanes<D>, unity: Lane| Interpolated { offset: r * unity, unity };
         Exchange {
-            to_a: sums(pair.separation, b[1][0] * kernel_a),
-            to_b: sums(-pair.separation, a[1][0] * kernel_b),
-            peak,
+            to_a: sums(pair.separation, *b * kernel_a),
+            to_b: sums(-pair.separation, *a * kernel_b),
+            peak: Lane::ONE / (pair.distance_squared.sqrt() + 1e-20),
         }
     }
 }
 
-/// Σ V_b ∇W̄, or the diagonal of its first `MOMENT`. Summing both at once would set a run's peak of memory.
-struct Gradients<'a, const MOMENT: bool> {
-    particles: &'a Particles,
+/// Σ V_b ∇W̄, or the diagonal of its first `moment`. Summing both at once would set a run's peak of memory.
+struct Gradients<'a> {
+    volumes: &'a [f32],
     table: &'a Table,
+    moment: bool,
 }
 
-impl<const MOMENT: bool> PairTerm<2, 1> for Gradients<'_, MOMENT> {
-    fn record(&self, particle: usize) -> [[f32; 4]; 2] {
-        volume_record(self.particles, particle)
+impl<const D: usize> PairTerm<D> for Gradients<'_> {
+    type Reads<T: Number> = T;
+    type Sums<T: Number> = Vector<T, D>;
+
+    fn weight(&self) -> Weight<'_> {
+        Weight::Gradient(self.table)
+    }
+
+    fn read(&self, particle: usize) -> f32 {
+        self.volumes[particle]
     }
 
     #[inline(always)]
-    fn weigh(&self, geometry: &Geometry, _: [Lane; 4]) -> [Lane; 2] {
-        [geometry.mean_gradient(self.table), Lane::ZERO]
-    }
-
-    #[inline(always)]
-    fn interact(&self, pair: &Pair, a: &Quads<2>, b: &Quads<2>) -> Exchange<1> {
-        let gradient = pair.kernel[0];
-        let sums = |r: Lane3, volume: Lane| {
-            let area = r * (volume * gradient);
-            [if MOMENT { Lane3::new(area.x * r.x, area.y * r.y, area.z * r.z) } else { area }.with(Lane::ZERO)]
+    fn interact(&self, pair: &Pair<D>, a: &Lane, b: &Lane) -> Exchange<Lanes<D>> {
+        let sums = |r: Lanes<D>, volume: Lane| {
+            let area = r * (volume * pair.kernel);
+            if self.moment { area.times(r) } else { area }
         };
-        Exchange { to_a: sums(pair.separation, b[1][0]), to_b: sums(-pair.separation, a[1][0]), peak: Lane::ZERO }
+        Exchange::new(sums(pair.separation, *b), sums(-pair.separation, *a))
     }
 }
 
 /// Measures `particles`, using `solver` for its scheme and its memory.
 pub fn disorder(solver: &mut Solver, particles: &Particles) -> Result<Disorder> {
     // The solver's pairs may belong to another state, and measuring is no part of a run's timings.
-    let timings = solver.timings;
-    let mut located = Particles {
-        position: particles.position.clone(),
-        mass: particles.mass.clone(),
-        support: particles.support.clone(),
-        density: particles.density.clone(),
-        ..Particles::default()
-    };
-    solver.locate(&mut located, Guess::Within(1.001))?;
+    let (timings, Particles { position, mass, .. }) = (solver.timings, particles);
+    let (mut supports, mut volumes) = (particles.support.clone(), particles.density.clone());
+    solver.locate(Places { position, mass, support: &mut supports, density: &mut volumes }, Guess::Within(1.001))?;
     solver.timings = timings;
+    parallel::update(&mut volumes, |index, density| *density = mass[index] / *density);
+    Ok(match solver.domain.dimensions() {
+        Dimensions::Two => measure::<2>(solver, &supports, &volumes),
+        Dimensions::Three => measure::<3>(solver, &supports, &volumes),
+    })
+}
 
-    let (particles, Solver { scheme, neighbours, domain, .. }) = (&located, solver);
-    let rms = |x: f32, y: f32, z: f32| ((x * x + y * y + z * z) / 3.0).sqrt();
-    let mut errors = vec![[0.0_f32; 2]; particles.len()];
-    let means = |errors: &[[f32; 2]]| {
-        parallel::sums(errors.len(), |index| errors[index].map(f64::from)).map(|sum| sum / errors.len() as f64)
-    };
+fn measure<const D: usize>(solver: &mut Solver, supports: &[f32], volumes: &[f32]) -> Disorder {
+    let Solver { scheme, neighbours, domain, .. } = solver;
+    let rms = |vector: Vector<f32, D>| (vector.dot(vector) / D as f32).sqrt();
+    let mean = |error: &(dyn Fn(usize) -> f32 + Sync)| mean(volumes.len(), error);
 
     let own_term = (scheme.self_weight * scheme.kernel().sigma()) as f32;
-    let term = Values { particles, table: scheme.value() };
-    let closeness = neighbours.sum(particles, &term, &mut errors, |index, [[x, y, z, unity]]| {
-        let support = particles.support[index];
-        let own = particles.volume(index) * own_term / (support * support * support);
-        [(unity + own - 1.0).abs(), rms(x, y, z) / support]
-    });
-    let [q0, q1] = means(&errors);
+    let values = neighbours.sum::<D, _>(&Values { volumes, table: scheme.value() });
+    let q0 = mean(&|a| (values.of(a).unity + volumes[a] * own_term / power(supports[a], D) - 1.0).abs());
+    let q1 = mean(&|a| rms(values.of(a).offset) / supports[a]);
+    let closest_pair = 1.0 / (f64::from(values.peak.max(f32::MIN_POSITIVE)) * domain.spacing(volumes.len()));
 
-    let term = Gradients::<false> { particles, table: scheme.slope() };
-    neighbours
-        .sum(particles, &term, &mut errors, |index, [[x, y, z, _]]| [particles.support[index] * rms(x, y, z), 0.0]);
-    let [e0, _] = means(&errors);
+    let gradients = neighbours.sum(&Gradients { volumes, table: scheme.slope(), moment: false });
+    let e0 = mean(&|a| supports[a] * rms(gradients.of(a)));
+    let moments = neighbours.sum(&Gradients { volumes, table: scheme.slope(), moment: true });
+    let e1 = mean(&|a| rms(moments.of(a) - Vector([1.0; D])));
+    Disorder { q0, q1, e0, e1, closest_pair }
+}
 
-    let term = Gradients::<true> { particles, table: scheme.slope() };
-    neighbours.sum(particles, &term, &mut errors, |_, [[xx, yy, zz, _]]| [rms(xx - 1.0, yy - 1.0, zz - 1.0), 0.0]);
-    let [e1, _] = means(&errors);
-
-    let spacing = libm::cbrt(domain.volume() / particles.len() as f64);
-    Ok(Disorder { q0, q1, e0, e1, closest_pair: 1.0 / (f64::from(closeness.max(f32::MIN_POSITIVE)) * spacing) })
+fn mean(count: usize, error: &(dyn Fn(usize) -> f32 + Sync)) -> f64 {
+    parallel::mean(count, |index| f64::from(error(index)))
 }

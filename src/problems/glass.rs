@@ -2,7 +2,8 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::{Layers, Problem, density_across};
+use super::kh::Layers;
+use super::problem::{Problem, density_across};
 use crate::glass::{Recipe, Scatter, Target};
 use crate::measure::{Moment, Profile};
 
@@ -47,5 +48,36 @@ impl Problem for Hydrostatic {
 
     fn profiles(&self, gas: &Moment, most: usize) -> Vec<Profile> {
         vec![density_across(gas, most, &*self.recipe().target)]
+    }
+}
+
+/// The same with nx² particles in the unit square.
+#[derive(Clone, Copy, Debug)]
+pub struct Flat(pub Hydrostatic);
+
+impl Problem for Flat {
+    fn recipe(&self) -> Recipe {
+        let Recipe { domain, count, .. } = Recipe::square(self.0.nx);
+        Recipe { domain, count, ..self.0.recipe() }
+    }
+
+    fn layered_along(&self) -> Option<usize> {
+        self.0.layered_along()
+    }
+
+    fn initial(&self, position: DVec3, density: f64) -> (DVec3, f64) {
+        self.0.initial(position, density)
+    }
+
+    fn end_time(&self) -> f64 {
+        self.0.end_time()
+    }
+
+    fn expected_density(&self, position: DVec3, time: f64) -> Option<f64> {
+        self.0.expected_density(position, time)
+    }
+
+    fn profiles(&self, gas: &Moment, most: usize) -> Vec<Profile> {
+        self.0.profiles(gas, most)
     }
 }

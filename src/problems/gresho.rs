@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::{Problem, slab};
+use super::problem::{Problem, slab};
 use crate::exact::gresho::{pressure, velocity};
 use crate::glass::{Recipe, Uniform};
 use crate::math::parallel;
@@ -12,6 +12,7 @@ use crate::measure::{Moment, Profile};
 #[derive(Clone, Copy, Debug)]
 pub struct Gresho {
     pub nx: u32,
+    /// In particle spacings; 0 for 2D.
     pub depth: f64,
 }
 

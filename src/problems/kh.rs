@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::{Problem, density_across, slab};
+use super::problem::{Problem, density_across, slab};
 use crate::glass::{Recipe, Target};
 use crate::math::parallel;
 use crate::measure::{Moment, Profile};
@@ -74,6 +74,7 @@ impl Target for Layers {
 #[derive(Clone, Copy, Debug)]
 pub struct KelvinHelmholtz {
     pub nx: u32,
+    /// In particle spacings; 0 for 2D.
     pub depth: f64,
     pub layers: Layers,
     pub pressure: f64,

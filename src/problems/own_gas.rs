@@ -43,6 +43,11 @@ impl Custom {
         self.weight * self.target.density(position)
     }
 
+    /// What to plot a moving gas against: the coordinate that its density varies with, or else x.
+    pub(super) fn profile_coordinate(&self) -> Coordinate {
+        self.target.along().unwrap_or(Coordinate::X)
+    }
+
     /// Density against the coordinate that the target depends on or, if it has several, against the target itself.
     fn density_profile(&self, gas: &Moment, most: usize) -> Profile {
         let Some(along) = self.target.along() else {

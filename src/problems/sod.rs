@@ -2,16 +2,15 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::Problem;
-use crate::exact::riemann::{Gas, Riemann};
+use super::problem::{Problem, THINNEST};
+use crate::exact::riemann::Gas;
+use crate::exact::tube::Tube;
 use crate::glass::{Recipe, Target};
 use crate::hydro::Scheme;
+use crate::kernel::Dimensions;
 use crate::math::parallel;
 use crate::measure::{Moment, Profile};
 use crate::space::PeriodicBox;
-
-/// The tube runs from −1 to 1. Being periodic, it has a second jump at its ends, so only this half is judged.
-const WINDOW: f64 = 0.5;
 
 /// The two densities, with each jump smoothed over `width`.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +40,7 @@ impl Target for Step {
     }
 }
 
-/// A shock tube between any two states.
+/// A shock tube between any two states. It runs from −1 to 1 and, being periodic, has a second jump at its ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Sod {
     nx: u32,
@@ -49,29 +48,37 @@ pub struct Sod {
     gamma: f64,
     states: [Gas; 2],
     step: Step,
-    centre: Riemann,
-    ends: Riemann,
+    dimensions: Dimensions,
+    tube: Tube,
 }
 
 impl Sod {
     /// The spacing is 1/nx in the denser state, and the tube is `depth` spacings of the thinner one wide.
-    pub fn new(nx: u32, depth: f64, [left, right]: [Gas; 2], gamma: f64, neighbours: u32) -> Self {
-        let width = Scheme::typical_smoothing(neighbours, 1.0) / f64::from(nx);
-        let step = Step { densities: [left.density, right.density], width };
-        let (centre, ends) = (Riemann::new(left, right, gamma), Riemann::new(right, left, gamma));
-        Self { nx, depth, gamma, states: [left, right], step, centre, ends }
+    pub fn new(nx: u32, depth: f64, states: [Gas; 2], gamma: f64, neighbours: u32) -> Self {
+        Self::in_dimensions(Dimensions::Three, nx, depth, states, gamma, neighbours)
     }
 
-    /// The exact solution at x, while the waves of the two jumps are apart.
+    pub fn in_dimensions(
+        dimensions: Dimensions,
+        nx: u32,
+        depth: f64,
+        states: [Gas; 2],
+        gamma: f64,
+        neighbours: u32,
+    ) -> Self {
+        let width = Scheme::typical_smoothing_in(dimensions, neighbours, 1.0) / f64::from(nx);
+        let step = Step { densities: states.map(|gas| gas.density), width };
+        Self { nx, depth, gamma, states, step, dimensions, tube: Tube::new(states[0], states[1], gamma) }
+    }
+
     fn exact(&self, x: f64, time: f64) -> Gas {
-        let time = time.max(f64::MIN_POSITIVE);
-        if x.abs() <= WINDOW { self.centre.at(x / time) } else { self.ends.at((x - x.signum()) / time) }
+        self.tube.jump.at(x / time.max(f64::MIN_POSITIVE))
     }
 
-    /// When the first wave crosses the window's edge, and the exact solution stops applying.
-    fn valid_until(&self) -> f64 {
-        let speeds = [self.centre, self.ends].map(|jump| jump.wave_speeds());
-        WINDOW / speeds.as_flattened().iter().fold(0.0, |fastest, speed| speed.abs().max(fastest))
+    /// The image of `x` that lies where the exact solution holds, if one does.
+    fn place(&self, x: f64, time: f64) -> Option<f64> {
+        let [from, to] = self.tube.region(time)?;
+        Some(x + 2.0 * (0.5 * (from - x)).ceil()).filter(|&image| image <= to)
     }
 }
 
@@ -79,9 +86,16 @@ impl Problem for Sod {
     fn recipe(&self) -> Recipe {
         let [left, right] = self.step.densities;
         let (thin, dense, nx) = (left.min(right), left.max(right), f64::from(self.nx));
-        let width = self.depth * libm::cbrt(dense / thin) / nx;
-        let count = ((left + right) / dense * width * width * nx * nx * nx).round() as usize;
-        Recipe::new(PeriodicBox::new(DVec3::new(2.0, width, width).as_vec3()), count, Arc::new(self.step))
+        let width = self.depth * self.dimensions.side(dense / thin) / nx;
+        let (count, depth) = match self.dimensions {
+            Dimensions::Two => ((left + right) / dense * width * nx * nx, 0.0),
+            Dimensions::Three => ((left + right) / dense * width * width * nx * nx * nx, width),
+        };
+        Recipe::new(
+            PeriodicBox::new(DVec3::new(2.0, width, depth).as_vec3()),
+            count.round() as usize,
+            Arc::new(self.step),
+        )
     }
 
     fn layered_along(&self) -> Option<usize> {
@@ -94,21 +108,38 @@ impl Problem for Sod {
     }
 
     fn end_time(&self) -> f64 {
-        (0.8 * self.valid_until()).min(0.2)
+        (0.8 * self.tube.undisturbed_until()).min(0.2)
     }
 
     fn expected_density(&self, position: DVec3, time: f64) -> Option<f64> {
-        // A particle in the exact solution's vacuum would have an infinite relative error.
-        let floor = 1e-3 * self.step.densities[0].min(self.step.densities[1]);
-        Some(if time > 0.0 { self.exact(position.x, time).density.max(floor) } else { self.step.density(position) })
+        if time == 0.0 {
+            return Some(self.step.density(position));
+        }
+        self.place(position.x, time).map(|x| self.exact(x, time).density)
+    }
+
+    fn is_judged(&self, position: DVec3, time: f64) -> bool {
+        let floor = THINNEST * self.step.densities[0].min(self.step.densities[1]);
+        self.expected_density(position, time).is_some_and(|density| density >= floor)
+    }
+
+    fn valid_region(&self, time: f64) -> Option<[f64; 2]> {
+        self.tube.region(time)
+    }
+
+    fn lapse(&self, time: f64) -> Option<String> {
+        self.tube
+            .region(time)
+            .is_none()
+            .then(|| "Waves from the tube's periodic ends may have reached all of it".into())
     }
 
     fn l1(&self, gas: &Moment) -> Option<f64> {
-        let [error, count] = parallel::sums(gas.count(), |index| match gas.position(index).x {
-            x if x.abs() <= WINDOW => [(gas.velocity(index).x - self.exact(x, gas.time).velocity).abs(), 1.0],
-            _ => [0.0; 2],
+        let [error, count] = parallel::sums(gas.count(), |index| match self.place(gas.position(index).x, gas.time) {
+            Some(x) => [(gas.velocity(index).x - self.exact(x, gas.time).velocity).abs(), 1.0],
+            None => [0.0; 2],
         });
-        (gas.time <= self.valid_until() && count > 0.0).then(|| error / count)
+        (count > 0.0).then(|| error / count)
     }
 
     fn profiles(&self, gas: &Moment, most: usize) -> Vec<Profile> {
@@ -116,13 +147,12 @@ impl Problem for Sod {
         let particle =
             |index| Gas { density: gas.density(index), velocity: gas.velocity(index).x, pressure: gas.pressure(index) };
         let profile = |name, label, field: &dyn Fn(Gas) -> f64| {
-            let point =
-                |index| Some((gas.position(index).x, field(particle(index)))).filter(|point| point.0.abs() <= WINDOW);
-            let profile = Profile::of(gas, [name, "x", label], most, &point);
-            if gas.time > self.valid_until() {
-                return profile;
-            }
-            profile.with_exact([-WINDOW, WINDOW], &|x| field(self.exact(x, gas.time)))
+            let Some(region) = self.tube.region(gas.time) else {
+                let point = |index| Some((gas.position(index).x, field(particle(index))));
+                return Profile::of(gas, [name, "x", label], most, &point);
+            };
+            let point = |index| Some((self.place(gas.position(index).x, gas.time)?, field(particle(index))));
+            Profile::of(gas, [name, "x", label], most, &point).with_exact(region, &|x| field(self.exact(x, gas.time)))
         };
         vec![
             profile("density", "ρ", &|state| state.density),

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::kernel::Dimensions;
 use crate::particles::Particles;
 
 /// The engine's units, measured in the user's. Each is a power of two, so converting loses no bit.
@@ -32,15 +33,20 @@ impl Units {
         Self { length: 1.0 / self.length, density: 1.0 / self.density, speed: 1.0 / self.speed }
     }
 
-    /// From the engine's units to the user's. Rates are left out: nothing shows them.
+    /// From the engine's units to the user's, in 3D.
     pub fn convert(self, particles: &mut Particles) {
+        self.convert_in(Dimensions::Three, particles);
+    }
+
+    /// Rates are left out: nothing shows them.
+    pub fn convert_in(self, dimensions: Dimensions, particles: &mut Particles) {
         let scale = |values: &mut [f32], unit: f64| {
             values.iter_mut().for_each(|value| *value = (f64::from(*value) * unit) as f32)
         };
         for (vectors, unit) in [(&mut particles.position, self.length), (&mut particles.velocity, self.speed)] {
             vectors.iter_mut().for_each(|vector| scale(vector.as_mut(), unit));
         }
-        scale(&mut particles.mass, self.density * self.length * self.length * self.length);
+        scale(&mut particles.mass, self.density * dimensions.volume(self.length));
         scale(&mut particles.energy, self.speed * self.speed);
         scale(&mut particles.support, self.length);
         scale(&mut particles.density, self.density);

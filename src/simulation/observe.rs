@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use glam::UVec3;
 
+use super::owner::{Phase, Simulation};
 use super::report::{Metrics, Report, Sample, Stage, Status};
-use super::{Phase, Simulation};
+use super::run::Run;
 use crate::config::Config;
 use crate::error::Result;
 use crate::glass::{self, Effort, Relaxation};
@@ -55,6 +56,7 @@ impl Simulation {
             particles: state.map_or(self.setup.recipe.count, |state| state.particles.len()),
             box_size: self.domain().size.into(),
             kernel: self.kernel().name().into(),
+            note: self.lapse().map(|cause| format!("{cause}, so there is no exact solution to compare with, and the density error is taken from the mean.")),
             failure: self.failure.as_ref().map(ToString::to_string),
         }
     }
@@ -64,22 +66,33 @@ impl Simulation {
         self.observe(|gas| {
             let Totals { density_mean, kinetic_energy, internal_energy, momentum, angular_momentum, entropy } =
                 measure::totals(gas);
-            let expected =
-                |position| self.problem.expected_density(position, gas.time).filter(|_| !self.is_calibrating());
-            let drift = |run: &super::Run| {
-                (run.state().energy - run.first_energy).abs() / run.first_energy.max(f64::MIN_POSITIVE)
+            let exact = self.is_ready() && self.lapse().is_none();
+            let expected = |position| {
+                let judged = self.problem.is_judged(position, gas.time);
+                judged.then(|| self.problem.expected_density(position, gas.time).unwrap_or(density_mean))
+            };
+            let against_problem =
+                (!self.is_calibrating() && self.lapse().is_none()).then(|| measure::density_error(gas, expected));
+            let drift = |run: &Run| {
+                let reference = run.shown().reference_energy;
+                (run.state().energy - reference).abs() / reference.max(f64::MIN_POSITIVE)
             };
             Sample {
                 time: gas.time,
                 density_mean,
-                density_error: measure::density_error(gas, |position| expected(position).unwrap_or(density_mean)),
+                density_error: against_problem
+                    .flatten()
+                    .or_else(|| measure::density_error(gas, |_| Some(density_mean)))
+                    .unwrap_or(0.0),
                 energy: kinetic_energy + internal_energy,
                 kinetic_energy,
                 energy_drift: self.run().map_or(0.0, drift),
                 momentum: momentum.length(),
                 angular_momentum,
                 entropy,
-                l1: self.run().and_then(|_| self.problem.l1(gas)),
+                l1: exact.then(|| self.problem.l1(gas)).flatten(),
+                valid_region: self.problem.valid_region(gas.time).filter(|_| exact),
+                shock_radius: exact.then(|| self.problem.shock_radius(gas)).flatten(),
                 mode_amplitude: self.run().and_then(|_| self.problem.mode_amplitude(gas)),
             }
         })
@@ -103,9 +116,9 @@ impl Simulation {
     }
 
     pub fn report(&mut self) -> Result<Report> {
-        let Status { particles, steps, time, failure, .. } = self.status();
+        let Status { particles, steps, time, note, failure, .. } = self.status();
         let mut config = self.config.clone();
-        config.kernel = config.kernel.settled(config.method, config.neighbours);
+        config.kernel = config.settled_kernel();
         Ok(Report {
             version: env!("CARGO_PKG_VERSION"),
             config,
@@ -118,6 +131,7 @@ impl Simulation {
             self_weight: self.scheme().self_weight,
             fingerprint: self.fingerprint(),
             file: self.file.clone(),
+            note,
             failure,
         })
     }
@@ -128,7 +142,11 @@ impl Simulation {
 
     /// The problem's profiles, each of at most `max_points` particles.
     pub fn profiles(&self, max_points: usize) -> Vec<Profile> {
-        self.observe(|gas| self.problem.profiles(gas, max_points))
+        let mut profiles = self.observe(|gas| self.problem.profiles(gas, max_points));
+        for profile in profiles.iter_mut().filter(|_| self.lapse().is_some()) {
+            (profile.exact_x, profile.exact_y) = (vec![], vec![]);
+        }
+        profiles
     }
 
     /// While a kernel is being calibrated, this is the cube in which that happens.
@@ -151,12 +169,17 @@ impl Simulation {
         }
     }
 
+    /// Why the problem's exact solution no longer applies.
+    fn lapse(&self) -> Option<String> {
+        if self.run()?.is_stirred() { Some("The gas has been stirred".into()) } else { self.problem.lapse(self.time()) }
+    }
+
     fn is_calibrating(&self) -> bool {
         matches!(&self.phase, Phase::Forming(forming) if forming.calibrating)
     }
 
     /// Shows `look` the gas in the user's units.
-    fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
+    pub(super) fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
         let (mut particles, gamma) = match &self.phase {
             Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.config.physics().gamma),
             Phase::Forming(forming) => {
@@ -175,7 +198,7 @@ impl Simulation {
             }
         };
         if self.setup.units != Units::SAME {
-            self.setup.units.convert(particles.to_mut());
+            self.setup.units.convert_in(self.config.dimensions, particles.to_mut());
         }
         look(&Moment { particles: &particles, domain: self.domain(), gamma, time: self.time() })
     }
@@ -184,7 +207,7 @@ impl Simulation {
         PeriodicBox::new(self.setup.recipe.domain.size * self.setup.units.length as f32)
     }
 
-    fn time(&self) -> f64 {
+    pub(super) fn time(&self) -> f64 {
         self.run().map_or(self.setup.start_time(), |run| run.state().time) * self.setup.units.time()
     }
 

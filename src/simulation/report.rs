@@ -38,10 +38,14 @@ pub struct Status {
     /// The time at which the problem is usually judged.
     pub end_time: f64,
     pub particles: usize,
+    /// The third side is 0 in 2D.
     #[serde(rename = "box")]
     pub box_size: [f32; 3],
     /// The kernel's name, with "auto" resolved.
     pub kernel: String,
+    /// Why the run is no longer compared with its exact solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
     /// When and why the run went unstable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,
@@ -68,9 +72,15 @@ pub struct Sample {
     pub angular_momentum: f64,
     /// The mass-weighted mean of P/ρ^γ.
     pub entropy: f64,
-    /// The mean error of v_φ (Gresho) or of v_x (Sod).
+    /// The mean error of v_φ (Gresho), v_x (Sod) or v_r (Sedov), while there is an exact solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub l1: Option<f64>,
+    /// For a shock tube, the x between which `l1` and the density error are taken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub valid_region: Option<[f64; 2]>,
+    /// The radius of Sedov's dense shell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shock_radius: Option<f64>,
     /// The amplitude of the seeded Kelvin-Helmholtz mode.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mode_amplitude: Option<f64>,
@@ -127,6 +137,9 @@ pub struct Report {
     /// The file that the particles came from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<FileInfo>,
+    /// Why the run is no longer compared with its exact solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
     /// When and why the run went unstable. The rest describes its last good state.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,

@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use glam::{UVec3, Vec3};
 
-use crate::config::Start;
+use super::keyframes::Keyframe;
+use super::run::Run;
+use crate::config::{Config, Start};
 use crate::error::Result;
-use crate::glass::{self, CALIBRATION_NX, Effort, Glass, GlassCache, Phase, Recipe, Relaxation, Scatter};
-use crate::hydro::{Integrator, Physics, Scheme, Solver, State};
+use crate::glass::{self, Effort, Glass, GlassCache, Phase, Recipe, Relaxation, Scatter};
+use crate::hydro::{Integrator, Scheme, Solver};
 use crate::math::parallel;
 use crate::particles::Particles;
 use crate::problems::{Imported, Problem, Units};
 use crate::space::{Guess, PeriodicBox};
-
-use super::run::Run;
 
 /// A tiled start repeats a block at least this many mean spacings wide.
 const SMALLEST_BLOCK: f64 = 10.0;
@@ -32,6 +32,8 @@ pub(super) struct Setup {
     pub glass: Option<Arc<Glass>>,
     /// What the glass took to make. A resumed run knows this but has no glass.
     pub effort: Effort,
+    /// Where the particles of a resumed run were, in their stable order.
+    resumed_at: Option<Vec<Vec3>>,
 }
 
 /// A relaxation, and the key under which its glass is kept, unless it is made of a user's particles.
@@ -57,11 +59,14 @@ impl Setup {
             calibrated,
             glass: None,
             effort: Effort::default(),
+            resumed_at: None,
         }
     }
 
     /// Takes what a checkpoint knows of the set-up. A reset then relaxes the same glass again.
-    pub fn recall(&mut self, self_weight: f64, effort: Effort) {
+    pub fn recall(&mut self, self_weight: f64, effort: Effort, particles: &Particles) {
+        let place = |index: usize| self.recipe.domain.wrap(particles.position[index]);
+        self.resumed_at = Some(particles.stable_order().into_iter().map(place).collect());
         (self.scheme.self_weight, self.calibrated, self.effort) = (self_weight, true, effort);
     }
 
@@ -70,7 +75,8 @@ impl Setup {
         if !self.calibrated {
             let key = format!("calibration {:?}", self.scheme);
             let Some(glass) = self.cache.get(&key) else {
-                let relaxation = glass::calibration(self.scheme.clone(), CALIBRATION_NX, 1)?;
+                let relaxation =
+                    glass::calibration(self.scheme.clone(), glass::calibration_nx(self.scheme.dimensions()), 1)?;
                 return Ok(Some(Forming { relaxation, calibrating: true, key: Some(key) }));
             };
             self.accept(true, glass);
@@ -135,7 +141,7 @@ impl Setup {
         if self.start != Start::Tiled {
             return UVec3::ONE;
         }
-        let spacing = libm::cbrt(domain.volume() / *count as f64);
+        let spacing = domain.spacing(*count);
         let mut copies = (domain.size.as_dvec3() / (SMALLEST_BLOCK * spacing)).as_uvec3().max(UVec3::ONE);
         if let Some(axis) = self.layered_along {
             copies[axis] = 1;
@@ -154,45 +160,61 @@ impl Setup {
         glass::repeat(block, self.copies(), self.recipe.domain.size)
     }
 
-    /// The run that starts from `glass`.
-    pub fn launch(&self, glass: &Glass, problem: &dyn Problem, physics: Physics) -> Result<Run> {
-        if let Some(imported) = &self.imported {
-            let particles = imported.at_rest(glass.positions.clone());
-            return self.launch_with(particles, physics, |particles| imported.restore_motion(particles));
-        }
-        let positions = self.fill_box(&glass.positions);
-        let mass = self.recipe.particle_mass(positions.len());
-        self.launch_with(Particles::at_rest(positions, mass), physics, |particles| {
-            let mut initial = Vec::new();
-            let at = |index: usize| {
-                problem.initial(particles.position[index].as_dvec3(), f64::from(particles.density[index]))
-            };
-            parallel::fill(&mut initial, particles.len(), at);
-            parallel::update(&mut particles.velocity, |index, velocity| *velocity = initial[index].0.as_vec3());
-            parallel::update(&mut particles.energy, |index, energy| {
-                *energy = initial[index].1 as f32 / (physics.gamma - 1.0)
-            });
-        })
+    /// Where the particles started, in their stable order, once that is known.
+    pub fn origins(&self) -> Option<Vec<Vec3>> {
+        self.glass.as_ref().map(|glass| self.fill_box(&glass.positions)).or_else(|| self.resumed_at.clone())
     }
 
-    /// The run that starts from `particles`, once `adjust` has seen their densities.
-    fn launch_with(
-        &self,
-        mut particles: Particles,
-        physics: Physics,
-        adjust: impl FnOnce(&mut Particles),
-    ) -> Result<Run> {
-        let mut solver = Solver::new(self.scheme.clone(), physics, self.recipe.domain);
-        solver.sort(&mut particles);
-        solver.locate(&mut particles, Guess::None)?;
-        adjust(&mut particles);
-        let mut integrator = Integrator::new(solver);
-        let state = State { time: self.start_time(), ..integrator.start(particles)? };
-        Ok(Run::new(integrator, state, self.units.time()))
+    /// The run that starts from `glass`.
+    pub fn launch(&self, glass: &Glass, problem: &dyn Problem, config: &Config) -> Result<Run> {
+        let mut particles = match &self.imported {
+            Some(imported) => imported.at_rest(glass.positions.clone()),
+            None => {
+                let positions = self.fill_box(&glass.positions);
+                let mass = self.recipe.particle_mass(positions.len());
+                Particles::at_rest(positions, mass)
+            }
+        };
+        let mut integrator = self.integrator(config);
+        integrator.solver.sort(&mut particles);
+        integrator.solver.locate(particles.places(), Guess::None)?;
+        match &self.imported {
+            Some(imported) => imported.restore_motion(&mut particles),
+            None => set_in_motion(&mut particles, problem, config.physics().gamma)?,
+        }
+        let first = Keyframe::first(integrator.start(particles, self.start_time())?);
+        let mut run = self.run_from(integrator, first, config);
+        // A file's checkpoint is its own start, and has had its pushes.
+        if self.imported.is_none() || self.resumed_at.is_none() {
+            run.stir_at_start()?;
+        }
+        Ok(run)
+    }
+
+    pub fn integrator(&self, config: &Config) -> Integrator {
+        Integrator::new(
+            Solver::new(self.scheme.clone(), config.physics(), self.recipe.domain),
+            config.viscosity.dissipation(),
+        )
+    }
+
+    pub fn run_from(&self, integrator: Integrator, whole: Keyframe, config: &Config) -> Run {
+        let pushes = config.pushes.iter().map(|push| push.in_units(self.units)).collect();
+        Run::new(integrator, whole, pushes, self.units.time())
     }
 
     /// In the engine's units.
     pub fn start_time(&self) -> f64 {
         self.imported.as_ref().map_or(0.0, |imported| imported.time)
     }
+}
+
+/// Gives particles that have their densities the problem's velocities and energies.
+fn set_in_motion(particles: &mut Particles, problem: &dyn Problem, gamma: f32) -> Result<()> {
+    let mut initial = Vec::new();
+    let at = |index: usize| problem.initial(particles.position[index].as_dvec3(), f64::from(particles.density[index]));
+    parallel::fill(&mut initial, particles.len(), at);
+    parallel::update(&mut particles.velocity, |index, velocity| *velocity = initial[index].0.as_vec3());
+    parallel::update(&mut particles.energy, |index, energy| *energy = initial[index].1 as f32 / (gamma - 1.0));
+    problem.complete(particles)
 }

@@ -52,13 +52,24 @@ impl Grid {
     }
 }
 
-/// Which offsets in two rows are shorter than the root of `limit`.
+/// Which points in two rows have offsets that are shorter than the root of `limit`.
 #[inline(always)]
-fn within(offsets: [[Shorts; 3]; 2], limit: Shorts) -> [Picked; 2] {
-    Picked::positive(offsets.map(|[x, y, z]| limit.saturating_sub(x * x).saturating_sub(y * y).saturating_sub(z * z)))
+fn within<const D: usize>(
+    rows: &[[Shorts; 4]; 2],
+    limit: Shorts,
+    offset: impl Fn(Shorts, usize) -> Shorts,
+) -> [Picked; 2] {
+    let mut spare = [limit; 2];
+    for (spare, row) in spare.iter_mut().zip(rows) {
+        for (axis, &coordinates) in row[..D].iter().enumerate() {
+            let offset = offset(coordinates, axis);
+            *spare = spare.saturating_sub(offset * offset);
+        }
+    }
+    Picked::positive(spare)
 }
 
-/// Columns of x, y, z and slot, padded with `NOBODY` to an even number of rows.
+/// Columns of x, y, z (unused in 2D) and slot, padded with `NOBODY` to an even number of rows.
 pub struct Cloud {
     columns: Box<[[Shorts; ROWS]; 4]>,
     row_pairs: usize,
@@ -72,14 +83,14 @@ impl Default for Cloud {
 
 impl Cloud {
     /// Takes in a tile's view, which must have fewer than `CAPACITY` slots.
-    pub fn fill(&mut self, grid: Grid, view: &[[Lane; 1]]) {
+    pub fn fill<const D: usize>(&mut self, grid: Grid, view: &[Lane]) {
         let leaves = view.as_chunks::<LEAF>().0.get(1..).unwrap_or_default();
         let (origin, scale) = (grid.origin.to_array().map(Lane::splat), Lane::splat(grid.per_length));
         let [top, to_integer] = [60_001.0, TO_INTEGER].map(Lane::splat);
         for (row, leaf) in leaves.iter().enumerate() {
             // Two integers share each 32 bits, so the even particles take the low halves.
-            let [even, odd] = [0, 1].map(|first| Lane::transpose([0, 2, 4, 6].map(|k| leaf[first + k][0])));
-            for axis in 0..3 {
+            let [even, odd] = [0, 1].map(|first| Lane::transpose([0, 2, 4, 6].map(|k| leaf[first + k])));
+            for axis in 0..D {
                 let bits = |lane: Lane| {
                     cast::<_, u32x4>(((lane - origin[axis]) * scale).fast_max(Lane::ZERO).fast_min(top) + to_integer)
                         << 16u32
@@ -110,19 +121,19 @@ impl Cloud {
     }
 
     /// Becomes the part of `source` within `reach` of `region`.
-    pub fn narrow(&mut self, source: &Self, grid: Grid, region: Bounds, reach: f32) {
+    pub fn narrow<const D: usize>(&mut self, source: &Self, grid: Grid, region: Bounds, reach: f32) {
         let (low, high, limit) = (grid.splat(region.low), grid.splat(region.high), grid.limit(reach));
         let (columns, unwrapped) = (&mut *self.columns, std::hint::black_box(Shorts::splat(255)));
         let mut count = 0;
         for rows in source.rows() {
-            let gap = |row: [Shorts; 4], axis: usize| {
-                (row[axis].saturating_sub(high[axis]) | low[axis].saturating_sub(row[axis])).min(unwrapped)
-            };
-            let near = within(rows.map(|row| [gap(row, 0), gap(row, 1), gap(row, 2)]), limit);
+            let gap =
+                |at: Shorts, axis: usize| (at.saturating_sub(high[axis]) | low[axis].saturating_sub(at)).min(unwrapped);
+            let near = within::<D>(&rows, limit, gap);
             for (row, near) in rows.into_iter().zip(near) {
-                for (column, values) in row.into_iter().enumerate() {
-                    Self::write(columns, column, count, near.shorts(values));
+                for (axis, &coordinates) in row[..D].iter().enumerate() {
+                    Self::write(columns, axis, count, near.shorts(coordinates));
                 }
+                Self::write(columns, 3, count, near.shorts(row[3]));
                 count += near.count();
             }
         }
@@ -131,11 +142,17 @@ impl Cloud {
 
     /// Writes the slots within `reach` of `centre`, and returns how many they are.
     #[inline]
-    pub fn around(&self, grid: Grid, centre: Vec3, reach: f32, slots: &mut [u16; CAPACITY + SHORTS]) -> usize {
+    pub fn around<const D: usize>(
+        &self,
+        grid: Grid,
+        centre: Vec3,
+        reach: f32,
+        slots: &mut [u16; CAPACITY + SHORTS],
+    ) -> usize {
         let (centre, limit) = (grid.splat(centre.into()), grid.limit(reach));
         let mut count = 0;
         for rows in self.rows() {
-            let near = within(rows.map(|[x, y, z, _]| [x - centre[0], y - centre[1], z - centre[2]]), limit);
+            let near = within::<D>(&rows, limit, |at, axis| at - centre[axis]);
             for (row, near) in rows.into_iter().zip(near) {
                 put(slots, count % CAPACITY, near.shorts(row[3]));
                 count += near.count();

@@ -1,10 +1,13 @@
 //! The last stage of a search: exact distances, then the density and the list of neighbours in one loop.
 
-use super::SupportRule;
 use super::buffer::{grow, put};
+use super::support::SupportRule;
+use super::term::power;
 use super::tile::{NOBODY, Tile, View, gather};
-use crate::math::lanes::{self, Lane, Lane3, TO_INTEGER, WIDTH, opaque};
+use crate::math::fields::Fields;
+use crate::math::lanes::{self, Lane, TO_INTEGER, WIDTH, opaque};
 use crate::math::picked::Picked;
+use crate::math::vector::Lanes;
 
 /// The particles in and just beyond one particle's support, itself among them.
 #[derive(Default)]
@@ -17,13 +20,13 @@ pub struct Near {
 impl Near {
     /// Takes the distances from `centre` to `slots`, in a view of positions and masses.
     #[inline]
-    pub fn measure(&mut self, slots: &[[u16; WIDTH]], view: &View<1>, centre: Lane3) {
+    pub fn measure<const D: usize>(&mut self, slots: &[[u16; WIDTH]], view: &View, centre: Lanes<D>) {
         grow(&mut self.squared, slots.len());
         grow(&mut self.masses, slots.len());
         self.rows = slots.len();
         for ((slots, squared), masses) in slots.iter().zip(&mut self.squared).zip(&mut self.masses) {
-            let [x, y, z, mass] = gather(view, slots, 0);
-            let separation = Lane3::new(x, y, z) - centre;
+            let place @ [.., mass] = gather(view, slots);
+            let separation = Lanes::read(&place) - centre;
             (*squared, *masses) = (separation.dot(separation), mass);
         }
     }
@@ -67,6 +70,6 @@ impl Near {
         }
         put(list, count, [NOBODY; WIDTH]);
         tile.ends.push((start + count.div_ceil(WIDTH)) as u32);
-        (lanes::sum(total) - mass * rule.self_discount) * (inverse * inverse * inverse)
+        (lanes::sum(total) - mass * rule.self_discount) * power(inverse, rule.dimensions.count())
     }
 }

@@ -14,16 +14,17 @@ mod pairs;
 mod periodic;
 mod search;
 mod support;
+mod term;
 mod tile;
 mod tree;
 
-pub(crate) use neighbours::Neighbours;
+pub(crate) use neighbours::{Neighbours, Summed};
 pub(crate) use order::cell_order;
-pub(crate) use pairs::{Exchange, Geometry, Pair, PairTerm, Quads};
 pub use periodic::PeriodicBox;
 pub(crate) use search::Guess;
 pub use support::Smoothing;
 pub(crate) use support::SupportRule;
+pub(crate) use term::{Exchange, Pair, PairTerm, Weight, power};
 
 /// Particles in a leaf of the tree.
 const LEAF: usize = 8;

@@ -3,7 +3,8 @@
 
 use glam::Vec3;
 
-use super::{LEAF, PeriodicBox, TILE};
+use super::periodic::PeriodicBox;
+use super::{LEAF, TILE};
 use crate::math::parallel;
 
 #[derive(Clone, Copy, Default)]

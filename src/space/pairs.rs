@@ -1,135 +1,101 @@
-//! The pair loop. The physics supplies a `PairTerm` and knows nothing of lists, tiles or images.
-
-use bytemuck::cast;
-use wide::u32x4;
+//! The pair loop.
 
 use super::buffer::grow;
-use super::tile::{Tile, View, gather, own_slot};
-use crate::kernel::Table;
-use crate::math::lanes::{self, Lane, Lane3, WIDTH, opaque};
+use super::term::{Pair, PairTerm, Weight, power};
+use super::tile::{SLOTS, Tile, View, gather, own_slot};
+use crate::math::fields::Fields;
+use crate::math::lanes::{self, Lane, WIDTH, opaque};
+use crate::math::vector::Lanes;
 
-/// `N` groups of four quantities, each for four pairs.
-pub type Quads<const N: usize> = [[Lane; 4]; N];
+/// The most numbers that a term may read or sum for a particle.
+pub const MOST_FIELDS: usize = 24;
 
-/// Where four particles b are from one particle a, and the kernels between them.
-pub struct Geometry {
-    distance: Lane,
-    /// 1/H of a and of b.
-    inverse_supports: [Lane; 2],
-    /// A half, for the mean of two kernels; a quarter where the supports tie, since both particles then list the pair.
-    share: Lane,
-    /// Added to a distance before dividing by it, so that coincident particles exert no force.
-    touching: Lane,
+/// How many groups of four numbers hold `F`.
+pub const fn quads<F: Fields<f32>>() -> usize {
+    assert!(F::COUNT <= MOST_FIELDS);
+    F::COUNT.div_ceil(4)
 }
 
-impl Geometry {
-    /// W(r, H_a) and W(r, H_b), from the table of σw.
-    #[inline(always)]
-    pub fn values(&self, table: &Table) -> [Lane; 2] {
-        self.sides(table, |inverse| inverse * inverse * inverse).map(|value| value * (self.share + self.share))
-    }
-
-    /// W̄, from the table of σw.
-    #[inline(always)]
-    pub fn mean_value(&self, table: &Table) -> Lane {
-        let [a, b] = self.sides(table, |inverse| inverse * inverse * inverse);
-        (a + b) * self.share
-    }
-
-    /// −W̄′/r from the table of σw′, so that ∇_a W̄ is this times the separation.
-    #[inline(always)]
-    pub fn mean_gradient(&self, table: &Table) -> Lane {
-        let [a, b] = self.sides(table, |inverse| (inverse * inverse) * (inverse * inverse));
-        (a + b) * (self.share / (self.touching - self.distance))
-    }
-
-    #[inline(always)]
-    fn sides(&self, table: &Table, scale: impl Fn(Lane) -> Lane) -> [Lane; 2] {
-        let [a, b] = self.inverse_supports;
-        [table.at(self.distance * a) * scale(a), table.at(self.distance * b) * scale(b)]
-    }
-}
-
-/// Four pairs that share their particle a.
-#[derive(Clone, Copy, Default)]
-pub struct Pair {
-    /// r_b − r_a.
-    pub separation: Lane3,
-    pub distance_squared: Lane,
-    /// What the term's `weigh` returned.
-    pub kernel: [Lane; 2],
-}
-
-/// What four pairs add to their particles' sums.
-pub struct Exchange<const M: usize> {
-    pub to_a: Quads<M>,
-    pub to_b: Quads<M>,
-    /// The sum returns the largest of these.
-    pub peak: Lane,
-}
-
-/// Reads `K` quads of each particle and adds to `M` quads of each. Every contribution must carry one
-/// of `Geometry`'s kernel factors, and stay finite when b's quads are all zero, as they are for padding.
-pub trait PairTerm<const K: usize, const M: usize>: Sync {
-    /// A particle's quads. The first is left for the pair loop, which puts x, y, z and 1/H there.
-    fn record(&self, particle: usize) -> [[f32; 4]; K];
-
-    /// Up to two numbers that `interact` needs of the kernels.
-    fn weigh(&self, geometry: &Geometry, b: [Lane; 4]) -> [Lane; 2];
-
-    fn interact(&self, pair: &Pair, a: &Quads<K>, b: &Quads<K>) -> Exchange<M>;
-}
-
-/// Sums `term` over a tile's pairs, slot by slot, and returns the highest peak.
+/// Sums `term` over a tile's pairs, slot by slot, and returns the highest peak. `places` holds each slot's position
+/// and 1/H, and `records` what the term reads of it.
 ///
 /// Each list takes two short loops. One long one would not fit the processor's window, which could
 /// then not overlap one turn's table lookups with the next's.
-pub fn sum_tile<const K: usize, const M: usize>(
+pub fn sum_tile<const D: usize, P: PairTerm<D>>(
     tile: &Tile,
-    view: &View<K>,
-    term: &impl PairTerm<K, M>,
-    sums: &mut Vec<Lane>,
+    places: &View,
+    records: &[Lane],
+    term: &P,
+    sums: &mut [Lane],
 ) -> f32 {
-    grow(sums, tile.slot_count() * M);
-    let sums = &mut sums.as_chunks_mut::<M>().0[..tile.slot_count()];
-    sums.as_flattened_mut().fill(Lane::ZERO);
-    let (mut pairs, mut peak) = (Vec::<Pair>::new(), Lane::ZERO);
-    let (half, touching) = (opaque(0.5), opaque(-1e-11));
+    let (read, summed) = const { (quads::<P::Reads<f32>>(), quads::<P::Sums<f32>>()) };
+    let records = &records[..SLOTS * read];
+    let (mut pairs, mut peak) = (Vec::new(), Lane::ZERO);
     for (member, list) in tile.lists().enumerate() {
-        let a: Quads<K> = std::array::from_fn(|quad| view[own_slot(member)][quad].to_array().map(Lane::splat));
+        let own = own_slot(member);
         grow(&mut pairs, list.len());
-        for (slots, pair) in list.iter().zip(&mut pairs) {
-            let ([xa, ya, za, inverse_a], b @ [x, y, z, inverse_b]) = (a[0], gather(view, slots, 0));
-            let separation = Lane3::new(x, y, z) - Lane3::new(xa, ya, za);
-            let distance_squared = separation.dot(separation);
-            // A comparison's all-ones is −1, which takes one off the exponent.
-            let share = cast(cast::<_, u32x4>(half) + (cast::<_, u32x4>(inverse_a.simd_eq(inverse_b)) << 23u32));
-            let geometry = Geometry {
-                distance: distance_squared.sqrt(),
-                inverse_supports: [inverse_a, inverse_b],
-                share,
-                touching,
-            };
-            *pair = Pair { separation, distance_squared, kernel: term.weigh(&geometry, b) };
+        match term.weight() {
+            Weight::Value(table) => weigh::<D, false>(places, own, list, table, &mut pairs),
+            Weight::Gradient(table) => weigh::<D, true>(places, own, list, table, &mut pairs),
         }
 
-        let mut own = [[Lane::ZERO; 4]; M];
+        let mut row = [Lane::ZERO; MOST_FIELDS];
+        for field in 0..4 * read {
+            row[field] = Lane::splat(records[own * read + field / 4].to_array()[field % 4]);
+        }
+        let a = Fields::read(&row);
+        let mut totals = [Lane::ZERO; MOST_FIELDS];
         for (slots, pair) in list.iter().zip(&pairs) {
-            let b: Quads<K> = std::array::from_fn(|quad| gather(view, slots, quad));
-            let exchange = term.interact(pair, &a, &b);
+            let slots = [0, 1, 2, 3].map(|k| usize::from(slots[k]));
+            for quad in 0..read {
+                let at = |k: usize| records[slots[k] * read + quad];
+                row.as_chunks_mut().0[quad] = Lane::transpose([at(0), at(1), at(2), at(3)]);
+            }
+            let exchange = term.interact(pair, &a, &Fields::read(&row));
             peak = exchange.peak.fast_max(peak);
-            for quad in 0..M {
-                let to_b = Lane::transpose(exchange.to_b[quad]);
+
+            let (mut to_a, mut to_b) = ([Lane::ZERO; MOST_FIELDS], [Lane::ZERO; MOST_FIELDS]);
+            exchange.to_a.write(&mut to_a);
+            exchange.to_b.write(&mut to_b);
+            for field in 0..<P::Sums<f32>>::COUNT {
+                totals[field] += to_a[field];
+            }
+            for quad in 0..summed {
+                let to_b = Lane::transpose(to_b.as_chunks().0[quad]);
                 for k in 0..WIDTH {
-                    own[quad][k] += exchange.to_a[quad][k];
-                    sums[usize::from(slots[k])][quad] += to_b[k];
+                    sums[slots[k] * summed + quad] += to_b[k];
                 }
             }
         }
-        for (sum, own) in sums[own_slot(member)].iter_mut().zip(own) {
-            let [first, second, third, fourth] = Lane::transpose(own);
-            *sum += (first + second) + (third + fourth);
+        for quad in 0..summed {
+            let [first, second, third, fourth] = Lane::transpose(totals.as_chunks().0[quad]);
+            sums[own * summed + quad] += (first + second) + (third + fourth);
         }
     }
     lanes::max(peak)
+}
+
+/// The geometry and the mean kernel of each pair in one particle's list.
+#[inline(never)]
+fn weigh<const D: usize, const GRADIENT: bool>(
+    places: &View,
+    own: usize,
+    list: &[[u16; WIDTH]],
+    table: &crate::kernel::Table,
+    pairs: &mut [Pair<D>],
+) {
+    // The second is added to a distance before dividing by it, so that coincident particles exert no force.
+    let (half, touching) = (opaque(0.5), opaque(-1e-11));
+    let a = places[own].to_array().map(Lane::splat);
+    let exponent = D + usize::from(GRADIENT);
+    for (slots, pair) in list.iter().zip(pairs) {
+        let b = gather(places, slots);
+        let separation = Lanes::<D>::read(&b) - Lanes::read(&a);
+        let distance_squared = separation.dot(separation);
+        *pair = Pair { separation, distance_squared, kernel: Lane::ZERO, inverse_supports: [a[3], b[3]] };
+        let (distance, share) = (distance_squared.sqrt(), pair.share(half));
+        let both =
+            table.at(distance * a[3]) * power(a[3], exponent) + table.at(distance * b[3]) * power(b[3], exponent);
+        pair.kernel = both * if GRADIENT { share / (touching - distance) } else { share };
+    }
 }

@@ -11,11 +11,16 @@ use glam::Vec3;
 use super::buffer::{grow, put};
 use super::cloud::{CAPACITY, Cloud, Grid};
 use super::density::Near;
+use super::periodic::PeriodicBox;
+use super::support::SupportRule;
 use super::tile::{MAX_IMAGES, NOBODY, Tile, View, first_slot, own_slot};
 use super::tree::{BRANCHES, Bounds, Image, Tree};
-use super::{LEAF, PeriodicBox, SupportRule, TILE};
+use super::{LEAF, TILE};
 use crate::error::{Error, Result};
-use crate::math::lanes::{Lane, Lane3, WIDTH};
+use crate::math::Dimensions;
+use crate::math::fields::Fields;
+use crate::math::lanes::{Lane, WIDTH};
+use crate::math::vector::Lanes;
 
 /// What is known of the supports before a search. It changes the search's speed, not what it finds.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +35,7 @@ const DEPTH: usize = (TILE / LEAF).ilog(BRANCHES) as usize + 1;
 
 struct Scratch {
     /// Position and mass, slot by slot.
-    view: Box<View<1>>,
+    view: Box<View>,
     /// One particle's candidates.
     slots: Box<[u16; CAPACITY + 8]>,
     near: Near,
@@ -50,16 +55,23 @@ pub struct Search<'a> {
     pub domain: PeriodicBox,
     pub positions: &'a [Vec3],
     /// Position and mass, padded to whole leaves.
-    pub records: &'a [[Lane; 1]],
+    pub records: &'a [Lane],
     pub rule: SupportRule<'a>,
     pub guess: Guess,
+    pub smallest_support: f32,
     /// Whether to keep a weight for each neighbour.
     pub weighted: bool,
 }
 
 impl Search<'_> {
     /// Fills the lists, supports and densities of the tile whose first particle is `first`.
-    pub fn tile(self, first: usize, tile: &mut Tile, supports: &mut [f32], densities: &mut [f32]) -> Result<()> {
+    pub fn tile<const D: usize>(
+        self,
+        first: usize,
+        tile: &mut Tile,
+        supports: &mut [f32],
+        densities: &mut [f32],
+    ) -> Result<()> {
         let margin = match self.guess {
             Guess::Within(margin) => margin,
             Guess::None => {
@@ -75,10 +87,11 @@ impl Search<'_> {
         grow(&mut tile.weights, if self.weighted { rows } else { 0 });
         tile.ends.clear();
         SCRATCH.with_borrow_mut(|(clouds, scratch)| {
-            tile.load(0, self.records, Some(self.domain), &mut scratch.view);
-            clouds[0].fill(grid, &scratch.view[..if complete { tile.slot_count() } else { 0 }]);
+            tile.load_places(0, self.records, self.domain, &mut scratch.view);
+            clouds[0].fill::<D>(grid, &scratch.view[..if complete { tile.slot_count() } else { 0 }]);
             let members = 0..supports.len();
-            Job { search: self, first, margin, grid, tile, supports, densities, scratch }.descend(members, TILE, clouds)
+            Job::<D> { search: self, first, margin, grid, tile, supports, densities, scratch }
+                .descend(members, TILE, clouds)
         })
     }
 
@@ -104,34 +117,30 @@ impl Search<'_> {
     /// A support from the size of the node of 32 that holds the particle.
     fn estimate(&self, particle: usize) -> f32 {
         let Bounds { low, high } = self.tree.bounds(LEAF * BRANCHES, particle);
-        let mean_spacing = libm::cbrt(self.domain.volume() / self.positions.len() as f64) as f32;
-        let spacing = (0.2 * Vec3::from(high - low).length()).clamp(self.smallest_support(), 2.0 * mean_spacing);
-        0.62 * libm::cbrtf(self.rule.neighbours as f32) * spacing
-    }
-
-    /// The support of particles that coincide: about the least that f32 positions resolve.
-    fn smallest_support(&self) -> f32 {
-        1e-6 * self.domain.size.min_element()
+        let (dimensions, widest) = (self.domain.dimensions(), 2.0 * self.domain.spacing(self.positions.len()) as f32);
+        let spacing = (0.2 * Vec3::from(high - low).length()).min(widest).max(self.smallest_support);
+        let neighbours = self.rule.neighbours as f32;
+        spacing * if dimensions == Dimensions::Two { 0.4 * neighbours.sqrt() } else { 0.62 * libm::cbrtf(neighbours) }
     }
 
     /// Widens a search from `reach` until it finds the support, and returns that with the images it reaches into.
     fn widen(&self, centre: Vec3, mut reach: f32) -> (f32, Vec<Image>) {
         let (mut images, mut squared) = (Vec::new(), Vec::new());
         let support = loop {
-            reach = (1.1 * reach).max(self.smallest_support());
+            reach = (1.1 * reach).max(self.smallest_support);
             images.clear();
             squared.clear();
             self.tree.visit_near(self.domain, Bounds::point(centre), reach, &mut |image| images.push(image));
             for image in &images {
                 let (leaf, offset) = (&self.records[image.leaf as usize * LEAF..][..LEAF], image.offset(self.domain));
                 squared.extend(leaf.as_chunks::<WIDTH>().0.iter().map(|records| {
-                    let [x, y, z, _] = Lane::transpose(records.map(|[record]| record + offset));
-                    let separation = Lane3::new(x, y, z) - Lane3::splat(centre.into());
+                    let places = Lane::transpose(records.map(|record| record + offset));
+                    let separation = Lanes::<3>::read(&places) - Lanes::splat(centre);
                     separation.dot(separation)
                 }));
             }
             if let Some(support) = self.rule.within(&squared, reach) {
-                break support.max(self.smallest_support());
+                break support.max(self.smallest_support);
             }
         };
         let mut inside =
@@ -141,13 +150,21 @@ impl Search<'_> {
     }
 }
 
+/// The support of particles that coincide: about the least that f32 positions resolve. Empty space round the gas
+/// must not raise it.
+pub fn smallest_support(tree: &Tree, domain: PeriodicBox) -> f32 {
+    let (Bounds { low, high }, side) = (tree.root(), domain.shortest_side());
+    let span = 2.0 * low.abs().max(high.abs()).max_element();
+    1e-6 * if span > 0.0 && span < 0.5 * side { span } else { side }
+}
+
 #[inline]
 fn largest(supports: &[f32]) -> f32 {
     // Positive floats order as their bits do, and integers vectorise.
     f32::from_bits(supports.iter().map(|support| support.to_bits()).max().unwrap_or(0))
 }
 
-struct Job<'a> {
+struct Job<'a, const D: usize> {
     search: Search<'a>,
     first: usize,
     margin: f32,
@@ -158,7 +175,7 @@ struct Job<'a> {
     scratch: &'a mut Scratch,
 }
 
-impl Job<'_> {
+impl<const D: usize> Job<'_, D> {
     /// Settles `members`, a node of `size` whose candidates are in the first of `clouds`.
     fn descend(&mut self, members: Range<usize>, size: usize, clouds: &mut [Cloud]) -> Result<()> {
         let (cloud, smaller) = clouds.split_first_mut().expect("one cloud for each node size");
@@ -169,7 +186,7 @@ impl Job<'_> {
         for start in members.clone().step_by(size) {
             let part = start..members.end.min(start + size);
             let region = self.search.tree.bounds(size, self.first + start);
-            smaller[0].narrow(cloud, self.grid, region, self.margin * largest(&self.supports[part.clone()]));
+            smaller[0].narrow::<D>(cloud, self.grid, region, self.margin * largest(&self.supports[part.clone()]));
             self.descend(part, size, smaller)?;
         }
         Ok(())
@@ -178,15 +195,15 @@ impl Job<'_> {
     #[inline]
     fn settle(&mut self, member: usize, cloud: &Cloud) -> Result<()> {
         let (centre, guess) = (self.search.positions[self.first + member], self.supports[member]);
-        let count = cloud.around(self.grid, centre, guess * self.margin, &mut self.scratch.slots);
+        let count = cloud.around::<D>(self.grid, centre, guess * self.margin, &mut self.scratch.slots);
         self.measure(centre, count);
         let Scratch { near, shell, .. } = self.scratch;
         let support = match self.search.rule.near_guess(near.squared(), guess, self.margin, shell) {
-            Some(support) if support >= self.search.smallest_support() => support,
+            Some(support) if support >= self.search.smallest_support => support,
             _ => self.ask_tree(centre, guess * self.margin)?,
         };
         let Scratch { near, slots, view, .. } = &*self.scratch;
-        let (slots, own) = (slots.as_chunks().0, (view[own_slot(member)][0].to_array()[3], support));
+        let (slots, own) = (slots.as_chunks().0, (view[own_slot(member)].to_array()[3], support));
         self.supports[member] = support;
         self.densities[member] = match self.search.weighted {
             true => near.sum::<true>(slots, &self.search.rule, own, self.tile),
@@ -200,7 +217,7 @@ impl Job<'_> {
     fn measure(&mut self, centre: Vec3, count: usize) {
         let Scratch { view, slots, near, .. } = self.scratch;
         put(&mut slots[..], count, [NOBODY; WIDTH]);
-        near.measure(&slots.as_chunks().0[..count.div_ceil(WIDTH)], view, Lane3::splat(centre.into()));
+        near.measure(&slots.as_chunks().0[..count.div_ceil(WIDTH)], view, Lanes::<D>::splat(centre));
     }
 
     /// Finds a support beyond the clouds' `reach`, and measures the particles inside it.
@@ -227,7 +244,7 @@ impl Job<'_> {
                 std::array::from_fn::<_, LEAF, _>(|k| (first_slot(place) + k) as u16),
             );
         }
-        self.tile.load(known, self.search.records, Some(self.search.domain), &mut self.scratch.view);
+        self.tile.load_places(known, self.search.records, self.search.domain, &mut self.scratch.view);
         self.measure(centre, wanted.len() * LEAF);
         Ok(support)
     }

@@ -1,13 +1,12 @@
 //! The two rules that set a particle's support H from the distances to those around it.
 
-use std::f64::consts::PI;
-
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use serde::{Deserialize, Serialize};
 use wide::i32x4;
 
 use super::buffer::{grow, put};
 use crate::kernel::Table;
+use crate::math::Dimensions;
 use crate::math::lanes::{self, Lane, WIDTH};
 use crate::math::picked::Picked;
 
@@ -17,7 +16,7 @@ use crate::math::picked::Picked;
 pub enum Smoothing {
     /// H is the distance to the N-th nearest particle, counting the particle itself.
     Nearest,
-    /// H solves (4π/3) H³ n = N, for the kernel's estimate n of the number density.
+    /// H solves (4π/3) H³ n = N, or π H² n = N in 2D, for the kernel's estimate n of the number density.
     Density,
 }
 
@@ -25,6 +24,7 @@ pub enum Smoothing {
 pub struct SupportRule<'a> {
     pub smoothing: Smoothing,
     pub neighbours: usize,
+    pub dimensions: Dimensions,
     /// σw and σw′.
     pub value: &'a Table,
     pub slope: &'a Table,
@@ -99,7 +99,7 @@ impl SupportRule<'_> {
         Some(high)
     }
 
-    /// H³n − 3N/4π, and its derivative with respect to ln H.
+    /// H³n − 3N/4π or its 2D form, and its derivative with respect to ln H.
     fn excess(&self, squared: &[Lane], support: f32) -> (f32, f32) {
         let inverse = Lane::splat(1.0 / support);
         let (mut total, mut growth) = (Lane::ZERO, Lane::ZERO);
@@ -108,7 +108,7 @@ impl SupportRule<'_> {
             total += self.value.at(q);
             growth -= self.slope.at(q) * q;
         }
-        let wanted = (self.neighbours as f64 * 0.75 / PI) as f32;
+        let wanted = (self.neighbours as f64 / self.dimensions.ball()) as f32;
         (lanes::sum(total) - self.self_discount - wanted, lanes::sum(growth))
     }
 }

@@ -10,20 +10,6 @@ use crate::kernel::{Kernel, Method};
 use crate::math::random::Random;
 use crate::particles::Particles;
 
-impl PeriodicBox {
-    /// Every periodic image of a separation that is shorter than `reach`.
-    pub(crate) fn images_within(&self, separation: DVec3, reach: f64) -> Vec<DVec3> {
-        let size = self.size.as_dvec3();
-        let along = |axis: usize| {
-            let (first, last) = ((-reach - separation[axis]) / size[axis], (reach - separation[axis]) / size[axis]);
-            (first.ceil() as i32..=last.floor() as i32)
-                .map(move |shift| separation[axis] + f64::from(shift) * size[axis])
-        };
-        let images = along(0).flat_map(|x| along(1).flat_map(move |y| along(2).map(move |z| DVec3::new(x, y, z))));
-        images.filter(|image| image.length() < reach).collect()
-    }
-}
-
 fn scattered(count: usize, size: Vec3, seed: u64) -> Vec<Vec3> {
     let mut random = Random::new(seed);
     (0..count).map(|_| random.in_cube().as_vec3() * size).collect()
@@ -31,16 +17,21 @@ fn scattered(count: usize, size: Vec3, seed: u64) -> Vec<Vec3> {
 
 /// Searches with no guess, then after a shake with stale supports and a stale order.
 fn check(positions: Vec<Vec3>, size: Vec3, neighbours: u32, smoothing: Smoothing) {
-    let scheme = Scheme::new(Kernel::named("C2").unwrap(), Method::Gdsph, neighbours, smoothing);
+    let scheme = Scheme::new(
+        Kernel::named("C2").unwrap().in_dimensions(PeriodicBox::new(size).dimensions()),
+        Method::Gdsph,
+        neighbours,
+        smoothing,
+    );
     let mut particles = Particles::at_rest(positions, 1.0);
     let mut solver = Solver::new(scheme, crate::glass::Relaxation::PHYSICS, PeriodicBox::new(size));
     solver.sort(&mut particles);
-    solver.locate(&mut particles, Guess::None).unwrap();
+    solver.locate(particles.places(), Guess::None).unwrap();
     compare(&solver, &particles);
 
     let shake = scattered(particles.len(), 0.1 * size, 7);
     particles.position.iter_mut().zip(shake).step_by(3).for_each(|(position, shake)| *position += shake);
-    solver.locate(&mut particles, Guess::Within(1.02)).unwrap();
+    solver.locate(particles.places(), Guess::Within(1.02)).unwrap();
     compare(&solver, &particles);
 }
 
@@ -66,7 +57,7 @@ fn compare(solver: &Solver, particles: &Particles) {
         } else if scheme.smoothing == Smoothing::Density {
             let kernel = scheme.kernel();
             let sum: f64 = around.iter().map(|(_, image)| kernel.value(image.length() / support)).sum();
-            let filled = 4.0 / 3.0 * std::f64::consts::PI * kernel.sigma() * (sum - 1.0 + scheme.self_weight);
+            let filled = scheme.dimensions().ball() * kernel.sigma() * (sum - 1.0 + scheme.self_weight);
             assert!(
                 (filled / wanted as f64 - 1.0).abs() < 1e-3 || (filled > wanted as f64 && inside().count() < wanted),
                 "{filled}"
@@ -88,7 +79,7 @@ fn compare(solver: &Solver, particles: &Particles) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 32, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn pairs_equal_brute_force(
@@ -96,10 +87,12 @@ proptest! {
         size in prop::array::uniform3(0.1_f32..2.0),
         neighbours in 16..130_u32,
         by_density: bool,
+        flat: bool,
         seed: u64,
     ) {
         let smoothing = if by_density { Smoothing::Density } else { Smoothing::Nearest };
-        check(scattered(count, size.into(), seed), size.into(), neighbours, smoothing);
+        let size = Vec3::from(size).with_z(if flat { 0.0 } else { size[2] });
+        check(scattered(count, size, seed), size, neighbours, smoothing);
     }
 }
 
@@ -130,6 +123,12 @@ fn coincident_particles_the_origin_and_the_edges_lose_no_pair() {
 #[test]
 fn a_lattice_full_of_ties_loses_no_pair() {
     check(crate::glass::lattice(&crate::glass::Recipe::cube(8), None), Vec3::ONE, 64, Smoothing::Nearest);
+    check(
+        crate::glass::lattice(&crate::glass::Recipe::square(30), None),
+        Vec3::ONE.with_z(0.0),
+        24,
+        Smoothing::Nearest,
+    );
 }
 
 #[test]

@@ -5,32 +5,24 @@ use std::ops::Range;
 use bytemuck::cast;
 
 use super::buffer::put;
+use super::periodic::PeriodicBox;
 use super::tree::Image;
-use super::{FAR, LEAF, PeriodicBox, TILE};
+use super::{FAR, LEAF, TILE};
 use crate::math::lanes::{self, Lane, WIDTH};
 use crate::math::picked::Picked;
 
 /// The first leaf of slots holds no particle, and pads the lists.
 pub const NOBODY: u16 = 0;
-const SLOTS: usize = 1 << 16;
+pub const SLOTS: usize = 1 << 16;
 pub const MAX_IMAGES: usize = SLOTS / LEAF - 1;
 
-/// A record for every possible slot, so that reading one needs no bounds check.
-pub type View<const K: usize> = [[Lane; K]; SLOTS];
+/// Four numbers for every possible slot, so that reading them needs no bounds check.
+pub type View = [Lane; SLOTS];
 
-#[inline]
-pub fn view_of<const K: usize>(buffer: &mut Vec<Lane>) -> &mut View<K> {
-    if buffer.len() < SLOTS * K {
-        // Zeroed memory is only made real as it is touched.
-        *buffer = bytemuck::zeroed_vec(SLOTS * K);
-    }
-    buffer.as_chunks_mut().0.first_chunk_mut().expect("the buffer was just sized")
-}
-
-/// One quad of four slots' records, quantity by quantity.
+/// Four slots' numbers, quantity by quantity.
 #[inline(always)]
-pub fn gather<const K: usize>(view: &View<K>, slots: &[u16; WIDTH], quad: usize) -> [Lane; 4] {
-    let at = |k: usize| view[usize::from(slots[k])][quad];
+pub fn gather(view: &View, slots: &[u16; WIDTH]) -> [Lane; 4] {
+    let at = |k: usize| view[usize::from(slots[k])];
     Lane::transpose([at(0), at(1), at(2), at(3)])
 }
 
@@ -92,32 +84,35 @@ impl Tile {
         self.images.chunk_by(|a, b| owner(a) == owner(b)).map(loan).collect()
     }
 
-    /// Adds what this tile summed for the particles of a `loan` to the `totals` of their own tile.
-    pub fn repay<const M: usize>(&self, loan: &Loan, sums: &[Lane], totals: &mut [[Lane; M]]) {
-        let sums = sums[first_slot(loan.images.start) * M..].chunks_exact(LEAF * M);
+    /// Adds what this tile summed for the particles of a `loan`, in `quads` each, to the `totals` of their own tile.
+    pub fn repay(&self, loan: &Loan, sums: &[Lane], quads: usize, totals: &mut [Lane]) {
+        let sums = sums[first_slot(loan.images.start) * quads..].as_chunks::<LEAF>().0.chunks_exact(quads);
+        let totals = totals.as_chunks_mut::<LEAF>().0;
         for (image, sums) in self.images[loan.images.clone()].iter().zip(sums) {
-            let totals = totals[image.leaf as usize % (TILE / LEAF) * LEAF..][..LEAF].as_flattened_mut();
-            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
+            for (totals, sums) in totals[image.leaf as usize % (TILE / LEAF) * quads..].iter_mut().zip(sums) {
+                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
+            }
         }
     }
 
-    /// Copies the records of the tile's images, from the `first` on, into `view`. The first three
-    /// numbers of a record are a position if `domain` is given, and move to where the tile sees them.
-    #[inline]
-    pub fn load<const K: usize>(
-        &self,
-        first: usize,
-        records: &[[Lane; K]],
-        domain: Option<PeriodicBox>,
-        view: &mut View<K>,
-    ) {
+    /// Copies the places of the tile's images, from the `first` on, to where the tile sees them.
+    pub fn load_places(&self, first: usize, places: &[Lane], domain: PeriodicBox, view: &mut View) {
         view[usize::from(NOBODY)] = nobody();
-        let leaves = records.as_chunks::<LEAF>().0;
+        let leaves = places.as_chunks::<LEAF>().0;
         for (copies, image) in view.as_chunks_mut::<LEAF>().0[1 + first..].iter_mut().zip(&self.images[first..]) {
-            let offset = domain.map_or(Lane::ZERO, |domain| image.offset(domain));
-            for (copy, record) in copies.iter_mut().zip(&leaves[image.leaf as usize]) {
-                // Lane by lane, as wasm would copy the whole record through a slow call.
-                *copy = std::array::from_fn(|quad| if quad == 0 { record[0] + offset } else { record[quad] });
+            let offset = image.offset(domain);
+            copies.iter_mut().zip(&leaves[image.leaf as usize]).for_each(|(copy, place)| *copy = *place + offset);
+        }
+    }
+
+    /// Copies the records of the tile's images, of `quads` each. Padding's is all zero.
+    pub fn load_records(&self, records: &[Lane], quads: usize, view: &mut [Lane]) {
+        view[..quads].fill(Lane::ZERO);
+        // A plain copy would become a slow call in wasm.
+        let (records, nothing) = (records.as_chunks::<LEAF>().0, lanes::opaque(0.0));
+        for (copies, image) in view.as_chunks_mut::<LEAF>().0.chunks_exact_mut(quads).skip(1).zip(&self.images) {
+            for (copies, records) in copies.iter_mut().zip(&records[image.leaf as usize * quads..]) {
+                copies.iter_mut().zip(records).for_each(|(copy, record)| *copy = *record | nothing);
             }
         }
     }
@@ -125,16 +120,16 @@ impl Tile {
     /// Cuts each list down to the pairs that its particle owns: those where the other's support is
     /// no larger. `view` holds two fields and 1/H, in its last three places. If `WEIGHTED`, `sums` gets each particle's
     /// weighted sums of those fields over its whole list.
-    pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut View<1>, mut sums: impl FnMut(usize, [f32; 2])) {
+    pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut View, mut sums: impl FnMut(usize, [f32; 2])) {
         let (lists, mut start, mut kept) = (self.slots.as_flattened_mut(), 0, 0);
         for (member, end) in self.ends.iter_mut().enumerate() {
             // A particle is in its own list, and is no pair.
             let own = std::mem::replace(&mut view[own_slot(member)], nobody());
-            let threshold = Lane::splat(own[0].to_array()[3]);
+            let threshold = Lane::splat(own.to_array()[3]);
             let mut totals = [Lane::ZERO; 2];
             for row in start..*end as usize {
                 let slots = &lists.as_chunks::<WIDTH>().0[row];
-                let [_, first, second, inverse_support] = gather(view, slots, 0);
+                let [_, first, second, inverse_support] = gather(view, slots);
                 if WEIGHTED {
                     let weight = lanes::widen(self.weights[row]);
                     totals = [totals[0] + weight * first, totals[1] + weight * second];
@@ -156,8 +151,8 @@ impl Tile {
     }
 }
 
-/// The record of padding: far away, and otherwise all zero.
+/// The place of padding: far away, with no mass and no 1/H.
 #[inline]
-pub fn nobody<const K: usize>() -> [Lane; K] {
-    std::array::from_fn(|quad| if quad == 0 { Lane::new([FAR, 0.0, 0.0, 0.0]) } else { Lane::ZERO })
+pub fn nobody() -> Lane {
+    Lane::new([FAR, 0.0, 0.0, 0.0])
 }

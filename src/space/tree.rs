@@ -3,7 +3,8 @@
 use glam::{IVec3, Vec3, Vec3A};
 use wide::i32x4;
 
-use super::{LEAF, PeriodicBox};
+use super::LEAF;
+use super::periodic::PeriodicBox;
 use crate::math::lanes::Lane;
 use crate::math::parallel;
 
@@ -79,17 +80,18 @@ impl Tree {
 
     /// Whether the particles are close enough to the box for their images to be counted.
     pub fn is_near(&self, domain: PeriodicBox) -> bool {
-        let (Bounds { low, high }, size) = (self.root(), Vec3A::from(domain.size));
+        let (Bounds { low, high }, size) = (self.root(), Vec3A::from(domain.size_or(1.0)));
         (high - low).cmplt(16.0 * size).all() && low.abs().cmplt(1e3 * size).all()
     }
 
-    fn root(&self) -> Bounds {
+    pub fn root(&self) -> Bounds {
         self.levels[self.levels.len() - 1][0]
     }
 
     /// Visits every periodic image of a leaf within `reach` of `region`, shift by shift in leaf order.
     pub fn visit_near(&self, domain: PeriodicBox, region: Bounds, reach: f32, visit: &mut dyn FnMut(Image)) {
-        let (root, size) = (self.root(), Vec3A::from(domain.size));
+        // Nothing reaches across the missing side of a 2D box.
+        let (root, size) = (self.root(), Vec3A::from(domain.size_or(f32::MAX)));
         let first = ((region.low - reach - root.high) / size).ceil().as_ivec3();
         let last = ((region.high + reach - root.low) / size).floor().as_ivec3();
         for z in first.z..=last.z {
