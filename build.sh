@@ -16,6 +16,7 @@ Usage: ./build.sh [command]      Every command first installs what it needs.
   lint              rustfmt, clippy, Biome and tsc
   quick [threads]   build dist/ fast, for development: no LTO, and single-thread unless asked
   bundle            rebuild only the TypeScript, with the last wasm
+  record-release    add this version's files and programs to tests/releases
 END
 }
 
@@ -113,6 +114,12 @@ case $command in
     build
     cargo build --locked --release --bin glassbox
     exec node bench/run.mjs "$@"
+    ;;
+  record-release)
+    need_browsers
+    build
+    cargo build --locked
+    exec node scripts/release/record.mjs . "${CARGO_TARGET_DIR:-target}/debug/glassbox"
     ;;
   help | -h | --help) usage ;;
   *) usage >&2 && exit 2 ;;

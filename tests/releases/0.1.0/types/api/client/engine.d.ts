@@ -1,0 +1,3 @@
+import type { Engine, EngineOptions, JobOptions, Simulation } from "./../types.js";
+export declare function prepared(simulation: Simulation, jobOptions?: JobOptions): Promise<Simulation>;
+export declare function createEngine(options?: EngineOptions): Promise<Engine>;

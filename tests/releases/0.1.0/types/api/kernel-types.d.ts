@@ -1,0 +1,20 @@
+import type { Method, OwnKernel, SearchSettings, SelfWeights } from "./../wasm.js";
+import type { JobOptions } from "./types.js";
+export type { KernelInspection, KernelSource, OwnKernel, SearchReport, SearchSettings } from "./../wasm.js";
+export type KernelInput = string | (Partial<Omit<OwnKernel, "selfWeights">> & {
+    selfWeights?: Partial<SelfWeights>;
+});
+export type Language = "c" | "fortran" | "python" | "rust";
+export interface CalibrationOptions extends JobOptions<number> {
+    method?: Method | undefined;
+    neighbours?: number | readonly number[] | undefined;
+}
+export interface ExportOptions extends JobOptions<number> {
+    calibrate?: boolean | undefined;
+}
+export type SearchInput = {
+    readonly [Key in Exclude<keyof SearchSettings, "start" | "pool">]?: SearchSettings[Key] | string;
+} & {
+    readonly start?: KernelInput;
+    readonly pool?: readonly KernelInput[];
+};

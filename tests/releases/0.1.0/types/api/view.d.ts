@@ -1,0 +1,1 @@
+export type { Legend, View } from "./../wasm.js";

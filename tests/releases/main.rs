@@ -1,0 +1,22 @@
+//! Programs written against each release. They pass by compiling: see docs/compatibility.md.
+
+// They are generated, and spell every type out in full.
+#![allow(unused, irrefutable_let_patterns, clippy::all)]
+
+use glassbox_sph::config::Config;
+use glassbox_sph::simulation::Simulation;
+
+#[test]
+fn the_first_manuals_program_still_runs() -> glassbox_sph::error::Result<()> {
+    let config = serde_json::json!({ "problem": "gresho", "kernel": "O64", "nx": 16, "start": "lattice" });
+    let mut simulation = Simulation::new(Config::from_json(&config)?)?;
+    simulation.run_until(0.05)?;
+    let report = simulation.report()?;
+    assert_eq!((report.time, report.particles), (0.05, 9 * 16 * 16));
+    assert!(report.metrics.sample.l1.is_some_and(|error| error > 0.0 && error < 0.1));
+    Ok(())
+}
+
+#[rustfmt::skip]
+#[path = "0.1.0/surface.rs"]
+mod v0_1_0;
