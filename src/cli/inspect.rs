@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use glassbox_sph::error::{Error, Result};
 use glassbox_sph::io::tipsy::Param;
-use glassbox_sph::io::{BOX_NEEDED, OpenOptions, is_checkpoint, open, stem};
+use glassbox_sph::io::{BOX_NEEDED, OpenOptions, is_checkpoint, is_hdf5, open, stem};
 use glassbox_sph::simulation::GlassCache;
 
 use super::disk::{self, folder_of, name_of};
@@ -11,11 +11,14 @@ use super::output::print_report;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A tipsy snapshot, a text snapshot or a checkpoint, under any name
+    /// An HDF5, tipsy or text snapshot, or a checkpoint, under any name
     file: PathBuf,
     /// Its .param [default: the one beside it that has its name, or names it]
     #[arg(long, value_name = "FILE")]
     param: Option<PathBuf>,
+    /// What a text file's columns hold: all in turn (x,y,z,-,m) or some by name or place (temp=T,7=log10(rho))
+    #[arg(long, value_name = "MEANINGS", allow_hyphen_values = true)]
+    columns: Option<String>,
     /// Relax the particles towards the target, which is uniform unless given
     #[arg(long)]
     relax: bool,
@@ -29,11 +32,13 @@ pub struct Args {
 pub fn execute(args: &Args) -> Result<()> {
     let bytes = disk::read(&args.file)?;
     let param_path = match &args.param {
-        None if !is_checkpoint(&bytes) => find_param(&args.file)?,
+        None if !is_checkpoint(&bytes) && !is_hdf5(&bytes) => find_param(&args.file)?,
         given => given.clone(),
     };
     let param = param_path.as_deref().map(read_param).transpose()?;
-    let options = OpenOptions { param, config: args.shared.keys()?.0, relax: args.relax, make_room: None };
+    let mut config = args.shared.keys()?.0;
+    config.insert("columns".into(), args.columns.clone().into());
+    let options = OpenOptions { param, config, relax: args.relax, make_room: None };
     let mut simulation = open(&bytes, &options, &GlassCache::default()).map_err(|error| match error {
         Error::Config(why) if why.starts_with(BOX_NEEDED) => {
             Error::Config(format!("{why}. Use --box X,Y,Z or --param FILE."))

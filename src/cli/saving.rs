@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use glassbox_sph::error::{Error, Result};
-use glassbox_sph::io::tipsy::{Param, SIGNATURE, check_name};
-use glassbox_sph::io::{Format, export};
+use glassbox_sph::io::tipsy::{Param, SIGNATURE};
+use glassbox_sph::io::{Format, check_export, export, export_notes};
 use glassbox_sph::simulation::{Simulation, Stage};
 
 use super::disk::{self, name_of};
@@ -14,10 +14,10 @@ use super::output::Progress;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Saving")]
 pub struct SaveArgs {
-    /// Save the particles at the end, as .csv, .tipsy (with .param and .smooth) or .checkpoint; may be repeated
+    /// Save the particles at the end, as .csv, .hdf5 (with SWIFT's .yml), .tipsy (with .param and .smooth) or .checkpoint; may be repeated
     #[arg(long, value_name = "FILE")]
     out: Vec<PathBuf>,
-    /// csv, tipsy or checkpoint, whatever the name of --out
+    /// csv, hdf5, tipsy or checkpoint, whatever the name of --out
     #[arg(long, requires = "out")]
     format: Option<String>,
     /// Keep a checkpoint here as the run goes, for `glassbox resume`
@@ -36,7 +36,7 @@ impl SaveArgs {
         until: f64,
         report: impl FnOnce(&mut Simulation) -> Result<()>,
     ) -> Result<()> {
-        let outputs = self.outputs()?;
+        let outputs = self.outputs(simulation)?;
         let outcome = self.advance(simulation, until);
         if !matches!(outcome, Ok(()) | Err(Error::Unstable(_))) {
             return outcome;
@@ -47,13 +47,11 @@ impl SaveArgs {
         saved.into_iter().fold(outcome, Result::and)
     }
 
-    fn outputs(&self) -> Result<Vec<(&Path, Format)>> {
+    fn outputs(&self, simulation: &Simulation) -> Result<Vec<(&Path, Format)>> {
         let mut outputs = Vec::new();
         for path in &self.out {
             let format = self.format.as_deref().map_or_else(|| Format::of_file(&name_of(path)), Format::named)?;
-            if format == Format::Tipsy {
-                check_name(&name_of(path))?;
-            }
+            check_export(simulation, format, &name_of(path))?;
             outputs.push((path.as_path(), format));
         }
         outputs.extend(self.checkpoint.as_deref().map(|path| (path, Format::Checkpoint)));
@@ -89,19 +87,25 @@ fn save(simulation: &Simulation, path: &Path, format: Format) -> Result<()> {
     let files = export(simulation, format, &name)?;
     let place = |file: &str| match file {
         _ if file == name => path.into(),
-        _ if file.ends_with(".param") => param_path(path.with_file_name(file), path),
-        _ => path.with_file_name(file),
+        _ if file.ends_with(".smooth") => path.with_file_name(file),
+        _ => parameters_path(path.with_file_name(file), path),
     };
-    disk::write_all(files.iter().map(|file| (place(&file.name), file.bytes.as_slice())))
+    disk::write_all(files.iter().map(|file| (place(&file.name), file.bytes.as_slice())))?;
+    if format != Format::Checkpoint {
+        export_notes(simulation, format).iter().for_each(|note| eprintln!("note: {name}: {note}"));
+    }
+    Ok(())
 }
 
-/// `usual`, unless that is somebody's own file or another snapshot's. Then it is the snapshot's whole name plus `.param`.
-fn param_path(usual: PathBuf, snapshot: &Path) -> PathBuf {
+/// `usual`, unless that is somebody's own file or another snapshot's. Then it is the snapshot's whole name plus
+/// `.param` or `.yml`.
+fn parameters_path(usual: PathBuf, snapshot: &Path) -> PathBuf {
     let name = name_of(snapshot);
-    let longer = snapshot.with_file_name(format!("{name}.param"));
+    let longer = snapshot.with_file_name(format!("{name}.{}", usual.extension().unwrap_or_default().display()));
     let ours = |bytes: Vec<u8>| {
         bytes.starts_with(SIGNATURE.as_bytes())
-            && Param::read(&bytes).is_ok_and(|param| param.input.as_ref() == Some(&name))
+            && (String::from_utf8_lossy(&bytes).contains(&format!(" file_name: ./{name}\n"))
+                || Param::read(&bytes).is_ok_and(|param| param.input.as_ref() == Some(&name)))
     };
     if longer.exists() || (usual.exists() && !disk::read(&usual).is_ok_and(ours)) { longer } else { usual }
 }

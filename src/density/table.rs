@@ -2,7 +2,7 @@
 
 use super::Coordinate;
 use crate::error::{Error, Result};
-use crate::text::{Schema, Table, at, brief};
+use crate::text::{Mapping, Meaning, Name, Schema, Table, at, brief};
 
 const MAX_ROWS: usize = 100_000;
 const MAX_TABLE_BYTES: usize = 8 << 20;
@@ -16,12 +16,28 @@ pub struct Tabulated {
     densities: Vec<f64>,
 }
 
-fn column(name: &str) -> Option<&'static str> {
-    Some(match name {
+const SCHEMA: Schema = Schema {
+    meanings: |names| names.iter().map(meaning).collect(),
+    is_header: |known| known.contains(&"rho") && known.iter().any(|meaning| *meaning != "rho"),
+    unnamed: &["position", "rho"],
+    words: &[
+        ("x", "place along x"),
+        ("y", "place along y"),
+        ("z", "place along z"),
+        ("r", "distance from the centre"),
+        ("position", "place"),
+        ("rho", "density"),
+    ],
+    example: "r,rho",
+    max_rows: MAX_ROWS,
+};
+
+fn meaning(name: &Name) -> Option<Meaning> {
+    Some(match name.word.as_str() {
         "x" => "x",
         "y" => "y",
         "z" => "z",
-        "r" | "rad" | "radius" => "r",
+        "r" | "rad" | "radius" | "radiuscm" | "rcm" => "r",
         "pos" | "position" | "coord" | "coordinate" | "distance" => "position",
         "rho" | "ρ" | "d" | "dens" | "density" | "target" => "rho",
         _ => return None,
@@ -34,32 +50,16 @@ impl Tabulated {
         if text.len() > MAX_TABLE_BYTES {
             return Err(Error::Input(format!("the table passes the limit of {} MiB", MAX_TABLE_BYTES >> 20)));
         }
-        Self::parse(text, along).map_err(|error| Error::Input(format!("table: {error}")))
+        Self::parse(text, along, &Mapping::None).map_err(|error| Error::Input(format!("table: {error}")))
     }
 
-    fn parse(text: &str, along: Option<Coordinate>) -> Result<Self> {
-        let schema = Schema {
-            column,
-            is_header: |names| names.contains(&"rho") && names.iter().any(|name| *name != "rho"),
-            unnamed: &["position", "rho"],
-            example: "r,rho",
-            max_rows: MAX_ROWS,
-        };
-        let mut table = Table::read(text, &schema)?;
-        let named: Vec<_> = Coordinate::ALL.into_iter().filter(|coordinate| table.has(coordinate.name())).collect();
-        let (along, name) = match (along, named.as_slice()) {
-            (Some(along), _) if named.contains(&along) => (along, along.name()),
-            (Some(along), []) => (along, "position"),
-            (along, &[only]) => (along.unwrap_or(only), only.name()),
-            _ => {
-                return Err(Error::Input(
-                    "its header does not say which way it runs; set \"along\" to x, y, z or r".into(),
-                ));
-            }
-        };
-        let mut places = table.take(name).unwrap_or_default();
-        let mut densities = table.take("rho").unwrap_or_default();
-        let lines = table.lines;
+    fn parse(text: &str, along: Option<Coordinate>, mapping: &Mapping) -> Result<Self> {
+        let mut table = Table::open(text, &SCHEMA, mapping)?;
+        let density = table.pick("rho")?.ok_or_else(|| table.lacks("a density"))?;
+        let (along, place) = pick_place(&mut table, along)?;
+        let mut values = table.read(&[Some(place), Some(density)], |_| true)?;
+        let [mut places, mut densities] = [place, density].map(|column| values.take(Some(column)).unwrap_or_default());
+        let lines = values.lines;
 
         if let Some(row) = densities.iter().position(|&density| density <= 0.0) {
             let (density, place) = (brief(densities[row]), brief(places[row]));
@@ -80,6 +80,11 @@ impl Tabulated {
         }
         if places.first() == places.last() {
             return Err(at(lines[0], "at least two rows at different places are needed"));
+        }
+        let is_grid = Coordinate::ALL.into_iter().filter(|other| table.find(other.name()).is_some()).count() > 1;
+        if let Some(row) = places.windows(3).position(|three| is_grid && three[0] == three[2]) {
+            let why = format!("three rows have one {}, as in a grid; a table follows one coordinate", along.name());
+            return Err(at(lines[row + 2], &why));
         }
         if falling {
             places.reverse();
@@ -105,4 +110,27 @@ impl Tabulated {
     pub fn ends(&self) -> [f64; 2] {
         [self.places[0], self.places[self.places.len() - 1]]
     }
+}
+
+/// The coordinate that the table runs along, and the column that holds it.
+fn pick_place(table: &mut Table, along: Option<Coordinate>) -> Result<(Coordinate, usize)> {
+    let named = Coordinate::ALL.into_iter().filter_map(|coordinate| Some((coordinate, table.find(coordinate.name())?)));
+    let mut named: Vec<_> = named.collect();
+    if named.iter().any(|&(_, column)| table.columns[column].mapped) {
+        named.retain(|&(_, column)| table.columns[column].mapped);
+    }
+    let (along, meaning) = match (along, named.as_slice()) {
+        (_, []) if table.find("position").is_none() => return Err(table.lacks("a place: x, y, z or r")),
+        (Some(along), _) if named.iter().any(|(coordinate, _)| *coordinate == along) => (along, along.name()),
+        (Some(along), []) => (along, "position"),
+        (along, &[(only, _)]) => (along.unwrap_or(only), only.name()),
+        _ => {
+            return Err(Error::Input(
+                "its header does not say which way it runs; set \"along\" to x, y, z or r".into(),
+            ));
+        }
+    };
+    let column = table.pick(meaning)?.ok_or_else(|| table.lacks(meaning))?;
+    table.columns[column].meaning = Some(along.name());
+    Ok((along, column))
 }

@@ -1,34 +1,46 @@
 //! A file's particles as it holds them, and the checks that make them a snapshot.
 
+use super::settings::Settings;
 use crate::error::{Error, Result};
-use crate::measure::fnv1a;
 use crate::particles::Snapshot;
 use crate::problems::GasUnits;
-use crate::text::{at, brief};
+use crate::text::{ColumnReading, at, brief};
 
-const AXES: [&str; 3] = ["x", "y", "z"];
-/// Particles drift a little past the edge between wraps. Much further, and the box is wrong.
-const WIDEST_SPREAD: f64 = 1.1;
-/// Particles at one point are all each other's neighbours, at a cost that grows as their square.
-const MOST_COINCIDENT: usize = 2000;
+pub const AXES: [&str; 3] = ["x", "y", "z"];
+/// A particle this many times as heavy as the mean of the rest is pointed out.
+const SUSPECT_MASS: f64 = 100.0;
 
+#[derive(Default)]
 pub enum Thermal {
     Energy(Vec<f64>),
     Temperature(Vec<f64>),
-    Pressure { pressure: Vec<f64>, density: Option<Vec<f64>> },
+    Pressure {
+        pressure: Vec<f64>,
+        density: Option<Vec<f64>>,
+    },
+    #[default]
     Unknown,
 }
 
+#[derive(Default)]
 pub struct Columns {
     pub format: String,
     pub time: f64,
     pub position: [Vec<f64>; 3],
+    /// The file is 2D by its own account. Every z is then 0.
+    pub lacks_z: bool,
     pub velocity: [Option<Vec<f64>>; 3],
     pub mass: Option<Vec<f64>>,
     pub thermal: Thermal,
     /// The line of each particle in a text file. Rows of a binary file count from 1.
     pub lines: Vec<usize>,
     pub notes: Vec<String>,
+    pub readings: Vec<ColumnReading>,
+    /// What the file itself says of its box and its run.
+    pub box_size: Option<[f64; 3]>,
+    pub settings: Settings,
+    /// The γ that its P, ρ and u agree on.
+    pub implied_gamma: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,11 +51,11 @@ enum Sign {
 }
 
 impl Columns {
-    fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.position[0].len()
     }
 
-    fn row(&self, index: usize) -> usize {
+    pub fn row(&self, index: usize) -> usize {
         self.lines.get(index).copied().unwrap_or(index + 1)
     }
 
@@ -84,33 +96,26 @@ impl Columns {
         Ok(())
     }
 
-    /// The particles that lie lowest and highest along an axis, and the distance between them.
-    fn spread(&self, axis: usize) -> (usize, usize, f64) {
-        let values = &self.position[axis];
-        let order = |a: &usize, b: &usize| values[*a].total_cmp(&values[*b]);
-        let low = (0..values.len()).min_by(order).unwrap_or(0);
-        let high = (0..values.len()).max_by(order).unwrap_or(0);
-        (low, high, values[high] - values[low])
-    }
-
-    pub fn extent(&self) -> String {
-        [0, 1, 2].map(|axis| brief(self.spread(axis).2)).join(" × ")
-    }
-
-    /// Where the file gives a pressure but no density, `u` is left empty and `pressure` filled:
-    /// the energy then follows from the measured density.
+    /// The snapshot, given its positions inside the box. Where the file gives a pressure but no density,
+    /// `u` is left empty and `pressure` filled: the energy then follows from the measured density.
     pub fn into_snapshot(
         mut self,
+        [x, y, z]: [Vec<f32>; 3],
         box_size: [f32; 3],
         gamma: f64,
         units: &GasUnits,
     ) -> Result<(Snapshot, Vec<String>)> {
-        let [x, y, z] = self.wrapped(box_size)?;
-        self.check_apart([&x, &y, &z])?;
+        self.notes.extend(self.suspect_mass());
+        if let Some(implied) = self.implied_gamma.filter(|implied| (implied / gamma - 1.0).abs() > 0.01) {
+            let [implied, gamma] = [implied, gamma].map(brief);
+            self.notes.push(format!("The file's P, rho and u imply γ = {implied}, but gamma is {gamma}; u is kept."));
+        }
         let (u, pressure) = self.energy_or_pressure(gamma, units)?;
-        let count = self.len();
-        let missing: Vec<_> =
-            (0..3).filter(|&axis| self.velocity[axis].is_none()).map(|axis| format!("v{}", AXES[axis])).collect();
+        let (count, sides) = (self.len(), box_size.into_iter().filter(|&side| side > 0.0).map(f64::from));
+        let missing: Vec<_> = (0..sides.clone().count())
+            .filter(|&axis| self.velocity[axis].is_none())
+            .map(|axis| format!("v{}", AXES[axis]))
+            .collect();
         if !missing.is_empty() {
             self.notes.push(format!("The file has no {}: set to zero.", missing.join(", ")));
         }
@@ -118,73 +123,28 @@ impl Columns {
             self.velocity.map(|column| column.map_or_else(|| vec![0.0; count], |values| single(&values)));
         let m = self.mass.as_deref().map(single).unwrap_or_else(|| {
             self.notes.push("The file has no masses: set equal, for a mean density of 1.".into());
-            vec![(box_size.map(f64::from).iter().product::<f64>() / count as f64) as f32; count]
+            vec![(sides.product::<f64>() / count as f64) as f32; count]
         });
         let (time, gamma) = (self.time, gamma as f32);
         Ok((Snapshot { time, box_size, gamma, x, y, z, vx, vy, vz, m, u, pressure, ..Snapshot::default() }, self.notes))
     }
 
-    /// Positions inside the box centred on the origin. Those already inside keep their bits.
-    fn wrapped(&mut self, box_size: [f32; 3]) -> Result<[Vec<f32>; 3]> {
-        let mut moved = vec![false; self.len()];
-        let mut wrapped: [Vec<f32>; 3] = Default::default();
-        for (axis, name) in AXES.into_iter().enumerate() {
-            let (side, half) = (f64::from(box_size[axis]), 0.5 * box_size[axis]);
-            let (low, high, spread) = self.spread(axis);
-            if spread > WIDEST_SPREAD * side {
-                let end = |index: usize| format!("{} in row {}", brief(self.position[axis][index]), self.row(index));
-                let span = format!("{name} runs from {} to {}", end(low), end(high));
-                return Err(Error::Input(format!(
-                    "the particles do not fit the box: {span}, but the box is {} wide",
-                    brief(side)
-                )));
-            }
-            if spread < 0.75 * side {
-                self.notes
-                    .push(format!("The particles span only {:.0}% of the box along {name}.", 100.0 * spread / side));
-            }
-            let wrap = |(&value, moved): (&f64, &mut bool)| {
-                if (-half..half).contains(&(value as f32)) {
-                    return value as f32;
-                }
-                *moved = true;
-                let inside = libm::remainder(value, side) as f32;
-                if inside < half { inside } else { -half }
-            };
-            wrapped[axis] = self.position[axis].iter().zip(&mut moved).map(wrap).collect();
-        }
-        match moved.iter().filter(|&&moved| moved).count() {
-            0 => {}
-            count => self
-                .notes
-                .push(format!("Wrapped {count} of the particles into the box, which is centred on the origin.")),
-        }
-        Ok(wrapped)
-    }
-
-    /// Looks for a pile in one pass, by sharing the places among the buckets of a hash.
-    fn check_apart(&self, [x, y, z]: [&[f32]; 3]) -> Result<()> {
-        let place = |index: usize| [x[index], y[index], z[index]];
-        let mut buckets = vec![(0, 0); 1 << 16];
-        for index in 0..self.len() {
-            let hash = fnv1a(place(index).into_iter().flat_map(f32::to_le_bytes));
-            let (first, count) = &mut buckets[(hash >> 32) as usize % (1 << 16)];
-            // A majority vote: the commonest place in a bucket outlasts the others.
-            (*first, *count) = match *count {
-                0 => (index, 1),
-                _ if place(*first) == place(index) => (*first, *count + 1),
-                _ => (*first, *count - 1),
-            };
-            if *count > MOST_COINCIDENT {
-                let why = format!("more than {MOST_COINCIDENT} particles lie at the same point as this one");
-                return Err(at(self.row(*first), &why));
-            }
-        }
-        Ok(())
+    /// A sink or a star that no column marks still shows in its mass.
+    fn suspect_mass(&self) -> Option<String> {
+        let masses = self.mass.as_ref().filter(|masses| masses.len() > 1)?;
+        let (index, heaviest) = masses.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1))?;
+        let rest: f64 = masses.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, mass)| mass).sum();
+        let times = heaviest / rest * (masses.len() - 1) as f64;
+        (times > SUSPECT_MASS).then(|| {
+            let (row, times) = (self.row(index), brief(times.round()));
+            format!(
+                "Row {row} has {times} times the mean mass of the rest. It is read as gas: remove it if it is a sink."
+            )
+        })
     }
 
     fn energy_or_pressure(&mut self, gamma: f64, units: &GasUnits) -> Result<(Vec<f32>, Vec<f32>)> {
-        let energy = match std::mem::replace(&mut self.thermal, Thermal::Unknown) {
+        let energy = match std::mem::take(&mut self.thermal) {
             Thermal::Energy(energy) => energy,
             Thermal::Temperature(temperature) => {
                 let factor = units.energy_per_degree(gamma);

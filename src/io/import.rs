@@ -1,9 +1,14 @@
 //! A snapshot file of any kind, to particles in a known box.
 
+use serde_json::Value;
+
+use super::columns::{Columns, Thermal};
+use super::csv;
+use super::hdf5::{self, is_hdf5};
 use super::tipsy::{self, Param};
 use crate::error::{Error, Result};
 use crate::particles::Snapshot;
-use crate::text::brief;
+use crate::text::{ColumnReading, Mapping, brief, refuse_dump};
 
 pub const MAX_FILE_BYTES: usize = 512 << 20;
 /// How the refusal begins, so that a shell can say how its user gives a box.
@@ -14,7 +19,7 @@ const DEFAULT_GAMMA: f64 = 5.0 / 3.0;
 #[derive(Clone, Debug)]
 pub struct ReadOptions {
     pub param: Option<Param>,
-    /// Overrules the `.param`, as `gamma` does.
+    /// Overrules the file and its `.param`, as `gamma` does. A third side of 0 means 2D.
     pub box_size: Option<[f64; 3]>,
     pub gamma: Option<f64>,
     pub max_particles: usize,
@@ -40,38 +45,61 @@ pub fn check_file_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-/// Reads tipsy or text, told apart by their bytes and never by a name.
+/// Reads HDF5, tipsy or text, told apart by their bytes and never by a name.
 pub fn read_particles(bytes: &[u8], options: &ReadOptions) -> Result<Import> {
+    let columns = read_columns(bytes, options.param.as_ref(), &Mapping::None, options.max_particles)?;
+    import(columns, options, None)
+}
+
+/// How each column of a text snapshot would be read under `columns`, even if the file cannot be opened that way.
+/// A binary file has no columns to map.
+pub fn describe_columns(bytes: &[u8], columns: &Value, param: Option<&Param>) -> Result<Vec<ColumnReading>> {
     check_file_size(bytes.len() as u64)?;
-    let param = options.param.clone().unwrap_or_default();
-    let binary = tipsy::is_tipsy(bytes);
-    let mut columns = match binary {
-        true => tipsy::read(bytes, &param, options.max_particles)?,
-        false => super::csv::read(bytes, options.max_particles)?,
+    if is_hdf5(bytes) || tipsy::is_tipsy(bytes) {
+        return Ok(Vec::new());
+    }
+    csv::describe(bytes, &Mapping::from_json(columns)?, param.is_some())
+}
+
+pub(super) fn read_columns(bytes: &[u8], param: Option<&Param>, mapping: &Mapping, most: usize) -> Result<Columns> {
+    check_file_size(bytes.len() as u64)?;
+    refuse_dump(bytes)?;
+    let columns = match (is_hdf5(bytes), tipsy::is_tipsy(bytes)) {
+        (false, false) => csv::read(bytes, mapping, param.is_some(), most)?,
+        _ if *mapping != Mapping::None => {
+            return Err(Error::Config("columns: only a text snapshot has columns to map.".into()));
+        }
+        (true, _) => hdf5::read(bytes, most)?,
+        (false, true) => tipsy::read(bytes, param.unwrap_or(&Param::default()), most)?,
     };
     columns.check()?;
+    Ok(columns)
+}
 
-    let box_size = options.box_size.ok_or(()).or_else(|()| param.box_size()).map_err(|why| {
+/// `dimensions` is the user's word on whether the file is 2D, if any.
+pub(super) fn import(mut columns: Columns, options: &ReadOptions, dimensions: Option<usize>) -> Result<Import> {
+    let param = options.param.clone().unwrap_or_default();
+    let stated = options.box_size.or(columns.box_size).ok_or(()).or_else(|()| param.box_size()).map_err(|why| {
         let why = if options.param.is_some() { why } else { "the file does not hold one and came with no .param" };
-        Error::Config(format!("{BOX_NEEDED}: {why}. Give its three sides; the particles span {}", columns.extent()))
+        Error::Config(format!("{BOX_NEEDED}: {why}. Give its sides; the particles span {}", columns.extent()))
     })?;
-    let sides = box_size.map(|side| side as f32);
-    if !sides.iter().all(|side| side.is_normal() && *side > 0.0) {
-        let given = box_size.map(brief).join(" × ");
+    let sides = columns.shape_box(stated, dimensions)?.map(|side| side as f32);
+    if !(0..3).all(|axis| (sides[axis].is_normal() && sides[axis] > 0.0) || (axis == 2 && sides[2] == 0.0)) {
+        let given = stated.map(brief).join(" × ");
         return Err(Error::Config(format!(
             "the box is {given}, but each side must be a positive number that single precision can hold"
         )));
     }
-    if binary && options.param.is_none() {
-        columns.notes.push("With no .param to give units, u is taken as T / (γ − 1).".into());
-    }
-    if !param.unmodelled.is_empty() {
-        columns
-            .notes
-            .push(format!("The .param asks for {}, which Glassbox leaves out.", param.unmodelled.join(" and ")));
+    match &options.param {
+        Some(param) => columns.notes.extend(param.notes()),
+        None if matches!(columns.thermal, Thermal::Temperature(_)) => {
+            columns.notes.push("With no .param to give units, u is taken as T / (γ − 1).".into());
+        }
+        None => {}
     }
     let format = std::mem::take(&mut columns.format);
-    let gamma = options.gamma.or(param.gamma).unwrap_or(DEFAULT_GAMMA);
-    let (snapshot, notes) = columns.into_snapshot(sides, gamma, &param.units)?;
+    let gamma = options.gamma.or(param.gamma).or(columns.settings.gamma).unwrap_or(DEFAULT_GAMMA);
+    let positions = columns.place(sides)?;
+    let (snapshot, notes) = columns.into_snapshot(positions, sides, gamma, &param.units)?;
     Ok(Import { snapshot, format, notes })
 }

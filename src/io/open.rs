@@ -3,24 +3,27 @@
 use glam::Vec3;
 use serde_json::{Map, Value, json};
 
+use super::checkpoint;
+use super::import::{Import, ReadOptions, import, read_columns};
 use super::problem::{MakeRoom, crossing_time, problem_of};
 use super::tipsy::Param;
-use super::{Import, ReadOptions, checkpoint, read_particles};
-use crate::config::{Config, KEYS, REPRESENTABLE};
-use crate::error::{Error, Result};
+use crate::config::{Config, REPRESENTABLE};
+use crate::error::{Error, Result, quoted};
 use crate::math::parallel;
 use crate::particles::{Particles, Snapshot};
 use crate::problems::{Imported, Units};
 use crate::simulation::{FileInfo, GlassCache, Simulation};
-use crate::text::brief;
+use crate::text::{Mapping, brief};
 
 /// Config keys that a file settles by itself.
 const NOT_FOR_FILES: [&str; 5] = ["problem", "nx", "particles", "start", "seed"];
+/// In a box this many times as wide as the gas, the engine takes its units from the gas.
+const MOSTLY_EMPTY: f64 = 4.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct OpenOptions {
     pub param: Option<Param>,
-    /// Config keys. They overrule the `.param`.
+    /// Config keys, which overrule the file and its `.param`, and `columns`, which says what a text file's hold.
     pub config: Map<String, Value>,
     /// Relax the particles towards the config's target before they run.
     pub relax: bool,
@@ -28,7 +31,7 @@ pub struct OpenOptions {
     pub make_room: Option<MakeRoom>,
 }
 
-/// Opens tipsy, text or a checkpoint. The simulation may still need `prepare`.
+/// Opens HDF5, tipsy, text or a checkpoint. The simulation may still need `prepare`.
 pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<Simulation> {
     let given = options.config.iter().filter(|(_, value)| !value.is_null());
     let mut keys: Map<_, _> = given
@@ -43,36 +46,38 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<S
             None => checkpoint::read(bytes, make_room),
         };
     }
+    let mapping = Mapping::from_json(&keys.remove("columns").unwrap_or_default())?;
     if let Some(key) = NOT_FOR_FILES.into_iter().find(|key| keys.contains_key(*key)) {
         return Err(Error::Config(format!("{key}: does not apply to a file, which brings its own particles.")));
     }
     let param = options.param.clone().unwrap_or_default();
-    let mut notes = adopt_settings(&param, &mut keys);
+    let mut notes = param.settings().adopt(".param", &mut keys);
     keys.insert("problem".into(), "file".into());
 
-    // The settings are checked before the file is read, all but the target, which needs the box.
-    let mut settings = keys.clone();
-    settings.retain(|key, _| key != "target" && key != "contrast");
-    let settings = Config::from_json(&settings.into())?;
-    let box_size = settings.box_size.filter(|_| keys.contains_key("box"));
-    let reading = ReadOptions {
-        param: options.param.clone(),
-        box_size,
-        gamma: Some(settings.gamma),
-        max_particles: settings.max_particles(),
-    };
-    let Import { snapshot, format, notes: remarks } = read_particles(bytes, &reading)?;
+    let max_particles = settings_of(&keys)?.max_particles();
+    let columns = read_columns(bytes, options.param.as_ref(), &mapping, max_particles)?;
+    notes.extend(columns.settings.adopt("file", &mut keys));
+    let settings = settings_of(&keys)?;
+    let used = columns.readings.iter().filter(|column| column.used);
+    let used: Vec<_> = used.map(|column| format!("{} as {}", quoted(&column.name), column.meaning)).collect();
+    notes.push(format!("Read {}.", used.join(", ")));
+    let given_box = settings.box_size.filter(|_| keys.contains_key("box"));
+    let [width, height, depth] = given_box.or(columns.box_size).or(param.box_size().ok()).unwrap_or_default();
+    let duration = param.duration().or(columns.settings.duration);
+    let reading =
+        ReadOptions { param: options.param.clone(), box_size: given_box, gamma: Some(settings.gamma), max_particles };
+    let Import { snapshot, format, notes: remarks } = import(columns, &reading, None)?;
     notes.splice(..0, remarks);
 
     let count = snapshot.x.len();
-    keys.insert("box".into(), json!(box_size.or(param.box_size().ok())));
+    keys.insert("box".into(), json!([width, height, depth]));
     keys.insert("particles".into(), count.into());
     keys.insert("nx".into(), libm::cbrt(count as f64).round().max(4.0).into());
     let config = Config::from_json(&keys.into())?;
     make_room(count, config.neighbours)?;
     let (time, energy_per_volume) = (snapshot.time, snapshot.u.is_empty());
     let (particles, units, crossing) = to_engine_units(snapshot)?;
-    let [time, end_time] = [time, time + param.duration().unwrap_or(crossing)].map(|time| time / units.time());
+    let [time, end_time] = [time, time + duration.unwrap_or(crossing)].map(|time| time / units.time());
     let imported =
         Imported { particles, energy_per_volume, time, end_time, relax: options.relax, gas_units: param.units };
     let problem = problem_of(&config, units, imported)?;
@@ -81,34 +86,28 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<S
     Ok(simulation)
 }
 
-/// Takes from the `.param` each setting that the user left open, and says so.
-fn adopt_settings(param: &Param, keys: &mut Map<String, Value>) -> Vec<String> {
-    let offered = [
-        ("gamma", param.gamma),
-        ("neighbours", param.neighbours.map(f64::round)),
-        ("alpha", param.alpha),
-        ("beta", param.beta),
-        ("diffusion", param.diffusion),
-    ];
-    let (mut taken, mut notes) = (Vec::new(), Vec::new());
-    for (name, value) in offered {
-        let Some(value) = value.filter(|_| !keys.contains_key(name)) else { continue };
-        let limits = KEYS.iter().find(|key| key.name == name).and_then(|key| key.min.zip(key.max));
-        let allowed = limits.map_or(value, |(min, max)| value.clamp(min, max));
-        if allowed == value {
-            taken.push(format!("{name} {}", brief(value)));
-        } else {
-            notes.push(format!("The .param's {name} of {} is out of range: using {allowed}.", brief(value)));
-        }
-        keys.insert(name.into(), allowed.into());
-    }
-    notes.extend((!taken.is_empty()).then(|| format!("Taken from the .param: {}.", taken.join(", "))));
-    notes
+/// Checks all the keys but the target, which needs the box.
+fn settings_of(keys: &Map<String, Value>) -> Result<Config> {
+    let mut settings = keys.clone();
+    settings.retain(|key, _| key != "target" && key != "contrast");
+    Config::from_json(&settings.into())
 }
 
-/// Also gives the time that the gas takes to cross the box, in the file's units.
+/// The sides of the space that the gas fills: the box, unless that is mostly empty.
+fn filled_sides(snapshot: &Snapshot) -> Vec<f64> {
+    let sides = snapshot.box_size.into_iter().filter(|&side| side > 0.0).map(f64::from);
+    let spans = [&snapshot.x, &snapshot.y, &snapshot.z].map(|places| {
+        let [low, high] = places.iter().fold([f32::MAX, f32::MIN], |[low, high], &at| [low.min(at), high.max(at)]);
+        f64::from(high) - f64::from(low)
+    });
+    let widest = spans.into_iter().fold(0.0, f64::max);
+    sides.map(|side| if widest > 0.0 && side > MOSTLY_EMPTY * widest { widest } else { side }).collect()
+}
+
+/// Also gives the time that the gas takes to cross itself, in the file's units.
 fn to_engine_units(snapshot: Snapshot) -> Result<(Particles, Units, f64)> {
-    let Snapshot { x, y, z, vx, vy, vz, m, u, pressure, gamma, box_size, .. } = snapshot;
+    let sides = filled_sides(&snapshot);
+    let Snapshot { x, y, z, vx, vy, vz, m, u, pressure, gamma, .. } = snapshot;
     let vectors =
         |[x, y, z]: [Vec<f32>; 3]| (0..x.len()).map(|index| Vec3::new(x[index], y[index], z[index])).collect();
     let per_volume = u.is_empty();
@@ -123,8 +122,8 @@ fn to_engine_units(snapshot: Snapshot) -> Result<(Particles, Units, f64)> {
             particles.velocity[index].as_dvec3().length_squared(),
         ]
     });
-    let (size, count) = (Vec3::from(box_size).as_dvec3(), particles.len() as f64);
-    let density = mass / size.element_product();
+    let (size, count) = (sides.iter().copied().fold(0.0, f64::max), particles.len() as f64);
+    let density = mass / sides.iter().product::<f64>();
     let energy = energy / count / if per_volume { density } else { 1.0 };
     for (name, value) in [("density", density), ("thermal energy", energy), ("pressure", density * energy)] {
         if value != 0.0 && !REPRESENTABLE.contains(&value) {
@@ -135,10 +134,10 @@ fn to_engine_units(snapshot: Snapshot) -> Result<(Particles, Units, f64)> {
         }
     }
     let speed = (energy + speed_squared / count).sqrt();
-    let units = Units::near(size.max_element(), density, speed);
+    let units = Units::near(size, density, speed);
     if per_volume {
         particles.energy.iter_mut().for_each(|energy| *energy = (f64::from(*energy) / units.density) as f32);
     }
     units.inverse().convert(&mut particles);
-    Ok((particles, units, crossing_time(box_size, speed)))
+    Ok((particles, units, crossing_time(size, speed)))
 }

@@ -22,8 +22,8 @@ pub(super) fn problem_of(config: &Config, units: Units, imported: Imported) -> R
     }))
 }
 
-/// The time to cross a box at `speed`, to the nearest power of ten.
-pub(super) fn crossing_time(box_size: [f32; 3], speed: f64) -> f64 {
-    let time = f64::from(box_size.into_iter().fold(0.0, f32::max)) / speed;
+/// The time to cross `length` at `speed`, to the nearest power of ten.
+pub(super) fn crossing_time(length: f64, speed: f64) -> f64 {
+    let time = length / speed;
     if time.is_normal() { libm::exp10(libm::log10(time).round()) } else { 1.0 }
 }

@@ -1,7 +1,14 @@
 //! A line to its cells.
 
+use std::ops::Range;
+
 /// The most columns that a table may have.
 pub const MAX_COLUMNS: usize = 256;
+/// Words that are never a whole name.
+const LEADING_WORDS: [&str; 10] =
+    ["log", "Log", "log10", "ln", "particle", "internal", "thermal", "smoothing", "div", "curl"];
+/// SPLASH cuts its labels to fit fields of these widths, in single and double precision, so brackets may not close.
+const SPLASH_WIDTHS: [usize; 2] = [16, 24];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Separator {
@@ -59,31 +66,44 @@ pub fn without_trailing_comment(line: &str) -> &str {
     }
 }
 
-/// A column's name without its case, punctuation or unit: `Vel_X [km/s]` is `velx`, and `pos[0]` is `pos0`.
-pub fn plain_name(name: &str) -> String {
-    let name = match name.split_once(['(', '[', '/']) {
-        Some((stem, unit))
-            if !stem.is_empty() && !matches!(unit.as_bytes(), [b'0'..=b'2' | b'x'..=b'z', b']' | b')']) =>
-        {
-            stem
-        }
-        _ => name,
-    };
-    // Numbered names, as in `1:x` and `[01 x]`, lose their numbers.
-    let letters = name.chars().filter(|c| c.is_ascii_alphanumeric() || *c >= 'À').skip_while(char::is_ascii_digit);
-    letters.map(|c| c.to_ascii_lowercase()).collect()
-}
-
 /// Header names separated by blanks, where a name may hold blanks itself: `x [cm]  particle mass`.
 /// Gives each way of reading the line.
-pub fn spaced_names(line: &str) -> [Vec<&str>; 3] {
-    let mut depth = 0;
-    let words = line.split(|c: char| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth <= 0 && c.is_whitespace()
-    });
-    let words: Vec<_> = words.filter(|word| !word.is_empty()).take(2 * MAX_COLUMNS).collect();
-    let without_units = words.iter().copied().filter(|word| !word.starts_with(['(', '['])).collect();
+pub fn spaced_names(line: &str) -> [Vec<&str>; 5] {
+    let words = words(line);
+    let mut phrases: Vec<Range<usize>> = Vec::new();
+    for word in &words {
+        let is_unit = line[word.clone()].starts_with(['(', '[']);
+        match phrases.last_mut() {
+            Some(last) if is_unit || LEADING_WORDS.contains(&&line[last.clone()]) => last.end = word.end,
+            _ => phrases.push(word.clone()),
+        }
+    }
+    let [phrases, words] = [phrases, words].map(|spans| spans.into_iter().map(|span| &line[span]).collect());
     let wide = line.split("  ").map(str::trim).filter(|name| !name.is_empty()).take(MAX_COLUMNS + 1).collect();
-    [without_units, words, wide]
+    let [single, double] = SPLASH_WIDTHS.map(|width| fixed_width(line, width).unwrap_or_default());
+    [single, double, phrases, words, wide]
+}
+
+/// Where the words of a line lie. Blanks inside brackets end none.
+fn words(line: &str) -> Vec<Range<usize>> {
+    let (mut words, mut depth, mut start) = (Vec::new(), 0, 0);
+    for (at, c) in line.char_indices().chain([(line.len(), ' ')]) {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        if c.is_whitespace() && (depth <= 0 || at == line.len()) {
+            words.extend((start < at).then_some(start..at));
+            start = at + c.len_utf8();
+        }
+    }
+    words.truncate(2 * MAX_COLUMNS);
+    words
+}
+
+/// Names that each begin a field of `width` characters, which ends in a blank.
+fn fixed_width(line: &str, width: usize) -> Option<Vec<&str>> {
+    let line = line.trim();
+    let field = |start: usize| {
+        let field = line.get(start..line.len().min(start + width))?;
+        (!field.starts_with(' ') && (field.len() < width || field.ends_with(' '))).then(|| field.trim_end())
+    };
+    (0..line.len()).step_by(width).map(field).collect()
 }

@@ -2,25 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::foreign::refuse_foreign;
 use crate::error::{Error, Result};
-
-/// Binary files that people take for snapshots or tables, by their first bytes.
-const FOREIGN: &[(&[u8], &str)] = &[
-    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
-    (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"),
-    (b"\xd0\xcf\x11\xe0", "a spreadsheet; save it as CSV"),
-    (b"\x89HDF", "HDF5, which Glassbox does not read; convert it to tipsy or CSV"),
-    (b"\x93NUMPY", "a NumPy array; save it with numpy.savetxt"),
-    (b"\x89PNG", "a picture"),
-    (b"\xff\xd8\xff", "a picture"),
-];
 
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Anything else is taken as
 /// Latin-1: code pages agree on digits and column names, so the choice cannot change a value.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(Error::Input(format!("the file is {what}")));
-    }
+    refuse_foreign(bytes)?;
     let text = match bytes {
         [0xef, 0xbb, 0xbf, rest @ ..] => narrow(rest),
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,

@@ -1,6 +1,9 @@
 //! Files in and out, and users' target densities.
 
 mod command;
+mod hdf5;
+mod meaning;
+mod param;
 mod runs;
 mod support;
 mod targets;

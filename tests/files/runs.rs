@@ -1,26 +1,12 @@
 //! Files as simulations: measured, relaxed, evolved and resumed.
 
-use glassbox_sph::error::Result;
-use glassbox_sph::io::tipsy::Param;
-use glassbox_sph::io::{Format, OpenOptions, export, open, write_csv};
+use glassbox_sph::io::{Format, export, write_csv};
 use glassbox_sph::particles::Snapshot;
-use glassbox_sph::simulation::{GlassCache, Simulation};
+use glassbox_sph::simulation::Simulation;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::support::*;
-
-fn open_with(bytes: &[u8], config: Value, param: Option<&[u8]>, relax: bool) -> Result<Simulation> {
-    let config = config.as_object().unwrap().clone();
-    let options = OpenOptions { param: param.map(|bytes| Param::read(bytes).unwrap()), config, relax, make_room: None };
-    let mut simulation = open(bytes, &options, &GlassCache::default())?;
-    simulation.prepare()?;
-    Ok(simulation)
-}
-
-fn open_plainly(bytes: &[u8]) -> Result<Simulation> {
-    open_with(bytes, json!({}), None, false)
-}
 
 fn open_snapshot(snapshot: &Snapshot, relax: bool) -> Simulation {
     open_with(&write_csv(snapshot), json!({ "box": snapshot.box_size }), None, relax).unwrap()

@@ -3,13 +3,13 @@
 use glassbox_sph::config::Config;
 use glassbox_sph::error::Result;
 use glassbox_sph::io::tipsy::Param;
-use glassbox_sph::io::{Import, ReadOptions, read_particles};
+use glassbox_sph::io::{Import, OpenOptions, ReadOptions, open, read_particles};
 use glassbox_sph::math::random::Random;
 use glassbox_sph::particles::Snapshot;
-use glassbox_sph::simulation::Simulation;
+use glassbox_sph::simulation::{GlassCache, Simulation};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -83,10 +83,22 @@ pub fn assert_sound(snapshot: &Snapshot) {
     assert_eq!(snapshot.u.len() + snapshot.pressure.len(), count);
     assert!(snapshot.u.iter().chain(&snapshot.pressure).all(|value| (0.0..f32::INFINITY).contains(value)));
     for (column, side) in motion(snapshot).iter().zip(snapshot.box_size) {
-        assert!(column.iter().all(|value| (-0.5 * side..0.5 * side).contains(value)));
+        assert!(column.iter().all(|&value| value == 0.0 || (-0.5 * side..0.5 * side).contains(&value)));
     }
 }
 
 pub fn simulation(config: Value) -> Simulation {
     Simulation::new(Config::from_json(&config).unwrap()).unwrap()
+}
+
+pub fn open_with(bytes: &[u8], config: Value, param: Option<&[u8]>, relax: bool) -> Result<Simulation> {
+    let config = config.as_object().unwrap().clone();
+    let options = OpenOptions { param: param.map(|bytes| Param::read(bytes).unwrap()), config, relax, make_room: None };
+    let mut simulation = open(bytes, &options, &GlassCache::default())?;
+    simulation.prepare()?;
+    Ok(simulation)
+}
+
+pub fn open_plainly(bytes: &[u8]) -> Result<Simulation> {
+    open_with(bytes, json!({}), None, false)
 }

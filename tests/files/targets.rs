@@ -109,6 +109,39 @@ fn tables_interpolate_in_any_saved_form() {
 }
 
 #[test]
+fn a_tables_names_are_believed() {
+    let mesa = "1 2 3\nmodel_number num_zones star_mass\n7 2 1.0\n\n1 2 3 4 5\nzone mass logR logT logRho\n1 1 0 3.7 0\n2 0.1 -1 7 2";
+    let tables = [
+        "# r logRho\n0.1 2\n1 0",
+        "# radius log density\n0.1 2\n1 0",
+        "r,log10(rho),T\n0.1,2,5\n1,0,5",
+        "r [cm]  rho [log g/cm3]\n0.1 2\n1 0",
+        "r,rho\ncm,dex\n0.1,2\n1,0",
+        "r,logRho,rho\n0.1,7,100\n1,7,1",
+        "0,1\n0.0,100.0\n0.1,100.0\n1.0,1.0",
+        ",0,1\n0,0.1,100.0\n1,1.0,1.0",
+        mesa,
+    ];
+    for table in tables {
+        assert_eq!(density(json!({ "table": table, "along": "r" }), [0.1, 0.0, 0.0]), 100.0, "{table}");
+    }
+    assert_eq!(density(json!({ "table": "0,1\n0.5,2.5", "along": "r" }), [0.0; 3]), 1.0);
+    let numbered = format!("0,1\n{}", (1..9).map(|row| format!("0.{row},8.5\n")).collect::<String>());
+    let cases: [(&str, &[&str]); 7] = [
+        ("# r T\n0 5\n1 4", &["does not name a density", "\"T\""]),
+        ("# theta rho\n0 5\n1 4", &["does not name a place", "\"theta\""]),
+        ("mass,density\n0,5\n1,4", &["\"mass\""]),
+        ("# r log(rho)\n0 5\n1 4", &["log10(rho) or ln(rho)"]),
+        ("# the log of the density\n0 5\n1 4", &["in doubt"]),
+        ("r,y,rho\n0,0,1\n0,1,2\n0,2,3\n1,0,1", &["row 4", "grid"]),
+        (&numbered, &["row 1", "numbers or the columns' names"]),
+    ];
+    for (table, phrases) in cases {
+        assert_refused(config(json!({ "table": table, "along": "r" })), phrases);
+    }
+}
+
+#[test]
 fn a_picture_is_upright_and_spans_the_contrast() {
     let picture = json!({ "picture": { "width": 2, "height": 2, "shades": [255, 0, 0, 0] } });
     let corners = [[-0.25, 0.25], [0.25, 0.25], [-0.25, -0.25], [0.0, 0.25]];

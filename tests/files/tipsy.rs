@@ -77,10 +77,11 @@ fn the_box_is_never_guessed() {
     let bytes = Form::default().write(&Snapshot { x: vec![0.0], y: vec![0.0], z: vec![0.0], ..gas(1, 1) });
     let read =
         |param, box_size| read_particles(&bytes, &options(param, box_size)).map(|import| import.snapshot.box_size);
-    assert_eq!(read(Some("dzPeriod = 3\ndPeriod = 2"), None), Ok([2.0, 2.0, 3.0]));
+    assert_eq!(read(Some("bPeriodic = 1\ndzPeriod = 3\ndPeriod = 2"), None), Ok([2.0, 2.0, 3.0]));
+    assert_eq!(read(Some("bPeriodic = 1\ndxPeriod = 2"), None), Ok([2.0, 1.0, 1.0]));
     assert_eq!(read(Some("dPeriod = 2"), Some([1.0; 3])), Ok([1.0; 3]));
     assert_refused(read(None, None), &["box is needed", "no .param"]);
-    assert_refused(read(Some("dxPeriod = 2"), None), &["box is needed", "dPeriod"]);
+    assert_refused(read(Some("dPeriod = 2"), None), &["box is needed", "no bPeriodic = 1"]);
     assert_refused(read(Some("dPeriod = 2\nbPeriodic = 0"), None), &["bPeriodic = 0"]);
     assert_refused(Param::read(b"nSteps = 1\ndPeriod = wide"), &["row 2", "dPeriod", "wide"]);
 }
@@ -153,7 +154,7 @@ proptest! {
     }
 
     #[test]
-    fn a_damaged_param_is_refused_or_sound(bytes in mutated(b"dPeriod = 9e9\ndConstGamma = 1.4\ndKpcUnit = 1\ndMsolUnit = 2e5".into())) {
+    fn a_damaged_param_is_refused_or_sound(bytes in mutated(b"bPeriodic = 1\ndPeriod = 9e9\ndConstGamma = 1.4\ndKpcUnit = 1\ndMsolUnit = 2e5".into())) {
         let Ok(param) = Param::read(&bytes) else { return Ok(()) };
         let options = glassbox_sph::io::ReadOptions { param: Some(param), ..options(None, None) };
         if let Ok(import) = read_particles(&Form::default().write(&gas(3, 1)), &options) {

@@ -107,7 +107,7 @@ test("refusals name their cause, and what was open stays open", async () => {
     [() => openFile(engine, 7), "input", /must be a Blob/],
     [() => createGlass(engine, { target: "1 + globalThis.x" }), "config", /character 5/],
     [() => createGlass(engine, { target: "x" }), "config", /zero at x = 0/],
-    [() => exportFiles(sim, "a.hdf5"), "config", /\.tipsy/],
+    [() => exportFiles(sim, "a.fits"), "config", /\.tipsy/],
   ];
   for (const [call, kind, message] of refusals) await assert.rejects(call, { kind, message });
   assert.equal((await sim.report()).fingerprint, before);

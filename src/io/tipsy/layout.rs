@@ -1,6 +1,6 @@
 //! Tipsy has no magic number, so byte order comes from the header and precision from the file's size.
 
-use super::Param;
+use super::param::Param;
 use crate::error::{Error, Result};
 
 const BARE_HEADER: usize = 28;
@@ -87,7 +87,7 @@ impl Layout {
         let [total, dimensions, gas, dark, star] = [0, 1, 2, 3, 4].map(|i| i64::from(integer(header.as_chunks().0[i])));
         if dimensions != 3 {
             return Err(Error::Input(format!(
-                "the tipsy header gives {dimensions} dimensions, but Glassbox works in 3"
+                "the tipsy header gives {dimensions} dimensions, but only 3D tipsy is read; save it as CSV or HDF5"
             )));
         }
         if gas.min(dark).min(star) < 0 || gas + dark + star != total {

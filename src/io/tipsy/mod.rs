@@ -1,5 +1,6 @@
 //! Tipsy, the snapshot format of Gasoline and ChaNGa, with its `.param` and `.smooth` side files.
 
+mod ignored;
 mod layout;
 mod param;
 mod read;
@@ -7,6 +8,7 @@ mod write;
 
 pub use crate::problems::GasUnits;
 pub use layout::is_tipsy;
-pub use param::Param;
+pub(super) use param::VISCOSITY_COMMENT;
+pub use param::{Param, SIGNATURE};
 pub(super) use read::read;
-pub use write::{RunSettings, SIGNATURE, check_name, write_param, write_smooth, write_tipsy};
+pub use write::{RunSettings, check_name, write_param, write_smooth, write_tipsy};

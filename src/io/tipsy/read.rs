@@ -1,9 +1,18 @@
 //! The gas particles of a tipsy file.
 
-use super::Param;
 use super::layout::Layout;
+use super::param::Param;
 use crate::error::{Error, Result};
 use crate::io::columns::{Columns, Thermal};
+use crate::text::ColumnReading;
+
+const FIELDS: [[&str; 3]; 5] = [
+    ["mass", "m", "mass"],
+    ["pos", "x, y, z", "position"],
+    ["vel", "vx, vy, vz", "velocity"],
+    ["temp", "T", "temperature"],
+    ["rho, eps, metals, phi", "-", "ignored"],
+];
 
 /// Density, softening, metals and potential are never read: real files hold junk in them.
 pub fn read(bytes: &[u8], param: &Param, max_particles: usize) -> Result<Columns> {
@@ -45,7 +54,8 @@ pub fn read(bytes: &[u8], param: &Param, max_particles: usize) -> Result<Columns
         position: [x, y, z],
         velocity: [vx, vy, vz].map(Some),
         thermal: Thermal::Temperature(temperature),
-        lines: Vec::new(),
         notes: skipped.map(note).collect(),
+        readings: FIELDS.map(|[name, meaning, reading]| ColumnReading::fixed(name, meaning, reading)).into(),
+        ..Columns::default()
     })
 }

@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
-use super::GasUnits;
+use super::param::{DIFFUSION_RATIO, SIGNATURE};
 use crate::error::{Error, Result, quoted};
 use crate::particles::Snapshot;
+use crate::problems::GasUnits;
 
-/// How every `.param` of ours begins.
-pub const SIGNATURE: &str = "# Written by Glassbox";
 /// Gasoline reads 127 characters of a line.
 const MAX_NAME_BYTES: usize = 100;
 /// The long steps of the run that a `.param` describes; the codes divide them as they need.
@@ -21,14 +20,15 @@ pub struct RunSettings {
     pub neighbours: usize,
     pub alpha: f32,
     pub beta: f32,
+    /// As Glassbox defines it; the `.param` gets Gasoline's.
     pub diffusion: f32,
     pub duration: f64,
     pub units: GasUnits,
 }
 
-/// γ as the `.param` spells it, so that a reader undoes exactly the conversion to temperature.
-fn printed_gamma(snapshot: &Snapshot) -> f64 {
-    snapshot.gamma.to_string().parse().unwrap_or(f64::from(snapshot.gamma))
+/// A value as the `.param` spells it, so that a reader undoes exactly a conversion that uses it.
+fn as_printed(value: f32) -> f64 {
+    value.to_string().parse().unwrap_or(f64::from(value))
 }
 
 pub fn write_tipsy(snapshot: &Snapshot, units: &GasUnits) -> Vec<u8> {
@@ -37,7 +37,7 @@ pub fn write_tipsy(snapshot: &Snapshot, units: &GasUnits) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(32 + 48 * s.x.len());
     bytes.extend(s.time.to_be_bytes());
     bytes.extend([count, 3, count, 0, 0, 0].iter().flat_map(|integer| integer.to_be_bytes()));
-    let energy_per_degree = units.energy_per_degree(printed_gamma(s));
+    let energy_per_degree = units.energy_per_degree(as_printed(s.gamma));
     // One softening for all, well under any h, because Gasoline can be told to keep h above it.
     let softening = 0.1 * s.h.iter().copied().fold(f32::MAX, f32::min);
     for i in 0..s.x.len() {
@@ -55,11 +55,11 @@ pub fn write_smooth(snapshot: &Snapshot) -> Vec<u8> {
     count.into_iter().chain(snapshot.h.iter().flat_map(|h| h.to_be_bytes())).collect()
 }
 
-/// Refuses a snapshot's name that its `.param` could not hold.
+/// Refuses a snapshot's name that its parameter file could not hold.
 pub fn check_name(name: &str) -> Result<()> {
     if name.len() > MAX_NAME_BYTES || name.contains(|c: char| c == '#' || c.is_control()) || name.trim() != name {
         let rule = format!("at most {MAX_NAME_BYTES} bytes, with no #, control characters or outer spaces");
-        return Err(Error::Config(format!("a .param cannot name the file {}: use {rule}", quoted(name))));
+        return Err(Error::Config(format!("a parameter file cannot name the file {}: use {rule}", quoted(name))));
     }
     Ok(())
 }
@@ -108,7 +108,7 @@ pub fn write_param(snapshot: &Snapshot, run: &RunSettings, name: &str, stem: &st
     set("dConstBeta", &run.beta);
     set("iViscosityLimiter", &0);
     if run.diffusion > 0.0 {
-        set("dThermalDiffusionCoeff", &run.diffusion);
+        set("dThermalDiffusionCoeff", &format!("{:.9e}", as_printed(run.diffusion) / DIFFUSION_RATIO));
     }
     set("dDelta", &format!("{:?}", run.duration / f64::from(STEPS)));
     set("nSteps", &STEPS);

@@ -1,0 +1,96 @@
+//! What an export cannot carry over to the code that reads it, and how that code must be built.
+
+use super::format::Format;
+use super::hdf5::SwiftKernel;
+use crate::particles::Snapshot;
+use crate::simulation::Simulation;
+use crate::text::brief;
+
+/// Gasoline reads 127 characters of a line.
+const COMMENT_WIDTH: usize = 110;
+
+/// A sentence for each way in which a run from the exported files would differ from this one.
+pub fn export_notes(simulation: &Simulation, format: Format) -> Vec<String> {
+    notes_for(simulation, &simulation.snapshot(), format)
+}
+
+pub(super) fn notes_for(simulation: &Simulation, snapshot: &Snapshot, format: Format) -> Vec<String> {
+    let mut notes = match format {
+        Format::Checkpoint => return Vec::new(),
+        Format::Csv => Vec::new(),
+        Format::Tipsy => gasoline_build(simulation.kernel().name()),
+        Format::Hdf5 => SwiftKernel::nearest(simulation.kernel().name(), snapshot).notes(snapshot),
+    };
+    notes.extend(viscosity(simulation, format));
+    notes.extend(diffusion(simulation, format));
+    notes.extend(pushes(simulation));
+    notes
+}
+
+fn gasoline_build(kernel: &str) -> Vec<String> {
+    let builds = match kernel {
+        "C2" => "Build Gasoline with -DWENDLAND. ChaNGa lacks C2: its \"wendland\" is C4.",
+        "C4" => "Build Gasoline with -DWENDLANDC4, or ChaNGa with --enable-sph-kernel=wendland.",
+        "M4" => "Build Gasoline with an empty KERNEL_DEF, or ChaNGa with its default kernel.",
+        "M6" => "Build Gasoline with -DQUINTIC, or ChaNGa with --enable-sph-kernel=m6.",
+        _ => {
+            "Gasoline and ChaNGa lack this run's kernel, and a glass is relaxed only for the kernel that made it. Both have C4."
+        }
+    };
+    let form = "ChaNGa needs --disable-vsigvisc for Glassbox's form of the viscosity; Gasoline2 has only the signal-speed form.";
+    vec![builds.into(), form.into()]
+}
+
+fn viscosity(simulation: &Simulation, format: Format) -> Option<String> {
+    let config = simulation.config();
+    let (name, alpha) = (config.to_json()["viscosity"].as_str().unwrap_or("fixed").to_owned(), brief(config.alpha));
+    Some(match (format, name.as_str()) {
+        (Format::Hdf5, "fixed") => format!(
+            "SWIFT's alpha is held at {alpha}, but its viscosity has another form, with Balsara's limiter and a beta of 3 alpha."
+        ),
+        (Format::Hdf5, "switch") => format!(
+            "SWIFT runs its own switch, up to an alpha of {alpha}, and starts it afresh: each particle's alpha is not saved."
+        ),
+        (Format::Hdf5, _) => format!("SWIFT has no {name} viscosity, and runs its own switch with its defaults."),
+        (_, "fixed") => return None,
+        (Format::Tipsy, "switch") => format!(
+            "A stock build has no switch, and runs a constant alpha of {alpha}. For one, use -DCULLENDEHNEN and dAlphaMax = 1 \
+             in Gasoline, or --enable-cullenalpha and dConstAlphaMax = 1 in ChaNGa. Each particle's alpha is not saved."
+        ),
+        (Format::Tipsy, _) => format!(
+            "Gasoline and ChaNGa have no {name} viscosity. They run a constant alpha of {alpha}, which damps shear far more."
+        ),
+        _ => format!("A CSV does not say that the viscosity was {name}, or hold its state. A checkpoint does."),
+    })
+}
+
+fn diffusion(simulation: &Simulation, format: Format) -> Option<String> {
+    let ours = Some(simulation.config().diffusion).filter(|&coefficient| coefficient > 0.0).map(brief)?;
+    match format {
+        Format::Tipsy => Some(format!(
+            "dThermalDiffusionCoeff is Glassbox's {ours} over sqrt(2), since those codes take the shear as sqrt(2 S:S)."
+        )),
+        Format::Hdf5 => Some(format!("SWIFT runs its own conduction in place of the diffusion of {ours}.")),
+        _ => None,
+    }
+}
+
+fn pushes(_simulation: &Simulation) -> Option<String> {
+    None
+}
+
+pub(super) fn as_comments(notes: &[String]) -> String {
+    let mut text = String::new();
+    for note in notes {
+        let mut line = String::from("#");
+        for word in note.split(' ') {
+            if line.len() + word.len() >= COMMENT_WIDTH {
+                text += &std::mem::replace(&mut line, "#  ".into());
+                text.push('\n');
+            }
+            line = format!("{line} {word}");
+        }
+        text += &(line + "\n");
+    }
+    text
+}

@@ -1,0 +1,9 @@
+//! Particles as text: written as plain CSV, read in whatever form they were saved.
+
+mod gas_rows;
+mod names;
+mod read;
+mod write;
+
+pub(super) use read::{describe, read};
+pub use write::write_csv;

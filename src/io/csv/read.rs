@@ -1,0 +1,138 @@
+//! The gas of a text snapshot, each column by what its name means.
+
+use super::gas_rows::GasRows;
+use super::names::{POSITIONS, UNSURE, VELOCITIES, schema};
+use crate::error::{Error, Result};
+use crate::io::columns::{Columns, Thermal};
+use crate::text::{ColumnReading, Mapping, Meaning, Table, decode, listed, parse_number};
+
+const LENGTH_UNITS: [&str; 10] = ["mm", "cm", "m", "km", "au", "rsun", "ly", "pc", "kpc", "mpc"];
+
+/// The place of each column that is to be read.
+struct Plan {
+    position: [Option<usize>; 3],
+    velocity: [Option<usize>; 3],
+    mass: Option<usize>,
+    /// The first of u, P and T that the file has.
+    thermal: Option<usize>,
+    /// Needed only to turn P into u.
+    density: Option<usize>,
+    gas: GasRows,
+}
+
+impl Plan {
+    /// A temperature is no energy without units, so it is read only if `has_units`, or the user asks.
+    fn of(table: &mut Table, has_units: bool) -> Result<Self> {
+        let position = pick_vector(table, POSITIONS)?;
+        let velocity = pick_vector(table, VELOCITIES)?;
+        match (position, velocity) {
+            ([None, ..] | [_, None, _], _) => return Err(table.lacks("both x and y")),
+            ([.., None], [.., Some(_)]) => return Err(table.lacks("z, though it names vz")),
+            _ => check_one_unit(table, position)?,
+        }
+        if let Some(u) = table.find(UNSURE) {
+            let title = table.title(u);
+            return Err(table.unclear(&format!("the column {title} may be the thermal energy u or the velocity vx")));
+        }
+        let mass = table.pick("m")?;
+        let asked = table.columns.iter().any(|column| column.mapped && column.meaning == Some("T"));
+        let choices = [("T", asked), ("u", true), ("P", true), ("T", has_units)];
+        let meaning = choices.into_iter().find(|&(meaning, allowed)| allowed && table.find(meaning).is_some());
+        let meaning = meaning.map_or("u", |(meaning, _)| meaning);
+        let thermal = table.pick(meaning)?;
+        let density = if meaning == "P" { table.pick("rho")? } else { None };
+        Ok(Self { position, velocity, mass, thermal, density, gas: GasRows::of(table)? })
+    }
+}
+
+fn pick_vector(table: &mut Table, [x, y, z]: [Meaning; 3]) -> Result<[Option<usize>; 3]> {
+    Ok([table.pick(x)?, table.pick(y)?, table.pick(z)?])
+}
+
+fn check_one_unit(table: &Table, position: [Option<usize>; 3]) -> Result<()> {
+    let units = position.into_iter().flatten().map(|column| table.columns[column].name.unit.to_lowercase());
+    let mut units: Vec<_> = units.filter(|unit| LENGTH_UNITS.contains(&unit.as_str())).collect();
+    units.dedup();
+    match units.as_slice() {
+        [one, other, ..] => Err(Error::Input(format!("the positions are in both {one} and {other}; use one unit"))),
+        _ => Ok(()),
+    }
+}
+
+/// How each column would be read, as far as that is clear.
+pub fn describe(bytes: &[u8], mapping: &Mapping, has_units: bool) -> Result<Vec<ColumnReading>> {
+    let (text, schema) = (decode(bytes)?, schema(usize::MAX));
+    let mut table = Table::open(&text, &schema, mapping)?;
+    if Plan::of(&mut table, has_units).is_err() {
+        table.columns.iter_mut().for_each(|column| column.used = true);
+    }
+    Ok(table.readings())
+}
+
+pub fn read(bytes: &[u8], mapping: &Mapping, has_units: bool, max_particles: usize) -> Result<Columns> {
+    let (text, schema) = (decode(bytes)?, schema(max_particles));
+    let mut table = Table::open(&text, &schema, mapping)?;
+    let Plan { position, velocity, mass, thermal, density, mut gas } = Plan::of(&mut table, has_units)?;
+    let wanted = [position, velocity, [mass, thermal, density]];
+    let mut values = table.read(wanted.as_flattened(), |cells| gas.keep(cells))?;
+    let skipped = gas.note(&mut table);
+    let count = values.lines.len();
+    if count == 0 {
+        return Err(Error::Input(format!("the file has no gas particles. {}", skipped.unwrap_or_default())));
+    }
+    let thermal = match (values.take(thermal), thermal.and_then(|column| table.columns[column].meaning)) {
+        (Some(pressure), Some("P")) => Thermal::Pressure { pressure, density: values.take(density) },
+        (Some(temperature), Some("T")) => Thermal::Temperature(temperature),
+        (Some(energy), _) => Thermal::Energy(energy),
+        (None, _) => Thermal::Unknown,
+    };
+    Ok(Columns {
+        format: "text".into(),
+        lacks_z: position[2].is_none(),
+        position: position.map(|column| values.take(column).unwrap_or_else(|| vec![0.0; count])),
+        velocity: velocity.map(|column| values.take(column)),
+        mass: values.take(mass),
+        notes: skipped.into_iter().chain(remarks(&table, &thermal)).collect(),
+        implied_gamma: implied_gamma(&table),
+        readings: table.readings(),
+        thermal,
+        lines: values.lines,
+        ..Columns::default()
+    })
+}
+
+fn remarks(table: &Table, thermal: &Thermal) -> Vec<String> {
+    let mut notes = Vec::new();
+    let ignored = listed(table.columns.iter().filter(|column| column.meaning.is_none()).map(|column| column.label));
+    if !ignored.is_empty() {
+        notes.push(format!("Ignored these columns: {ignored}."));
+    }
+    if table.find("vx").is_some_and(|vx| table.columns[vx].name.word == "u") {
+        notes.push("Read the columns u and v, and any w, as the velocity.".into());
+    }
+    if let (Some(column), Thermal::Unknown) = (table.find("T"), thermal) {
+        let title = table.title(column);
+        notes.push(format!("The temperature {title} is not used: give its units in a .param, or map it to T."));
+    }
+    let mut units: Vec<_> =
+        table.columns.iter().filter(|column| column.used).map(|column| &column.name.unit[..]).collect();
+    units.retain(|unit| unit.contains(char::is_alphabetic));
+    units.dedup();
+    if units.len() > 1 {
+        notes.push(format!("The units {} are not converted, and must belong to one system.", listed(units)));
+    }
+    notes
+}
+
+/// 1 + P / (ρ u), if the first rows agree on it.
+fn implied_gamma(table: &Table) -> Option<f64> {
+    let first = |meaning| {
+        let column = table.find(meaning).filter(|&column| !table.columns[column].name.is_logarithm())?;
+        table.cells(column).take(8).map(|cell| Some(parse_number(cell)?.0)).collect::<Option<Vec<_>>>()
+    };
+    let (pressure, density, energy) = (first("P")?, first("rho")?, first("u")?);
+    let mut gammas = (0..energy.len()).map(|row| 1.0 + pressure[row] / (density[row] * energy[row]));
+    gammas
+        .next()
+        .filter(|&first| first > 1.0 && first.is_finite() && gammas.all(|next| (next / first - 1.0).abs() < 1e-3))
+}

@@ -1,0 +1,13 @@
+//! HDF5 in the layout of Gadget, which SWIFT, GIZMO and AREPO share.
+
+mod attributes;
+mod datasets;
+mod header;
+mod read;
+mod swift;
+mod write;
+
+pub use hdf5_pure::is_hdf5_bytes as is_hdf5;
+pub use read::read;
+pub use swift::{SwiftKernel, write_parameters};
+pub use write::write;

@@ -1,0 +1,79 @@
+//! The keys of a `.param` that Glassbox does not follow, and whether that matters. Keys are in lower case.
+
+/// Keys that begin so govern output, logs, the division of work, gravity's accuracy or the block time steps.
+const HARMLESS_STARTS: [&str; 49] = [
+    "ach",
+    "bvdetails",
+    "bvstart",
+    "bvstep",
+    "bvrungstat",
+    "bvwarnings",
+    "iverbosity",
+    "blog",
+    "bdiag",
+    "ndigits",
+    "boverwrite",
+    "brestart",
+    "bstandard",
+    "bbinary",
+    "bpara",
+    "nioprocessor",
+    "bpackedvector",
+    "bdodensity",
+    "ireadiorder",
+    "ddumpframe",
+    "iwallruntime",
+    "istartstep",
+    "nthreads",
+    "nbucket",
+    "dextrastore",
+    "dfrac",
+    "bfastgas",
+    "dmaxbalance",
+    "ntreepieces",
+    "bconcurrentsph",
+    "dtheta",
+    "daswitchtheta",
+    "iorder",
+    "bewald",
+    "dew",
+    "nreplicas",
+    "dsoft",
+    "bphysicalsoft",
+    "bepsaccstep",
+    "bgravstep",
+    "bsphstep",
+    "imaxrung",
+    "ntruncaterung",
+    "bkdk",
+    "bcannonical",
+    "bviscositylimitdt",
+    "bgasadiabatic",
+    "bdoselfgravity",
+    "ddhonhlimit",
+];
+const HARMLESS_ENDS: [&str; 3] = ["output", "interval", "domaindecomp"];
+
+/// The physics that a key switches on, where it has a plain name.
+pub fn physics_of(key: &str, value: Option<f64>) -> Option<&'static str> {
+    Some(match (key, value?) {
+        (_, 0.0) => return None,
+        ("bcomove", _) => "comoving coordinates",
+        ("bgascooling", _) | ("igasmodel", 2.0) => "cooling",
+        ("bgasisothermal", _) | ("igasmodel", 1.0) => "an isothermal gas",
+        ("bstarform", _) => "star formation",
+        ("bfeedback", _) => "feedback",
+        _ => return None,
+    })
+}
+
+/// Forks of these codes add keys of their own, so any that is switched on and not known to be harmless counts.
+pub fn changes_the_result(key: &str, value: Option<f64>) -> bool {
+    let harmless = key == "deta"
+        || HARMLESS_STARTS.iter().any(|start| key.starts_with(start))
+        || HARMLESS_ENDS.iter().any(|end| key.ends_with(end));
+    match key {
+        "bdogas" => value == Some(0.0),
+        _ => key.starts_with("dicdens") || (value != Some(0.0) && !harmless),
+    }
+}
