@@ -37,7 +37,7 @@ enum Command {
     Reproduce(reproduce::Args),
     /// Relax a glass to any density, in any box
     Glass(glass::Args),
-    /// Measure, relax, evolve or convert a tipsy or text snapshot
+    /// Measure, relax, evolve or convert an HDF5, tipsy or text snapshot
     Inspect(inspect::Args),
     /// Go on from a checkpoint
     Resume(resume::Args),

@@ -42,14 +42,22 @@ pub fn print_report(report: &Report, json: bool) -> Result<()> {
         ),
         line("run", format!("{} steps to t = {}, {:.2} s", report.steps, report.time, seconds.run)),
     ];
-    if let Some(file) = &report.file {
-        lines.splice(
-            ..0,
-            [line("file", file.format.clone())]
-                .into_iter()
-                .chain(file.notes.iter().map(|note| line("note", note.clone()))),
-        );
-    }
+    let file = report.file.iter().flat_map(|file| {
+        let notes = file.notes.iter().map(|note| line("note", note.clone()));
+        [line("file", file.format.clone())].into_iter().chain(notes)
+    });
+    let columns = [("column", &report.columns), ("table column", &report.table_columns)].into_iter();
+    let columns = columns.flat_map(|(title, columns)| {
+        let width = columns.iter().map(|column| column.name.chars().count()).max().unwrap_or(0);
+        (1..).zip(columns).map(move |(place, column)| {
+            line(
+                &format!("{title} {place}"),
+                format!("{:width$}  {:<10}  {}", column.name, column.meaning, column.reading),
+            )
+        })
+    });
+    lines.splice(..0, file.chain(columns));
+    lines.extend(report.warning.clone().map(|warning| line("warning", warning)));
     for (name, value) in
         serde_json::json!(report.metrics).as_object().into_iter().flatten().filter(|(name, _)| *name != "time")
     {

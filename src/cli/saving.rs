@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use glassbox_sph::config::ProblemName;
 use glassbox_sph::error::{Error, Result};
 use glassbox_sph::io::tipsy::{Param, SIGNATURE};
 use glassbox_sph::io::{Format, check_export, export, export_notes};
@@ -10,6 +11,9 @@ use glassbox_sph::simulation::{Simulation, Stage};
 
 use super::disk::{self, name_of};
 use super::output::Progress;
+
+/// The exit status when all was saved and reported, but the glass missed its target.
+const MISSED_TARGET: i32 = 3;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Saving")]
@@ -44,7 +48,15 @@ impl SaveArgs {
         // One file that fails costs neither the others nor the report.
         let saved: Vec<_> = outputs.into_iter().map(|(path, format)| save(simulation, path, format)).collect();
         report(simulation)?;
-        saved.into_iter().fold(outcome, Result::and)
+        saved.into_iter().fold(outcome, Result::and)?;
+        if let Some(warning) = simulation.status().warning {
+            eprintln!("warning: {warning}");
+            // For a formula problem the glass is only the start.
+            if simulation.config().problem != ProblemName::Formula {
+                std::process::exit(MISSED_TARGET);
+            }
+        }
+        Ok(())
     }
 
     fn outputs(&self, simulation: &Simulation) -> Result<Vec<(&Path, Format)>> {

@@ -42,7 +42,7 @@ impl Config {
 
         let keys = CustomKeys { target, box_size, particles, exponent: 2.0, stages: Stages::Local };
         keys.check_shape()?;
-        keys.check_target("density", Some("Lower the peak, or widen it"))?;
+        keys.check_target("density")?;
         self.check_start(&keys.target)?;
         let gas = keys.problem();
         let speed_squared = most / keys.mean_target() + mean_square_speed(&velocities, domain)?;

@@ -13,14 +13,14 @@ use crate::glass::{Scatter, Target};
 use crate::kernel::Dimensions;
 use crate::problems::{Custom, Units};
 use crate::space::PeriodicBox;
-use crate::text::brief;
+use crate::text::{ColumnReading, brief};
 
 const OWN_KEYS: [&str; 5] = ["target", "box", "particles", "exponent", "stages"];
 const DEFAULT_CONTRAST: f64 = 8.0;
 /// Results are handed out in f32, and need room for what a run does to them.
 pub(crate) const REPRESENTABLE: std::ops::RangeInclusive<f64> = 1e-34..=1e34;
-/// Drawing a particle from the target takes peak / mean tries.
-const MOST_TRIES: f64 = 300.0;
+/// Past this contrast the global stage stalls, so a glass starts from particles drawn from its target.
+const STEEP: f64 = 200.0;
 
 pub(crate) struct CustomKeys {
     pub(super) target: Arc<Density>,
@@ -53,13 +53,15 @@ impl Config {
         let box_size = self.read_box(given)?;
         self.particles = Some(self.read_particles(given, self.nx.pow(self.dimensions.count() as u32))?);
         self.exponent = Some(given.number("exponent", 2.0)?);
-        self.stages = Some(given.choice("stages", if spec.is_uniform() { Stages::Local } else { Stages::Both })?);
-        self.target =
-            Some(Arc::new(Density::new(spec, self.contrast.unwrap_or(1.0), box_size.into()).map_err(about_target)?));
+        let columns = given.value("target").map_or(Value::Null, |target| target["columns"].clone());
+        let target = Density::with_columns(spec, columns, self.contrast.unwrap_or(1.0), box_size.into());
+        let target = target.map_err(about_target)?;
+        let drawn = target.spec.is_uniform() || (self.problem == ProblemName::Glass && target.contrast() > STEEP);
+        self.stages = Some(given.choice("stages", if drawn { Stages::Local } else { Stages::Both })?);
+        self.target = Some(Arc::new(target));
         if let Some(keys) = self.custom().filter(|_| self.problem == ProblemName::Glass) {
             keys.check_shape()?;
-            let drawn_from = keys.stages == Stages::Local || self.start == Start::Random;
-            keys.check_target("target", drawn_from.then_some("Use stages \"both\" and start \"glass\""))?;
+            keys.check_target("target")?;
         }
         Ok(())
     }
@@ -104,6 +106,10 @@ impl CustomKeys {
         self.domain().volume()
     }
 
+    pub(crate) fn table_columns(&self) -> &[ColumnReading] {
+        self.target.table_columns()
+    }
+
     pub(crate) fn mean_target(&self) -> f64 {
         self.target.mean(self.domain())
     }
@@ -122,21 +128,13 @@ impl CustomKeys {
         Ok(())
     }
 
-    /// `drawn_from` is the advice for a target that is too sharp, if particles are to be drawn from it.
-    pub(super) fn check_target(&self, key: &str, drawn_from: Option<&str>) -> Result<()> {
+    pub(super) fn check_target(&self, key: &str) -> Result<()> {
         let [low, high] = self.target.range;
         let mass = self.mean_target() * self.volume() / f64::from(self.particles);
         if ![low, high, mass].iter().all(|value| REPRESENTABLE.contains(value)) {
             let (density, mass) = (brief(high), brief(mass));
             return Err(Error::Config(format!(
                 "{key}: densities of {density} and particle masses of {mass} are beyond single precision. Use units nearer to 1."
-            )));
-        }
-        if let Some(advice) = drawn_from
-            && self.target.peak(self.domain()) > MOST_TRIES * self.mean_target()
-        {
-            return Err(Error::Config(format!(
-                "{key}: its peak is over {MOST_TRIES} times its mean, too sharp to draw particles from. {advice}."
             )));
         }
         Ok(())
@@ -180,7 +178,7 @@ fn read_target(value: &Value) -> Result<TargetSpec> {
             let preset = PRESETS.into_iter().find(|preset| text.trim().eq_ignore_ascii_case(preset));
             Ok(TargetSpec::Text(preset.map_or(text, str::to_owned)))
         }
-        (_, Value::String(table), _) if has_only(&["table", "along"]) => {
+        (_, Value::String(table), _) if has_only(&["table", "along", "columns"]) => {
             let along =
                 value["along"].as_str().map_or(value["along"].clone(), |along| along.to_ascii_lowercase().into());
             Ok(TargetSpec::Table { table: table.clone(), along: serde_json::from_value(along).map_err(unreadable)? })
@@ -189,7 +187,7 @@ fn read_target(value: &Value) -> Result<TargetSpec> {
             Ok(TargetSpec::Picture { picture: serde_json::from_value(picture.clone()).map_err(unreadable)? })
         }
         _ => Err(Error::Config(format!(
-            "target: {} is not allowed. Give {}, a formula, {{ table, along }} or {{ picture: {{ width, height, shades }} }}.",
+            "target: {} is not allowed. Give {}, a formula, {{ table, along, columns }} or {{ picture: {{ width, height, shades }} }}.",
             quoted(&text(value)),
             PRESETS.join(", ")
         ))),

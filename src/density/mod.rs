@@ -1,49 +1,32 @@
 //! Users' target densities: presets, formulas, tables and pictures, each checked over its whole box.
 
+mod coordinate;
 mod formula;
+mod patches;
 mod picture;
 mod survey;
 mod table;
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
+use serde_json::{Value, json};
 
+pub use coordinate::Coordinate;
 pub use formula::{Formula, Range};
 pub use picture::Shades;
+use survey::Cell;
+pub use survey::MAX_CONTRAST;
 pub(crate) use survey::survey;
 use table::Tabulated;
+pub use table::describe_table;
 
 use crate::error::{Error, Result, quoted, suggest};
-use crate::glass::Target;
-use crate::text::brief;
+use crate::glass::{Patch, Target};
+use crate::text::{ColumnReading, Mapping, brief};
 
-/// The most that a target's highest density may be over its lowest.
-pub const MAX_CONTRAST: f64 = 1e6;
 pub const PRESETS: [&str; 3] = ["uniform", "slab", "sphere"];
 /// A preset's edge lies a quarter of the box from the centre, and is a tanh of this width.
 const EDGE_WIDTH: f64 = 0.05;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Coordinate {
-    X,
-    Y,
-    Z,
-    R,
-}
-
-impl Coordinate {
-    pub const ALL: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::R];
-
-    pub fn name(self) -> &'static str {
-        ["x", "y", "z", "r"][self as usize]
-    }
-
-    pub fn of(self, position: DVec3) -> f64 {
-        if self == Self::R { position.length() } else { position[self as usize] }
-    }
-}
 
 /// A target as the user gave it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -88,6 +71,9 @@ pub struct Density {
     contrast: f64,
     box_size: DVec3,
     field: Field,
+    /// What the user says that a table's columns hold; otherwise null.
+    columns: Value,
+    patches: Vec<Patch>,
     /// The lowest and highest density.
     pub range: [f64; 2],
 }
@@ -95,6 +81,11 @@ pub struct Density {
 impl Density {
     /// `contrast` is the highest density of a slab, a sphere or a picture, whose lowest is 1.
     pub fn new(spec: TargetSpec, contrast: f64, box_size: DVec3) -> Result<Self> {
+        Self::with_columns(spec, Value::Null, contrast, box_size)
+    }
+
+    /// As `new`, with the option `columns` for a table.
+    pub fn with_columns(spec: TargetSpec, columns: Value, contrast: f64, box_size: DVec3) -> Result<Self> {
         let (field, range) = match &spec {
             TargetSpec::Text(text) => {
                 let formula = formula_for(text, contrast, box_size)?;
@@ -102,7 +93,10 @@ impl Density {
                 (Field::Formula(formula), range)
             }
             TargetSpec::Table { table, along } => {
-                let rows = Tabulated::read(table, *along)?;
+                let rows = Tabulated::read(table, *along, &Mapping::from_json(&columns)?)?;
+                if rows.along == Coordinate::Z && box_size.z == 0.0 {
+                    return Err(Error::Input("the table runs along z, which a 2D box does not have".into()));
+                }
                 let (range, [first, last]) = (rows.range(), rows.ends());
                 let from_zero = rows.along != Coordinate::R && first >= 0.0 && last > 0.5 * rows.along.of(box_size);
                 (Field::Table { rows, from_zero }, range)
@@ -118,20 +112,60 @@ impl Density {
                 "the density runs from {low} to {high}, past the limit of {MAX_CONTRAST} to 1"
             )));
         }
-        Ok(Self { spec, contrast, box_size, field, range })
+        let density = Self { spec, contrast, box_size, field, columns, patches: Vec::new(), range };
+        let patches = patches::for_sharp_peaks(&density, box_size, range, density.axes(), &|cell| density.over(cell));
+        Ok(Self { patches, ..density })
+    }
+
+    /// The highest density over the lowest, or nearly.
+    pub(crate) fn contrast(&self) -> f64 {
+        let in_patches = self.patches.iter().map(|patch| patch.mean(self, self.box_size));
+        in_patches.fold(self.range[1], f64::max) / self.range[0]
+    }
+
+    /// How each column of a table was read.
+    pub fn table_columns(&self) -> &[ColumnReading] {
+        if let Field::Table { rows, .. } = &self.field { &rows.readings } else { &[] }
+    }
+
+    /// Whether the density may change along each axis.
+    fn axes(&self) -> [bool; 3] {
+        let [x, y, z, r] = self.variables();
+        [x || r, y || r, (z || r) && self.box_size.z > 0.0]
+    }
+
+    /// Whether it depends on each of x, y, z and r.
+    fn variables(&self) -> [bool; 4] {
+        let [x, y, z, r] = match &self.field {
+            Field::Formula(formula) => formula.variables(),
+            Field::Table { rows, .. } => Coordinate::ALL.map(|coordinate| coordinate == rows.along),
+            Field::Picture(_) => [true, true, false, false],
+        };
+        [x, y, z && self.box_size.z > 0.0, r]
+    }
+
+    /// Bounds on the density over a cell.
+    fn over(&self, cell: Cell) -> Range {
+        let whole = Range { low: self.range[0], high: self.range[1] };
+        match &self.field {
+            Field::Formula(formula) => formula.over(cell),
+            Field::Table { rows, from_zero } => match rows.along.over(cell) {
+                Range { low, high } if !from_zero || low >= 0.0 => rows.over(low, high),
+                Range { low, high } if high <= 0.0 => {
+                    let side = rows.along.of(self.box_size);
+                    rows.over(low + side, high + side)
+                }
+                _ => whole,
+            },
+            Field::Picture(_) => whole,
+        }
     }
 
     /// The one coordinate that the density depends on, if it has just one.
     pub fn along(&self) -> Option<Coordinate> {
-        match &self.field {
-            Field::Formula(formula) => {
-                let mut used = Coordinate::ALL.into_iter().zip(formula.variables()).filter(|(_, used)| *used);
-                let (first, _) = used.next().unwrap_or((Coordinate::X, true));
-                used.next().is_none().then_some(first)
-            }
-            Field::Table { rows, .. } => Some(rows.along),
-            Field::Picture(_) => None,
-        }
+        let mut used = Coordinate::ALL.into_iter().zip(self.variables()).filter(|(_, used)| *used);
+        let (first, _) = used.next().unwrap_or((Coordinate::X, true));
+        used.next().is_none().then_some(first)
     }
 }
 
@@ -143,7 +177,9 @@ fn formula_for(text: &str, contrast: f64, box_size: DVec3) -> Result<Formula> {
     match text {
         "uniform" => Formula::parse("1"),
         "slab" => dense_within("abs(y)", box_size.y),
-        "sphere" => dense_within("r", box_size.min_element()),
+        "sphere" => {
+            dense_within("r", if box_size.z > 0.0 { box_size.min_element() } else { box_size.x.min(box_size.y) })
+        }
         _ if text.len() > 2 && text.bytes().all(|byte| byte.is_ascii_alphabetic()) => Err(Error::Input(format!(
             "{} is neither a formula nor a preset. {}",
             quoted(text),
@@ -170,22 +206,32 @@ impl Target for Density {
             }
         }
     }
+
+    fn patches(&self) -> &[Patch] {
+        &self.patches
+    }
 }
 
 impl std::fmt::Debug for Density {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(formatter, "{} {} {}", serde_json::json!(self.spec), self.contrast, self.box_size)
+        write!(formatter, "{} {} {}", json!(self), self.contrast, self.box_size)
     }
 }
 
 impl PartialEq for Density {
     fn eq(&self, other: &Self) -> bool {
-        (&self.spec, self.contrast, self.box_size) == (&other.spec, other.contrast, other.box_size)
+        (&self.spec, &self.columns, self.contrast, self.box_size)
+            == (&other.spec, &other.columns, other.contrast, other.box_size)
     }
 }
 
 impl Serialize for Density {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        self.spec.serialize(serializer)
+        match &self.spec {
+            TargetSpec::Table { table, along } if !self.columns.is_null() => {
+                json!({ "table": table, "along": along, "columns": self.columns }).serialize(serializer)
+            }
+            spec => spec.serialize(serializer),
+        }
     }
 }

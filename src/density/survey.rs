@@ -2,11 +2,12 @@
 
 use std::collections::BinaryHeap;
 
-use super::MAX_CONTRAST;
 use super::formula::{Formula, Range};
 use crate::error::{Error, Result};
 use crate::text::brief;
 
+/// The most that a target's highest density may be over its lowest.
+pub const MAX_CONTRAST: f64 = 1e6;
 /// Even, so that the samples take in the centre and the faces.
 const INTERVALS: usize = 16;
 /// Formula steps that the search may spend: a few tenths of a second.
@@ -14,7 +15,7 @@ const BUDGET: usize = 3_000_000;
 /// A cell is halved no further than this share of the box.
 const FINEST: f64 = 1e-13;
 
-type Cell = [Range; 3];
+pub type Cell = [Range; 3];
 
 /// The lowest and highest densities met so far, and where.
 struct Extremes {
@@ -63,7 +64,7 @@ pub fn survey(formula: &Formula, box_size: [f64; 3], quantity: &'static str) -> 
     Ok([extremes.lowest.0, extremes.highest.0])
 }
 
-fn halves(cell: Cell, axis: usize) -> [Cell; 2] {
+pub fn halves(cell: Cell, axis: usize) -> [Cell; 2] {
     let middle = 0.5 * (cell[axis].low + cell[axis].high);
     let [mut below, mut above] = [cell; 2];
     (below[axis].high, above[axis].low) = (middle, middle);

@@ -1,8 +1,9 @@
 //! A density tabulated along an axis or the radius.
 
-use super::Coordinate;
+use super::coordinate::Coordinate;
+use super::formula::Range;
 use crate::error::{Error, Result};
-use crate::text::{Mapping, Meaning, Name, Schema, Table, at, brief};
+use crate::text::{ColumnReading, Mapping, Meaning, Name, Schema, Table, at, brief};
 
 const MAX_ROWS: usize = 100_000;
 const MAX_TABLE_BYTES: usize = 8 << 20;
@@ -14,6 +15,7 @@ pub struct Tabulated {
     /// Never falling.
     places: Vec<f64>,
     densities: Vec<f64>,
+    pub readings: Vec<ColumnReading>,
 }
 
 const SCHEMA: Schema = Schema {
@@ -44,13 +46,20 @@ fn meaning(name: &Name) -> Option<Meaning> {
     })
 }
 
+/// What each column of a table is taken for under `columns`, even if the table cannot be used that way.
+pub fn describe_table(text: &str, columns: &serde_json::Value) -> Result<Vec<ColumnReading>> {
+    let mut table = Table::open(text, &SCHEMA, &Mapping::from_json(columns)?)?;
+    table.columns.iter_mut().for_each(|column| column.used = true);
+    Ok(table.readings())
+}
+
 impl Tabulated {
     /// `along` may be left out where the header names one coordinate.
-    pub fn read(text: &str, along: Option<Coordinate>) -> Result<Self> {
+    pub fn read(text: &str, along: Option<Coordinate>, mapping: &Mapping) -> Result<Self> {
         if text.len() > MAX_TABLE_BYTES {
             return Err(Error::Input(format!("the table passes the limit of {} MiB", MAX_TABLE_BYTES >> 20)));
         }
-        Self::parse(text, along, &Mapping::None).map_err(|error| Error::Input(format!("table: {error}")))
+        Self::parse(text, along, mapping).map_err(|error| Error::Input(format!("table: {error}")))
     }
 
     fn parse(text: &str, along: Option<Coordinate>, mapping: &Mapping) -> Result<Self> {
@@ -90,7 +99,7 @@ impl Tabulated {
             places.reverse();
             densities.reverse();
         }
-        Ok(Self { along, places, densities })
+        Ok(Self { along, places, densities, readings: table.readings() })
     }
 
     /// Past either end, the end's density holds.
@@ -101,6 +110,16 @@ impl Tabulated {
         }
         let fraction = (place - self.places[above - 1]) / (self.places[above] - self.places[above - 1]);
         self.densities[above - 1] * (1.0 - fraction) + self.densities[above] * fraction
+    }
+
+    /// The least and greatest density from one place to another.
+    pub fn over(&self, from: f64, to: f64) -> Range {
+        let [first, last] = [from, to].map(|place| self.places.partition_point(|&row| row <= place));
+        let densities = self.densities[first..last].iter().copied().chain([self.at(to)]);
+        densities.fold(Range::point(self.at(from)), |range, density| Range {
+            low: range.low.min(density),
+            high: range.high.max(density),
+        })
     }
 
     pub fn range(&self) -> [f64; 2] {

@@ -15,4 +15,4 @@ pub use recipe::{Recipe, Scatter};
 pub use relaxation::{Glass, Relaxation};
 pub use schedule::{Effort, Phase};
 pub(crate) use target::probe;
-pub use target::{Target, Uniform};
+pub use target::{Patch, Target, Uniform};

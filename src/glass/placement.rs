@@ -2,10 +2,14 @@
 
 use glam::{DVec3, UVec3, Vec3};
 
+use super::target::Patch;
 use super::{Recipe, Scatter};
 use crate::math::random::Random;
 
 pub fn scatter(recipe: &Recipe) -> Vec<Vec3> {
+    if recipe.scatter == Scatter::FromTarget && !recipe.target.patches().is_empty() {
+        return scatter_in_patches(recipe);
+    }
     let mut random = Random::new(recipe.seed);
     let peak = if recipe.scatter == Scatter::FromTarget { recipe.target.peak(recipe.domain) } else { 0.0 };
     let draw = || {
@@ -14,6 +18,23 @@ pub fn scatter(recipe: &Recipe) -> Vec<Vec3> {
         (random.unit() * peak <= recipe.target.density(position)).then(|| recipe.domain.wrap(position.as_vec3()))
     };
     std::iter::repeat_with(draw).flatten().take(recipe.count).collect()
+}
+
+/// Gives each patch its share of the particles, to within one.
+fn scatter_in_patches(recipe: &Recipe) -> Vec<Vec3> {
+    let (mut random, size, patches) =
+        (Random::new(recipe.seed), recipe.domain.size.as_dvec3(), recipe.target.patches());
+    let accumulate = |mass: &mut f64, patch: &Patch| {
+        *mass += patch.share() * patch.mean(&*recipe.target, size);
+        Some(*mass)
+    };
+    let masses: Vec<f64> = patches.iter().scan(0.0, accumulate).collect();
+    let place = |index: usize| {
+        let below = (index as f64 + 0.5) / recipe.count as f64 * masses[masses.len() - 1];
+        let patch = patches[masses.partition_point(|&mass| mass < below)];
+        recipe.domain.wrap(patch.point(random.in_cube(), size).as_vec3())
+    };
+    (0..recipe.count).map(place).collect()
 }
 
 /// A nearly cubic lattice of about `recipe.count` particles, stretched along the `axis` on which the target varies.

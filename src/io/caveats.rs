@@ -2,6 +2,8 @@
 
 use super::format::Format;
 use super::hdf5::SwiftKernel;
+use super::settings::viscosity_name;
+use crate::config::Viscosity;
 use crate::particles::Snapshot;
 use crate::simulation::Simulation;
 use crate::text::brief;
@@ -43,17 +45,17 @@ fn gasoline_build(kernel: &str) -> Vec<String> {
 
 fn viscosity(simulation: &Simulation, format: Format) -> Option<String> {
     let config = simulation.config();
-    let (name, alpha) = (config.to_json()["viscosity"].as_str().unwrap_or("fixed").to_owned(), brief(config.alpha));
-    Some(match (format, name.as_str()) {
-        (Format::Hdf5, "fixed") => format!(
+    let (name, alpha) = (viscosity_name(config.viscosity), brief(config.alpha));
+    Some(match (format, config.viscosity) {
+        (Format::Hdf5, Viscosity::Fixed) => format!(
             "SWIFT's alpha is held at {alpha}, but its viscosity has another form, with Balsara's limiter and a beta of 3 alpha."
         ),
-        (Format::Hdf5, "switch") => format!(
+        (Format::Hdf5, Viscosity::Switch) => format!(
             "SWIFT runs its own switch, up to an alpha of {alpha}, and starts it afresh: each particle's alpha is not saved."
         ),
         (Format::Hdf5, _) => format!("SWIFT has no {name} viscosity, and runs its own switch with its defaults."),
-        (_, "fixed") => return None,
-        (Format::Tipsy, "switch") => format!(
+        (_, Viscosity::Fixed) => return None,
+        (Format::Tipsy, Viscosity::Switch) => format!(
             "A stock build has no switch, and runs a constant alpha of {alpha}. For one, use -DCULLENDEHNEN and dAlphaMax = 1 \
              in Gasoline, or --enable-cullenalpha and dConstAlphaMax = 1 in ChaNGa. Each particle's alpha is not saved."
         ),
@@ -75,8 +77,16 @@ fn diffusion(simulation: &Simulation, format: Format) -> Option<String> {
     }
 }
 
-fn pushes(_simulation: &Simulation) -> Option<String> {
-    None
+fn pushes(simulation: &Simulation) -> Option<String> {
+    let (pushes, now) = (&simulation.config().pushes, simulation.status().time);
+    let past = if simulation.is_ready() { pushes.partition_point(|push| push.time <= now) } else { 0 };
+    let (all, left) = (pushes.len(), pushes.len() - past);
+    let later = if left > 0 {
+        format!(" The {left} still to come will not happen: only a checkpoint keeps them.")
+    } else {
+        String::new()
+    };
+    (all > 0).then(|| format!("Pushes already in the velocities: {past} of {all}.{later}"))
 }
 
 pub(super) fn as_comments(notes: &[String]) -> String {

@@ -4,7 +4,7 @@ use super::caveats::{as_comments, notes_for};
 use super::format::Format;
 use super::hdf5::{self, SwiftKernel};
 use super::problem::crossing_time;
-use super::settings::Settings;
+use super::settings::{Settings, viscosity_name};
 use super::tipsy::{RunSettings, SIGNATURE, VISCOSITY_COMMENT, check_name, write_param, write_smooth, write_tipsy};
 use super::{checkpoint, write_csv};
 use crate::error::{Error, Result};
@@ -64,7 +64,7 @@ fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
     };
     let mut param = write_param(&snapshot, &settings, name, stem(name))?;
     param.extend(as_comments(&notes_for(simulation, &snapshot, Format::Tipsy)).bytes());
-    param.extend(format!("{VISCOSITY_COMMENT} {}\n", viscosity(simulation)).bytes());
+    param.extend(format!("{VISCOSITY_COMMENT} {}\n", viscosity_name(config.viscosity)).bytes());
     Ok(vec![
         File { name: name.into(), bytes: write_tipsy(&snapshot, &settings.units) },
         File { name: format!("{name}.smooth"), bytes: write_smooth(&snapshot) },
@@ -81,7 +81,7 @@ fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
         alpha: Some(config.alpha),
         beta: Some(config.beta),
         diffusion: Some(config.diffusion),
-        viscosity: Some(viscosity(simulation)),
+        viscosity: Some(config.viscosity),
         duration: Some(duration(simulation, &snapshot)),
     };
     let parameters = [
@@ -94,10 +94,6 @@ fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
         File { name: name.into(), bytes: hdf5::write(&snapshot, &settings, &kernel)? },
         File { name: format!("{}.yml", stem(name)), bytes: parameters.concat().into() },
     ])
-}
-
-fn viscosity(simulation: &Simulation) -> String {
-    simulation.config().to_json()["viscosity"].as_str().unwrap_or("fixed").into()
 }
 
 /// A user's kernel may have any name, and this goes in a comment.

@@ -53,12 +53,12 @@ pub fn read_particles(bytes: &[u8], options: &ReadOptions) -> Result<Import> {
 
 /// How each column of a text snapshot would be read under `columns`, even if the file cannot be opened that way.
 /// A binary file has no columns to map.
-pub fn describe_columns(bytes: &[u8], columns: &Value, param: Option<&Param>) -> Result<Vec<ColumnReading>> {
+pub fn describe_columns(bytes: &[u8], columns: &Value) -> Result<Vec<ColumnReading>> {
     check_file_size(bytes.len() as u64)?;
     if is_hdf5(bytes) || tipsy::is_tipsy(bytes) {
         return Ok(Vec::new());
     }
-    csv::describe(bytes, &Mapping::from_json(columns)?, param.is_some())
+    csv::describe(bytes, &Mapping::from_json(columns)?)
 }
 
 pub(super) fn read_columns(bytes: &[u8], param: Option<&Param>, mapping: &Mapping, most: usize) -> Result<Columns> {

@@ -8,7 +8,8 @@ use super::import::{Import, ReadOptions, import, read_columns};
 use super::problem::{MakeRoom, crossing_time, problem_of};
 use super::tipsy::Param;
 use crate::config::{Config, REPRESENTABLE};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
+use crate::kernel::Dimensions;
 use crate::math::parallel;
 use crate::particles::{Particles, Snapshot};
 use crate::problems::{Imported, Units};
@@ -41,7 +42,7 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<S
     if checkpoint::is_checkpoint(bytes) {
         return match keys.keys().next().map(String::as_str).or(options.relax.then_some("relax")) {
             Some(key) => Err(Error::Config(format!(
-                "{key}: a checkpoint keeps its own settings. Export it as tipsy to change them."
+                "{key}: a checkpoint keeps its own settings. Export it as HDF5 to change them."
             ))),
             None => checkpoint::read(bytes, make_room),
         };
@@ -55,42 +56,45 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<S
     keys.insert("problem".into(), "file".into());
 
     let max_particles = settings_of(&keys)?.max_particles();
-    let columns = read_columns(bytes, options.param.as_ref(), &mapping, max_particles)?;
+    let mut columns = read_columns(bytes, options.param.as_ref(), &mapping, max_particles)?;
     notes.extend(columns.settings.adopt("file", &mut keys));
-    let settings = settings_of(&keys)?;
-    let used = columns.readings.iter().filter(|column| column.used);
-    let used: Vec<_> = used.map(|column| format!("{} as {}", quoted(&column.name), column.meaning)).collect();
-    notes.push(format!("Read {}.", used.join(", ")));
+    let (settings, readings) = (settings_of(&keys)?, std::mem::take(&mut columns.readings));
     let given_box = settings.box_size.filter(|_| keys.contains_key("box"));
-    let [width, height, depth] = given_box.or(columns.box_size).or(param.box_size().ok()).unwrap_or_default();
+    let sides = given_box.or(columns.box_size).or(param.box_size().ok()).unwrap_or_default();
+    let dimensions = keys.contains_key("dimensions").then(|| settings.dimensions.count());
     let duration = param.duration().or(columns.settings.duration);
     let reading =
         ReadOptions { param: options.param.clone(), box_size: given_box, gamma: Some(settings.gamma), max_particles };
-    let Import { snapshot, format, notes: remarks } = import(columns, &reading, None)?;
+    let Import { snapshot, format, notes: remarks } = import(columns, &reading, dimensions)?;
     notes.splice(..0, remarks);
 
     let count = snapshot.x.len();
-    keys.insert("box".into(), json!([width, height, depth]));
+    let dimensions = if snapshot.box_size[2] == 0.0 { 2 } else { 3 };
+    keys.insert("dimensions".into(), dimensions.into());
+    keys.insert("box".into(), json!(sides[..dimensions]));
     keys.insert("particles".into(), count.into());
-    keys.insert("nx".into(), libm::cbrt(count as f64).round().max(4.0).into());
+    keys.insert("nx".into(), libm::pow(count as f64, 1.0 / dimensions as f64).round().clamp(4.0, 1024.0).into());
     let config = Config::from_json(&keys.into())?;
     make_room(count, config.neighbours)?;
     let (time, energy_per_volume) = (snapshot.time, snapshot.u.is_empty());
-    let (particles, units, crossing) = to_engine_units(snapshot)?;
+    let (particles, units, crossing) = to_engine_units(snapshot, config.dimensions)?;
     let [time, end_time] = [time, time + duration.unwrap_or(crossing)].map(|time| time / units.time());
     let imported =
         Imported { particles, energy_per_volume, time, end_time, relax: options.relax, gas_units: param.units };
     let problem = problem_of(&config, units, imported)?;
     let mut simulation = Simulation::of_problem(config, problem, cache)?;
-    simulation.file = Some(FileInfo { format, notes });
+    (simulation.file, simulation.columns) = (Some(FileInfo { format, notes }), readings);
     Ok(simulation)
 }
 
-/// Checks all the keys but the target, which needs the box.
+/// Checks the keys that do not need the particles. A box of two sides makes them 2D.
 fn settings_of(keys: &Map<String, Value>) -> Result<Config> {
     let mut settings = keys.clone();
     settings.retain(|key, _| key != "target" && key != "contrast");
-    Config::from_json(&settings.into())
+    Config::from_json(&settings.clone().into()).or_else(|error| {
+        settings.entry("dimensions").or_insert(2.into());
+        Config::from_json(&settings.into()).map_err(|_| error)
+    })
 }
 
 /// The sides of the space that the gas fills: the box, unless that is mostly empty.
@@ -105,7 +109,7 @@ fn filled_sides(snapshot: &Snapshot) -> Vec<f64> {
 }
 
 /// Also gives the time that the gas takes to cross itself, in the file's units.
-fn to_engine_units(snapshot: Snapshot) -> Result<(Particles, Units, f64)> {
+fn to_engine_units(snapshot: Snapshot, dimensions: Dimensions) -> Result<(Particles, Units, f64)> {
     let sides = filled_sides(&snapshot);
     let Snapshot { x, y, z, vx, vy, vz, m, u, pressure, gamma, .. } = snapshot;
     let vectors =
@@ -138,6 +142,6 @@ fn to_engine_units(snapshot: Snapshot) -> Result<(Particles, Units, f64)> {
     if per_volume {
         particles.energy.iter_mut().for_each(|energy| *energy = (f64::from(*energy) / units.density) as f32);
     }
-    units.inverse().convert(&mut particles);
+    units.inverse().convert_in(dimensions, &mut particles);
     Ok((particles, units, crossing_time(size, speed)))
 }

@@ -13,7 +13,7 @@ pub(super) fn problem_of(config: &Config, units: Units, imported: Imported) -> R
     let keys = config.custom().ok_or_else(|| Error::Config("box: a file needs one.".into()))?;
     keys.check_shape()?;
     let mass = imported.particles.mass.iter().map(|&mass| f64::from(mass)).sum::<f64>();
-    let density = units.density * mass * units.length * units.length * units.length / keys.volume();
+    let density = units.density * mass * config.dimensions.volume(units.length) / keys.volume();
     Ok(Arc::new(Custom {
         weight: density / keys.mean_target(),
         units,

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::config::KEYS;
+use crate::config::{KEYS, Viscosity};
 use crate::text::brief;
 
 #[derive(Clone, Debug, Default)]
@@ -13,8 +13,16 @@ pub struct Settings {
     pub beta: Option<f64>,
     pub diffusion: Option<f64>,
     /// Only Glassbox's own files name one.
-    pub viscosity: Option<String>,
+    pub viscosity: Option<Viscosity>,
     pub duration: Option<f64>,
+}
+
+pub fn viscosity_name(viscosity: Viscosity) -> String {
+    format!("{viscosity:?}").to_ascii_lowercase()
+}
+
+pub fn viscosity_named(name: &str) -> Option<Viscosity> {
+    serde_json::from_value(name.trim().into()).ok()
 }
 
 impl Settings {
@@ -27,11 +35,10 @@ impl Settings {
             ("beta", self.beta),
             ("diffusion", self.diffusion),
         ];
-        let key = |name: &str| KEYS.iter().find(|key| key.name == name);
         let (mut taken, mut notes) = (Vec::new(), Vec::new());
         for (name, value) in offered {
             let Some(value) = value.filter(|_| !keys.contains_key(name)) else { continue };
-            let limits = key(name).and_then(|key| key.min.zip(key.max));
+            let limits = KEYS.iter().find(|key| key.name == name).and_then(|key| key.min.zip(key.max));
             let allowed = limits.map_or(value, |(min, max)| value.clamp(min, max));
             if allowed == value {
                 taken.push(format!("{name} {}", brief(value)));
@@ -40,9 +47,7 @@ impl Settings {
             }
             keys.insert(name.into(), allowed.into());
         }
-        let choices = key("viscosity").and_then(|key| key.choices).unwrap_or_default();
-        let viscosity = choices.iter().find(|choice| self.viscosity.as_deref() == Some(choice));
-        if let Some(&viscosity) = viscosity.filter(|_| !keys.contains_key("viscosity")) {
+        if let Some(viscosity) = self.viscosity.filter(|_| !keys.contains_key("viscosity")).map(viscosity_name) {
             taken.push(format!("viscosity {viscosity}"));
             keys.insert("viscosity".into(), viscosity.into());
         }

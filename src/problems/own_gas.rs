@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::{Imported, Problem, Units};
 use crate::density::{Coordinate, Density};
-use crate::glass::{Recipe, Scatter, Target};
+use crate::glass::{Patch, Recipe, Scatter, Target};
 use crate::measure::{Moment, Profile};
 use crate::space::PeriodicBox;
 
@@ -35,6 +35,10 @@ struct Rescaled {
 impl Target for Rescaled {
     fn density(&self, position: DVec3) -> f64 {
         self.factor * self.target.density(position * self.length)
+    }
+
+    fn patches(&self) -> &[Patch] {
+        self.target.patches()
     }
 }
 

@@ -7,7 +7,7 @@ use glam::UVec3;
 use super::owner::{Phase, Simulation};
 use super::report::{Metrics, Report, Sample, Stage, Status};
 use super::run::Run;
-use crate::config::Config;
+use crate::config::{Config, ProblemName, Stages};
 use crate::error::Result;
 use crate::glass::{self, Effort, Relaxation};
 use crate::hydro::{Scheme, Solver, Timings};
@@ -17,6 +17,9 @@ use crate::measure::{self, Moment, Profile, Totals};
 use crate::particles::{Particles, Snapshot};
 use crate::problems::{Problem, Units};
 use crate::space::PeriodicBox;
+
+/// A glass whose density error is past this has missed its target.
+const MISSED: f64 = 0.2;
 
 impl Simulation {
     pub fn config(&self) -> &Config {
@@ -57,6 +60,7 @@ impl Simulation {
             box_size: self.domain().size.into(),
             kernel: self.kernel().name().into(),
             note: self.lapse().map(|cause| format!("{cause}, so there is no exact solution to compare with, and the density error is taken from the mean.")),
+            warning: self.warning.clone(),
             failure: self.failure.as_ref().map(ToString::to_string),
         }
     }
@@ -98,6 +102,29 @@ impl Simulation {
         })
     }
 
+    /// The warning for a glass that has just been relaxed to a user's density, if it misses that.
+    pub(super) fn judge_glass(&self) -> Option<String> {
+        let is_wanted = matches!(self.config.problem, ProblemName::Glass | ProblemName::File | ProblemName::Formula);
+        let is_fresh = self.run().is_some_and(|run| run.state().steps == 0) && self.effort().local_iterations > 0;
+        if !(is_wanted && is_fresh) {
+            return None;
+        }
+        let error = self.observe(|gas| {
+            let mean = measure::totals(gas).density_mean;
+            measure::density_error(gas, |position| self.problem.expected_density(position, gas.time).or(Some(mean)))
+        });
+        let error = error.filter(|&error| error > MISSED)?;
+        let advice = match (self.config.problem, self.config.stages) {
+            (ProblemName::Glass, Some(Stages::Both)) => "Try stages \"local\", more particles or a gentler target",
+            _ => "A glass cannot follow a change within one kernel: use more particles or a gentler target",
+        };
+        Some(format!(
+            "The glass misses its target: its densities are off by {:.0}% on average, past the limit of {:.0}%. {advice}.",
+            100.0 * error,
+            100.0 * MISSED
+        ))
+    }
+
     /// Every measure. This costs a little more than a step.
     pub fn metrics(&mut self) -> Result<Metrics> {
         let disorder = in_pool(|| match &mut self.phase {
@@ -116,7 +143,7 @@ impl Simulation {
     }
 
     pub fn report(&mut self) -> Result<Report> {
-        let Status { particles, steps, time, note, failure, .. } = self.status();
+        let Status { particles, steps, time, note, warning, failure, .. } = self.status();
         let mut config = self.config.clone();
         config.kernel = config.settled_kernel();
         Ok(Report {
@@ -131,6 +158,9 @@ impl Simulation {
             self_weight: self.scheme().self_weight,
             fingerprint: self.fingerprint(),
             file: self.file.clone(),
+            columns: self.columns.clone(),
+            table_columns: self.config.custom().map_or(Vec::new(), |keys| keys.table_columns().into()),
+            warning,
             note,
             failure,
         })

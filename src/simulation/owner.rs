@@ -11,6 +11,7 @@ use crate::glass::{Effort, GlassCache};
 use crate::hydro::timed;
 use crate::math::parallel::in_pool;
 use crate::problems::Problem;
+use crate::text::ColumnReading;
 
 #[derive(Clone, Debug)]
 pub(super) enum Phase {
@@ -28,7 +29,10 @@ pub struct Simulation {
     pub(super) phase: Phase,
     pub(super) seconds: Seconds,
     pub(super) failure: Option<Error>,
+    /// Set if the glass missed its target.
+    pub(super) warning: Option<String>,
     pub(crate) file: Option<FileInfo>,
+    pub(crate) columns: Vec<ColumnReading>,
 }
 
 impl Simulation {
@@ -57,7 +61,7 @@ impl Simulation {
         }
         pushes::check(&config.pushes, &*problem, setup.start_time() * setup.units.time())?;
         let phase = timed(&mut seconds.setup, || in_pool(|| next_phase(&mut setup, &*problem, &config)))?;
-        Ok(Self { config, problem, setup, phase, seconds, failure: None, file: None })
+        Ok(Self::assemble(config, problem, setup, phase, seconds))
     }
 
     /// Goes on from a checkpoint of a run with this config, self-weight and glass.
@@ -74,15 +78,13 @@ impl Simulation {
         setup.recall(self_weight, effort, &whole.flow.state.particles);
         let mut run = setup.run_from(setup.integrator(&config), whole, &config);
         in_pool(|| run.step_towards(time))?;
-        Ok(Self {
-            config,
-            problem,
-            setup,
-            phase: Phase::Running(Box::new(run)),
-            seconds: Seconds::default(),
-            failure: None,
-            file: None,
-        })
+        Ok(Self::assemble(config, problem, setup, Phase::Running(Box::new(run)), Seconds::default()))
+    }
+
+    fn assemble(config: Config, problem: Arc<dyn Problem>, setup: Setup, phase: Phase, seconds: Seconds) -> Self {
+        let (failure, warning, file, columns) = Default::default();
+        let simulation = Self { config, problem, setup, phase, seconds, failure, warning, file, columns };
+        Self { warning: simulation.judge_glass(), ..simulation }
     }
 
     /// `None` while the glass is forming.
@@ -151,6 +153,7 @@ impl Simulation {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
         }
+        let was_forming = !self.is_ready();
         let Self { config, problem, setup, phase, seconds, .. } = self;
         let outcome = in_pool(|| match phase {
             Phase::Running(run) => timed(&mut seconds.run, || advance(run)),
@@ -164,6 +167,9 @@ impl Simulation {
             }
         });
         self.failure = outcome.as_ref().err().cloned();
+        if was_forming {
+            self.warning = self.judge_glass();
+        }
         outcome
     }
 }

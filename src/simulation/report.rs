@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::config::Config;
 use crate::glass::Effort;
 use crate::measure::Disorder;
+use crate::text::ColumnReading;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -46,6 +47,9 @@ pub struct Status {
     /// Why the run is no longer compared with its exact solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
+    /// Says that the glass missed its target, and what to try.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
     /// When and why the run went unstable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,
@@ -137,9 +141,18 @@ pub struct Report {
     /// The file that the particles came from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<FileInfo>,
+    /// How each column of that file was read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<ColumnReading>,
+    /// How each column of the target's table was read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub table_columns: Vec<ColumnReading>,
     /// Why the run is no longer compared with its exact solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
+    /// Says that the glass missed its target, and what to try.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
     /// When and why the run went unstable. The rest describes its last good state.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,

@@ -3,10 +3,11 @@
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, object};
+use super::convert::{from_js, object, to_js};
 use super::engine::WasmEngine;
 use super::memory::make_room;
 use super::simulation::WasmSimulation;
+use crate::density::describe_table;
 use crate::error::Result;
 use crate::io::tipsy::Param;
 use crate::io::{self, Format, OpenOptions};
@@ -43,6 +44,20 @@ impl WasmSimulation {
             .map(|file| object([("name", file.name.into()), ("bytes", Uint8Array::from(&file.bytes[..]).into())]))
             .collect())
     }
+
+    #[wasm_bindgen(js_name = exportNotes)]
+    pub fn export_notes(&self, format: &str) -> Result<Vec<String>> {
+        Ok(io::export_notes(&self.inner, Format::named(format)?))
+    }
+}
+
+#[wasm_bindgen(js_name = describeColumns, unchecked_return_type = "ColumnReading[]")]
+pub fn describe_columns(bytes: &[u8], columns: JsValue, is_table: bool) -> Result<JsValue> {
+    let columns = from_js(columns)?;
+    to_js(&match is_table {
+        true => describe_table(&text::decode(bytes)?, &columns)?,
+        false => io::describe_columns(bytes, &columns)?,
+    })
 }
 
 /// Called before a file is loaded at all.

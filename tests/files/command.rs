@@ -73,12 +73,44 @@ fn glass_takes_a_table_in_utf16() {
 }
 
 #[test]
+fn columns_are_mapped_by_a_flag_and_always_reported() {
+    let folder = Folder::new();
+    fs::write(folder.path("a.txt"), "# a b c\n0 0.1 0.25\n0.3 0.2 0\n").unwrap();
+    assert_refused(folder.run("inspect a.txt --box 1"), &["\"a\", \"b\", \"c\"", "columns"]);
+    let report = folder.run("inspect a.txt --box 1 --columns z,y,x").unwrap();
+    assert_eq!([&report["columns"][0]["name"], &report["columns"][0]["meaning"]], ["a", "z"]);
+    let report = folder.run("glass --table a.txt --columns a=r,b=ln(rho) --particles 100").unwrap();
+    assert_eq!(report["tableColumns"][1]["reading"], "density, as e to this power");
+}
+
+#[test]
+fn a_glass_that_misses_is_saved_with_a_warning_and_status_3() {
+    let folder = Folder::new();
+    let steep = "glass 1+1e5*exp(-(r/0.12)^2) --particles 150 --out a.csv";
+    let output = folder.command(steep).output().unwrap();
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((output.status.code(), folder.names()), (Some(3), vec!["a.csv".into()]));
+    assert!(report["warning"].as_str().unwrap().contains("misses its target") && report["config"]["stages"] == "local");
+    assert!(String::from_utf8(output.stderr).unwrap().starts_with("warning: The glass misses"));
+    assert_eq!(folder.run("glass 2+cos(2*pi*x) --particles 600").unwrap().get("warning"), None);
+}
+
+#[test]
 fn a_users_own_param_is_never_overwritten() {
     let folder = Folder::new();
     fs::write(folder.path("a.param"), "dPeriod = 7").unwrap();
     folder.run(&format!("{SMALL_RUN} --until 0 --out a.std")).unwrap();
     assert_eq!(fs::read_to_string(folder.path("a.param")).unwrap(), "dPeriod = 7");
     assert_eq!(folder.run("inspect a.std").unwrap()["config"]["box"][0], 1.0);
+    fs::write(folder.path("a.yml"), "mine").unwrap();
+    for name in ["a.hdf5", "b.h5", "b.h5"] {
+        folder.run(&format!("{SMALL_RUN} --until 0 --out {name}")).unwrap();
+    }
+    assert_eq!(fs::read_to_string(folder.path("a.yml")).unwrap(), "mine");
+    assert_eq!(
+        folder.names().iter().filter(|name| name.ends_with(".yml")).collect::<Vec<_>>(),
+        ["a.hdf5.yml", "a.yml", "b.yml"]
+    );
 }
 
 #[test]
@@ -89,6 +121,7 @@ fn a_bad_destination_is_refused_before_the_run() {
         &["Cannot write missing/a.csv"],
     );
     assert_refused(folder.run(&format!("{SMALL_RUN} --until 1e9 --out a.dat")), &["a.dat", "format"]);
+    assert_refused(folder.run(&format!("{SMALL_RUN} --dimensions 2 --until 1e9 --out a.tipsy")), &["2D"]);
     assert!(folder.names().is_empty());
 }
 

@@ -1,6 +1,7 @@
 //! Files in and out, and users' target densities.
 
 mod command;
+mod flat;
 mod hdf5;
 mod meaning;
 mod param;

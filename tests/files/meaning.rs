@@ -160,7 +160,7 @@ fn what_is_ambiguous_is_refused_until_it_is_mapped() {
 #[test]
 fn every_column_says_how_it_is_read() {
     let text = file("id,x,y,z,logP,rho,h", "{i},{x},{y},{z},0,1,1");
-    let columns = describe_columns(text.as_bytes(), &json!("id=m"), None).unwrap();
+    let columns = describe_columns(text.as_bytes(), &json!("id=m")).unwrap();
     let meanings: Vec<_> = columns.iter().map(|column| (column.meaning.as_str(), column.used)).collect();
     let expected = ["m", "x", "y", "z", "log10(P)", "rho", "h"].map(|meaning| (meaning, meaning != "h"));
     assert_eq!(meanings, expected);

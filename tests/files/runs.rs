@@ -1,6 +1,6 @@
 //! Files as simulations: measured, relaxed, evolved and resumed.
 
-use glassbox_sph::io::{Format, export, write_csv};
+use glassbox_sph::io::{Format, export, export_notes, write_csv};
 use glassbox_sph::particles::Snapshot;
 use glassbox_sph::simulation::Simulation;
 use proptest::prelude::*;
@@ -79,6 +79,62 @@ fn a_file_evolves_alike_in_any_units() {
     large.run_until(0.125 * f64::from(length / speed)).unwrap();
     assert_eq!(motion(&large.snapshot()), motion(&rescale(&small.snapshot())));
     assert_ne!(small.snapshot().x, plain.x);
+}
+
+/// A 6³ lattice that fills a unit cube at density 1, with its centre at `centre` along x.
+fn cube(centre: f64) -> String {
+    let place = |index: i32| (f64::from(index % 6) - 2.5) / 6.0;
+    let row =
+        |cell: i32| format!("{} {} {} {} 1.5\n", centre + place(cell), place(cell / 6), place(cell / 36), 1.0 / 216.0);
+    format!("x y z m u\n{}", (0..216).map(row).collect::<String>())
+}
+
+#[test]
+fn empty_space_round_the_gas_changes_nothing() {
+    let measure = |side: f64| {
+        let mut opened = open_with(cube(0.0).as_bytes(), json!({ "box": side }), None, false).unwrap();
+        let first = opened.metrics().unwrap();
+        opened.run_until(0.1).unwrap();
+        [
+            first.sample.density_mean,
+            first.disorder.e0,
+            first.disorder.e1,
+            opened.sample().kinetic_energy,
+            opened.status().end_time,
+        ]
+    };
+    let expected = measure(10.0);
+    for side in [1e3, 1e7, 1e12] {
+        let found = measure(side);
+        assert!(
+            found.iter().zip(expected).all(|(found, expected)| (found / expected - 1.0).abs() < 1e-3),
+            "{found:?} in {side}, not {expected:?}"
+        );
+    }
+    let far_out = open_with(cube(1e6).as_bytes(), json!({ "box": 1e7 }), None, false);
+    assert_refused(far_out, &["single precision cannot resolve", "centre the gas"]);
+}
+
+#[test]
+fn exports_say_what_becomes_of_the_viscosity_and_the_pushes() {
+    let pushes = [[0.01, 0.0, 0.0, 1.0, 0.0, 0.3], [0.5, 0.0, 0.0, 1.0, 0.0, 0.3]];
+    let cases = [
+        ("switch", Format::Tipsy, "CULLENDEHNEN"),
+        ("switch", Format::Hdf5, "viscosity_alpha_max: 1.0"),
+        ("reconstructed", Format::Tipsy, "have no reconstructed viscosity"),
+        ("reconstructed", Format::Hdf5, "SWIFT has no reconstructed viscosity"),
+    ];
+    for (viscosity, format, phrase) in cases {
+        let run = small_run(json!({ "nx": 6, "start": "lattice", "viscosity": viscosity, "pushes": pushes }), 0.02);
+        let files = export(&run, format, "a").unwrap();
+        let parameters = &files.last().unwrap().bytes;
+        let text = String::from_utf8_lossy(parameters);
+        assert!(text.contains(phrase) && text.contains("velocities: 1 of 2. The 1 still to come"), "{text}");
+        let param = (format == Format::Tipsy).then_some(&parameters[..]);
+        let opened = open_with(&files[0].bytes, json!({}), param, false).unwrap();
+        assert_eq!((opened.config().viscosity, opened.config().pushes.len()), (run.config().viscosity, 0));
+        assert!(export_notes(&run, Format::Csv).concat().contains(viscosity));
+    }
 }
 
 #[test]

@@ -149,9 +149,28 @@ fn a_picture_is_upright_and_spans_the_contrast() {
     assert_refused(config(json!({ "picture": { "width": 2, "height": 2, "shades": [1] } })), &["2 × 2", "1 shades"]);
 }
 
+/// The peak holds 1e5 π^(3/2) w³ = 4.45 of the box's mass of 5.45, and a few of 65,536 even samples fall in it.
+#[test]
+fn a_sharp_peak_gets_its_mass_and_its_particles() {
+    let peak = "1 + 1e5 * exp(-((x - 0.11)^2 + (y + 0.23)^2 + (z - 0.31)^2) / 0.02^2)";
+    let mut glass = simulation(json!({ "problem": "glass", "target": peak, "particles": 1500 }));
+    glass.prepare().unwrap();
+    let (s, in_peak) = (glass.snapshot(), 1e5 * std::f64::consts::PI.powf(1.5) * 8e-6);
+    assert!((f64::from(s.m[0]) * 1500.0 / (1.0 + in_peak) - 1.0).abs() < 0.01, "{}", s.m[0] * 1500.0);
+    let near = (0..1500).filter(|&i| (s.x[i] - 0.11).hypot(s.y[i] + 0.23).hypot(s.z[i] - 0.31) < 0.1).count();
+    assert!((near as f64 / 1500.0 - in_peak / (1.0 + in_peak)).abs() < 0.03, "{near}");
+
+    // A cone of height 1e5 and radius 0.02 holds π/3 × 1e5 × 0.02³.
+    let cone = config(json!({ "table": "r,rho\n0,100001\n0.02,1" })).unwrap().target.unwrap();
+    let mean = cone.mean(glassbox_sph::space::PeriodicBox::new(glam::Vec3::ONE));
+    assert!((mean / (1.0 + std::f64::consts::FRAC_PI_3 * 0.8) - 1.0).abs() < 0.01, "{mean}");
+}
+
 #[test]
 fn a_config_with_a_target_reads_back() {
-    for target in [json!("Sphere"), json!("2 + x"), json!({ "table": "x,rho\n0,1\n1,2" })] {
+    let mapped = json!({ "table": "a,b,c\n0,5,1\n1,5,2", "columns": "r,-,log10(rho)" });
+    assert_eq!(density(mapped.clone(), [0.0; 3]), 10.0);
+    for target in [json!("Sphere"), json!("2 + x"), json!({ "table": "x,rho\n0,1\n1,2" }), mapped] {
         let config = config(target).unwrap();
         assert_eq!(Config::from_json(&config.to_json()), Ok(config));
     }

@@ -5,18 +5,10 @@ mod parse;
 mod range;
 
 use functions::Function;
+use parse::Step;
 pub use range::Range;
 
 use crate::error::Result;
-
-/// A step in postfix order.
-#[derive(Clone, Copy)]
-enum Step {
-    Number(f64),
-    /// An index into x, y, z, r.
-    Variable(usize),
-    Apply(&'static Function),
-}
 
 #[derive(Clone)]
 pub struct Formula {

@@ -2,7 +2,6 @@
 
 use std::f64::consts::{E, PI};
 
-use super::Step;
 use super::functions::{FUNCTIONS, Function, NEGATE, OPERATORS, POWER};
 use crate::error::{Error, Result, quoted};
 
@@ -11,6 +10,15 @@ pub const MAX_DEPTH: usize = 32;
 
 pub const VARIABLES: [&str; 4] = ["x", "y", "z", "r"];
 const CONSTANTS: [(&str, f64); 3] = [("pi", PI), ("π", PI), ("e", E)];
+
+/// A step in postfix order.
+#[derive(Clone, Copy)]
+pub enum Step {
+    Number(f64),
+    /// An index into x, y, z, r.
+    Variable(usize),
+    Apply(&'static Function),
+}
 
 pub fn parse(text: &str) -> Result<Vec<Step>> {
     if text.chars().nth(MAX_LENGTH).is_some() {

@@ -60,10 +60,10 @@ fn check_one_unit(table: &Table, position: [Option<usize>; 3]) -> Result<()> {
 }
 
 /// How each column would be read, as far as that is clear.
-pub fn describe(bytes: &[u8], mapping: &Mapping, has_units: bool) -> Result<Vec<ColumnReading>> {
+pub fn describe(bytes: &[u8], mapping: &Mapping) -> Result<Vec<ColumnReading>> {
     let (text, schema) = (decode(bytes)?, schema(usize::MAX));
     let mut table = Table::open(&text, &schema, mapping)?;
-    if Plan::of(&mut table, has_units).is_err() {
+    if Plan::of(&mut table, false).is_err() {
         table.columns.iter_mut().for_each(|column| column.used = true);
     }
     Ok(table.readings())

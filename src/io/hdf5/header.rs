@@ -4,7 +4,7 @@ use hdf5_pure::File;
 
 use super::attributes::Attributes;
 use crate::error::{Error, Result};
-use crate::io::settings::Settings;
+use crate::io::settings::{Settings, viscosity_named};
 use crate::text::brief;
 
 /// The version of the group `Glassbox`, which holds our own settings.
@@ -55,7 +55,7 @@ impl Header {
             alpha: finite(&ours, "alpha"),
             beta: finite(&ours, "beta"),
             diffusion: finite(&ours, "diffusion"),
-            viscosity: ours.text("viscosity").map(str::to_owned),
+            viscosity: ours.text("viscosity").and_then(viscosity_named),
             duration: finite(&ours, "duration").filter(|duration| duration.is_normal()),
         };
         Ok(Self {

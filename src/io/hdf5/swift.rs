@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use crate::config::Viscosity;
 use crate::io::settings::Settings;
 use crate::particles::Snapshot;
 
@@ -76,9 +77,9 @@ pub fn write_parameters(
     let elongation = sides(snapshot).fold(0.0, f64::max) / sides(snapshot).fold(f64::MAX, f64::min);
     let number = |value: f64| format!("{value:?}");
     let mut sph = vec![("resolution_eta", format!("{:.6}", radius / kernel.support)), ("CFL_condition", number(0.1))];
-    let alpha: &[&str] = match settings.viscosity.as_deref() {
-        None | Some("fixed") => &["viscosity_alpha", "viscosity_alpha_min", "viscosity_alpha_max"],
-        Some("switch") => &["viscosity_alpha_max"],
+    let alpha: &[&str] = match settings.viscosity.unwrap_or_default() {
+        Viscosity::Fixed => &["viscosity_alpha", "viscosity_alpha_min", "viscosity_alpha_max"],
+        Viscosity::Switch => &["viscosity_alpha_max"],
         _ => &[],
     };
     sph.extend(alpha.iter().filter_map(|&key| Some((key, number(settings.alpha?)))));

@@ -5,7 +5,7 @@ use hdf5_pure::{AttrValue, FileBuilder, GroupBuilder};
 use super::header::FORMAT;
 use super::swift::SwiftKernel;
 use crate::error::{Error, Result};
-use crate::io::settings::Settings;
+use crate::io::settings::{Settings, viscosity_name};
 use crate::particles::Snapshot;
 
 pub fn write(snapshot: &Snapshot, settings: &Settings, kernel: &SwiftKernel) -> Result<Vec<u8>> {
@@ -18,7 +18,7 @@ pub fn write(snapshot: &Snapshot, settings: &Settings, kernel: &SwiftKernel) -> 
     let mut ours: Vec<_> = ours.into_iter().filter_map(number).collect();
     ours.push(("Format", AttrValue::I32(FORMAT)));
     ours.push(("Version", AttrValue::AsciiString(env!("CARGO_PKG_VERSION").into())));
-    ours.extend(settings.viscosity.clone().map(|name| ("viscosity", AttrValue::AsciiString(name))));
+    ours.extend(settings.viscosity.map(viscosity_name).map(|name| ("viscosity", AttrValue::AsciiString(name))));
     let groups =
         [("Header", header(snapshot)), ("HydroScheme", scheme.filter_map(number).collect()), ("Glassbox", ours)];
     for (name, attributes) in groups {

@@ -3,8 +3,9 @@
 use std::f64::consts::SQRT_2;
 
 use super::ignored::{changes_the_result, physics_of};
+use crate::config::Viscosity;
 use crate::error::{Error, Result, quoted};
-use crate::io::settings::Settings;
+use crate::io::settings::{Settings, viscosity_named};
 use crate::problems::GasUnits;
 use crate::text::{decode, lines, listed, parse_number};
 
@@ -46,7 +47,7 @@ pub struct Param {
     /// `iViscosityLimiter`, and the older `bViscosityLimiter` that it overrules.
     limiter: [Option<bool>; 2],
     constant_diffusion: bool,
-    viscosity: Option<String>,
+    viscosity: Option<Viscosity>,
     /// Keys that would change a run, and that Glassbox passes over.
     ignored: Vec<String>,
     /// What reading the file changed or assumed.
@@ -81,7 +82,7 @@ impl Param {
         let mut settings = 0;
         for (number, line) in lines(&text) {
             if let Some(viscosity) = line.strip_prefix(VISCOSITY_COMMENT) {
-                param.viscosity = Some(viscosity.trim().into());
+                param.viscosity = viscosity_named(viscosity);
             }
             let Some((key, value)) = line.split('#').next().and_then(|line| line.split_once('=')) else { continue };
             let (key, value) = (key.trim(), value.trim().trim_matches(['"', '\'']));
@@ -117,15 +118,7 @@ impl Param {
 
     pub(in crate::io) fn settings(&self) -> Settings {
         let Self { gamma, neighbours, alpha, beta, diffusion, .. } = *self;
-        Settings {
-            gamma,
-            neighbours,
-            alpha,
-            beta,
-            diffusion,
-            viscosity: self.viscosity.clone(),
-            duration: self.duration(),
-        }
+        Settings { gamma, neighbours, alpha, beta, diffusion, viscosity: self.viscosity, duration: self.duration() }
     }
 
     /// Every way in which Glassbox's run of this file differs from the one that it describes.
