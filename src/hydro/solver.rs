@@ -129,11 +129,10 @@ impl Solver {
         self.find_diffusivities::<D>(particles);
 
         let Self { scheme, physics, neighbours, timings, found, .. } = self;
-        let local = Local { strains: &found.strains, memories };
         let pass = ForcePass { particles, neighbours, physics: *physics, seconds: &mut timings.forces };
         match scheme.method {
-            Method::Gdsph => pass.all::<D, V>(found.gdsph(scheme), local, &found.diffusivities),
-            Method::Isph => pass.all::<D, V>(found.isph(scheme), local, &found.diffusivities),
+            Method::Gdsph => pass.all::<D, V>(found.gdsph(scheme), found, memories),
+            Method::Isph => pass.all::<D, V>(found.isph(scheme), found, memories),
         }
     }
 
@@ -240,10 +239,17 @@ impl ForcePass<'_> {
         });
     }
 
-    fn all<const D: usize, V: Viscosity>(self, gradient: impl Gradient<D>, local: Local, diffusivities: &[f32]) -> f32 {
+    fn all<const D: usize, V: Viscosity>(
+        self,
+        gradient: impl Gradient<D>,
+        found: &Coefficients,
+        memories: &[Memory],
+    ) -> f32 {
         let Self { particles, neighbours, physics, seconds } = self;
         timed(seconds, || {
             let pressure = Pressure { particles, gradient, gamma: physics.gamma };
+            let Coefficients { strains, diffusivities, .. } = found;
+            let local = Local { particles, gamma: physics.gamma, strains, memories };
             let effects = if diffusivities.is_empty() {
                 neighbours.sum(&Forces::<_, V, _>::new(pressure, local, Insulated, physics))
             } else {

@@ -159,16 +159,18 @@ fn plain_sums(solver: &Solver, particles: &Particles, viscosity: Viscosity) -> V
                 [a, b].map(|side| if scheme.method == Method::Isph { matrix[side] * r * mean_value } else { gradient });
             let (v_ab, h, mean_rho) = (v(a) - v(b), 0.25 * (support[a] + support[b]), 0.5 * (rho[a] + rho[b]));
             let (alpha, felt) = match viscosity {
-                Viscosity::Fixed => (alpha, v_ab),
-                Viscosity::Switch => (alpha * 0.5 * f64::from(varied_strength(a) + varied_strength(b)), v_ab),
+                Viscosity::Fixed => (alpha, v_ab.dot(r)),
+                Viscosity::Switch => (alpha * 0.5 * f64::from(varied_strength(a) + varied_strength(b)), v_ab.dot(r)),
                 Viscosity::Reconstructed => {
                     let [s_a, s_b] = [a, b].map(|side| r.dot(jacobian[side] * r));
                     let ratio = (4.0 * s_a * s_b / (s_a + s_b).powi(2)).clamp(0.0, 1.0);
                     let limiter = ratio * (1.0 - (0.5 * (balsara(a) + balsara(b))).powi(2));
-                    (alpha, v_ab + 0.5 * limiter * (jacobian[a] + jacobian[b]) * r)
+                    let [k_a, k_b] = [a, b].map(|side| sound(side) / support[side]);
+                    let most = v_ab.dot(r).max(0.0) + r.length_squared() * k_a.min(k_b).powi(2) / k_a.max(k_b);
+                    (alpha, (v_ab + 0.5 * limiter * (jacobian[a] + jacobian[b]) * r).dot(r).min(most))
                 }
             };
-            let mu = h * felt.dot(r).max(0.0) / (r.length_squared() + 0.01 * h * h);
+            let mu = h * felt.max(0.0) / (r.length_squared() + 0.01 * h * h);
             let pi = (alpha * 0.5 * (sound(a) + sound(b)) * mu + beta * mu * mu) / mean_rho;
             acceleration -=
                 m[b] * ((pressure[a] * g_a + pressure[b] * g_b) / (rho[a] * rho[b]) + 0.5 * pi * (g_a + g_b));

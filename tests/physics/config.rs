@@ -5,9 +5,11 @@ use serde_json::{Value, json};
 
 #[test]
 fn a_filled_in_config_reads_back_unchanged() {
-    for problem in ["gresho", "kh", "kh-mcnally", "sod", "glass"] {
-        let config = Config::from_json(&json!({ "problem": problem })).unwrap();
-        assert_eq!(Config::from_json(&config.to_json()), Ok(config));
+    for problem in ["gresho", "kh", "kh-mcnally", "sod", "glass", "sedov", "formula"] {
+        for dimensions in [2, 3] {
+            let config = Config::from_json(&json!({ "problem": problem, "dimensions": dimensions })).unwrap();
+            assert_eq!(Config::from_json(&config.to_json()), Ok(config));
+        }
     }
 }
 

@@ -1,5 +1,8 @@
 use glassbox_sph::exact::gresho;
 use glassbox_sph::exact::riemann::{Gas, Riemann};
+use glassbox_sph::exact::sedov::Blast;
+use glassbox_sph::exact::tube::Tube;
+use glassbox_sph::kernel::Dimensions;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -26,6 +29,52 @@ fn star_states_equal_the_textbook_ones() {
         assert_close("P*", star.pressure, pressure, 1e-5 * (1.0 + pressure));
         assert_close("v*", star.velocity, velocity, 1e-5 * (1.0 + velocity));
     }
+}
+
+#[test]
+fn sedovs_radius_equals_the_textbook_one() {
+    let cases =
+        [(Dimensions::Three, 5.0 / 3.0, 1.1517), (Dimensions::Three, 1.4, 1.0328), (Dimensions::Two, 1.4, 1.0040)];
+    for (dimensions, gamma, radius) in cases {
+        assert_close("ξ", Blast::new(gamma, dimensions).radius(1.0), radius, 2e-4);
+    }
+}
+
+#[test]
+fn sedovs_solution_keeps_its_mass_and_obeys_eulers_equation() {
+    for dimensions in [Dimensions::Two, Dimensions::Three] {
+        for gamma in [1.01, 1.4, 5.0 / 3.0, 2.0, 3.0] {
+            let blast = Blast::new(gamma, dimensions);
+            let (shock, shells) = (blast.radius(1.0), 100_000);
+            let radius = |shell: i32| shock * f64::from(shell) / f64::from(shells);
+            let mass = |shell: i32| {
+                let [inner, outer] = [shell, shell + 1].map(radius);
+                blast.at(0.5 * (inner + outer), 1.0).density * (dimensions.volume(outer) - dimensions.volume(inner))
+            };
+            assert_close("mass", (0..shells).map(mass).sum::<f64>() / dimensions.volume(shock), 1.0, 1e-3);
+
+            for r in [0.7, 0.9].map(|share| share * shock).into_iter().filter(|_| gamma > 1.1) {
+                let (gas, step) = (blast.at(r, 1.0), 2e-3);
+                let [before, after] = [-step, step].map(|dt| blast.at(r + gas.velocity * dt, 1.0 + dt).velocity);
+                let [inner, outer] = [-step, step].map(|dr| blast.at(r + dr, 1.0).pressure);
+                assert_close("dv/dt over −∇P/ρ", (after - before) * gas.density / (inner - outer), 1.0, 0.01);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tubes_valid_region_follows_its_waves_and_runs_out() {
+    let tube = |left: [f64; 3], right: [f64; 3]| Tube::new(left.into(), right.into(), 5.0 / 3.0);
+    // Noh's gas leaves the ends at speed 1.
+    let noh = tube([1.0, 1.0, 1e-6], [1.0, -1.0, 1e-6]);
+    assert_eq!(noh.region(0.2), Some([-0.5, 0.5]));
+    assert_close("the edge", noh.region(0.7).unwrap()[1], 0.3, 2e-3);
+    assert_eq!(noh.region(2.0), None);
+    // This jump is carried past x = 1.
+    let carried = tube([1.0, 10.0, 1.0], [0.25, 10.0, 0.1795]);
+    let ([from, to], waves) = (carried.region(0.2).unwrap(), carried.jump.wave_speeds());
+    assert!(1.0 < from && from < 0.2 * waves[0] && to == 0.2 * waves[4], "{from} to {to}");
 }
 
 fn gas() -> impl Strategy<Value = Gas> {

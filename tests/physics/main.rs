@@ -2,10 +2,13 @@
 
 mod config;
 mod exact;
+mod flat;
 mod glass;
 mod kernels;
 mod problems;
 mod runs;
+mod touch;
+mod viscosity;
 
 use glassbox_sph::config::Config;
 use glassbox_sph::simulation::Simulation;
@@ -19,6 +22,16 @@ fn run(config: Value, until: f64) -> Simulation {
     let mut simulation = simulation(config);
     simulation.run_until(until).unwrap();
     simulation
+}
+
+/// `config`, with `keys` in place of its own.
+fn with(mut config: Value, keys: Value) -> Value {
+    config.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
+    config
+}
+
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
 
 #[track_caller]

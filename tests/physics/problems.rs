@@ -39,6 +39,28 @@ fn violent_shock_tubes_run_to_their_end() {
 }
 
 #[test]
+fn a_tubes_errors_count_only_gas_that_the_ends_have_not_reached() {
+    let mut noh =
+        run(json!({ "problem": "sod", "depth": 5, "start": "tiled", "left": "1,1,1e-6", "right": "1,-1,1e-6" }), 0.2);
+    assert_close("density error", noh.sample().density_error, 0.07, 0.03);
+    assert_eq!((noh.sample().valid_region, noh.status().note), (Some([-0.5, 0.5]), None));
+
+    noh = run(
+        json!({ "problem": "sod", "dimensions": 2, "nx": 32, "depth": 6, "left": "1,1,1e-6", "right": "1,-1,1e-6" }),
+        1.5,
+    );
+    assert_eq!((noh.sample().l1, noh.sample().valid_region), (None, None));
+    assert!(noh.report().unwrap().note.unwrap().contains("periodic ends"));
+
+    // The same tube, seen from a frame that carries it across the box's edge.
+    let [still, carried] = [0, 8].map(|speed| {
+        let states = json!({ "left": [1, speed, 1], "right": [0.25, speed, 0.1795] });
+        run(crate::with(json!({ "problem": "sod", "dimensions": 2, "depth": 6 }), states), 0.2).sample().l1.unwrap()
+    });
+    assert_close("L1", carried / still, 1.0, 0.3);
+}
+
+#[test]
 fn the_optimised_kernel_keeps_the_vortex_better_than_c2_and_both_conserve() {
     let l1 = ["C2", "O64"].map(|kernel| {
         let mut vortex = run(json!({ "nx": 24, "kernel": kernel }), 0.0);

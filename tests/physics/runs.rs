@@ -3,7 +3,7 @@ use glassbox_sph::error::Error;
 use glassbox_sph::simulation::{GlassCache, Simulation};
 use serde_json::{Value, json};
 
-use crate::{run, simulation};
+use crate::{on_threads, run, simulation};
 
 fn small() -> Value {
     json!({ "problem": "kh", "nx": 12, "method": "isph", "neighbours": 32 })
@@ -11,9 +11,7 @@ fn small() -> Value {
 
 #[test]
 fn the_bits_do_not_depend_on_the_thread_count_but_do_on_the_seed() {
-    let on = |threads, config: Value| {
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| run(config, 0.4).fingerprint())
-    };
+    let on = |threads, config: Value| on_threads(threads, || run(config, 0.4).fingerprint());
     let alone = on(1, small());
     assert_eq!(on(5, small()), alone);
     let mut reseeded = small();
@@ -26,8 +24,7 @@ fn a_run_that_is_summed_in_waves_gives_the_bits_of_one_that_is_not() {
     // One thread takes these 74,088 particles in two waves, and eight take them in one.
     let on = |threads| {
         let config = json!({ "problem": "glass", "nx": 42, "method": "isph", "neighbours": 32, "start": "random" });
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| run(config, 1e-4).report().unwrap())
+        on_threads(threads, || run(config, 1e-4).report().unwrap())
     };
     let (in_waves, at_once) = (on(1), on(8));
     assert_eq!((in_waves.fingerprint, in_waves.metrics.disorder), (at_once.fingerprint, at_once.metrics.disorder));

@@ -1,6 +1,7 @@
 use crate::hydro::moments::Strain;
 use crate::math::fields::{Fields, Number};
 use crate::math::lanes::Lane;
+use crate::particles::Particles;
 use crate::space::Pair;
 
 /// Decides, pair by pair, how strongly the force loop's viscosity acts.
@@ -72,9 +73,11 @@ pub struct Surroundings<'a> {
     pub elapsed: Elapsed,
 }
 
-/// Every particle's velocity gradient and memory, or none if the viscosity needs nothing.
+/// The particles, with their velocity gradients and memories unless the viscosity needs nothing.
 #[derive(Clone, Copy)]
 pub struct Local<'a> {
+    pub particles: &'a Particles,
+    pub gamma: f32,
     pub strains: &'a [Strain],
     pub memories: &'a [Memory],
 }

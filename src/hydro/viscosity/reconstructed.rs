@@ -9,6 +9,10 @@
 //! ```
 //!
 //! Without Balsara's B, a shock a few particles wide passes for smooth flow, and Noh's problem fails.
+//!
+//! A pair that seems to approach while it really parts is cooled by the viscosity, which would take cold gas below zero.
+//! So ṽ·r may exceed the larger of v_ab·r and 0 by at most r² k_min²/k_max, with k = c/H. The viscous pressure of a parting
+//! pair is then of the order of the colder one's own, and cools it no faster. Noise in a subsonic flow is far below this.
 
 use super::law::{Damping, Local, Memory, Needs, Surroundings, Viscosity};
 use crate::math::fields::{Number, fields};
@@ -35,6 +39,8 @@ fields! {
         strain: Symmetric<T, D>,
         /// B/2.
         half_compression: T,
+        /// k = c/H.
+        crossing_rate: T,
     }
 }
 
@@ -56,7 +62,8 @@ impl Viscosity for Reconstructed {
     #[inline(always)]
     fn read<const D: usize>(local: &Local, particle: usize) -> Smooth<f32, D> {
         let half_compression = 0.5 * local.memories[particle].strength.sqrt();
-        Smooth { strain: local.strains[particle].rate.unpack(), half_compression }
+        let crossing_rate = local.particles.sound_speed(particle, local.gamma) / local.particles.support[particle];
+        Smooth { strain: local.strains[particle].rate.unpack(), half_compression, crossing_rate }
     }
 
     #[inline(always)]
@@ -72,6 +79,10 @@ impl Viscosity for Reconstructed {
         let (product, total) = (stretch_a * stretch_b, stretch_a + stretch_b);
         let smooth = product.simd_gt(self.tiny) & (self.two * product / total);
         let compression = a.half_compression + b.half_compression;
-        Damping { approach: actual.approach + smooth * (self.one - compression * compression), ..actual }
+        let left = actual.approach + smooth * (self.one - compression * compression);
+
+        let (slower, faster) = (a.crossing_rate.fast_min(b.crossing_rate), a.crossing_rate.fast_max(b.crossing_rate));
+        let allowance = pair.distance_squared * slower * slower / (faster + self.tiny);
+        Damping { approach: left.fast_min(actual.approach.fast_max(Lane::ZERO) + allowance), ..actual }
     }
 }
