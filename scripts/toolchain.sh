@@ -26,15 +26,25 @@ await_background() {
   return $status
 }
 
-apt_install() {
-  have apt-get || fail "please install, then run this again: $*"
+apt_get() {
   local root=(env DEBIAN_FRONTEND=noninteractive)
   [[ $(id -u) == 0 ]] || root=(sudo "${root[@]}")
-  say "Installing with apt-get: $*"
-  [[ -n ${APT_UPDATED:-} ]] || "${root[@]}" apt-get update -qq
+  "${root[@]}" apt-get "$@"
+}
+
+apt_update() {
+  [[ -n ${APT_UPDATED:-} ]] || apt_get update -qq
   APT_UPDATED=1
+}
+
+apt_offers() { have apt-get && apt_update && apt-cache show "$1" &>/dev/null; }
+
+apt_install() {
+  have apt-get || fail "please install, then run this again: $*"
+  say "Installing with apt-get: $*"
+  apt_update
   # --no-remove: Debian's rustc-web conflicts with its rustc and rustup, which are the user's to give up.
-  "${root[@]}" apt-get install -qq --no-remove --no-install-recommends "$@" >/dev/null
+  apt_get install -qq --no-remove --no-install-recommends "$@" >/dev/null
 }
 
 # need_commands command:package...
@@ -44,26 +54,45 @@ need_commands() {
   [[ ${#missing[@]} == 0 ]] || apt_install "${missing[@]}"
 }
 
+rust_wanted() { sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' Cargo.toml; }
+
 rust_is_recent() {
-  local wanted found
-  wanted=$(sed -n 's/^rust-version = "1\.\([0-9]*\).*/\1/p' Cargo.toml)
+  local found
   found=$(rustc --version 2>/dev/null | cut -d. -f2)
-  [[ ${found:-0} -ge $wanted ]]
+  [[ ${found:-0} -ge $(rust_wanted) ]]
 }
 
 rust_has_source() { [[ -f $(rustc --print sysroot)/lib/rustlib/src/rust/library/Cargo.lock ]]; }
 rust_has_linters() { cargo clippy --version &>/dev/null && cargo fmt --version &>/dev/null; }
 
+# Takes the latest stable Rust for this build alone: the user's default toolchain is theirs to change.
+use_rustup_stable() {
+  have rustup || return 1
+  RUSTUP_TOOLCHAIN=stable RUSTUP_AUTO_INSTALL=0 rust_is_recent || {
+    say "Installing with rustup: the latest stable Rust, as this needs 1.$(rust_wanted) or later"
+    rustup toolchain install stable --profile minimal --no-self-update >&2 || return 1
+  }
+  export RUSTUP_TOOLCHAIN=stable
+  rust_is_recent
+}
+
 use_own_rust() {
-  rust_is_recent || return 1
+  rust_is_recent || use_rustup_stable || return 1
   rust_has_source && rust_has_linters && return
   have rustup || return 1
   say "Installing with rustup: rust-src clippy rustfmt"
   rustup component add rust-src clippy rustfmt && rust_has_source
 }
 
+ask_for_rust() {
+  local cure="install it from https://rustup.rs"
+  have rustup && cure="run 'rustup update stable && rustup component add --toolchain stable rust-src clippy rustfmt'"
+  fail "needs Rust 1.$(rust_wanted) or later with its source: $cure, then run this again"
+}
+
 use_debian_rust() {
-  have dpkg || fail "needs a recent Rust with its source: install it from https://rustup.rs, or run 'rustup update'"
+  # Ubuntu has apt-get too, but not these packages.
+  dpkg -s rustc-web &>/dev/null || apt_offers rustc-web || ask_for_rust
   local packages=(rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy rustfmt-web) tool
   [[ $(dpkg -s "${packages[@]}" 2>/dev/null | grep -c '^Status: install ok installed') == "${#packages[@]}" ]] ||
     apt_install "${packages[@]}"
@@ -96,6 +125,11 @@ need_browsers() {
   local wanted=()
   [[ -n ${GLASSBOX_CHROMIUM:-} ]] || have google-chrome || wanted+=(chromium:chromium)
   [[ -n ${GLASSBOX_FIREFOX:-} ]] || have firefox || wanted+=(firefox-esr:firefox-esr)
+  # WebKitGTK is Safari's engine. It has no headless mode, so it draws on a virtual screen.
+  if [[ $(uname) == Linux ]]; then
+    [[ -n ${GLASSBOX_WEBKIT:-} ]] || wanted+=(WebKitWebDriver:webkit2gtk-driver)
+    wanted+=(Xvfb:xvfb)
+  fi
   need_commands ${wanted[@]+"${wanted[@]}"}
 }
 

@@ -9,7 +9,7 @@ export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
 export const LITE = "lite-";
 
 export const INLINE_LOADERS = { ".woff2": "dataurl", ".svg": "dataurl" };
-const TARGET = ["chrome123", "firefox120", "safari17.5"];
+const TARGET = ["chrome123", "firefox124", "safari17.5"];
 
 /** `import css from "./x.css"` gives minified text, for `adoptedStyleSheets`. A bare import joins the page's sheet. */
 const cssAsText = {

@@ -21,7 +21,10 @@ const inPoolThread = (statement) =>
   workerAfter(`addEventListener("message", (event) => { if (event.data.type === "join") { ${statement} } })`);
 
 const FALL_BACKS = {
-  "a missing threaded wasm": [{ "lib/engine-threads.wasm": MISSING }, /engine-threads\.wasm.*404/],
+  "a missing threaded wasm": [
+    { "lib/engine-threads.wasm": MISSING },
+    /engine-threads\.wasm.*404.*set threadsWasmUrl/,
+  ],
   "a truncated threaded wasm": [{ "lib/engine-threads.wasm": truncated("engine-threads.wasm") }, /cut short/],
   "refused shared memory": [
     { "lib/worker.js": workerAfter("WebAssembly.Memory = function () { throw new RangeError('no room'); }") },
@@ -109,6 +112,7 @@ for (const browser of BROWSERS) {
       });
       const { message, press } = await restart(page);
       assert.match(message, pattern);
+      assert.match(message, /set workerUrl, wasmUrl/);
       assert.equal(await page.evaluate(() => workers.size), 0);
       broken = false;
       await press();

@@ -30,6 +30,46 @@ test("the packed package", async (t) => {
     assert.equal(greshoIn(project, UNTIL).fingerprint, expectedFingerprint());
   });
 
+  await t.test("has a widget that Node can import", () => {
+    const script = 'console.log(typeof (await import("glassbox-sph/widget")).default.render)';
+    assert.equal(run(project, process.execPath, "--input-type=module", "--eval", script), "function\n");
+  });
+
+  await t.test("runs in an esbuild classic script, once it is given the files' URLs", async (t) => {
+    writeFileSync(join(project, "classic.js"), 'export * from "glassbox-sph";');
+    const options = ["--bundle", "--format=iife", "--global-name=glassbox", "--log-level=error"];
+    const routes = {
+      "bundle.js": run(project, tool("esbuild"), "classic.js", ...options),
+      "page.html": html('<script src="bundle.js"></script>'),
+    };
+    const page = await openPage(t, `${(await serve(t, { isolated: true, routes })).url}page.html`);
+    const start = (urls) =>
+      page.evaluate(
+        (urls) =>
+          glassbox.createEngine({ threads: 2, ...urls }).then(
+            ({ mode }) => mode.reason,
+            ({ message }) => message,
+          ),
+        urls,
+      );
+    const urls = { workerUrl: "lib/worker.js", wasmUrl: "lib/engine.wasm" };
+    assert.match(await start({}), /workerUrl is not set.*set workerUrl, wasmUrl and threadsWasmUrl/);
+    assert.match(await start(urls), /^Threads could not start.*threadsWasmUrl is not set/);
+    assert.equal(
+      await start({ ...urls, threadsWasmUrl: "lib/engine-threads.wasm" }),
+      "Running on 2 threads.",
+    );
+    await page.evaluate(
+      (urls, element) => {
+        Object.assign(glassbox.GlassboxSim.engineOptions, urls);
+        document.querySelector("main").insertAdjacentHTML("beforeend", element);
+      },
+      urls,
+      ELEMENT,
+    );
+    await assertPlays(page);
+  });
+
   await t.test("is typed", () => {
     writeFileSync(join(project, "use.ts"), TYPED_USE);
     for (const module of ["nodenext", "preserve"]) {

@@ -1,7 +1,11 @@
 // dist/lib/widget.js: an anywidget front-end module. Notebooks load it as text, so it carries the engine inside.
 
-import "../element/index.ts";
 import { setOptions } from "./options.ts";
+
+export type { GlassboxSim } from "../element/index.ts";
+
+// The bundler makes this a lazy, synchronous import, so Node and server-side renderers never meet the DOM.
+if (globalThis.customElements) require("../element/index.ts");
 
 /** The part of anywidget's model that is used. MyST's has no kernel behind it, and so never has a `report`. */
 export interface WidgetModel {

@@ -1,4 +1,4 @@
-// Finds and starts the machine's own Chromium and Firefox.
+// Finds and starts the machine's own Chromium and Firefox. WebKit has its own driver, in webkit.mjs.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -7,14 +7,16 @@ import puppeteer from "puppeteer-core";
 const COMMANDS = {
   chromium: ["chromium", "chromium-browser", "google-chrome"],
   firefox: ["firefox-esr", "firefox"],
+  webkit: ["WebKitWebDriver"],
 };
 
 /** Chromium starts these with every window, though no test uses them. */
 const IDLE_PROCESSES = ["SpareRendererForSitePerProcess", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
 
-export const BROWSERS = Object.keys(COMMANDS);
+/** Those that Puppeteer drives. */
+export const BROWSERS = ["chromium", "firefox"];
 
-function executableOf(name) {
+export function executableOf(name) {
   const setting = `GLASSBOX_${name.toUpperCase()}`;
   const onPath = COMMANDS[name].flatMap((command) =>
     process.env.PATH.split(delimiter).map((dir) => join(dir, command)),

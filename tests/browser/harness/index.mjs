@@ -10,7 +10,7 @@ import { launchBrowser } from "./browsers.mjs";
 
 export { BROWSERS } from "./browsers.mjs";
 
-const PATIENCE_MS = 90_000;
+export const PATIENCE_MS = 90_000;
 
 const browsers = new Map();
 after(() => Promise.all([...browsers.values()].map(async (browser) => (await browser).close())));
@@ -18,7 +18,7 @@ after(() => Promise.all([...browsers.values()].map(async (browser) => (await bro
 const cleanUps = new WeakMap();
 
 /** Like `t.after`, but last in, first out, so a page closes before its server, and a failure skips none. */
-function defer(t, cleanUp) {
+export function defer(t, cleanUp) {
   if (!cleanUps.has(t)) {
     cleanUps.set(t, []);
     t.after(async () => {

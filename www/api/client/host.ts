@@ -70,12 +70,17 @@ async function browserSpawner(script: URL, viaBlob: boolean): Promise<Spawn> {
   };
 }
 
+function whyNoThreads(): string | undefined {
+  if (!self.crossOriginIsolated) return "This page is not cross-origin isolated, so it cannot use threads.";
+  if (typeof SharedArrayBuffer !== "undefined") return undefined;
+  return "This browser has no SharedArrayBuffer, even on an isolated page, so it cannot use threads.";
+}
+
 function browserHost(): Host {
   if (typeof Worker === "undefined") throw new Error("it needs Web Workers, or Node 20.16 or later");
-  const shared = self.crossOriginIsolated && typeof SharedArrayBuffer !== "undefined";
   return {
     cores: navigator.hardwareConcurrency || 1,
-    threadsRefused: shared ? undefined : "This page is not cross-origin isolated, so it cannot use threads.",
+    threadsRefused: whyNoThreads(),
     locate: (url) => new URL(url, globalThis.document?.baseURI ?? location.href),
     read: download,
     spawner: browserSpawner,

@@ -2,7 +2,7 @@
 
 import { GlassboxError, messageOf } from "../error.ts";
 import type { EngineOptions, Mode } from "../types.ts";
-import { defaultAssets } from "./assets.ts";
+import { type Assets, defaultAssets } from "./assets.ts";
 import { Connection } from "./connection.ts";
 import { currentHost, type Host, nameOf, WORKER_REFUSED } from "./host.ts";
 
@@ -11,6 +11,9 @@ const MAX_AUTO_THREADS = 16;
 const POOL_DEADLINE_MS = 20_000;
 const WORKER_DEADLINE_MS = 60_000;
 const OPTIONS = ["threads", "lite", "workerUrl", "wasmUrl", "threadsWasmUrl"];
+const URL_ADVICE =
+  "To load its files from elsewhere, set workerUrl, wasmUrl and threadsWasmUrl " +
+  "in the options of createEngine, or in GlassboxSim.engineOptions.";
 
 export interface Launched {
   connection: Connection;
@@ -56,35 +59,51 @@ async function connect(
   }
 }
 
-async function launchOn(host: Host, options: EngineOptions): Promise<Launched> {
-  const defaults = defaultAssets(options.lite === true);
-  const worker = host.locate(options.workerUrl ?? defaults.worker);
-  const threadsWasm = options.threadsWasmUrl ?? defaults.threadsWasm;
+/** Nothing in a classic script or CommonJS, where a bundler leaves no `import.meta.url` to go by. */
+function assetsBeside(lite: boolean): Assets | undefined {
+  try {
+    return defaultAssets(lite);
+  } catch {
+    return undefined;
+  }
+}
+
+async function launchOn(host: Host, options: EngineOptions, defaults?: Assets): Promise<Launched> {
+  const locate = (option: string, url?: string | URL): URL => {
+    if (url) return host.locate(url);
+    throw new Error(`this bundle cannot tell where its own files are, and ${option} is not set`);
+  };
+  const worker = locate("workerUrl", options.workerUrl ?? defaults?.worker);
+  const threadsWasm = options.threadsWasmUrl ?? defaults?.threadsWasm;
   const threads =
     typeof options.threads === "number" ? options.threads : Math.min(host.cores, MAX_AUTO_THREADS);
 
   let reason: string;
   if (options.threads === 1) reason = "One thread was asked for.";
-  else if (!threadsWasm) reason = "This copy of Glassbox holds only the single-thread build.";
+  else if (defaults && !threadsWasm) reason = "This copy of Glassbox holds only the single-thread build.";
   else if (host.threadsRefused) reason = host.threadsRefused;
   else if (threads === 1) reason = "This machine has one core.";
   else {
     try {
-      const connection = await connect(host, worker, host.locate(threadsWasm), threads);
+      const connection = await connect(host, worker, locate("threadsWasmUrl", threadsWasm), threads);
       return { connection, threads, mode: { threaded: true, reason: `Running on ${threads} threads.` } };
     } catch (error) {
       reason = `Threads could not start: ${messageOf(error)}.`;
+      if (reason.includes(".wasm")) reason += " To load that file from elsewhere, set threadsWasmUrl.";
     }
   }
-  const connection = await connect(host, worker, host.locate(options.wasmUrl ?? defaults.wasm), 1);
+  const connection = await connect(host, worker, locate("wasmUrl", options.wasmUrl ?? defaults?.wasm), 1);
   return { connection, threads: 1, mode: { threaded: false, reason } };
 }
 
 export async function launch(options: EngineOptions): Promise<Launched> {
   check(options);
+  const defaults = assetsBeside(options.lite === true);
   try {
-    return await launchOn(currentHost(), options);
+    return await launchOn(currentHost(), options, defaults);
   } catch (error) {
-    throw new GlassboxError("engine", `The engine could not start: ${messageOf(error)}.`);
+    // A build that carries its files inside has none to lose.
+    const advice = defaults?.worker.protocol === "data:" ? "" : ` ${URL_ADVICE}`;
+    throw new GlassboxError("engine", `The engine could not start: ${messageOf(error)}.${advice}`);
   }
 }
