@@ -22,7 +22,8 @@ fn main() -> Outcome {
     println!("format  particles            ms  peak MB");
     for count in [10_000, 100_000, 1_000_000] {
         let gas = gas(count);
-        for (name, bytes) in [("tipsy", write_tipsy(&gas, &GasUnits::default())), ("csv", write_csv(&gas))] {
+        let tipsy = write_tipsy(&gas, &GasUnits::default());
+        for (name, bytes) in [("tipsy", tipsy), ("hdf5", packed_hdf5(&gas)?), ("csv", write_csv(&gas))] {
             let path = folder.path().join(name);
             fs::write(&path, bytes)?;
             let mut reads = (0..ROUNDS).map(|_| read_in_new_process(&path)).collect::<Outcome<Vec<_>>>()?;
@@ -39,6 +40,26 @@ fn gas(count: usize) -> Snapshot {
     let [x, y, z, vx, vy, vz, m, h, rho, u, pressure] =
         [(); 11].map(|()| (0..count).map(|_| 1.0 - random.unit() as f32 * 0.99).collect());
     Snapshot { time: 0.0, box_size: [1.0; 3], gamma: 5.0 / 3.0, x, y, z, vx, vy, vz, m, h, rho, u, pressure }
+}
+
+/// In chunks, shuffled and compressed, as SWIFT writes its snapshots.
+fn packed_hdf5(gas: &Snapshot) -> Outcome<Vec<u8>> {
+    let mut file = hdf5_pure::FileBuilder::new();
+    let mut group = file.create_group("PartType0");
+    let datasets: [(_, &[&Vec<f32>]); 4] = [
+        ("Coordinates", &[&gas.x, &gas.y, &gas.z]),
+        ("Velocities", &[&gas.vx, &gas.vy, &gas.vz]),
+        ("Masses", &[&gas.m]),
+        ("InternalEnergies", &[&gas.u]),
+    ];
+    for (name, columns) in datasets {
+        let values: Vec<_> = (0..gas.x.len()).flat_map(|row| columns.iter().map(move |column| column[row])).collect();
+        let width = columns.len() as u64;
+        let dataset = group.create_dataset(name).with_f32_data(&values).with_shape(&[gas.x.len() as u64, width]);
+        dataset.with_chunks(&[10_000, width]).with_shuffle().with_deflate(1);
+    }
+    file.add_group(group.finish());
+    Ok(file.finish()?)
 }
 
 /// The peak of memory never falls, and a second read would reuse the pages of a small file but not of a large one.

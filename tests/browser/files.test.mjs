@@ -148,3 +148,39 @@ test("Inspect asks for the box, keeps its file past a bad one, compares kernels,
     [],
   );
 });
+
+test("Inspect asks what unclear columns hold, and a 2D file goes out and in as HDF5", async (t) => {
+  const page = await openView(t, "inspect");
+  await waitForText(page, ".files-name", "example.tipsy");
+  await drop(page, {
+    "mine.txt": ["# <b>a b c", ...scatteredRows(300).map((row) => row.join(" "))].join("\n"),
+  });
+  await waitForText(page, ".files-columns", "<b>a");
+  await assertAccessible(page);
+  await page.select("[name=column-1]", "x");
+  await page.waitForSelector("[name=column-1] [value=x][selected]");
+  await page.select("[name=column-3]", "y");
+  await waitForText(page, ".notice", "box is needed");
+  await typeInto(page, "missing-box", "1,1");
+  await waitForText(page, ".inspect-facts", "300 particles at t = 0, in 2D; text");
+  const csv = await saved(page, "csv");
+
+  await click(page, "[data-format=tipsy]");
+  await waitForText(page, ".notice", "cannot hold a 2D run");
+  await drop(page, { "flat.zip": await saved(page, "hdf5") });
+  await waitForText(page, ".inspect-facts", "in 2D; HDF5");
+  const positions = (bytes) => String(Buffer.from(bytes)).match(/^[^,]*,[^,]*,[^,]*/gm);
+  assert.deepEqual(positions(await saved(page, "csv")), positions(csv));
+});
+
+test("the Glass view works in 2D, maps a table's columns, and says when it misses", async (t) => {
+  const page = await openView(t, "glass?dimensions=2&particles=100&v=1");
+  await typeInto(page, "particles", "200");
+  await waitForText(page, ".lane-facts", "200 particles");
+  await drop(page, { "star.txt": "r log(rho)\n0 5\n0.2 5\n0.21 0\n" });
+  await waitForText(page, ".notice", "log10(rho) or ln(rho)");
+  await page.waitForSelector("[name=column-2]");
+  await page.select("[name=column-2]", "log10(rho)");
+  await waitForText(page, ".files-bench .notice", "misses its target");
+  await assertAccessible(page);
+});

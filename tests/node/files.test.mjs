@@ -4,7 +4,14 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { createEngine, createGlass, exportFiles, openFile } from "../../dist/lib/glassbox.js";
+import {
+  createEngine,
+  createGlass,
+  describeColumns,
+  exportFiles,
+  exportNotes,
+  openFile,
+} from "../../dist/lib/glassbox.js";
 import { COMMAND, PYTHON, scratchFolder } from "../support/paths.mjs";
 
 const engine = await createEngine({ threads: 1 });
@@ -20,13 +27,53 @@ async function saveInto(folder, sim, name) {
   for (const file of await exportFiles(sim, name)) writeFileSync(join(folder, file.name), file.bytes);
 }
 
-test("pynbody and Sarracen read our exports with the right values", async (t) => {
-  const [folder, sim] = [scratchFolder(t), await smallRun(0.125)];
-  await saveInto(folder, sim, "snap.tipsy");
-  await saveInto(folder, sim, "snap.csv");
-  const script = fileURLToPath(new URL("read_exports.py", import.meta.url));
+/** Runs a script in `folder`, and gives the JSON that it ends by printing. */
+function python(name, folder) {
+  const script = fileURLToPath(new URL(name, import.meta.url));
   const output = execFileSync(PYTHON, [script], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 26 });
-  const { seen, times, dimensions } = JSON.parse(output.trim().split("\n").at(-1));
+  return JSON.parse(output.trim().split("\n").at(-1));
+}
+
+test("HDF5 opens in every form that h5py writes, or is refused with its cause", async (t) => {
+  const folder = scratchFolder(t);
+  const written = python("write_hdf5.py", folder);
+  const open = (name) => openFile(engine, readFileSync(join(folder, `${name}.hdf5`)));
+  for (const name of ["plain", "swift", "gadget", "heaped", "lzf"]) {
+    const sim = await open(name);
+    const [particles, { file, time, config }] = [await sim.particles(), await sim.report()];
+    for (const [field, values] of Object.entries(written)) {
+      assert.deepEqual(particles[field], Float32Array.from(values), `${field} in ${name}`);
+    }
+    assert.deepEqual([time, config.box], [0.5, [2, 2, 2]]);
+    assert.match(file.notes[0], /Skipped 3 particles of PartType1/);
+  }
+  const refusals = {
+    filter: /filter 32015 \(Zstandard\).*h5repack/,
+    chunk: /would unpack past the limit/,
+    count: /10000000000 gas particles, past the limit/,
+    virtual: /in other files/,
+    checksum: /damaged.*fletcher32/,
+  };
+  for (const [name, message] of Object.entries(refusals)) {
+    await assert.rejects(open(name), { kind: "input", message });
+  }
+});
+
+test("columns are described, mapped and reported", async () => {
+  const text = "a,b,c\n0.25,0,0.5\n0,0.25,0.125\n";
+  const meanings = (columns) => columns.map(({ meaning }) => meaning).join();
+  await assert.rejects(openFile(engine, text, { box: 2 }), { message: /option "columns"/ });
+  assert.equal(meanings(await describeColumns(engine, text, { columns: { b: "m" } })), "-,m,-");
+  const sim = await openFile(engine, text, { box: 2, columns: ["z", "y", "x"] });
+  assert.deepEqual([...(await sim.particles()).x], [0.5, 0.125]);
+  assert.equal(meanings((await sim.report()).columns), "z,y,x");
+  assert.match((await exportNotes(sim, "hdf5")).join(), /SWIFT lacks this run's kernel/);
+});
+
+test("pynbody, Sarracen and h5py read our exports with the right values", async (t) => {
+  const [folder, sim] = [scratchFolder(t), await smallRun(0.125)];
+  for (const name of ["snap.tipsy", "snap.csv", "snap.hdf5"]) await saveInto(folder, sim, name);
+  const { seen, times, dimensions } = python("read_exports.py", folder);
 
   const ours = await sim.particles();
   for (const [reader, { T, ...fields }] of Object.entries(seen)) {
@@ -40,7 +87,7 @@ test("pynbody and Sarracen read our exports with the right values", async (t) =>
         `T in ${reader}`,
       );
   }
-  assert.deepEqual({ times, dimensions }, { times: [0.125, 0.125], dimensions: [3, 3] });
+  assert.deepEqual({ times, dimensions }, { times: [0.125, 0.125, 0.125], dimensions: [3, 3, 3] });
 });
 
 test("checkpoints pass between wasm and the command, bit for bit", async (t) => {

@@ -1,10 +1,11 @@
-"""Reads snap.tipsy and snap.csv in the current folder with pynbody and Sarracen, and prints what they saw as JSON."""
+"""Reads the exports in the current folder with pynbody, Sarracen and h5py, and prints what they saw as JSON."""
 
 import json
 import warnings
 
 warnings.simplefilter("ignore")
 
+import h5py
 import pynbody
 import sarracen
 
@@ -18,11 +19,19 @@ def columns(source, names):
 snapshot = pynbody.load("snap.tipsy")
 gas, _dark, _stars = sarracen.read_gasoline("snap.tipsy")
 table = sarracen.read_csv("snap.csv")
+hdf5 = h5py.File("snap.hdf5")
+header, stored = hdf5["Header"].attrs, hdf5["PartType0"]
+centred = stored["Coordinates"][:] - header["BoxSize"] / 2
+fields = {**stored, **dict(zip("xyz", centred.T)), **dict(zip(["vx", "vy", "vz"], stored["Velocities"][:].T))}
 
 seen = {
+    "h5py": columns(fields, {**MOTION, "rho": "Density", "m": "Masses", "u": "InternalEnergy"}),
     "pynbody": columns(snapshot.gas, {**MOTION, "m": "mass", "h": "smooth", "T": "temp"}),
     "sarracenTipsy": columns(gas, {**MOTION, "m": gas.mcol, "h": gas.hcol, "T": "tempg"}),
     "sarracenCsv": columns(table, {**MOTION, "m": table.mcol, "h": table.hcol, "u": "u", "P": "P"}),
 }
-facts = {"times": [float(snapshot.properties["time"]), gas.params["time"]], "dimensions": [gas.get_dim(), table.get_dim()]}
+facts = {
+    "times": [float(snapshot.properties["time"]), gas.params["time"], header["Time"]],
+    "dimensions": [gas.get_dim(), table.get_dim(), int(header["Dimension"])],
+}
 print(json.dumps({"seen": seen, **facts}))

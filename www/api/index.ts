@@ -3,7 +3,7 @@ export type * from "./engine-types.ts";
 export { type ErrorKind, GlassboxError } from "./error.ts";
 export type * from "./file-types.ts";
 export type { FileOptions, GlassOptions, GlassTarget } from "./files.ts";
-export { createGlass, exportFiles, openFile } from "./files.ts";
+export { createGlass, describeColumns, exportFiles, exportNotes, openFile } from "./files.ts";
 export type * from "./kernel-types.ts";
 export { calibrateKernel, exportKernel, fitKernel, inspectKernel, optimiseKernel } from "./kernels.ts";
 export * from "./studies.ts";

@@ -1,11 +1,23 @@
 import "../../element/instrument.css";
 import "./files.css";
-import type { Metrics } from "../../api/index.ts";
+import type { Report } from "../../api/index.ts";
 import type { Display } from "../../element/display.ts";
 import { Instrument } from "../../element/instrument.ts";
 import type { Player } from "../../element/player.ts";
 import { watchVisibility } from "../../element/visibility.ts";
-import { type Child, fill, formatNumber, h, panel, readouts, symbol } from "../../ui/index.ts";
+import {
+  type Child,
+  explainer,
+  fill,
+  formatNumber,
+  h,
+  Notice,
+  panel,
+  readouts,
+  setText,
+  symbol,
+  term,
+} from "../../ui/index.ts";
 
 /** While the gas moves, measuring its errors rests for at least this long, and for five times what it took. */
 const REST_MS = 400;
@@ -18,11 +30,26 @@ export const ERRORS = [
   ["Q_1", "q1"],
 ] as const;
 
+const DENSITY_ERROR =
+  "The mean of |ρ / target − 1| over the particles, so 0.02 is 2%. With no target, it is taken from the mean density.";
+
+/** An error's name, which explains itself. */
+export function errorName(name: (typeof ERRORS)[number][0]): HTMLElement {
+  if (name === "Density error") return explainer(name, DENSITY_ERROR);
+  return term(({ E_0: "E0", E_1: "E1", Q_0: "Q0", Q_1: "Q1" } as const)[name], symbol(name));
+}
+
 /** The results of the Glass and Inspect views: one run's picture, errors and plots. */
 export class Bench {
   readonly instrument: Instrument;
   readonly element: HTMLElement;
   readonly #figures = h("div", { class: "files-figures" });
+  readonly #miss = new Notice();
+  /** Made once, so that an explanation stays open while the figures change. */
+  readonly #values = ([...ERRORS.map(([, key]) => key), "densityMean"] as const).map(
+    (key) => [key, h("span", { "data-metric": key })] as const,
+  );
+  readonly #effort = h("span");
   #controls: readonly string[] = [];
   #plots: readonly string[] = [];
   #display: Display = {};
@@ -33,11 +60,18 @@ export class Bench {
     const instrument = new Instrument({ changeDisplay, restart });
     this.instrument = instrument;
     const top = h("div", { class: "files-top" }, instrument.element, this.#figures);
-    this.element = panel(null, top, instrument.plots.element);
+    this.element = panel(null, this.#miss.element, top, instrument.plots.element);
     this.element.classList.add("files-bench");
+    const names = [...ERRORS.map(([name]) => errorName(name)), "Mean density"];
+    const figures = this.#values.map(([, value], at): [Child, Child] => [names[at], value]);
+    const stages = [term("global stage", "global"), " + ", term("local stage", "local")];
+    fill(this.#figures, readouts(...figures, [h("span", {}, "Iterations, ", ...stages), this.#effort]));
     this.#showFigures();
     this.player.listen((event) => {
-      if (event === "load") this.#restUntil = 0;
+      if (event === "load") {
+        this.#restUntil = 0;
+        this.#miss.clear();
+      }
       // This fails only when the engine does, which the instrument reports.
       if (event === "frame") this.#measure().catch(() => {});
     });
@@ -67,21 +101,20 @@ export class Bench {
     if (!lane || (moving && performance.now() < this.#restUntil)) return;
     const began = performance.now();
     this.#restUntil = Infinity;
-    const { metrics, glass } = await lane.sim.report();
+    const report = await lane.sim.report();
     this.#restUntil = performance.now() + Math.max(REST_MS, 5 * (performance.now() - began));
-    if (lane !== this.player.lanes[0]) return;
-    const { globalIterations, localIterations } = glass;
-    const effort: [Child, Child] = ["Iterations, global + local", `${globalIterations} + ${localIterations}`];
-    this.#showFigures(metrics, ...(globalIterations + localIterations > 0 ? [effort] : []));
+    if (lane === this.player.lanes[0]) this.#showFigures(report);
   }
 
-  #showFigures(metrics?: Metrics, ...more: [Child, Child][]): void {
-    const figures = [...ERRORS, ["Mean density", "densityMean"] as const].map(
-      ([name, key]): [Child, Child] => [
-        symbol(name),
-        h("span", { "data-metric": key }, formatNumber(metrics?.[key], key === "densityMean" ? 4 : 3)),
-      ],
-    );
-    fill(this.#figures, readouts(...figures, ...more));
+  #showFigures(report?: Report): void {
+    for (const [key, value] of this.#values) {
+      setText(value, formatNumber(report?.metrics[key], key === "densityMean" ? 4 : 3));
+    }
+    const { globalIterations = 0, localIterations = 0 } = report?.glass ?? {};
+    setText(this.#effort, `${globalIterations} + ${localIterations}`);
+    this.#effort.closest(".readout")?.toggleAttribute("hidden", globalIterations + localIterations === 0);
+    const [title, ...advice] = report?.warning?.split(": ") ?? [];
+    if (!title) this.#miss.clear();
+    else if (this.#miss.element.hidden) this.#miss.show("warning", `${title}:`, advice.join(": "));
   }
 }

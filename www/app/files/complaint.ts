@@ -6,7 +6,9 @@ import { isAbort, type Notice } from "../../ui/notice.ts";
 export function complain(notice: Notice, title: string, error: unknown): void {
   if (isAbort(error)) return;
   const [message = "", ...pointer] = messageOf(error)
-    .replace(/^target: /, "")
+    .replace(/^(target: )?(table: |columns: )?/, "")
+    // On the page, that option is the list under the message.
+    .replace(/(with|as) the option "columns"/, "below")
     .split("\n");
   const sentence = message
     .replace(/^[a-z](?![a-z]*: )/, (letter) => letter.toUpperCase())

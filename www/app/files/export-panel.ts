@@ -1,17 +1,21 @@
 import "./files.css";
-import { exportFiles } from "../../api/files.ts";
+import { exportFiles, exportNotes } from "../../api/files.ts";
+import type { ExportFormat } from "../../api/index.ts";
 import type { Lane } from "../../element/lane.ts";
 import { describeRuns } from "../../element/names.ts";
 import type { Player } from "../../element/player.ts";
 import { button, download, fileName, fill, h, Notice, panel } from "../../ui/index.ts";
 
 const FORMATS = [
-  ["tipsy", "Tipsy", "A zip of the snapshot, its .param and its .smooth, ready for Gasoline or ChaNGa"],
-  ["csv", "CSV", "One row for each particle"],
-  ["checkpoint", "Checkpoint", "Open it in Inspect, or with glassbox resume, to go on bit for bit"],
+  ["hdf5", "HDF5"],
+  ["tipsy", "Tipsy"],
+  ["csv", "CSV"],
+  ["checkpoint", "Checkpoint"],
 ] as const;
+const HELP =
+  "HDF5 is for SWIFT and the Gadget family, and tipsy for Gasoline and ChaNGa; each comes zipped with a parameter file. A checkpoint goes on bit for bit in Inspect.";
 
-async function save(lane: Lane, format: (typeof FORMATS)[number][0]): Promise<void> {
+async function save(lane: Lane, format: ExportFormat): Promise<void> {
   const { problem } = lane.config;
   // A user's kernel may have any name, and a .param can only hold a short one.
   const kernel = lane.status.kernel.replace(/[^\w]+/g, " ").slice(0, 24);
@@ -31,13 +35,14 @@ export function exportPanel(player: Player): HTMLElement {
   let checkpoints: [Lane, HTMLButtonElement][] = [];
 
   const row = (lane: Lane, place: number): HTMLElement => {
-    const buttons = FORMATS.map(([format, label, help]) => {
-      const onClick = (): void => {
+    const buttons = FORMATS.map(([format, label]) => {
+      const saveAndTell = async (): Promise<void> => {
         notice.clear();
-        save(lane, format).catch((error) => notice.fail("Not saved.", error));
+        const [notes] = await Promise.all([exportNotes(lane.sim, format), save(lane, format)]);
+        const list = h("ul", { class: "files-notes" }, ...notes.map((note) => h("li", {}, note)));
+        if (notes.length > 0) notice.show("info", "Saved.", "Before you run it elsewhere:", list);
       };
-      const control = button(label, onClick);
-      control.title = help;
+      const control = button(label, () => saveAndTell().catch((error) => notice.fail("Not saved.", error)));
       control.dataset.format = format;
       if (format === "checkpoint") checkpoints.push([lane, control]);
       return control;
@@ -47,7 +52,7 @@ export function exportPanel(player: Player): HTMLElement {
     return h("fieldset", {}, legend, ...buttons);
   };
 
-  const element = panel("Save the particles", rows, notice.element);
+  const element = panel("Save the particles", rows, h("p", { class: "muted small" }, HELP), notice.element);
   element.hidden = true;
   player.listen((event) => {
     if (event === "load") {

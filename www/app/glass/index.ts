@@ -1,8 +1,8 @@
-import type { GlassTarget } from "../../api/index.ts";
+import type { ColumnReading, GlassTarget } from "../../api/index.ts";
 import type { Settings } from "../../element/config-text.ts";
 import { SetupForm } from "../../element/setup-form.ts";
 import { prefersReducedMotion } from "../../element/visibility.ts";
-import { h, Notice, panel, viewHead } from "../../ui/index.ts";
+import { h, Notice, panel, term, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { Bench } from "../files/bench.ts";
 import { complain } from "../files/complaint.ts";
@@ -12,15 +12,18 @@ import { readRunLink, runLink } from "../link.ts";
 import { TargetPicker } from "./target-picker.ts";
 
 /** A size that shows the target well within seconds. A thin box spends its particles on the slice in view. */
-function suitedSize(target: GlassTarget, pictureBox?: number[]): Settings {
+function suitedSize(target: GlassTarget, isFlat: boolean, pictureBox?: number[]): Settings {
+  if (isFlat) return { box: pictureBox?.slice(0, 2) ?? [1, 1], particles: pictureBox ? 10_000 : 5000 };
   if (pictureBox) return { box: pictureBox, particles: 14_000 };
   return target === "sphere" ? { box: [1, 1, 1], particles: 20_000 } : { box: [1, 1, 0.12], particles: 8000 };
 }
 
-const DEFAULTS: Settings = { target: "slab", ...suitedSize("slab") };
+const isFlat = (dimensions: unknown): boolean => Number(dimensions) === 2;
+
+const DEFAULTS: Settings = { target: "slab", ...suitedSize("slab", false) };
 const CONTROLS = ["play", "step", "draw"];
 const PLOTS = ["density", "glass"];
-const IN_VIEW = ["particles", "box", "kernel", "neighbours", "method", "exponent", "contrast"];
+const IN_VIEW = ["dimensions", "particles", "box", "kernel", "neighbours", "method", "exponent", "contrast"];
 const FOLDED = ["stages", "smoothing", "seed"];
 
 class GlassView {
@@ -54,7 +57,9 @@ class GlassView {
     root.append(
       viewHead(
         "Make a glass",
-        "Relaxed initial conditions for any density. Long steps first carry the particles across the box, ",
+        "A ",
+        term("glass"),
+        " is a relaxed start for any density. Long steps first carry the particles across the box, ",
         "then short ones settle each among its neighbours. Take the result to your own code.",
       ),
       h("div", { class: "split" }, controls, this.#bench.element),
@@ -98,17 +103,27 @@ class GlassView {
     });
   }
 
-  async #retarget(target: GlassTarget, pictureBox?: number[]): Promise<void> {
+  /** Gives how a table's columns were read. */
+  async #retarget(target: GlassTarget, pictureBox?: number[]): Promise<ColumnReading[] | undefined> {
     const { contrast, ...kept } = this.#settings;
     const hasContrast = pictureBox || target === "slab" || target === "sphere";
-    const size = { ...suitedSize(target, pictureBox), ...this.#chosenSize };
+    const size = { ...suitedSize(target, isFlat(kept.dimensions), pictureBox), ...this.#chosenSize };
     const settings = { ...kept, ...size, target, ...(hasContrast && { contrast }) };
     if (JSON.stringify(settings) !== JSON.stringify(this.#settings)) await this.#open(settings);
+    const isTable = target instanceof Object && "table" in target;
+    return isTable ? (await this.#bench.player.lanes[0]?.sim.report())?.tableColumns : undefined;
+  }
+
+  /** A box or a count that was chosen for other dimensions does not carry over. */
+  async #redimension(dimensions: string): Promise<void> {
+    const size = suitedSize(this.#settings.target as GlassTarget, isFlat(dimensions), this.#picker.box);
+    await this.#open({ ...this.#settings, ...size, dimensions });
+    this.#chosenSize = {};
   }
 
   async #edit(key: string, text: string): Promise<boolean> {
     try {
-      await this.#open({ ...this.#settings, [key]: text });
+      await (key === "dimensions" ? this.#redimension(text) : this.#open({ ...this.#settings, [key]: text }));
       if (key === "box" || key === "particles") this.#chosenSize = { ...this.#chosenSize, [key]: text };
       return true;
     } catch (error) {

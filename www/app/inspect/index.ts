@@ -1,54 +1,39 @@
-import { messageOf } from "../../api/error.ts";
 import { startFile } from "../../api/files.ts";
 import type { Settings } from "../../element/config-text.ts";
 import { isEngineFailure } from "../../element/instrument.ts";
 import { SetupForm } from "../../element/setup-form.ts";
 import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
-import {
-  button,
-  field,
-  fill,
-  formatCount,
-  formatNumber,
-  h,
-  Notice,
-  panel,
-  viewHead,
-} from "../../ui/index.ts";
-import type { ViewContext } from "../context.ts";
+import { button, field, h, Notice, panel, term, viewHead } from "../../ui/index.ts";
 import { Bench } from "../files/bench.ts";
 import { complain } from "../files/complaint.ts";
-import { acceptDrops, dropzone } from "../files/drop.ts";
 import { exportPanel } from "../files/export-panel.ts";
+import { FilePanel } from "./file-panel.ts";
 import { kernelTable } from "./kernel-table.ts";
-import { exampleSource, type Source, sortFiles } from "./source.ts";
+import { exampleSource, type Source } from "./source.ts";
+import { textInput } from "./text-input.ts";
 
 const IN_VIEW = ["kernel", "neighbours", "method", "smoothing", "box"];
-const FOLDED = ["gamma", "alpha", "beta", "diffusion", "courant", "correction", "exponent", "stages"];
-
-function textInput(name: string, placeholder: string, onChange: (text: string) => void): HTMLInputElement {
-  const input = h("input", { type: "text", name, placeholder, autocomplete: "off", spellcheck: "false" });
-  input.addEventListener("change", () => onChange(input.value));
-  return input;
-}
+const FOLDED = [
+  "dimensions",
+  "gamma",
+  "viscosity",
+  "alpha",
+  "beta",
+  "diffusion",
+  "courant",
+  "correction",
+  "exponent",
+  "stages",
+];
 
 class InspectView {
   readonly #bench: Bench;
-  readonly #fileNotice = new Notice();
+  readonly #file: FilePanel;
   readonly #settingsNotice = new Notice();
-  readonly #facts = h("div", {});
   readonly #forms = [IN_VIEW, FOLDED].map((keys) => ({
     keys,
     form: new SetupForm((_, key, text) => this.#change({ [key]: text })),
   }));
-  readonly #missingBox = field(
-    "Drop its .param, or type the sides",
-    textInput(
-      "missing-box",
-      "1, 1, 2",
-      (box) => this.#waiting.file && this.#openNew(this.#waiting as Source, { box }),
-    ),
-  );
   readonly #until = textInput("until", "", (text) => this.#stopAt(text));
   readonly #target = textInput("target", "uniform", (text) =>
     this.#change({ target: text.trim() || undefined }),
@@ -57,8 +42,6 @@ class InspectView {
   #source: Source | undefined;
   /** What the user has set for the open file; the rest comes from its `.param` or the defaults. */
   #settings: Settings = {};
-  /** A snapshot that still needs its box, or a `.param` that came first. */
-  #waiting: Partial<Source> = {};
   #relaxing = false;
   /** Gas at rest has no velocity worth a plot. */
   #moving = false;
@@ -77,26 +60,25 @@ class InspectView {
         this.#arrange();
       }
     });
-    const take = (files: File[]): void => void this.#take(files);
-    acceptDrops(signal, take);
-    const zone = dropzone(
-      "Drop a tipsy snapshot with its .param, a text snapshot or a checkpoint",
-      "Choose files",
-      take,
-    );
+    this.#file = new FilePanel(signal, (source, settings) => this.#open(source, settings, false));
     const [main, more] = this.#forms.map(({ form }) => form.element);
-    this.#missingBox.hidden = true;
     const controls = h(
       "div",
       { class: "stack files-controls" },
-      panel("File", zone, this.#fileNotice.element, this.#missingBox, this.#facts),
+      this.#file.element,
       panel(
         "Measure, relax or evolve",
         main,
         h("div", { class: "inspect-relax" }, field("Target: a preset or formula", this.#target), this.#relax),
         field("Play evolves it until time", this.#until),
         this.#settingsNotice.element,
-        h("p", { class: "muted small" }, "Changing a setting starts again from the file."),
+        h(
+          "p",
+          { class: "muted small" },
+          "Relax moves the particles into a ",
+          term("glass"),
+          " of the target density. Changing a setting starts again from the file.",
+        ),
         h("details", {}, h("summary", {}, "More settings"), more),
       ),
       exportPanel(player),
@@ -112,45 +94,9 @@ class InspectView {
   async openExample(): Promise<void> {
     try {
       const example = await exampleSource();
-      if (!this.#source && !this.#waiting.file) await this.#open(example, {}, false);
+      if (!this.#source && !this.#file.isUsed) await this.#open(example, {}, false);
     } catch (error) {
       this.#bench.instrument.complain("The example could not be opened.", error);
-    }
-  }
-
-  async #take(files: File[]): Promise<void> {
-    try {
-      const { file, param } = await sortFiles(files);
-      // A .param alone belongs to the snapshot that is waiting for one, or else to the next.
-      const snapshot = file ?? this.#waiting.file;
-      const early = this.#waiting.file ? undefined : this.#waiting.param;
-      if (snapshot) return await this.#openNew({ file: snapshot, param: param ?? early }, {});
-      this.#waiting = { param };
-      const open = this.#source?.file;
-      const apply = open
-        ? [button("Use it for the open file", () => this.#openNew({ file: open, param }, {}))]
-        : [];
-      this.#fileNotice.show("info", `${param?.name} is ready.`, "Now drop its snapshot.", ...apply);
-    } catch (error) {
-      complain(this.#fileNotice, "Not opened.", error);
-    }
-  }
-
-  async #openNew(source: Source, settings: Settings): Promise<void> {
-    this.#waiting = source;
-    try {
-      await this.#open(source, settings, false);
-      this.#waiting = {};
-      this.#missingBox.hidden = true;
-      this.#fileNotice.clear();
-    } catch (error) {
-      this.#missingBox.hidden = !/\bbox\b/.test(messageOf(error));
-      complain(
-        this.#fileNotice,
-        `${source.file.name} is not open${this.#missingBox.hidden ? "" : " yet"}.`,
-        error,
-      );
-      this.#missingBox.control?.focus();
     }
   }
 
@@ -182,7 +128,7 @@ class InspectView {
       else player.pause();
     };
     await player.load([settings], accepted, (engine, config) =>
-      startFile(engine, source.file, { ...config, param: source.param, relax }),
+      startFile(engine, source.file, { ...config, param: source.param, columns: source.columns, relax }),
     );
     await this.#describe(source);
   }
@@ -192,12 +138,12 @@ class InspectView {
     this.#bench.arrange(TRANSPORT_CONTROLS, this.#relaxing ? ["density", "glass"] : plots);
   }
 
-  async #describe({ file, param }: Source): Promise<void> {
+  async #describe(source: Source): Promise<void> {
     const { catalogue, lanes, endTime } = this.#bench.player;
     const [lane] = lanes;
     if (!lane || !catalogue) return;
-    const { file: info, particles, time } = await lane.sim.report();
-    const checkpoint = info?.format === "checkpoint";
+    const report = await lane.sim.report();
+    const checkpoint = report.file?.format === "checkpoint";
     for (const { form, keys } of this.#forms) {
       form.show(catalogue, lanes, { keys, locked: checkpoint ? keys : [], paired: [] });
     }
@@ -205,18 +151,7 @@ class InspectView {
     this.#target.value = String(this.#settings.target ?? "");
     this.#until.value = String(Number(endTime.toPrecision(12)));
     this.#settingsNotice.clear();
-    const contents = `${formatCount(particles)} particles at t = ${formatNumber(time)}`;
-    fill(
-      this.#facts,
-      h(
-        "p",
-        { class: "files-name" },
-        file.name,
-        param && h("span", { class: "muted small" }, ` + ${param.name}`),
-      ),
-      h("p", { class: "muted small" }, `${contents}; ${info?.format}`),
-      h("ul", { class: "files-notes" }, ...(info?.notes ?? []).map((note) => h("li", {}, note))),
-    );
+    this.#file.describe(source, this.#settings, report);
   }
 
   #stopAt(text: string): void {

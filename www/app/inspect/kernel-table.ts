@@ -3,19 +3,8 @@ import type { Metrics } from "../../api/index.ts";
 import type { Lane } from "../../element/lane.ts";
 import type { Player } from "../../element/player.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
-import {
-  button,
-  download,
-  fill,
-  formatNumber,
-  h,
-  Notice,
-  panel,
-  symbol,
-  table,
-  toCsv,
-} from "../../ui/index.ts";
-import { ERRORS } from "../files/bench.ts";
+import { button, download, fill, formatNumber, h, Notice, panel, table, toCsv } from "../../ui/index.ts";
+import { ERRORS, errorName } from "../files/bench.ts";
 
 /** Beside the run's own kernel and the paper's choice for its neighbours. */
 const RIVALS = ["C2", "C4", "C6", "CM05", "WU2", "BUH"];
@@ -25,7 +14,7 @@ type Row = { kernel: string; metrics: Metrics };
 /** Measures the particles as they stand now under one kernel after another. */
 async function measure(lane: Lane, signal: AbortSignal, onRow: (row: Row) => void): Promise<void> {
   const engine = await sharedEngine();
-  const [snapshot] = await exportFiles(lane.sim, "now.tipsy");
+  const [snapshot] = await exportFiles(lane.sim, "now.hdf5");
   if (!snapshot) return;
   const { kernel: own, method, neighbours, smoothing, target, contrast } = lane.config;
   const shared = {
@@ -34,7 +23,6 @@ async function measure(lane: Lane, signal: AbortSignal, onRow: (row: Row) => voi
     smoothing,
     target,
     contrast: target && contrast,
-    box: lane.status.box,
   };
   for (const kernel of [own, "auto", ...RIVALS]) {
     const sim = await openFile(engine, snapshot.bytes, { ...shared, kernel }, { signal });
@@ -49,7 +37,7 @@ function tableOf(rows: Row[]): HTMLElement {
       const least = rows.length > 1 && rows.every((other) => metrics[key] <= other.metrics[key]);
       return h("td", { class: least && "files-best" }, formatNumber(metrics[key]));
     });
-  const head = ["Kernel", ...ERRORS.map(([name]) => symbol(name))];
+  const head = ["Kernel", ...ERRORS.map(([name]) => errorName(name))];
   return table(
     "Errors under each kernel",
     head,

@@ -1,18 +1,20 @@
 import { exportFiles } from "../../api/files.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
+import type { Choices } from "../files/column-map.ts";
 
 /** A snapshot or checkpoint, and its `.param` if it came with one. */
 export interface Source {
   file: File;
   param?: File | undefined;
+  columns?: Choices | undefined;
 }
 
 /** The engine's limit on a file, which a zip must not unpack past. */
 const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
 
 const isParam = (name: string): boolean => /\.param$/i.test(name);
-/** Smoothing lengths are measured afresh, and the rest is what archivers leave behind. */
-const isPassedOver = (name: string): boolean => /\.smooth$|(^|\/)(\.|__MACOSX)|\/$/i.test(name);
+/** Smoothing lengths are measured afresh, HDF5 holds its own settings, and the rest is what archivers leave behind. */
+const isPassedOver = (name: string): boolean => /\.(smooth|ya?ml)$|(^|\/)(\.|__MACOSX)|\/$/i.test(name);
 
 async function unpack(file: File): Promise<File[]> {
   if (!/\.zip$/i.test(file.name)) return [file];

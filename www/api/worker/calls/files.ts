@@ -37,6 +37,11 @@ export async function openFile(
 
 export const decodeText = async (_: Job, file: FileData) => wasm.textOfFile(await bytesOf(file));
 
+export const describeColumns = async (_: Job, file: FileData, columns: unknown, isTable: boolean) =>
+  wasm.describeColumns(await bytesOf(file), columns, isTable);
+
+export const exportNotes = (_: Job, id: number, format: string) => simulationOf(id).exportNotes(format);
+
 export function exportFiles(job: Job, id: number, name: string, format: string | undefined): ExportedFile[] {
   const files = simulationOf(id).exportFiles(name, format);
   job.transfer.push(...files.map(({ bytes }) => bytes.buffer));
