@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 use glassbox_sph::error::{Error, Result};
-use glassbox_sph::kernel::{self, OwnKernel};
+use glassbox_sph::kernel::{self, Dimensions, OwnKernel};
 use glassbox_sph::lab::{self, Calibration, KernelInspection};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -24,6 +24,8 @@ pub enum Command {
         /// Print JSON, with the curves of W, dW/dq and the Fourier transform
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        space: Space,
     },
     /// Make a kernel by blending those of the catalogue
     Blend {
@@ -58,7 +60,7 @@ pub enum Command {
         /// gdsph or isph [default: both]
         #[arg(long)]
         method: Option<String>,
-        /// [default: 16,24,32,48,64,96,128,256,512]
+        /// [default: 16,24,32,48,64,96,128,256,512, or in 2D 16,20,24,32,40,48,64]
         #[arg(long, alias = "neighbors", value_delimiter = ',', value_name = "COUNTS")]
         neighbours: Option<Vec<String>>,
         #[command(flatten)]
@@ -76,7 +78,22 @@ pub enum Command {
         /// Where to write it [default: standard output]
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
+        #[command(flatten)]
+        space: Space,
     },
+}
+
+#[derive(clap::Args)]
+pub struct Space {
+    /// 3 or 2: whose normalisation, Fourier transform and self-weights to take [default: 3]
+    #[arg(long)]
+    dimensions: Option<String>,
+}
+
+impl Space {
+    fn read(&self) -> Result<Dimensions> {
+        lab::read_dimensions(&json!(self.dimensions))
+    }
 }
 
 #[derive(clap::Args)]
@@ -87,6 +104,8 @@ pub struct Output {
     /// Where to save it [default: standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    space: Space,
 }
 
 pub fn execute(command: &Command) -> Result<()> {
@@ -96,8 +115,10 @@ pub fn execute(command: &Command) -> Result<()> {
             let line = |entry: &kernel::KernelEntry| format!("{:<8}{}", entry.name, entry.description);
             print(&kernel::entries().iter().map(line).collect::<Vec<_>>().join("\n"))
         }
-        Command::Inspect { kernel, json: true } => print_json(&lab::inspect(&read(kernel)?)),
-        Command::Inspect { kernel, json: false } => print(&describe(&lab::inspect(&read(kernel)?))),
+        Command::Inspect { kernel, json, space } => {
+            let inspection = lab::inspect_in(&read(kernel)?, space.read()?)?;
+            if *json { print_json(&inspection) } else { print(&describe(&inspection)?) }
+        }
         Command::Blend { parts, output } => output.save(json!({ "blend": read_parts(parts)? })),
         Command::Polynomial { coefficients, paper_form, output } => {
             let start = if *paper_form { &["1", "0"][..] } else { &[] };
@@ -107,12 +128,13 @@ pub fn execute(command: &Command) -> Result<()> {
         Command::Fit { kernel, output } => output.save(json!(lab::fit(&read(kernel)?.kernel())?)),
         Command::Calibrate { kernel, method, neighbours, output } => {
             output.out.as_deref().map(disk::check_writable).transpose()?;
-            output.save(json!(calibrate(read(kernel)?, &json!(method), &json!(neighbours))?))
+            output.save(json!(calibrate(read(kernel)?, output.space.read()?, &json!(method), &json!(neighbours))?))
         }
-        Command::Export { kernel, language, no_calibrate, out } => {
+        Command::Export { kernel, language, no_calibrate, out, space } => {
             out.as_deref().map(disk::check_writable).transpose()?;
-            let own = if *no_calibrate { read(kernel)? } else { calibrate(read(kernel)?, &Value::Null, &Value::Null)? };
-            let code = lab::export(&own.kernel(), language)?.code;
+            let (own, dimensions) = (read(kernel)?, space.read()?);
+            let own = if *no_calibrate { own } else { calibrate(own, dimensions, &Value::Null, &Value::Null)? };
+            let code = lab::export(&own.kernel_in(dimensions)?, language)?.code;
             match out {
                 Some(path) => disk::write_all([(path.clone(), code.as_bytes())]),
                 None => print(code.trim_end()),
@@ -127,7 +149,7 @@ impl Output {
             kernel["name"] = name.as_str().into();
         }
         let own = OwnKernel::read(&kernel)?;
-        for warning in lab::inspect(&own).warnings {
+        for warning in lab::inspect_in(&own, self.space.read()?)?.warnings {
             eprintln!("warning: {warning}");
         }
         self.out.as_ref().map_or_else(|| print_json(&own), |path| write_json(path, &own))
@@ -153,16 +175,18 @@ fn read_parts(arguments: &[String]) -> Result<Map<String, Value>> {
     Ok(parts)
 }
 
-fn calibrate(kernel: OwnKernel, method: &Value, neighbours: &Value) -> Result<OwnKernel> {
-    let (mut calibration, progress) = (Calibration::new(kernel, method, neighbours)?, Progress::new());
+fn calibrate(kernel: OwnKernel, dimensions: Dimensions, method: &Value, neighbours: &Value) -> Result<OwnKernel> {
+    let (mut calibration, progress) =
+        (Calibration::in_dimensions(kernel, dimensions, method, neighbours)?, Progress::new());
     while !calibration.advance()? {
         progress.show("calibrating the kernel".into(), calibration.progress());
     }
     Ok(calibration.kernel())
 }
 
-fn describe(inspection: &KernelInspection) -> String {
-    let kernel = inspection.kernel.kernel();
+fn describe(inspection: &KernelInspection) -> Result<String> {
+    let kernel = inspection.kernel.kernel_in(inspection.dimensions)?;
+    let volume = if inspection.dimensions == Dimensions::Two { "H², the 2D form," } else { "H³" };
     let weights = |points: &[(u32, f64)]| match points {
         [] => "none; a run calibrates its own".into(),
         _ => points.iter().map(|(count, weight)| format!("{count}: {weight:.4}")).collect::<Vec<_>>().join(", "),
@@ -170,11 +194,11 @@ fn describe(inspection: &KernelInspection) -> String {
     let facts = [
         ("name", kernel.name().into()),
         ("w(q)", inspection.formula.clone()),
-        ("sigma", format!("{:.6}, in W = sigma w(r/H) / H³ with H = 2h", inspection.sigma)),
+        ("sigma", format!("{:.6}, in W = sigma w(r/H) / {volume} with H = 2h", inspection.sigma)),
         ("width", format!("{:.4} H", inspection.width)),
         ("GDSPH self-weights", weights(&kernel.self_weights().gdsph)),
         ("ISPH self-weights", weights(&kernel.self_weights().isph)),
     ];
     let warnings = inspection.warnings.iter().map(|warning| ("warning", warning.clone()));
-    facts.into_iter().chain(warnings).map(|(name, text)| format!("{name:<20}{text}")).collect::<Vec<_>>().join("\n")
+    Ok(facts.into_iter().chain(warnings).map(|(name, text)| format!("{name:<20}{text}")).collect::<Vec<_>>().join("\n"))
 }

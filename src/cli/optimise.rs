@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use glassbox_sph::config::Viscosity;
 use glassbox_sph::error::{Error, Result};
+use glassbox_sph::kernel::Dimensions;
 use glassbox_sph::lab::search::{Search, SearchReport, SearchSettings};
 use serde_json::{Value, json};
 
@@ -15,19 +17,25 @@ use super::output::{Progress, print, print_json};
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Args {
-    /// glass (density error + E0 + E1/4) or gresho (L1 at t = 1) [default: glass]
+    /// glass (density error + E0 + E1/4) or gresho (L1 at t = 1) [default: glass, or gresho with a viscosity]
     #[arg(long)]
     objective: Option<String>,
+    /// 3 or 2 [default: 3]
+    #[arg(long)]
+    dimensions: Option<String>,
     /// gdsph or isph [default: gdsph]
     #[arg(long)]
     method: Option<String>,
-    /// Particles inside each kernel [default: 64]
+    /// Particles inside each kernel [default: as for a run]
     #[arg(long, alias = "neighbors")]
     neighbours: Option<String>,
     /// nearest or density [default: nearest]
     #[arg(long)]
     smoothing: Option<String>,
-    /// The resolution at which candidates are scored [default: 10 for glass, 32 for gresho]
+    /// fixed, switch or reconstructed, for the vortex [default: fixed]
+    #[arg(long)]
+    viscosity: Option<String>,
+    /// The resolution at which candidates are scored [default: 10 for glass, 32 for gresho; in 2D, 32 and 64]
     #[arg(long)]
     nx: Option<String>,
     /// The resolution of the final check on unseen seeds [default: nx]
@@ -93,14 +101,19 @@ impl Args {
         SearchSettings::from_json(&json!({
             "objective": objective, "method": method, "neighbours": neighbours, "smoothing": smoothing, "nx": nx,
             "checkNx": check_nx, "evaluations": evaluations, "seed": seed, "start": start, "pool": pool,
+            "dimensions": self.dimensions, "viscosity": self.viscosity,
         }))
     }
 }
 
 /// Where a search with no files of its own keeps its progress until it ends.
 fn temporary_state(settings: &SearchSettings) -> PathBuf {
-    let SearchSettings { objective, method, neighbours, nx, seed, .. } = settings;
-    format!("{objective:?}-{method:?}-{neighbours}-nx{nx}-seed{seed}.search.json").to_lowercase().into()
+    let SearchSettings { objective, dimensions, method, neighbours, viscosity, nx, seed, .. } = settings;
+    let flat = if *dimensions == Dimensions::Two { "-2d" } else { "" };
+    let viscosity = if *viscosity == Viscosity::Fixed { String::new() } else { format!("-{viscosity:?}") };
+    format!("{objective:?}{flat}-{method:?}{viscosity}-{neighbours}-nx{nx}-seed{seed}.search.json")
+        .to_lowercase()
+        .into()
 }
 
 /// The saved search, with this command's budget and check. Only a finished one gives way to other settings.

@@ -17,7 +17,10 @@ impl Config {
 
     /// That kernel, in the config's dimension.
     pub fn chosen_kernel(&self) -> Result<Kernel> {
-        Ok(self.settled_kernel().kernel(self.method, self.neighbours)?.in_dimensions(self.dimensions))
+        match self.settled_kernel() {
+            KernelChoice::Own(own) => own.kernel_in(self.dimensions),
+            named => Ok(named.kernel(self.method, self.neighbours)?.in_dimensions(self.dimensions)),
+        }
     }
 
     pub fn scheme(&self) -> Result<Scheme> {

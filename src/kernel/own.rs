@@ -5,10 +5,11 @@ use serde_json::{Map, Value};
 
 use super::{Kernel, Method, SelfWeights, Shape};
 use crate::error::{Error, Result, quoted, suggest};
+use crate::math::Dimensions;
 
 const FORMAT: &str = "glassbox-kernel";
 const VERSION: u32 = 1;
-const KEYS: [&str; 6] = ["format", "version", "name", "polynomial", "blend", "selfWeights"];
+const KEYS: [&str; 7] = ["format", "version", "name", "polynomial", "blend", "selfWeights", "selfWeights2d"];
 const LONGEST_NAME: usize = 40;
 const MOST_TERMS: usize = 32;
 /// Past this, terms cancel to rounding error.
@@ -35,6 +36,9 @@ pub struct OwnKernel {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
     blend: Option<Map<String, Value>>,
     self_weights: SelfWeights,
+    /// Those for 2D, if it has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    self_weights_2d: Option<Box<SelfWeights>>,
     #[serde(skip)]
     shape: Shape,
 }
@@ -70,10 +74,12 @@ impl OwnKernel {
             _ => return Err(refusal("give exactly one of \"polynomial\" and \"blend\"")),
         };
         let name = given("name").map_or(Ok("Custom".into()), read_name)?;
-        let self_weights = given("selfWeights").map_or(Ok(SelfWeights::default()), read_self_weights)?;
-        let own = Self { format: FORMAT, version: VERSION, name, polynomial, blend, self_weights, shape };
+        let table = |key| given(key).map_or(Ok(SelfWeights::default()), |table| read_self_weights(key, table));
+        let (self_weights, self_weights_2d) = (table("selfWeights")?, None);
+        let own =
+            Self { format: FORMAT, version: VERSION, name, polynomial, blend, self_weights, self_weights_2d, shape };
         check_normalisable(&own.kernel())?;
-        Ok(own)
+        Ok(own.with_self_weights_in(Dimensions::Two, table("selfWeights2d")?))
     }
 
     /// A kernel with no self-weights yet, from the coefficients of w(q).
@@ -84,15 +90,35 @@ impl OwnKernel {
     /// A catalogue kernel as a file holds it: a blend of one.
     pub fn of_catalogue(kernel: &Kernel) -> Result<Self> {
         let own = Self::read(&serde_json::json!({ "name": kernel.name(), "blend": { kernel.name(): 1 } }))?;
-        Ok(own.with_self_weights(kernel.self_weights().clone()))
+        let table = |dimensions| kernel.clone().in_dimensions(dimensions).self_weights().clone();
+        Ok(own
+            .with_self_weights(table(Dimensions::Three))
+            .with_self_weights_in(Dimensions::Two, table(Dimensions::Two)))
     }
 
     pub fn with_self_weights(self, self_weights: SelfWeights) -> Self {
         Self { self_weights, ..self }
     }
 
+    pub fn with_self_weights_in(self, dimensions: Dimensions, table: SelfWeights) -> Self {
+        match dimensions {
+            Dimensions::Two => {
+                Self { self_weights_2d: (table != SelfWeights::default()).then(|| table.into()), ..self }
+            }
+            Dimensions::Three => self.with_self_weights(table),
+        }
+    }
+
+    /// In 3D.
     pub fn kernel(&self) -> Kernel {
-        Kernel::new(&self.name, self.shape.clone(), self.self_weights.clone())
+        let kernel = Kernel::new(&self.name, self.shape.clone(), self.self_weights.clone());
+        kernel.with_self_weights(Dimensions::Two, *self.self_weights_2d.clone().unwrap_or_default())
+    }
+
+    /// A shape with a negative lobe may have a σ in 3D and none in 2D.
+    pub fn kernel_in(&self, dimensions: Dimensions) -> Result<Kernel> {
+        let kernel = self.kernel().in_dimensions(dimensions);
+        check_integral(&kernel).map(|()| kernel)
     }
 }
 
@@ -190,20 +216,26 @@ fn blend_shape(shares: &Map<String, Value>) -> Result<Shape> {
     })
 }
 
-fn check_normalisable(kernel: &Kernel) -> Result<()> {
+fn check_integral(kernel: &Kernel) -> Result<()> {
+    let region = if kernel.dimensions() == Dimensions::Two { "disc, in 2D" } else { "sphere" };
     let integral = 1.0 / kernel.sigma();
     if integral.is_nan() || integral < 1.0 / LARGEST_SIGMA {
         return Err(refusal(&format!(
-            "it cannot be normalised: w integrates to {integral:.4} over the sphere, and must reach 0.001"
+            "it cannot be normalised: w integrates to {integral:.4} over the {region}, and must reach 0.001"
         )));
     }
+    Ok(())
+}
+
+fn check_normalisable(kernel: &Kernel) -> Result<()> {
+    check_integral(kernel)?;
     if (0..64).any(|step| kernel.value(f64::from(step) / 64.0).abs() > LARGEST_VALUE) {
         return Err(refusal("it cannot be normalised: w is over 100 times its value at the centre in places"));
     }
     Ok(())
 }
 
-fn read_self_weights(value: &Value) -> Result<SelfWeights> {
+fn read_self_weights(key: &str, value: &Value) -> Result<SelfWeights> {
     let point = |point: &Value| match point.as_array()?.as_slice() {
         [neighbours, weight] => {
             let neighbours =
@@ -226,9 +258,9 @@ fn read_self_weights(value: &Value) -> Result<SelfWeights> {
         Some(weights)
     };
     read().ok_or_else(|| {
-        refusal(
-            "selfWeights gives gdsph and isph each a list of [neighbours, weight], with whole neighbours in rising \
-             order and weights from 0 to 2, as in {\"gdsph\": [[32, 0.91], [64, 0.96]]}",
-        )
+        refusal(&format!(
+            "{key} gives gdsph and isph each a list of [neighbours, weight], with whole neighbours in rising \
+             order and weights from 0 to 2, as in {{\"gdsph\": [[32, 0.91], [64, 0.96]]}}",
+        ))
     })
 }

@@ -4,15 +4,16 @@ use serde_json::{Value, json};
 
 use crate::config::Config;
 use crate::error::Result;
-use crate::glass::{self, CALIBRATION_NX, Phase, Relaxation};
+use crate::glass::{self, Phase, Relaxation};
 use crate::hydro::Scheme;
-use crate::kernel::{Method, OwnKernel, SelfWeights, TABULATED_NEIGHBOURS};
+use crate::kernel::{Dimensions, Method, OwnKernel, SelfWeights, TABULATED_NEIGHBOURS, TABULATED_NEIGHBOURS_2D};
 use crate::math::parallel::in_pool;
 use crate::space::Smoothing;
 
 #[derive(Debug)]
 pub struct Calibration {
     kernel: OwnKernel,
+    dimensions: Dimensions,
     weights: SelfWeights,
     missing: Vec<(Method, u32)>,
     finished: usize,
@@ -23,22 +24,34 @@ impl Calibration {
     /// `method` and `neighbours` are each one value or a list, as a config takes them. Null means both methods,
     /// or the paper's nine counts. A weight that the kernel's table already gives is kept.
     pub fn new(kernel: OwnKernel, method: &Value, neighbours: &Value) -> Result<Self> {
+        Self::in_dimensions(kernel, Dimensions::Three, method, neighbours)
+    }
+
+    /// The same in 2D or 3D. In 2D, null counts are `TABULATED_NEIGHBOURS_2D`.
+    pub fn in_dimensions(
+        kernel: OwnKernel,
+        dimensions: Dimensions,
+        method: &Value,
+        neighbours: &Value,
+    ) -> Result<Self> {
         let each = |given: &Value, all: Value| {
             let given = if given.is_null() { all } else { given.clone() };
             given.as_array().cloned().unwrap_or_else(|| vec![given])
         };
-        let weights = kernel.kernel().self_weights().clone();
+        let shaped = kernel.kernel_in(dimensions)?;
+        let usual = if dimensions == Dimensions::Two { &TABULATED_NEIGHBOURS_2D[..] } else { &TABULATED_NEIGHBOURS };
         let mut missing = Vec::new();
         for method in each(method, json!(["gdsph", "isph"])) {
-            for count in each(neighbours, json!(TABULATED_NEIGHBOURS)) {
+            for count in each(neighbours, json!(usual)) {
                 let Config { method, neighbours, .. } =
                     Config::from_json(&json!({ "method": method, "neighbours": count }))?;
-                if weights.at(method, neighbours).is_none() && !missing.contains(&(method, neighbours)) {
+                let scheme = Scheme::new(shaped.clone(), method, neighbours, Smoothing::Nearest);
+                if scheme.needs_calibration() && !missing.contains(&(method, neighbours)) {
                     missing.push((method, neighbours));
                 }
             }
         }
-        Ok(Self { kernel, weights, missing, finished: 0, relaxation: None })
+        Ok(Self { kernel, dimensions, weights: shaped.self_weights().clone(), missing, finished: 0, relaxation: None })
     }
 
     /// One unit of work. True once every weight is there.
@@ -46,9 +59,10 @@ impl Calibration {
         let Some(&(method, neighbours)) = self.missing.get(self.finished) else { return Ok(true) };
         let Some(relaxation) = &mut self.relaxation else {
             // The very glass in which a run would calibrate the kernel, so that a saved weight changes no result.
-            let bare = self.kernel.clone().with_self_weights(SelfWeights::default()).kernel();
+            let bare =
+                self.kernel.kernel_in(self.dimensions)?.with_self_weights(self.dimensions, SelfWeights::default());
             let scheme = Scheme::new(bare, method, neighbours, Smoothing::Nearest);
-            self.relaxation = Some(glass::calibration(scheme, CALIBRATION_NX, 1)?);
+            self.relaxation = Some(glass::calibration(scheme, glass::calibration_nx(self.dimensions), 1)?);
             return Ok(false);
         };
         in_pool(|| relaxation.iterate())?;
@@ -71,6 +85,6 @@ impl Calibration {
 
     /// The kernel, with the weights found so far.
     pub fn kernel(&self) -> OwnKernel {
-        self.kernel.clone().with_self_weights(self.weights.clone())
+        self.kernel.clone().with_self_weights_in(self.dimensions, self.weights.clone())
     }
 }

@@ -6,7 +6,9 @@ use serde::Serialize;
 
 use super::formula::formula;
 use super::sampling::{grid, largest};
-use crate::kernel::{Kernel, OwnKernel};
+use crate::error::Result;
+use crate::kernel::{Dimensions, Kernel, OwnKernel};
+use crate::math::quadrature::over_unit;
 
 /// The transform is followed this far in kH. Particles carry nothing finer, even at 512 neighbours.
 const HIGHEST_WAVENUMBER: f64 = 20.0 * PI;
@@ -22,9 +24,12 @@ const NEGLIGIBLE: f64 = 1e-3;
 pub struct KernelInspection {
     /// The kernel as a file holds it, with its name and self-weights.
     pub kernel: OwnKernel,
+    /// What σ, the width and the transform are for.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
+    pub dimensions: Dimensions,
     /// The right-hand side of w(q) = …
     pub formula: String,
-    /// W = σ w(q) / H³ integrates to 1.
+    /// W = σ w(q) / H³ integrates to 1; in 2D, σ w(q) / H² does.
     pub sigma: f64,
     /// The standard deviation along one axis, over H: a width that is comparable between kernels.
     pub width: f64,
@@ -52,21 +57,31 @@ pub struct KernelCurves {
     pub slope: Vec<f64>,
     /// kH.
     pub wavenumber: Vec<f64>,
-    /// The 3D Fourier transform at each wavenumber.
+    /// The Fourier transform at each wavenumber. In 2D that is the Hankel transform.
     pub transform: Vec<f64>,
 }
 
+/// In 3D.
 pub fn inspect(own: &OwnKernel) -> KernelInspection {
-    let kernel = own.kernel();
+    describe(own, own.kernel())
+}
+
+pub fn inspect_in(own: &OwnKernel, dimensions: Dimensions) -> Result<KernelInspection> {
+    Ok(describe(own, own.kernel_in(dimensions)?))
+}
+
+fn describe(own: &OwnKernel, kernel: Kernel) -> KernelInspection {
+    let dimensions = kernel.dimensions();
     let (q, wavenumber, sigma) = (grid(200, 1.0), grid(800, HIGHEST_WAVENUMBER), kernel.sigma());
     let transform = kernel.fourier(&wavenumber);
     let negative_stretches = negative_stretches(&wavenumber, &transform);
-    let second_moment = 4.0 * PI * sigma * crate::math::quadrature::over_unit(|q| q * q * q * q * kernel.value(q));
+    let second_moment = dimensions.sphere() * sigma * over_unit(|q| dimensions.volume(q) * q * kernel.value(q));
     KernelInspection {
         kernel: own.clone(),
+        dimensions,
         formula: formula(kernel.shape()),
         sigma,
-        width: (second_moment.max(0.0) / 3.0).sqrt(),
+        width: (second_moment.max(0.0) / dimensions.count() as f64).sqrt(),
         warnings: warnings(&kernel, negative_stretches.first()),
         negative_stretches,
         curves: KernelCurves {
@@ -102,8 +117,9 @@ fn negative_stretches(wavenumber: &[f64], transform: &[f64]) -> Vec<NegativeStre
 fn warnings(kernel: &Kernel, first_negative: Option<&NegativeStretch>) -> Vec<String> {
     let mut warnings = Vec::new();
     if let Some(NegativeStretch { from, lowest, .. }) = first_negative {
+        let name = if kernel.dimensions() == Dimensions::Two { "2D Fourier (Hankel)" } else { "Fourier" };
         warnings.push(format!(
-            "The Fourier transform turns negative at kH = {:.1}π, and dips to {lowest:.1e}. Particles can then lower \
+            "The {name} transform turns negative at kH = {:.1}π, and dips to {lowest:.1e}. Particles can then lower \
              their energy by pairing up: the earlier and deeper the dip, the fewer neighbours that takes.",
             from / PI
         ));

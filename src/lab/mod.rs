@@ -12,5 +12,5 @@ pub mod search;
 pub use calibrate::Calibration;
 pub use export::{KernelSource, LANGUAGES, export};
 pub use fit::fit;
-pub use inspect::{KernelCurves, KernelInspection, NegativeStretch, inspect};
-pub use reading::read_kernel;
+pub use inspect::{KernelCurves, KernelInspection, NegativeStretch, inspect, inspect_in};
+pub use reading::{read_dimensions, read_kernel};

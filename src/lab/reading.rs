@@ -1,10 +1,10 @@
-//! A kernel as the lab is given it.
+//! A kernel and its dimensions, as the lab is given them.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::config::KernelChoice;
+use crate::config::{Config, KernelChoice};
 use crate::error::{Error, Result};
-use crate::kernel::{Kernel, OwnKernel};
+use crate::kernel::{Dimensions, Kernel, OwnKernel};
 
 /// A catalogue name or a user's kernel, where there is no run to say what "auto" stands for.
 pub fn read_kernel(json: &Value) -> Result<OwnKernel> {
@@ -15,4 +15,9 @@ pub fn read_kernel(json: &Value) -> Result<OwnKernel> {
         }
         KernelChoice::Named(name) => OwnKernel::of_catalogue(&Kernel::named(&name)?),
     }
+}
+
+/// As a config takes them. Null is 3.
+pub fn read_dimensions(given: &Value) -> Result<Dimensions> {
+    Ok(Config::from_json(&json!({ "dimensions": given }))?.dimensions)
 }

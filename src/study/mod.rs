@@ -1,4 +1,4 @@
-//! The paper's results, recomputed.
+//! The paper's results, recomputed, and studies of our own.
 //!
 //! Three folders, each of which imports only from those before it:
 //! - `definition`: a [`Study`] is a list of [`Cell`]s, each one run, and a [`Selection`] picks among them.
@@ -12,8 +12,9 @@ mod running;
 pub use definition::cell::{Cell, Size};
 pub use definition::check::{Check, Verdict};
 pub use definition::plan::Study;
+pub use definition::request::Request;
 pub use definition::selection::Selection;
-pub use definition::studies::STUDIES;
+pub use definition::studies::{OUR_STUDIES, STUDIES, every_study};
 pub use presenting::export::{StudyFile, export};
 pub use presenting::figure::{Chart, Figure, Grid};
 pub use presenting::review::{StudyReview, review};

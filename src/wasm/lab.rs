@@ -7,7 +7,7 @@ use super::convert::{from_js, to_js};
 use super::memory::make_room;
 use crate::error::Result;
 use crate::glass::CALIBRATION_NX;
-use crate::kernel::{OwnKernel, TABULATED_NEIGHBOURS};
+use crate::kernel::{Dimensions, OwnKernel, TABULATED_NEIGHBOURS};
 use crate::lab::search::{Search, SearchSettings};
 use crate::lab::{self, Calibration};
 
@@ -15,9 +15,13 @@ fn read_kernel(kernel: JsValue) -> Result<OwnKernel> {
     lab::read_kernel(&from_js(kernel)?)
 }
 
+fn read_dimensions(dimensions: JsValue) -> Result<Dimensions> {
+    lab::read_dimensions(&from_js(dimensions)?)
+}
+
 #[wasm_bindgen(js_name = inspectKernel, unchecked_return_type = "KernelInspection")]
-pub fn inspect_kernel(kernel: JsValue) -> Result<JsValue> {
-    to_js(&lab::inspect(&read_kernel(kernel)?))
+pub fn inspect_kernel(kernel: JsValue, dimensions: JsValue) -> Result<JsValue> {
+    to_js(&lab::inspect_in(&read_kernel(kernel)?, read_dimensions(dimensions)?)?)
 }
 
 #[wasm_bindgen(js_name = fitKernel, unchecked_return_type = "OwnKernel")]
@@ -26,8 +30,8 @@ pub fn fit_kernel(kernel: JsValue) -> Result<JsValue> {
 }
 
 #[wasm_bindgen(js_name = exportKernel, unchecked_return_type = "KernelSource")]
-pub fn export_kernel(kernel: JsValue, language: &str) -> Result<JsValue> {
-    to_js(&lab::export(&read_kernel(kernel)?.kernel(), language)?)
+pub fn export_kernel(kernel: JsValue, language: &str, dimensions: JsValue) -> Result<JsValue> {
+    to_js(&lab::export(&read_kernel(kernel)?.kernel_in(read_dimensions(dimensions)?)?, language)?)
 }
 
 #[wasm_bindgen]
@@ -36,9 +40,10 @@ pub struct WasmCalibration(Calibration);
 #[wasm_bindgen]
 impl WasmCalibration {
     #[wasm_bindgen(constructor)]
-    pub fn new(kernel: JsValue, method: JsValue, neighbours: JsValue) -> Result<WasmCalibration> {
+    pub fn new(kernel: JsValue, dimensions: JsValue, method: JsValue, neighbours: JsValue) -> Result<WasmCalibration> {
         make_room(CALIBRATION_NX.pow(3) as usize, TABULATED_NEIGHBOURS.into_iter().fold(0, u32::max))?;
-        Calibration::new(read_kernel(kernel)?, &from_js(method)?, &from_js(neighbours)?).map(Self)
+        let (kernel, dimensions) = (read_kernel(kernel)?, read_dimensions(dimensions)?);
+        Calibration::in_dimensions(kernel, dimensions, &from_js(method)?, &from_js(neighbours)?).map(Self)
     }
 
     pub fn advance(&mut self) -> Result<bool> {

@@ -6,27 +6,33 @@ use super::convert::{from_js, to_js};
 use super::engine::WasmEngine;
 use super::memory::make_room;
 use crate::error::Result;
-use crate::study::{self, Batch, Results, Selection};
+use crate::study::{self, Batch, Request, Results};
 
 fn read_results(results: JsValue) -> Result<Results> {
     Results::from_json(&from_js(results)?)
 }
 
-fn read_request(selection: JsValue, earlier: JsValue) -> Result<(Selection, Option<Results>)> {
+fn read_request(selection: JsValue, earlier: JsValue) -> Result<(Request, Option<Results>)> {
     let earlier = (!earlier.is_undefined()).then(|| read_results(earlier)).transpose()?;
-    Ok((Selection::from_json(&from_js(selection)?, earlier.as_ref())?, earlier))
+    Ok((Request::from_json(&from_js(selection)?, earlier.as_ref())?, earlier))
 }
 
 #[wasm_bindgen(js_name = reviewStudies, unchecked_return_type = "StudyReview[]")]
 pub fn review_studies(selection: JsValue, results: JsValue) -> Result<JsValue> {
-    let (selection, results) = read_request(selection, results)?;
+    let (request, results) = read_request(selection, results)?;
     let results = match results {
         // Another version's results can be looked at, though not added to.
-        Some(results) if (results.size, results.seed) == (selection.size, selection.seed) => results,
-        other => selection.results(other)?,
+        Some(results) if results.conditions() == request.conditions() => results,
+        other => request.results(other)?,
     };
-    let chosen = selection.cells()?;
-    to_js(&selection.studies().map(|study| study::review(study, &chosen, &results)).collect::<Vec<_>>())
+    let chosen = request.cells()?;
+    to_js(
+        &request
+            .studies_with(&results)
+            .into_iter()
+            .map(|study| study::review(study, &chosen, &results))
+            .collect::<Vec<_>>(),
+    )
 }
 
 #[wasm_bindgen(js_name = measureSpeed)]
@@ -47,8 +53,8 @@ pub struct WasmBatch {
 #[wasm_bindgen]
 impl WasmEngine {
     pub fn reproduce(&self, selection: JsValue, earlier: JsValue) -> Result<WasmBatch> {
-        let (selection, earlier) = read_request(selection, earlier)?;
-        Ok(WasmBatch { batch: Batch::new(selection.cells()?, selection.results(earlier)?, &self.glasses) })
+        let (request, earlier) = read_request(selection, earlier)?;
+        Ok(WasmBatch { batch: Batch::new(request.cells()?, request.results(earlier)?, &self.glasses) })
     }
 }
 
@@ -56,6 +62,18 @@ impl WasmEngine {
 impl WasmBatch {
     pub fn again(original: JsValue) -> Result<WasmBatch> {
         Ok(Self { batch: Batch::again(&read_results(original)?, &[])? })
+    }
+
+    pub fn shares(&self, most: usize) -> usize {
+        self.batch.shares(most)
+    }
+
+    pub fn share(self, index: usize, count: usize) -> WasmBatch {
+        Self { batch: self.batch.share(index, count) }
+    }
+
+    pub fn adopt(&mut self, outcome: JsValue) -> Result<()> {
+        self.batch.results.adopt(&from_js(outcome)?)
     }
 
     #[wasm_bindgen(js_name = isDone)]

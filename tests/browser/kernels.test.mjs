@@ -103,3 +103,34 @@ test("a search survives a reload, resumes, and hands its winner to the editor", 
   await press(page, "Inspect and export");
   await waitForText(page, ".kernels-workshop:not([hidden]) .kernels-card h3", "Optimised");
 });
+
+test("2D reaches the formulas, the code, the duel and the search, and nothing is lost on leaving", async (t) => {
+  const page = await openKernels(t, "show=C2");
+  await press(page, "2D");
+  await waitForText(page, ".kernels-card", "σ = 2.22817");
+  await press(page, "Fortran");
+  await waitForText(page, ".kernels-code", "module kernel_mine_2d");
+  assert.match(await page.$eval(".kernels-actions a", ({ href }) => href), /dimensions=2.*neighbours=24/);
+  await press(page, "Polynomial");
+  await page.waitForSelector(".kernels-editor textarea");
+  await enter(page, ".kernels-editor textarea", "-10, 20,");
+
+  await press(page, "Optimise");
+  await page.select("[name=objective]", "gresho");
+  await page.waitForSelector("[name=viscosity]:enabled");
+  await page.select("[name=viscosity]", "reconstructed");
+  await page.select("[name=dimensions]", "2");
+  await waitForText(page, ".kernels-search .plot-title", "Hankel");
+
+  await click(page, "nav a[href='#/reproduce']");
+  await page.waitForSelector(".reproduce-side");
+  await click(page, "nav a[href='#/kernels']");
+  await page.waitForSelector(".kernels-search:not([hidden])");
+  const fields = "textarea, [name=dimensions], [name=viscosity], [name=nx]";
+  const values = await page.$$eval(fields, (all) => all.map(({ value }) => value));
+  assert.deepEqual(values, ["-10, 20,", "2", "reconstructed", "64"]);
+  assert.match(await textOf(page, ".kernels-code"), /module kernel_c2_2d/);
+
+  await page.waitForFunction(() => location.hash.includes("dimensions=2"));
+  await waitForText(await openPage(t, page.url()), ".kernels-card", "σ = 2.22817");
+});

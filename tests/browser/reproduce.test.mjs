@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { COMMAND, scratchFolder } from "../support/paths.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
+import { withWorkersWatched } from "./harness/workers.mjs";
 import { click, finalFingerprints, press, textOf, waitForText } from "./run-view.mjs";
 
 async function openView(t, query, options) {
@@ -98,4 +99,32 @@ test("a results file is run again, and a damaged one is refused", async (t) => {
   await press(page, "Back to my results");
   await waitForText(page, ".reproduce-start", "Take a quick look");
   assert.deepEqual(await doneCells(page), []);
+});
+
+test("without isolation cells run side by side, and a chosen viscosity outlasts a change of view", async (t) => {
+  const prepare = async (page) => {
+    await withWorkersWatched(page);
+    await page.evaluateOnNewDocument(() =>
+      Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }),
+    );
+  };
+  const page = await openPage(t, `${(await serve(t)).url}#/reproduce?size=quick`, { prepare });
+  await waitForText(page, "[data-study=dissipation] .badge", "Ours, not the paper's");
+  await click(page, "[data-study=dissipation] header button");
+  await waitForText(page, ".reproduce-status", "2 at a time");
+  await page.waitForSelector("[data-study=dissipation] [data-done]");
+  await press(page, "Stop");
+  await waitForText(page, ".reproduce-start", "Take a quick look");
+  assert.deepEqual(await page.evaluate(() => [workersStarted, workers.size]), [2, 1]);
+
+  await press(page, "The paper's size");
+  await page.select(".reproduce-choices select", "switch");
+  await waitForText(page, ".badge", "Another viscosity: not a check of the paper");
+  await click(page, "nav a[href='#/kernels']");
+  await page.waitForSelector(".kernels-card");
+  await click(page, "nav a[href='#/reproduce']");
+  await waitForText(page, ".reproduce-start", "Run with this viscosity");
+  assert.equal(await page.$(".reproduce-checks tbody tr"), null);
+  await click(page, "[data-study=gresho] .term");
+  await waitForText(page, ".explanation", "Geometric");
 });

@@ -39,6 +39,15 @@ fn a_kernel_is_made_fitted_calibrated_run_and_exported() {
     let code = glassbox(folder, "kernel export mine.json --language c --no-calibrate").unwrap();
     assert!(code.contains("kernel_mine_value") && code.contains(&report["selfWeight"].to_string()));
 
+    glassbox(folder, "kernel calibrate mine.json --dimensions 2 --method isph --neighbours 17 --out mine.json")
+        .unwrap();
+    let flat = file(folder, "mine.json").unwrap()["selfWeights2d"]["isph"][0][1].to_string();
+    let code = glassbox(folder, "kernel export mine.json --dimensions 2 --language c --no-calibrate").unwrap();
+    assert!(code.contains("kernel_mine_2d_value") && code.contains(&flat));
+    assert!(
+        glassbox(folder, "kernel inspect C2 --dimensions 2").unwrap().contains("2.228169, in W = sigma w(r/H) / H²")
+    );
+
     glassbox(folder, "kernel polynomial -10,20,-15,4 --paper-form --out c2.json").unwrap();
     assert_eq!(json(folder, "kernel inspect c2.json --json")["formula"], "1 − 10q² + 20q³ − 15q⁴ + 4q⁵");
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use glassbox_sph::kernel::{Kernel, Method, entries};
+use glassbox_sph::kernel::{Dimensions, Kernel, Method, entries};
 use glassbox_sph::lab::export;
 use serde_json::json;
 
@@ -21,9 +21,13 @@ fn kernels() -> Vec<Kernel> {
         json!("S4.5"),
         json!({ "name": "*/ \"\"\" @NAME@ coding=x ??/ \u{202e}é\\", "polynomial": [1, -1] }),
         json!({ "name": "9 lives, and a name of forty characters.", "blend": { "C4": 2, "M5": -0.5, "BUH": 0.2, "CM04": 0.1, "S5": 1 },
-                "selfWeights": { "gdsph": [[19, 0.8], [100, 0.9]], "isph": [[63, 0.7]] } }),
+                "selfWeights": { "gdsph": [[19, 0.8], [100, 0.9]], "isph": [[63, 0.7]] },
+                "selfWeights2d": { "gdsph": [[19, 0.6], [30, 0.65]] } }),
     ]);
-    all.into_iter().map(|kernel| own(kernel).kernel()).collect()
+    // The shape's code is the same in 2D, so a few of each kind will do.
+    let flat =
+        all.iter().step_by(4).chain(all.last()).map(|kernel| own(kernel.clone()).kernel_in(Dimensions::Two).unwrap());
+    all.iter().map(|kernel| own(kernel.clone()).kernel()).chain(flat).collect()
 }
 
 fn output(folder: &Path, command: &[&str]) -> String {
@@ -46,7 +50,8 @@ fn check(language: &str, main: &str, driver: fn(&[String]) -> String, commands: 
     let printed: String = commands.iter().map(|command| output(folder.path(), command)).collect();
     let mut numbers = printed.split_whitespace().map(|number| number.parse::<f64>().unwrap());
     for (kernel, row) in kernels.iter().flat_map(|kernel| (0..ROWS).map(move |row| (kernel, row))) {
-        let (q, scale) = (f64::from(row) / 40.0 / (2.0 * H), kernel.sigma() / (2.0 * H).powi(3));
+        let axes = kernel.dimensions().count() as i32;
+        let (q, scale) = (f64::from(row) / 40.0 / (2.0 * H), kernel.sigma() / (2.0 * H).powi(axes));
         let weight = |method, points: &[(u32, f64)]| match (points.first(), points.last()) {
             (Some(first), Some(last)) => {
                 kernel.self_weights().at(method, (8 + 11 * row).clamp(first.0, last.0)).unwrap()
@@ -128,6 +133,11 @@ fn the_code_states_its_convention_and_what_it_lacks() {
     let code = export(&kernel, "c").unwrap().code;
     for phrase in ["reaches to r = 2h", "GDSPH is calibrated ONLY at 64", "ISPH is NOT CALIBRATED"] {
         assert!(code.contains(phrase), "{phrase}");
+    }
+    let flat = export(&kernel.clone().in_dimensions(Dimensions::Two), "c").unwrap();
+    assert_eq!(flat.file_name, "kernel_custom_2d.c");
+    for phrase in ["In two dimensions W(r, h) = sigma w(q) / (2h)^2", "GDSPH is NOT CALIBRATED"] {
+        assert!(flat.code.contains(phrase), "{phrase}");
     }
     refusal(export(&kernel, "pyton"), "Did you mean \"python\"");
 }

@@ -2,6 +2,7 @@
 
 mod command;
 mod export;
+mod flat;
 mod inspect;
 mod own;
 mod search;

@@ -61,6 +61,27 @@ fn a_gresho_search_scores_by_the_error_at_time_one() {
 }
 
 #[test]
+fn a_search_takes_its_dimensions_and_viscosity_to_every_run() {
+    let settings =
+        json!({ "dimensions": 2, "viscosity": "reconstructed", "nx": 12, "neighbours": 20, "evaluations": 1 });
+    let saved = saved_after(&mut start(settings), 4);
+    let c2 = json!({ "dimensions": 2, "viscosity": "reconstructed", "nx": 12, "neighbours": 20, "kernel": "C2", "seed": 1001 });
+    assert_eq!((&saved["settings"]["objective"], &saved["checks"][2]["kernel"]), (&json!("gresho"), &json!("O64")));
+    assert_eq!(saved["checks"][1]["cost"].as_f64(), run(c2).sample().l1);
+    assert_eq!(saved["kernel"]["selfWeights2d"]["gdsph"], json!([[20, saved["checks"][0]["selfWeight"]]]));
+    assert_eq!(saved["kernel"]["selfWeights"]["gdsph"], json!([]));
+    assert_eq!(json!(Search::resume(&saved).unwrap().report().unwrap()), saved);
+}
+
+#[test]
+fn a_search_saved_before_those_settings_existed_is_3d_and_fixed() {
+    let saved = saved_after(&mut start(json!({ "nx": 4, "neighbours": 16 })), 2);
+    let mut old = saved.clone();
+    old["settings"].as_object_mut().unwrap().retain(|key, _| key != "viscosity" && key != "dimensions");
+    assert_eq!(json!(Search::resume(&old).unwrap().report().unwrap()), saved);
+}
+
+#[test]
 fn a_search_resumed_at_any_point_takes_the_same_course() {
     let settings =
         json!({ "nx": 5, "neighbours": 20, "evaluations": 22, "pool": ["WU2", { "blend": { "C4": 1 } }, "BUH"] });
@@ -99,6 +120,9 @@ fn bad_settings_and_damaged_reports_are_refused() {
         (json!({ "neighbours": 8 }), "from 16 to 512"),
         (json!({ "checkNx": 2 }), "checkNx"),
         (json!({ "pool": ["C4"] }), "two at a time"),
+        (json!({ "objective": "glass", "viscosity": "switch" }), "cannot change a glass"),
+        (json!({ "viscosity": "none" }), "viscosity: \"none\""),
+        (json!({ "dimensions": 4 }), "dimensions: 4"),
         (json!({ "start": "auto" }), "Name a kernel"),
     ] {
         refusal(SearchSettings::from_json(&settings), reason);

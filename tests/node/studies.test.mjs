@@ -91,3 +91,30 @@ test("a cell's pictures are sound PNG files that show the dense band", async () 
   const green = (row) => chunks.PLTE[3 * lines[row * (side + 1) + 1] + 1];
   assert.ok(green(side / 2) > green(0) + 100);
 });
+
+test("an engine that could not have threads shares the cells with another, to the same bits", async (t) => {
+  const single = await createEngine({ threads: 2, threadsWasmUrl: "missing.wasm" });
+  t.after(() => single.dispose());
+  assert.equal(single.threads, 1);
+  let most = 0;
+  const onProgress = ({ running, total }) => {
+    assert.equal(total, 3);
+    most = Math.max(most, running.length);
+  };
+  const results = await reproduce(single, { ...THREE, onProgress });
+  assert.equal(most, 2);
+  const timeless = ({ cells }) => cells.map(({ seconds: _, ...cell }) => cell);
+  assert.deepEqual(timeless(results), timeless(await reproduce(engine, THREE)));
+  assert.equal((await rerunResults(single, results)).summary, "The bits match in 3 of 3 cells.");
+
+  const onCell = () => assert.fail("the listener's own fault");
+  await assert.rejects(reproduce(single, { ...THREE, onCell }), /the listener's own fault/);
+});
+
+test("only the paper's viscosity gets verdicts, and our own study is marked", async () => {
+  const [gresho] = await reviewStudies(engine, { studies: ["gresho"], viscosity: "switch" });
+  assert.deepEqual([gresho.checks, gresho.cells[0].config.viscosity, gresho.ours], [[], "switch", false]);
+  const [ours] = await reviewStudies(engine, { studies: ["dissipation"] });
+  assert.deepEqual([ours.checks, ours.cells.length, ours.ours], [[], 36, true]);
+  await assert.rejects(reproduce(engine, { dimensions: 2 }), { kind: "config", message: /studies are 3D/ });
+});

@@ -80,3 +80,17 @@ fn a_file_is_rerun_or_refused_and_never_overwritten() {
     }
     assert_eq!(fs::read_to_string(&file).unwrap(), half);
 }
+
+#[test]
+fn another_viscosity_has_a_file_of_its_own_and_two_dimensions_are_refused() {
+    let folder = TempDir::new().unwrap();
+    let here = folder.path();
+    let said = run(here, "--size quick sod/gdsph/C2 --viscosity switch", 0);
+    assert!(said.contains("reproduction-quick-switch.json") && said.contains("is not the paper's"), "{said}");
+    let said = run(here, "--size quick dissipation/gdsph/C2/64/sod/switch", 0);
+    assert!(said.contains("(ours, not the paper's)"), "{said}");
+    // They are one run by two names.
+    let [chosen, ours] = ["-switch", ""].map(|name| fingerprints(&here.join(format!("reproduction-quick{name}.json"))));
+    assert_eq!(chosen, ours);
+    assert!(run(here, "gresho --dimensions 2", 2).contains("the studies are 3D"));
+}

@@ -6,3 +6,4 @@ mod results;
 mod selection;
 mod support;
 mod verdicts;
+mod viscosity;

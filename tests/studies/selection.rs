@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
-use glassbox_sph::study::{Cell, STUDIES, Selection};
+use glassbox_sph::simulation::GlassCache;
+use glassbox_sph::study::{Batch, Cell, Selection, every_study};
 use serde_json::json;
 
 use crate::support::{ids, selection};
@@ -8,7 +9,7 @@ use crate::support::{ids, selection};
 #[test]
 fn every_study_has_key_cells_among_cells_of_distinct_names() {
     for size in ["quick", "paper"] {
-        for study in &STUDIES {
+        for study in every_study() {
             let cells = |all| selection(json!({ "studies": [study.name], "size": size, "all": all })).cells().unwrap();
             let (key, all) = (cells(false), cells(true));
             assert!(!key.is_empty() && key.iter().all(|cell| all.contains(cell)), "{}", study.name);
@@ -47,6 +48,10 @@ fn bad_options_are_refused_by_name() {
         (json!({ "studies": "sod" }), "a list of names"),
         (json!({ "size": "huge" }), "size: \"huge\""),
         (json!({ "seed": -1 }), "seed: \"-1\""),
+        (json!({ "viscosity": "swich" }), "Did you mean \"switch\""),
+        (json!({ "dimensions": 2 }), "the studies are 3D"),
+        (json!({ "studies": ["dissipation"], "dimensions": "2" }), "the studies are 3D"),
+        (json!({ "dimensions": 4 }), "dimensions: 4"),
         (json!({ "sise": "quick" }), "Did you mean \"size\""),
     ] {
         let error = Selection::from_json(&options, None).and_then(|selection| selection.cells()).unwrap_err();
@@ -67,4 +72,16 @@ fn jobs_share_out_every_cell_once_and_evenly() {
         let loads: Vec<f64> = shares.iter().map(|share| share.iter().map(Cell::work).sum()).collect();
         assert!(loads.iter().all(|one| loads.iter().all(|other| one - other <= largest)));
     }
+}
+
+#[test]
+fn cells_that_share_a_glass_go_to_one_job() {
+    let selection = selection(json!({ "studies": ["dissipation"] }));
+    for job in 0..5 {
+        let share = selection.share(job, 5).unwrap();
+        let glasses: BTreeSet<_> = share.iter().map(|cell| cell.id.rsplit_once('/').unwrap().0).collect();
+        assert!(!share.is_empty() && share.len() == 3 * glasses.len(), "{:?}", ids(&share));
+    }
+    let batch = Batch::new(selection.cells().unwrap(), selection.results(None).unwrap(), &GlassCache::default());
+    assert_eq!([batch.shares(5), batch.shares(100)], [5, 12]);
 }

@@ -3,7 +3,7 @@
 use glassbox_sph::study::{Cell, Check, Figure, Results, STUDIES, StudyReview, Verdict, export, review};
 use serde_json::{Value, json};
 
-use crate::support::{invented, selection};
+use crate::support::{every_value, invented, selection};
 
 fn reviewed(name: &str, file: &Value, chosen: &[Cell]) -> StudyReview {
     review(STUDIES.iter().find(|study| study.name == name).unwrap(), chosen, &Results::from_json(file).unwrap())
@@ -41,12 +41,6 @@ fn chosen_cells_that_have_not_run_are_pending_and_one_that_broke_down_disagrees(
     let count = |verdict| study.checks.iter().filter(|check| check.verdict == verdict).count();
     assert_eq!([Verdict::Agrees, Verdict::Disagrees, Verdict::Pending].map(count), [1, 2, 21]);
     assert_eq!(study.cells_left, 14);
-}
-
-fn every_value(cell: &Cell) -> Value {
-    let value = 1.0 / f64::from(cell.config.nx).sqrt();
-    let names = ["l1", "densityError", "densityMean", "e0", "e1", "closestPair", "noise", "selfWeight"];
-    names.into_iter().map(|name| (name.to_owned(), json!(value))).collect()
 }
 
 #[test]

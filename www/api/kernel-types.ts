@@ -3,21 +3,28 @@ import type { JobOptions } from "./types.ts";
 
 export type { KernelInspection, KernelSource, OwnKernel, SearchReport, SearchSettings } from "#wasm";
 
+type WeightTable = "selfWeights" | "selfWeights2d";
+
 /** A catalogue name, or a kernel of your own: a polynomial or a blend. */
 export type KernelInput =
-  string | (Partial<Omit<OwnKernel, "selfWeights">> & { selfWeights?: Partial<SelfWeights> });
+  string | (Partial<Omit<OwnKernel, WeightTable>> & { [Table in WeightTable]?: Partial<SelfWeights> });
 
 export type Language = "c" | "fortran" | "python" | "rust";
 
+export interface InspectionOptions {
+  /** Whose normalisation, transform and self-weights to take. 3 by default. */
+  dimensions?: 2 | 3 | undefined;
+}
+
 /** Progress runs from 0 to 1. */
-export interface CalibrationOptions extends JobOptions<number> {
+export interface CalibrationOptions extends InspectionOptions, JobOptions<number> {
   /** Both by default. */
   method?: Method | undefined;
-  /** By default the paper's nine counts, from 16 to 512. */
+  /** By default the paper's nine counts, from 16 to 512; in 2D, seven from 16 to 64. */
   neighbours?: number | readonly number[] | undefined;
 }
 
-export interface ExportOptions extends JobOptions<number> {
+export interface ExportOptions extends InspectionOptions, JobOptions<number> {
   /** Whether to find the self-weights that the kernel lacks first. True by default. */
   calibrate?: boolean | undefined;
 }

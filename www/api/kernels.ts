@@ -4,6 +4,7 @@ import { connectionOf, plain } from "./client/handles.ts";
 import type {
   CalibrationOptions,
   ExportOptions,
+  InspectionOptions,
   KernelInput,
   KernelInspection,
   KernelSource,
@@ -15,8 +16,12 @@ import type {
 import type { Engine, JobOptions } from "./types.ts";
 
 /** A kernel's formula, normalisation, self-weights, curves and warnings. Rejects if it is no kernel. */
-export async function inspectKernel(engine: Engine, kernel: KernelInput): Promise<KernelInspection> {
-  return connectionOf(engine).call("inspectKernel", [plain(kernel)]);
+export async function inspectKernel(
+  engine: Engine,
+  kernel: KernelInput,
+  { dimensions }: InspectionOptions = {},
+): Promise<KernelInspection> {
+  return connectionOf(engine).call("inspectKernel", [plain(kernel), plain(dimensions)]);
 }
 
 /** The nearest kernel of the paper's form, 1 + q²P(q) with P of degree 8. */
@@ -30,8 +35,12 @@ export async function calibrateKernel(
   kernel: KernelInput,
   options: CalibrationOptions = {},
 ): Promise<OwnKernel> {
-  const { method, neighbours, ...job } = options;
-  return connectionOf(engine).call("calibrateKernel", [plain(kernel), plain(method), plain(neighbours)], job);
+  const { dimensions, method, neighbours, ...job } = options;
+  return connectionOf(engine).call(
+    "calibrateKernel",
+    [plain(kernel), plain(dimensions), plain(method), plain(neighbours)],
+    job,
+  );
 }
 
 /** The kernel, its derivative and its self-weights as source code. */
@@ -43,7 +52,7 @@ export async function exportKernel(
 ): Promise<KernelSource> {
   const { calibrate = true, ...job } = options;
   const write = (ready: KernelInput) =>
-    connectionOf(engine).call("exportKernel", [plain(ready), String(language)]);
+    connectionOf(engine).call("exportKernel", [plain(ready), String(language), plain(options.dimensions)]);
   // Written first as it is, so that a misspelt language does not wait for a calibration.
   const source = await write(kernel);
   return calibrate ? write(await calibrateKernel(engine, kernel, job)) : source;

@@ -1,28 +1,29 @@
 // The paper's results, recomputed: see docs/reproduce.md.
 
-import type { BatchProgress, Comparison, Outcome, Results, Size, StudyFile, StudyReview } from "#wasm";
+import type { Comparison, Results, Size, StudyFile, StudyReview, Viscosity } from "#wasm";
 import { connectionOf, plain } from "./client/handles.ts";
+import { enginesWanted } from "./client/siblings.ts";
 import { GlassboxError, messageOf } from "./error.ts";
-import type { Engine, JobOptions } from "./types.ts";
-import type { BatchEvent } from "./worker/calls/studies.ts";
+import { type BatchOptions, runCells } from "./study-crew.ts";
+import type { Engine } from "./types.ts";
 
 export type { BatchProgress, Check, Comparison, Figure, Outcome, Results, StudyFile } from "#wasm";
+export type { BatchOptions, StudyProgress } from "./study-crew.ts";
 
 export interface StudyOptions {
-  /** Names of studies, or patterns of cells such as `"gresho/gdsph/C2,O64/64"`. Every study by default. */
+  /** Names of studies, or patterns of cells such as `"gresho/gdsph/C2,O64/64"`. The paper's by default. */
   studies?: readonly string[] | undefined;
   /** `"paper"` by default. `"quick"` is small, and gets no verdicts. */
   size?: Size | undefined;
   /** Every cell of each study, not only the key ones. */
   all?: boolean | undefined;
   seed?: number | undefined;
-  /** Cells that are done already, as an object or as JSON text. They set the default size and seed. */
+  /** `"fixed"`, the paper's, by default. Any other gets no verdicts. */
+  viscosity?: Viscosity | undefined;
+  /** The studies are 3D, and refuse anything else. */
+  dimensions?: 3 | undefined;
+  /** Cells that are done already, as an object or as JSON text. They set the default size, seed and viscosity. */
   results?: Results | string | undefined;
-}
-
-export interface BatchOptions extends JobOptions<BatchProgress> {
-  /** Called with each cell as it finishes, and with all so far: store those to go on after an interruption. */
-  onCell?: ((cell: Outcome, results: Results) => void) | undefined;
 }
 
 export interface Study extends Omit<StudyReview, "workLeft"> {
@@ -39,32 +40,22 @@ function asData(results: Results | string): unknown {
   }
 }
 
-function request({ results, ...selection }: StudyOptions): [unknown, unknown] {
-  return [plain(selection), results === undefined ? undefined : asData(results)];
-}
-
-function listen({ onCell, onProgress, signal }: BatchOptions): JobOptions<BatchEvent> {
-  let results: Results | undefined;
-  const hear = (event: BatchEvent): void => {
-    if ("start" in event) results = event.start;
-    else if ("progress" in event) onProgress?.(event.progress);
-    else if (results) {
-      results = { ...results, cells: [...results.cells, event.finished] };
-      onCell?.(event.finished, results);
-    }
-  };
-  return { signal, onProgress: hear };
+function orderOf({ results, ...selection }: StudyOptions): { selection: unknown; earlier: unknown } {
+  return { selection: plain(selection), earlier: results === undefined ? undefined : asData(results) };
 }
 
 /** The chosen studies as they stand: cells, verdicts, figures and time left. It runs none of the cells. */
 export async function reviewStudies(engine: Engine, options: StudyOptions = {}): Promise<Study[]> {
-  return connectionOf(engine).call("reviewStudies", request(options));
+  const { selection, earlier } = orderOf(options);
+  return connectionOf(engine).call("reviewStudies", [selection, earlier, enginesWanted(engine)]);
 }
 
 /** Runs the chosen cells that `options.results` lacks, and gives all the results. */
 export async function reproduce(engine: Engine, options: StudyOptions & BatchOptions = {}): Promise<Results> {
   const { onCell, onProgress, signal, ...study } = options;
-  return connectionOf(engine).call("reproduce", request(study), listen({ onCell, onProgress, signal }));
+  const order = orderOf(study);
+  const finished = await runCells(engine, order, { onCell, onProgress, signal });
+  return connectionOf(engine).call("judgeResults", [order, finished]);
 }
 
 /** Runs every cell of `results` again, and says whether the bits match. */
@@ -73,7 +64,11 @@ export async function rerunResults(
   results: Results | string,
   options: BatchOptions = {},
 ): Promise<Comparison> {
-  return connectionOf(engine).call("rerunResults", [asData(results)], listen(options));
+  const original = asData(results);
+  return connectionOf(engine).call("compareResults", [
+    original,
+    await runCells(engine, { original }, options),
+  ]);
 }
 
 /** The numbers as CSV, and each figure as SVG. */

@@ -5,16 +5,18 @@ mod text;
 
 use std::path::{Path, PathBuf};
 
+use glassbox_sph::config::Viscosity;
 use glassbox_sph::error::Result;
 use glassbox_sph::simulation::GlassCache;
-use glassbox_sph::study::{Batch, Cell, Results, STUDIES, Selection, measure_speed, review};
+use glassbox_sph::study::{Batch, Cell, Request, Results, every_study, measure_speed, review};
 use serde_json::json;
 
 use super::output::{Progress, print, print_json};
 
 const EXAMPLES: &str = "Examples:
-  glassbox reproduce                          the key cells of every study, at the paper's size
+  glassbox reproduce                          the key cells of the paper's studies, at its size
   glassbox reproduce --size quick             a small look at each, with no verdicts
+  glassbox reproduce dissipation              ours: do the kernels pay under modern viscosity?
   glassbox reproduce glass --all --export figures
   glassbox reproduce gresho/gdsph/C2,O64/64   cells are study/method/kernel/neighbours; * is any
   glassbox reproduce --all --job 3/40         one job of an array; then --merge the files
@@ -23,7 +25,8 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// glass, gresho, convergence, kh, sod, self-weights, pairing, or a pattern of cells [default: every study]
+    /// glass, gresho, convergence, kh, sod, self-weights, pairing, dissipation (ours), or a pattern of cells
+    /// [default: the paper's seven]
     #[arg(value_name = "STUDY")]
     studies: Vec<String>,
     /// paper, or quick for small runs that check nothing [default: paper]
@@ -35,6 +38,12 @@ pub struct Args {
     /// Seed of every glass [default: 1]
     #[arg(long)]
     seed: Option<u32>,
+    /// fixed, the paper's; or switch or reconstructed, which check nothing [default: fixed]
+    #[arg(long)]
+    viscosity: Option<String>,
+    /// The studies are 3D; this is here to say so to anyone who asks for 2
+    #[arg(long, hide = true)]
+    dimensions: Option<String>,
     /// The results file. Cells that it holds are not run again [default: reproduction-SIZE.json]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -51,7 +60,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["job", "list"])]
     merge: Vec<PathBuf>,
     /// Run the cells of a results file again and compare the bits; exits with 1 if they differ
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["size", "all", "seed", "out", "export", "job", "list", "merge"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["size", "all", "seed", "viscosity", "dimensions", "out", "export", "job", "list", "merge"])]
     rerun: Option<PathBuf>,
     /// Print JSON in place of the tables
     #[arg(long)]
@@ -69,12 +78,15 @@ pub fn execute(args: &Args) -> Result<()> {
     }
     let inputs = args.merge.iter().map(|path| Ok((path, store::load(path)?))).collect::<Result<Vec<_>>>()?;
     let named = args.out.as_deref().map(store::load_if_there).transpose()?.flatten();
-    let options = json!({ "studies": args.studies, "size": args.size, "all": args.all, "seed": args.seed });
-    let selection = Selection::from_json(&options, named.as_ref().or(inputs.first().map(|input| &input.1)))?;
-    let cells = args.job.map_or_else(|| selection.cells(), |(index, jobs)| selection.share(index - 1, jobs))?;
+    let options = json!({
+        "studies": args.studies, "size": args.size, "all": args.all, "seed": args.seed,
+        "viscosity": args.viscosity, "dimensions": args.dimensions,
+    });
+    let request = Request::from_json(&options, named.as_ref().or(inputs.first().map(|input| &input.1)))?;
+    let cells = args.job.map_or_else(|| request.cells(), |(index, jobs)| request.share(index - 1, jobs))?;
 
-    let out = args.out.clone().unwrap_or_else(|| default_file(&selection, args.job));
-    let mut results = selection.results(None)?;
+    let out = args.out.clone().unwrap_or_else(|| default_file(&request, args.job));
+    let mut results = request.results(None)?;
     store::take_in(&mut results, &out)?;
     for (path, other) in inputs {
         results.merge(other).map_err(super::disk::about(path))?;
@@ -103,15 +115,17 @@ pub fn execute(args: &Args) -> Result<()> {
     if args.json {
         return print_json(&results);
     }
-    let studies: Vec<_> = if args.merge.is_empty() { selection.studies().collect() } else { STUDIES.iter().collect() };
+    let studies: Vec<_> = if args.merge.is_empty() { request.studies().collect() } else { every_study().collect() };
     let reviews: Vec<_> = studies.into_iter().map(|study| review(study, &[], &results)).collect();
-    print(&text::report(&reviews, results.size))
+    print(&text::report(&reviews, &results))
 }
 
-fn default_file(selection: &Selection, job: Option<(usize, usize)>) -> PathBuf {
+fn default_file(Request { selection, viscosity, .. }: &Request, job: Option<(usize, usize)>) -> PathBuf {
+    let viscosity =
+        if *viscosity == Viscosity::Fixed { String::new() } else { format!("-{viscosity:?}").to_lowercase() };
     let seed = if selection.seed == 1 { String::new() } else { format!("-seed-{}", selection.seed) };
     let job = job.map_or(String::new(), |(index, jobs)| format!("-job-{index}-of-{jobs}"));
-    format!("reproduction-{}{seed}{job}.json", selection.size.name()).into()
+    format!("reproduction-{}{viscosity}{seed}{job}.json", selection.size.name()).into()
 }
 
 fn run(batch: &mut Batch, mut keep: impl FnMut(&mut Results) -> Result<()>) -> Result<()> {

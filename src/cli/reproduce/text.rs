@@ -1,6 +1,7 @@
 //! Studies as text. The tables line up in a terminal and are also Markdown.
 
-use glassbox_sph::study::{Check, Figure, Grid, Size, StudyReview, Verdict};
+use glassbox_sph::config::Viscosity;
+use glassbox_sph::study::{Check, Figure, Grid, Results, Size, StudyReview, Verdict};
 
 pub fn cells(count: usize) -> String {
     format!("{count} cell{}", if count == 1 { "" } else { "s" })
@@ -14,10 +15,10 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
-pub fn report(reviews: &[StudyReview], size: Size) -> String {
+pub fn report(reviews: &[StudyReview], results: &Results) -> String {
     let mut parts = Vec::new();
     for review in reviews.iter().filter(|review| !review.cells.is_empty()) {
-        parts.push(format!("## {}", review.title));
+        parts.push(format!("## {}{}", review.title, if review.ours { " (ours, not the paper's)" } else { "" }));
         for figure in &review.figures {
             if let Figure::Grid(grid) = figure {
                 parts.push(grid_text(grid));
@@ -29,8 +30,15 @@ pub fn report(reviews: &[StudyReview], size: Size) -> String {
     }
     let count =
         |verdict| reviews.iter().flat_map(|review| &review.checks).filter(|check| check.verdict == verdict).count();
-    parts.push(match size {
+    parts.push(match results.size {
+        _ if results.viscosity != Viscosity::Fixed => format!(
+            "These runs have the viscosity {}, which is not the paper's, and check none of its numbers.",
+            serde_json::json!(results.viscosity)
+        ),
         Size::Quick => "These are quick-size runs, and check none of the paper's numbers.".into(),
+        Size::Paper if reviews.iter().all(|review| review.ours || review.cells.is_empty()) => {
+            "None of these runs is a check of the paper.".into()
+        }
         Size::Paper => format!(
             "Checks: {} agree with the paper, {} disagree and {} cannot be compared.",
             count(Verdict::Agrees),

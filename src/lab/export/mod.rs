@@ -8,7 +8,7 @@ mod syntax;
 use serde::Serialize;
 
 use crate::error::{Error, Result, quoted, suggest};
-use crate::kernel::Kernel;
+use crate::kernel::{Dimensions, Kernel};
 use quantity::Quantity;
 use statements::body;
 use syntax::{SYNTAXES, Syntax};
@@ -24,14 +24,19 @@ pub struct KernelSource {
     pub code: String,
 }
 
-/// The kernel, its derivative and its self-weights, in one of `LANGUAGES`.
+/// The kernel, its derivative and its self-weights, in one of `LANGUAGES`, for the kernel's own dimensions.
 pub fn export(kernel: &Kernel, language: &str) -> Result<KernelSource> {
     let Some(place) = LANGUAGES.iter().position(|known| known.eq_ignore_ascii_case(language.trim())) else {
         let advice = suggest(language, &LANGUAGES);
         return Err(Error::Input(format!("language: {} is not allowed. {advice}.", quoted(language))));
     };
-    let (syntax, name) = (&SYNTAXES[place], identifier(kernel.name()));
+    let (syntax, axes) = (&SYNTAXES[place], kernel.dimensions().count());
+    // A program may well hold both forms of one kernel.
+    let name = identifier(kernel.name()) + if axes == 2 { "_2d" } else { "" };
     let mut code = syntax.template.replace("@ABOUT@", &about(kernel, syntax));
+    code = code.replace("@DIMENSIONS@", if axes == 2 { "two" } else { "three" });
+    code = code.replace("@D@", &axes.to_string()).replace("@D+1@", &(axes + 1).to_string());
+    code = code.replace("@VOLUME@", &vec!["support"; axes].join(" * "));
     code = code.replace("@SIGMA@", &syntax.number(kernel.sigma()));
     code = code.replace("@VALUE@", &body(kernel.shape(), Quantity::Value, syntax));
     code = code.replace("@SLOPE@", &body(kernel.shape(), Quantity::Slope, syntax));
@@ -66,6 +71,10 @@ fn about(kernel: &Kernel, syntax: &Syntax) -> String {
         range("GDSPH", &weights.gdsph),
         range("ISPH", &weights.isph),
     );
+    if kernel.dimensions() == Dimensions::Two {
+        text += "\nIn 2D the true weight is uneven between the counts of a table. Use one of them,\n\
+                 or add yours with: glassbox kernel calibrate --dimensions 2 --neighbours N";
+    }
     if let Some([value, slope]) = approximation::errors(kernel.shape()) {
         text += &format!(
             "\n\nPolynomials stand in for the generalised Wendland integral. From q = 0.001 up\n\

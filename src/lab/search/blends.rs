@@ -4,13 +4,14 @@ use std::f64::consts::PI;
 
 use super::forecast::Traits;
 use crate::error::Result;
-use crate::kernel::{Kernel, OwnKernel};
+use crate::kernel::{Dimensions, Kernel, OwnKernel};
 use crate::lab::fit::{Coefficients, coefficients};
 use crate::lab::sampling::{grid, largest};
 
 pub const NAME: &str = "Optimised";
 
-/// The share of each source kernel in the normalised W. The start is first, and they add up to 1.
+/// The share of each source kernel in W as it is normalised in 3D, as a kernel file has it in 2D too.
+/// The start is first, and they add up to 1.
 pub type Shares = Vec<f64>;
 
 #[derive(Debug)]
@@ -20,14 +21,15 @@ pub struct Blends {
     fits: Vec<Coefficients>,
     /// The start's flaw, if that is over the usual limit: a user may well start from a flawed kernel.
     tolerance: f64,
+    dimensions: Dimensions,
 }
 
 impl Blends {
-    pub fn new(sources: &[Kernel]) -> Result<Self> {
+    pub fn new(sources: &[Kernel], dimensions: Dimensions) -> Result<Self> {
         let fits = sources.iter().map(|kernel| coefficients(kernel).map(|c| c * kernel.sigma())).collect();
         let names = sources.iter().map(|kernel| kernel.name().into()).collect();
-        let mut blends = Self { names, fits, tolerance: 1.0 };
-        blends.tolerance = (1.1 * flaw(&blends.kernel(&blends.start())?.kernel())).max(1.0);
+        let mut blends = Self { names, fits, tolerance: 1.0, dimensions };
+        blends.tolerance = (1.1 * blends.flaw(&blends.start())?).max(1.0);
         Ok(blends)
     }
 
@@ -51,7 +53,11 @@ impl Blends {
 
     /// Whether a blend is worth a run. Most of [-3, 3]² is not, and this costs a thousandth as much.
     pub fn is_plausible(&self, shares: &Shares) -> bool {
-        self.kernel(shares).is_ok_and(|own| flaw(&own.kernel()) <= self.tolerance)
+        self.flaw(shares).is_ok_and(|flaw| flaw <= self.tolerance)
+    }
+
+    fn flaw(&self, shares: &Shares) -> Result<f64> {
+        Ok(flaw(&self.kernel(shares)?.kernel_in(self.dimensions)?))
     }
 
     /// The coefficients of σw.
@@ -92,7 +98,7 @@ mod tests {
     #[test]
     fn a_fold_is_the_papers_linear_combination() {
         let sources = ["C2", "WU2", "C4"].map(|name| Kernel::named(name).unwrap());
-        let blends = Blends::new(&sources).unwrap();
+        let blends = Blends::new(&sources, Dimensions::Three).unwrap();
         let (inner, outer) = (0.4, 1.3);
         let folded = blends.kernel(&fold(&blends.start(), [1, 2], [inner, outer])).unwrap().kernel();
         for q in grid(20, 1.0) {

@@ -21,8 +21,9 @@ use trial::{Score, Trial};
 
 use crate::config::KernelChoice;
 use crate::error::{Error, Result};
-use crate::kernel::{OwnKernel, SelfWeights};
+use crate::kernel::{Dimensions, OwnKernel, SelfWeights};
 use crate::simulation::GlassCache;
+use crate::space::Smoothing;
 
 const CHECK_SEEDS: usize = 3;
 /// The winner, C2 and the paper's kernel.
@@ -47,7 +48,7 @@ impl Search {
         let sources = std::iter::once(&settings.start).chain(&settings.pool);
         let sources: Result<Vec<_>> =
             sources.map(|choice| choice.kernel(settings.method, settings.neighbours)).collect();
-        let history = History::new(Blends::new(&sources?)?);
+        let history = History::new(Blends::new(&sources?, settings.dimensions)?);
         Ok(Self { settings, history, checks: Vec::new(), trial: None, check_glasses: GlassCache::default() })
     }
 
@@ -104,7 +105,10 @@ impl Search {
             false => (if self.is_done() { "done" } else { "checking" }, self.checks.len(), CHECK_SEEDS * CONTENDERS),
         };
         let mut weights = SelfWeights::default();
-        let found = self.checks.first().and_then(|check| check.self_weight);
+        let SearchSettings { dimensions, smoothing, .. } = self.settings;
+        // A 2D table serves the `nearest` rule alone.
+        let suits_table = dimensions == Dimensions::Three || smoothing == Smoothing::Nearest;
+        let found = self.checks.first().and_then(|check| check.self_weight).filter(|_| suits_table);
         weights.points_mut(self.settings.method).extend(found.map(|weight| (self.settings.neighbours, weight)));
         Ok(SearchReport {
             format: report::FORMAT,
@@ -112,7 +116,7 @@ impl Search {
             settings: self.settings.clone(),
             stage,
             progress: (finished as f64 + self.trial.as_ref().map_or(0.0, |trial| trial.0.progress())) / total as f64,
-            kernel: self.winner()?.with_self_weights(weights),
+            kernel: self.winner()?.with_self_weights_in(dimensions, weights),
             cost: self.history.best_cost(),
             blend: blends
                 .names

@@ -3,11 +3,11 @@
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::config::{Config, KernelChoice};
+use crate::config::{Config, KernelChoice, Viscosity};
 use crate::error::{Error, Result, quoted, suggest};
-use crate::glass::CALIBRATION_NX;
+use crate::glass::calibration_nx;
 use crate::hydro::Scheme;
-use crate::kernel::Method;
+use crate::kernel::{Dimensions, Method};
 use crate::lab::reading::read_kernel;
 use crate::problems::SLAB_DEPTH;
 use crate::space::Smoothing;
@@ -17,8 +17,20 @@ const GLASS_POOL: &str = "WU2,C4,BUH,WU4,CM04,C8,CM05,C6";
 /// As in the paper, the vortex's search builds on the glass's winners. Neither pool holds its own objective's answer.
 const GRESHO_POOL: &str = "OG32,WU4,OG128,CM05,BUH,C4,WU2,C6";
 
-const KEYS: [&str; 10] =
-    ["objective", "method", "neighbours", "smoothing", "nx", "seed", "start", "pool", "evaluations", "checkNx"];
+const KEYS: [&str; 12] = [
+    "objective",
+    "dimensions",
+    "method",
+    "neighbours",
+    "smoothing",
+    "viscosity",
+    "nx",
+    "seed",
+    "start",
+    "pool",
+    "evaluations",
+    "checkNx",
+];
 const MOST_EVALUATIONS: u32 = 5000;
 const LARGEST_POOL: usize = 64;
 
@@ -40,9 +52,13 @@ pub enum Objective {
 #[non_exhaustive]
 pub struct SearchSettings {
     pub objective: Objective,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
+    pub dimensions: Dimensions,
     pub method: Method,
     pub neighbours: u32,
     pub smoothing: Smoothing,
+    /// Only the vortex feels it.
+    pub viscosity: Viscosity,
     /// The resolution at which candidates are scored.
     pub nx: u32,
     /// Seeds the evolution, and every candidate's glass.
@@ -59,17 +75,17 @@ pub struct SearchSettings {
 impl SearchSettings {
     pub fn from_json(json: &Value) -> Result<Self> {
         let given = by_known_key(json)?;
-        let objective = match given.get("objective").map(|name| text(name).trim().to_ascii_lowercase()).as_deref() {
-            None | Some("glass") => Objective::Glass,
-            Some("gresho") => Objective::Gresho,
-            Some(other) => {
-                let advice = suggest(other, &["glass", "gresho"]);
-                return Err(Error::Config(format!("objective: {} is not allowed. {advice}.", quoted(other))));
-            }
-        };
         // The keys that a run has too are judged as a run's.
         let mut run =
-            json!({ "problem": objective, "kernel": "C2", "nx": if objective == Objective::Glass { 10 } else { 32 } });
+            json!({ "dimensions": given.get("dimensions"), "viscosity": given.get("viscosity"), "kernel": "C2" });
+        let Config { dimensions, viscosity, .. } = Config::from_json(&run)?;
+        let objective = read_objective(given.get("objective"), viscosity)?;
+        let usual_nx = match (objective, dimensions) {
+            (Objective::Glass, Dimensions::Three) => 10,
+            (Objective::Glass, Dimensions::Two) | (Objective::Gresho, Dimensions::Three) => 32,
+            (Objective::Gresho, Dimensions::Two) => 64,
+        };
+        (run["problem"], run["nx"]) = (json!(objective), usual_nx.into());
         for key in ["method", "neighbours", "smoothing", "nx", "seed"] {
             if let Some(value) = given.get(key) {
                 run[key] = value.clone();
@@ -84,7 +100,20 @@ impl SearchSettings {
         let usual_pool = if objective == Objective::Glass { GLASS_POOL } else { GRESHO_POOL };
         let pool = read_pool(given.get("pool").unwrap_or(&usual_pool.into()))?;
         let evaluations = given.get("evaluations").map_or(Ok(120), read_budget)?;
-        Ok(Self { objective, method, neighbours, smoothing, nx, seed, start, pool, evaluations, check_nx: check.nx })
+        Ok(Self {
+            objective,
+            dimensions,
+            method,
+            neighbours,
+            smoothing,
+            viscosity,
+            nx,
+            seed,
+            start,
+            pool,
+            evaluations,
+            check_nx: check.nx,
+        })
     }
 
     /// Whether the two differ in nothing but their budgets and final checks, so that one can go on from the other.
@@ -95,13 +124,15 @@ impl SearchSettings {
     /// The particles in the largest of the search's runs.
     pub fn most_particles(&self) -> Result<usize> {
         let run = Config::from_json(&self.run(&KernelChoice::Named("C2".into()), self.nx.max(self.check_nx), 1))?;
-        Ok(run.problem().recipe().count.max(CALIBRATION_NX.pow(3) as usize))
+        let calibrating = self.dimensions.volume(calibration_nx(self.dimensions).into());
+        Ok(run.problem().recipe().count.max(calibrating as usize))
     }
 
-    /// The run that scores a candidate. The vortex turns in a thin slab of a repeated glass, at a third of the cost.
+    /// The run that scores a candidate. In 3D the vortex turns in a thin slab of a repeated glass, at a third
+    /// of the cost.
     pub(super) fn scoring_config(&self, kernel: &KernelChoice) -> Result<Config> {
         let mut run = self.run(kernel, self.nx, self.seed);
-        if self.objective == Objective::Gresho {
+        if (self.objective, self.dimensions) == (Objective::Gresho, Dimensions::Three) {
             let support = 2.0 * Scheme::typical_smoothing(self.neighbours, 1.0);
             (run["start"], run["depth"]) = ("tiled".into(), (2.4 * support).min(SLAB_DEPTH).into());
         }
@@ -113,21 +144,25 @@ impl SearchSettings {
         Config::from_json(&self.run(kernel, self.check_nx, seed))
     }
 
-    /// The paper's kernel for this objective and method, at the nearest of its neighbour counts.
+    /// The paper's kernel for this objective and method, at the nearest of its neighbour counts. In 2D that is
+    /// the count of a ball as wide as the disc.
     pub(super) fn published_rival(&self) -> String {
         let family = match (self.objective, self.method) {
             (Objective::Glass, _) => "OG",
             (_, Method::Gdsph) => "O",
             (_, Method::Isph) => "OI",
         };
-        let count = [32, 64, 128].into_iter().find(|count| 2 * self.neighbours < 3 * count).unwrap_or(256);
+        let radius = self.dimensions.side(f64::from(self.neighbours) / self.dimensions.ball());
+        let in_ball = (Dimensions::Three.ball() * Dimensions::Three.volume(radius)).round() as u32;
+        let count = [32, 64, 128].into_iter().find(|count| 2 * in_ball < 3 * count).unwrap_or(256);
         format!("{family}{count}")
     }
 
     fn run(&self, kernel: &KernelChoice, nx: u32, seed: u32) -> Value {
         json!({
-            "problem": self.objective, "method": self.method, "neighbours": self.neighbours,
-            "smoothing": self.smoothing, "kernel": kernel, "nx": nx, "seed": seed,
+            "problem": self.objective, "dimensions": self.dimensions, "method": self.method,
+            "neighbours": self.neighbours, "smoothing": self.smoothing, "viscosity": self.viscosity,
+            "kernel": kernel, "nx": nx, "seed": seed,
         })
     }
 }
@@ -149,6 +184,22 @@ fn by_known_key(json: &Value) -> Result<Map<String, Value>> {
         given.insert((*key).into(), value.clone());
     }
     Ok(given)
+}
+
+/// With none given it is the glass, unless a viscosity is chosen, which only the vortex can feel.
+fn read_objective(given: Option<&Value>, viscosity: Viscosity) -> Result<Objective> {
+    match (given.map(|name| text(name).trim().to_ascii_lowercase()).as_deref(), viscosity) {
+        (None | Some("glass"), Viscosity::Fixed) => Ok(Objective::Glass),
+        (None | Some("gresho"), _) => Ok(Objective::Gresho),
+        (Some("glass"), _) => Err(Error::Config(format!(
+            "viscosity: {} cannot change a glass, which is at rest. Give objective \"gresho\".",
+            json!(viscosity)
+        ))),
+        (Some(other), _) => {
+            let advice = suggest(other, &["glass", "gresho"]);
+            Err(Error::Config(format!("objective: {} is not allowed. {advice}.", quoted(other))))
+        }
+    }
 }
 
 fn read_member(value: &Value) -> Result<KernelChoice> {

@@ -1,7 +1,7 @@
-//! How long cells take. Work is counted in updates of one particle, with GDSPH at 64 neighbours.
+//! How long cells take, and how to share them out. Work is counted in updates of one particle, with GDSPH at 64 neighbours.
 
-use super::cell::Cell;
-use crate::config::{Config, ProblemName, Start};
+use super::cell::{Cell, Task};
+use crate::config::{Config, ProblemName, Start, Viscosity};
 use crate::hydro::Scheme;
 use crate::kernel::Method;
 
@@ -13,17 +13,70 @@ const TILE_PARTICLES: f64 = 2000.0;
 impl Cell {
     /// The work of the glass, and of the run.
     pub(crate) fn work_parts(&self) -> [f64; 2] {
-        let Config { problem, nx, method, neighbours, start, courant, .. } = self.config;
+        let Config { problem, nx, method, neighbours, start, viscosity, alpha, courant, .. } = self.config;
         let particles = self.config.problem().recipe().count as f64;
         let cost = (0.25 + 0.75 * f64::from(neighbours) / 64.0) * if method == Method::Isph { 1.3 } else { 1.0 };
-        let signal_speed = if problem == ProblemName::Gresho { 3.4 } else { 2.4 };
+        let speed = match problem {
+            ProblemName::Gresho => 3.4,
+            ProblemName::Sod => 1.5,
+            _ => 2.4,
+        };
+        let signal_speed = speed * (1.0 + 0.6 * alpha);
+        let extra = match viscosity {
+            Viscosity::Fixed => 1.0,
+            Viscosity::Switch => 1.2,
+            Viscosity::Reconstructed => 1.4,
+        };
         let steps = self.until * signal_speed * f64::from(nx) / (courant * Scheme::typical_smoothing(neighbours, 1.0));
         let relaxed = if start == Start::Tiled { particles.min(TILE_PARTICLES) } else { particles };
-        [cost * relaxed * GLASS_STEPS, cost * particles * steps]
+        [cost * relaxed * GLASS_STEPS, cost * extra * particles * steps]
     }
 
     /// Divide by [`measure_speed`](crate::study::measure_speed) for seconds.
     pub fn work(&self) -> f64 {
         self.work_parts().iter().sum()
     }
+
+    /// Whether the two start from one glass, which a batch then relaxes only once.
+    fn shares_glass(&self, other: &Self) -> bool {
+        let recipe = |cell: &Self| {
+            let Config { problem, nx, method, neighbours, start, seed, contrast, depth, .. } = cell.config;
+            (cell.task == Task::Calibrate, problem, nx, method, neighbours, start, seed, contrast, depth)
+        };
+        recipe(self) == recipe(other) && self.config.kernel == other.config.kernel
+    }
+}
+
+/// Deals `cells` into at most `most` shares of about equal work, none empty, each in the order given.
+/// Cells that share a glass stay together.
+pub fn deal(cells: &[Cell], most: usize) -> Vec<Vec<Cell>> {
+    let mut groups: Vec<(f64, Vec<usize>)> = Vec::new();
+    for (place, cell) in cells.iter().enumerate() {
+        let [glass, run] = cell.work_parts();
+        match groups.iter_mut().find(|group| cells[group.1[0]].shares_glass(cell)) {
+            Some((work, places)) => {
+                *work += run;
+                places.push(place);
+            }
+            None => groups.push((glass + run, vec![place])),
+        }
+    }
+    groups.sort_by(|one, other| other.0.total_cmp(&one.0));
+    let mut shares = vec![(0.0_f64, Vec::new()); most.min(groups.len())];
+    for (work, places) in groups {
+        if let Some(lightest) = shares.iter_mut().min_by(|one, other| one.0.total_cmp(&other.0)) {
+            lightest.0 += work;
+            lightest.1.extend(places);
+        }
+    }
+    let in_order = |(_, mut places): (f64, Vec<usize>)| {
+        places.sort_unstable();
+        places.into_iter().map(|place| cells[place].clone()).collect()
+    };
+    shares.into_iter().map(in_order).collect()
+}
+
+/// Share `index` of those that [`deal`] makes, which is empty if it makes too few.
+pub fn share(cells: &[Cell], index: usize, most: usize) -> Vec<Cell> {
+    deal(cells, most).into_iter().nth(index).unwrap_or_default()
 }

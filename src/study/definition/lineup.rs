@@ -1,5 +1,6 @@
-//! The methods, kernels and neighbour counts that the paper sets side by side.
+//! The methods, kernels, neighbour counts and viscosities that the studies set side by side.
 
+use crate::config::Viscosity;
 use crate::kernel::{self, Method};
 
 /// The neighbour counts of the paper's results.
@@ -28,4 +29,11 @@ pub fn optimised(method: Method, neighbours: u32) -> &'static str {
 /// The kernels that the paper sets side by side, in the order of their colours.
 pub fn rivals(method: Method, neighbours: u32) -> [&'static str; 3] {
     ["C2", optimised(method, neighbours), "C4"]
+}
+
+pub const VISCOSITIES: [(&str, Viscosity); 3] =
+    [("fixed", Viscosity::Fixed), ("switch", Viscosity::Switch), ("reconstructed", Viscosity::Reconstructed)];
+
+pub fn viscosity_name(viscosity: Viscosity) -> &'static str {
+    VISCOSITIES.iter().find(|known| known.1 == viscosity).expect("the tests check the list against the config's").0
 }

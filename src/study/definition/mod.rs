@@ -2,10 +2,11 @@
 
 pub mod cell;
 pub mod check;
-mod cost;
+pub mod cost;
 pub mod digits;
 pub mod json;
 pub mod lineup;
 pub mod plan;
+pub mod request;
 pub mod selection;
 pub mod studies;

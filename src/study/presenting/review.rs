@@ -20,13 +20,15 @@ pub struct StudyReview {
     pub title: &'static str,
     /// What the paper finds, and what is run to see.
     pub about: &'static str,
+    /// Whether the study is Glassbox's own, and not the paper's.
+    pub ours: bool,
     /// Those that are chosen or done.
     pub cells: Vec<Cell>,
     /// How many of them are still to run.
     pub cells_left: usize,
     /// Their cost, in updates of one particle at 64 neighbours.
     pub work_left: f64,
-    /// None at the quick size.
+    /// None at the quick size, under another viscosity than the paper's, or in a study of ours.
     pub checks: Vec<Check>,
     pub figures: Vec<Figure>,
 }
@@ -34,18 +36,19 @@ pub struct StudyReview {
 /// Shows the study's cells that are in `results`, and leaves room for those of `chosen` that are not.
 pub fn review(study: &Study, chosen: &[Cell], results: &Results) -> StudyReview {
     let outcome = |cell: &Cell| results.get(&cell.id).filter(|outcome| outcome.cell() == *cell);
-    let mut cells: Vec<_> = study.cells(results.size, results.seed).into_iter().map(|planned| planned.cell).collect();
+    let mut cells: Vec<_> = study.cells(results.conditions()).into_iter().map(|planned| planned.cell).collect();
     cells.retain(|cell| outcome(cell).is_some() || chosen.iter().any(|other| other.id == cell.id));
 
     let shown = cells.iter().map(|cell| (cell.id.as_str(), outcome(cell))).collect();
-    let mut sheet = Sheet { study: study.name, size: results.size, shown, checks: vec![], figures: vec![] };
+    let mut sheet =
+        Sheet { study: study.name, conditions: results.conditions(), shown, checks: vec![], figures: vec![] };
     present(study.subject, &mut sheet);
     let Sheet { checks, figures, .. } = sheet;
 
     let left = cells.iter().filter(|cell| outcome(cell).is_none());
     let (cells_left, work_left) = left.fold((0, 0.0), |(count, work), cell| (count + 1, work + cell.work()));
     let Study { name, title, about, .. } = *study;
-    StudyReview { name, title, about, cells, cells_left, work_left, checks, figures }
+    StudyReview { name, title, about, ours: study.is_ours(), cells, cells_left, work_left, checks, figures }
 }
 
 impl Results {

@@ -2,16 +2,15 @@
 
 use super::figure::{Chart, ChartAxis, ChartSeries, Figure, Grid, GridEntry, GridRow, Mark};
 use crate::kernel::Method;
-use crate::study::definition::cell::Size;
 use crate::study::definition::check::{Check, Claim};
 use crate::study::definition::digits::{number, percent};
 use crate::study::definition::lineup::{FAMILIES, NEIGHBOURS, column, kernels};
-use crate::study::definition::plan::{Place, at};
+use crate::study::definition::plan::{Conditions, Place, at};
 use crate::study::running::results::Outcome;
 
 pub(crate) struct Sheet<'a> {
     pub study: &'static str,
-    pub size: Size,
+    pub conditions: Conditions,
     /// The cells to show, each with its outcome if it is done.
     pub shown: Vec<(&'a str, Option<&'a Outcome>)>,
     pub checks: Vec<Check>,
@@ -41,9 +40,9 @@ impl<'a> Sheet<'a> {
         Some(self.value(place, name)? / self.value(base, name)? - 1.0).filter(|change| change.is_finite())
     }
 
-    /// Judges `ours`, which comes from `places`. Only the paper's size can check the paper.
+    /// Judges `ours`, which comes from `places`. Only the paper's size and viscosity can check the paper.
     pub fn check(&mut self, label: String, places: &[Place], claim: Claim, ours: Option<f64>) {
-        if self.size == Size::Paper && places.iter().all(|&place| self.shows(place)) {
+        if self.conditions.are_the_papers() && places.iter().all(|&place| self.shows(place)) {
             let done = places.iter().all(|&place| self.outcome(place).is_some());
             let cells = places.iter().map(|place| place.id(self.study)).collect();
             self.checks.push(Check::new(label, cells, claim, ours, done));

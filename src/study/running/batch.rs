@@ -8,6 +8,7 @@ use super::results::{Outcome, Results};
 use crate::error::{Error, Result};
 use crate::simulation::GlassCache;
 use crate::study::definition::cell::Cell;
+use crate::study::definition::cost::{deal, share};
 use crate::study::definition::selection::covers;
 
 /// The pace is trusted once it has been watched for this many seconds.
@@ -58,7 +59,17 @@ impl Batch {
             let which = if patterns.is_empty() { "" } else { " of that name" };
             return Err(Error::Input(format!("The results hold no cell{which}, so there is nothing to run again.")));
         }
-        Ok(Self::new(cells, Results::new(original.size, original.seed), &GlassCache::default()))
+        Ok(Self::new(cells, Results::under(original.conditions()), &GlassCache::default()))
+    }
+
+    /// How many engines, up to `most`, could each be given a [share](Self::share) with something in it.
+    pub fn shares(&self, most: usize) -> usize {
+        deal(&self.cells[self.done..], most).len()
+    }
+
+    /// Keeps share `index` (from 0) of `count` of the cells still to run. Cells that share a glass stay together.
+    pub fn share(self, index: usize, count: usize) -> Self {
+        Self::new(share(&self.cells[self.done..], index, count), self.results, &self.glasses)
     }
 
     pub fn is_done(&self) -> bool {

@@ -6,4 +6,5 @@ pub mod fit;
 mod png;
 mod reader;
 pub mod results;
+mod resuming;
 pub mod speed;

@@ -8,7 +8,8 @@ use crate::config::Config;
 use crate::error::{Error, Result, quoted};
 use crate::study::definition::cell::{Cell, Size, Task};
 use crate::study::definition::json::{named, shown, whole};
-use crate::study::definition::studies::STUDIES;
+use crate::study::definition::lineup::VISCOSITIES;
+use crate::study::definition::studies::every_study;
 
 /// Far beyond any study's end, yet a run that finishes.
 const LATEST_TIME: f64 = 100.0;
@@ -28,12 +29,20 @@ impl Results {
         }
         read_results(json).map_err(|cause| Error::Input(format!("The results are damaged: {cause}.")))
     }
+
+    /// Takes in a finished cell, as JSON, from another batch that was given a share of the same work.
+    pub fn adopt(&mut self, outcome: &Value) -> Result<()> {
+        self.insert(read_outcome(outcome).map_err(|cause| Error::Input(format!("A cell is damaged: {cause}.")))?)
+    }
 }
 
 fn read_results(json: &Value) -> Read<Results> {
     field(json, "formatVersion", "1", |value| whole(value).filter(|&version| version == FORMAT_VERSION))?;
     let size = field(json, "size", "quick or paper", |value| named(value, &Size::NAMES))?;
     let mut results = Results::new(size, field(json, "seed", "a whole number", whole)?);
+    if !json["viscosity"].is_null() {
+        results.viscosity = field(json, "viscosity", "a known viscosity", |value| named(value, &VISCOSITIES))?;
+    }
     results.version = field(json, "version", "a version", |value| word(value, ".-+"))?.into();
     for (index, entry) in field(json, "cells", "a list", Value::as_array)?.iter().enumerate() {
         let name = word(&entry["id"], "/-").map_or((index + 1).to_string(), String::from);
@@ -50,15 +59,15 @@ fn read_results(json: &Value) -> Read<Results> {
 /// Keeps, for one thing, quick cells from passing as the paper's size.
 fn check_against_plans(results: &Results) -> Read<()> {
     let mut planned = Vec::new();
-    for study in STUDIES.iter().filter(|study| results.cells.iter().any(|outcome| study.owns(&outcome.id))) {
-        planned.extend(study.cells(results.size, results.seed));
+    for study in every_study().filter(|study| results.has_cells_of(study)) {
+        planned.extend(study.cells(results.conditions()));
     }
     for outcome in &results.cells {
-        let (id, size, seed) = (&outcome.id, results.size.name(), results.seed);
+        let (id, conditions) = (&outcome.id, results.conditions());
         match planned.iter().find(|planned| planned.cell.id == *id) {
-            None => return Err(format!("no study has a cell {id} at size {size}")),
+            None => return Err(format!("no study has a cell {id} at {conditions}")),
             Some(planned) if planned.cell != outcome.cell() => {
-                return Err(format!("cell {id} is not set up as its study sets it at size {size} with seed {seed}"));
+                return Err(format!("cell {id} is not set up as its study sets it at {conditions}"));
             }
             Some(_) => {}
         }

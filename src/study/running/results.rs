@@ -3,11 +3,11 @@
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-use crate::config::Config;
+use crate::config::{Config, Viscosity};
 use crate::error::{Error, Result};
 use crate::study::definition::cell::{Cell, Size, Task};
 use crate::study::definition::check::Check;
-use crate::study::definition::selection::Selection;
+use crate::study::definition::plan::{Conditions, Study};
 
 pub(crate) const FORMAT: &str = "glassbox-results";
 pub(crate) const FORMAT_VERSION: u32 = 1;
@@ -93,10 +93,17 @@ pub struct Results {
     pub version: String,
     pub size: Size,
     pub seed: u32,
+    /// Left out of the file if it is the paper's. Under any other there are no checks.
+    #[serde(default, skip_serializing_if = "is_fixed")]
+    pub viscosity: Viscosity,
     /// For those who read the file. Glassbox always works them out afresh from the cells.
     pub checks: Vec<Check>,
     /// In the order of their ids.
     pub cells: Vec<Outcome>,
+}
+
+fn is_fixed(viscosity: &Viscosity) -> bool {
+    *viscosity == Viscosity::Fixed
 }
 
 /// What running a file's cells again showed.
@@ -115,8 +122,20 @@ pub struct Comparison {
 
 impl Results {
     pub fn new(size: Size, seed: u32) -> Self {
+        Self::under(Conditions { size, seed, viscosity: Viscosity::Fixed })
+    }
+
+    pub(crate) fn under(Conditions { size, seed, viscosity }: Conditions) -> Self {
         let (format, format_version, version) = (FORMAT, FORMAT_VERSION, VERSION.into());
-        Self { format, format_version, version, size, seed, checks: vec![], cells: vec![] }
+        Self { format, format_version, version, size, seed, viscosity, checks: vec![], cells: vec![] }
+    }
+
+    pub(crate) fn conditions(&self) -> Conditions {
+        Conditions { size: self.size, seed: self.seed, viscosity: self.viscosity }
+    }
+
+    pub(crate) fn has_cells_of(&self, study: &Study) -> bool {
+        self.cells.iter().any(|outcome| study.owns(&outcome.id))
     }
 
     pub fn get(&self, id: &str) -> Option<&Outcome> {
@@ -136,7 +155,7 @@ impl Results {
         Ok(())
     }
 
-    /// Takes in the cells of `other`, which must be of the same version, size and seed.
+    /// Takes in the cells of `other`, which must be of the same version, size, seed and viscosity.
     pub fn merge(&mut self, other: Self) -> Result<()> {
         let (ours, theirs) = (self.origin(), other.origin());
         if ours != theirs {
@@ -161,25 +180,10 @@ impl Results {
     }
 
     fn origin(&self) -> String {
-        format!("Glassbox {} at size {} with seed {}", self.version, self.size.name(), self.seed)
+        format!("Glassbox {} at {}", self.version, self.conditions())
     }
 
     fn position(&self, id: &str) -> std::result::Result<usize, usize> {
         self.cells.binary_search_by(|outcome| outcome.id.as_str().cmp(id))
-    }
-}
-
-impl Selection {
-    /// Reads `{ studies, size, all, seed }`. The size and seed default to those of `earlier`.
-    pub fn from_json(json: &Value, earlier: Option<&Results>) -> Result<Self> {
-        let (size, seed) = earlier.map_or((Size::Paper, 1), |results| (results.size, results.seed));
-        Self::read(json, size, seed)
-    }
-
-    /// Results to add this selection's cells to: `earlier`, if it is of the same version, size and seed.
-    pub fn results(&self, earlier: Option<Results>) -> Result<Results> {
-        let mut results = Results::new(self.size, self.seed);
-        earlier.map_or(Ok(()), |earlier| results.merge(earlier))?;
-        Ok(results)
     }
 }

@@ -4,6 +4,9 @@ import { plain, register } from "./handles.ts";
 import { launch } from "./launch.ts";
 import { remoteSimulation } from "./simulation.ts";
 
+/** What each engine was created with, so that another can be started like it. */
+export const optionsOf = new WeakMap<Engine, EngineOptions>();
+
 /** Puts a new simulation's particles in place, and frees it if that fails. */
 export async function prepared(simulation: Simulation, jobOptions?: JobOptions): Promise<Simulation> {
   try {
@@ -33,5 +36,6 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     },
     dispose: () => connection.close(new GlassboxError("engine", "This engine has been disposed.")),
   };
+  optionsOf.set(engine, { ...options });
   return register(engine, connection);
 }

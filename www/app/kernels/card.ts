@@ -1,19 +1,28 @@
-import type { OwnKernel } from "../../api/index.ts";
-import { badge, formatNumber, h, table } from "../../ui/index.ts";
+import type { KernelInspection } from "../../api/index.ts";
+import { badge, explainer, formatNumber, h, table, term } from "../../ui/index.ts";
 import type { Shown } from "./curves.ts";
+import { weightsIn } from "./dimensions.ts";
 
-function selfWeights({ name, selfWeights }: OwnKernel): HTMLElement {
+const ABOUT_WIDTH =
+  "The standard deviation along one axis. It says how far a kernel blurs better than H does.";
+
+function selfWeights({ kernel, dimensions }: KernelInspection): HTMLElement {
+  const selfWeights = weightsIn(dimensions, kernel);
   const [gdsph, isph] = [new Map(selfWeights.gdsph), new Map(selfWeights.isph)];
   const counts = [...new Set([...gdsph.keys(), ...isph.keys()])].sort((a, b) => a - b);
   if (counts.length === 0)
-    return h("p", { class: "muted small" }, "No self-weights yet. A run calibrates the one that it needs.");
+    return h(
+      "p",
+      { class: "muted small" },
+      `No ${dimensions}D self-weights yet. A run calibrates the one that it needs.`,
+    );
   const row = (weights: Map<number, number>) => counts.map((count) => weights.get(count)?.toFixed(4) ?? "–");
   return table(
-    `Self-weights of ${name}`,
+    `Self-weights of ${kernel.name}`,
     ["Neighbours", ...counts],
     [
-      ["GDSPH self-weight", ...row(gdsph)],
-      ["ISPH self-weight", ...row(isph)],
+      [h("span", {}, term("GDSPH"), " self-weight"), ...row(gdsph)],
+      [h("span", {}, term("ISPH"), " self-weight"), ...row(isph)],
     ],
   );
 }
@@ -40,10 +49,15 @@ export function kernelCard({ inspection, colour }: Shown, description: string): 
       "p",
       { class: "kernels-formula" },
       h("span", {}, `w(q) = ${formula.replace(/ ([+−]) (?=\d+\.)/g, " $1\u00a0")}`),
-      h("span", { title: "The factor that makes W integrate to 1" }, `σ = ${formatNumber(sigma, 6)}`),
-      h("span", { title: "The standard deviation along one axis" }, `width = ${formatNumber(width)} H`),
+      h(
+        "span",
+        {},
+        explainer("σ", "The factor that makes W integrate to 1."),
+        ` = ${formatNumber(sigma, 6)}`,
+      ),
+      h("span", {}, explainer("width", ABOUT_WIDTH), ` = ${formatNumber(width)} H`),
     ),
     ...warnings.map((warning) => h("p", { class: "kernels-warning small" }, warning)),
-    selfWeights(kernel),
+    selfWeights(inspection),
   );
 }

@@ -1,6 +1,7 @@
 import type { KernelInspection } from "../../api/index.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { h } from "../../ui/index.ts";
+import { type Dimensions, volume } from "./dimensions.ts";
 
 /** A kernel, and its place in the plots' palette. */
 export interface Shown {
@@ -40,7 +41,7 @@ export class KernelCurves {
     });
   }
 
-  show(kernels: readonly Shown[]): void {
+  show(kernels: readonly Shown[], dimensions: Dimensions): void {
     const series = (quantity: "value" | "slope"): Series[] =>
       kernels.map(({ inspection: { kernel, curves }, colour }) => ({
         label: kernel.name,
@@ -55,8 +56,9 @@ export class KernelCurves {
         colour,
       })),
     );
-    this.#value.set(series("value"));
-    this.#slope.set(series("slope"));
-    this.#transform.set(kernels.flatMap(transformSeries), { bands });
+    this.#value.set(series("value"), { y: { label: `W ${volume(dimensions)}` } });
+    this.#slope.set(series("slope"), { y: { label: `${volume(dimensions)} dW/dq` } });
+    const title = dimensions === 2 ? "Fourier transform in 2D (Hankel)" : "Fourier transform";
+    this.#transform.set(kernels.flatMap(transformSeries), { bands, title });
   }
 }

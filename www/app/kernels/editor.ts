@@ -35,8 +35,8 @@ export class KernelEditor {
   #kind: Kind = "blend";
   #form: Form = "paper";
   #weights = new Map<string, number>([["C2", 1]]);
-  /** They belong to one shape, and go when it changes. */
-  selfWeights: OwnKernel["selfWeights"] | undefined;
+  /** The self-weights belong to one shape, and go when it changes. */
+  #tables: Partial<Pick<OwnKernel, "selfWeights" | "selfWeights2d">> = {};
 
   constructor(catalogue: Catalogue, onEdit: () => void) {
     this.#catalogue = catalogue;
@@ -53,13 +53,18 @@ export class KernelEditor {
     return {
       name: this.#name.value.trim() || undefined,
       ...shape,
-      selfWeights: this.selfWeights,
+      ...this.#tables,
     } as KernelInput;
   }
 
-  load({ name, blend, polynomial = [], selfWeights }: OwnKernel): void {
+  takeWeights({ selfWeights, selfWeights2d }: OwnKernel): void {
+    this.#tables = { selfWeights, ...(selfWeights2d && { selfWeights2d }) };
+  }
+
+  load(kernel: OwnKernel): void {
+    const { name, blend, polynomial = [] } = kernel;
     this.#name.value = name;
-    this.selfWeights = selfWeights;
+    this.takeWeights(kernel);
     this.#kind = blend ? "blend" : "polynomial";
     if (blend) this.#weights = new Map(Object.entries(blend));
     else this.#write(polynomial);
@@ -91,7 +96,7 @@ export class KernelEditor {
   }
 
   #reshaped(): void {
-    this.selfWeights = undefined;
+    this.#tables = {};
     this.#onEdit();
   }
 

@@ -7,6 +7,7 @@ import {
 } from "../../api/index.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
 import { button, copyText, download, fill, h, Notice, panel, progress, segmented } from "../../ui/index.ts";
+import { type Dimensions, weightsIn } from "./dimensions.ts";
 import { latest } from "./latest.ts";
 
 const LANGUAGES = [
@@ -16,11 +17,15 @@ const LANGUAGES = [
   ["rust", "Rust"],
 ] as const;
 
+/** The neighbour counts that a calibration covers. */
+const RANGES = { 2: [16, 64], 3: [16, 512] } as const;
+
 /** Whether both methods have weights from the fewest neighbours to the most. */
-function isCalibrated({ selfWeights }: OwnKernel): boolean {
+function isCalibrated(kernel: OwnKernel, dimensions: Dimensions): boolean {
+  const [fewest, most] = RANGES[dimensions];
   const spans = (points: [number, number][]) =>
-    (points[0]?.[0] ?? 17) <= 16 && (points.at(-1)?.[0] ?? 0) >= 512;
-  return spans(selfWeights.gdsph) && spans(selfWeights.isph);
+    points.some(([count]) => count <= fewest) && points.some(([count]) => count >= most);
+  return Object.values(weightsIn(dimensions, kernel)).every(spans);
 }
 
 /** One of the kernels on show, as source code. */
@@ -35,15 +40,14 @@ export class ExportPanel {
   });
   readonly #outcome = h("span", { class: "muted small push", role: "status" });
   readonly #notice = new Notice();
-  readonly #signal: AbortSignal;
   readonly #onCalibrated: (before: OwnKernel, after: OwnKernel) => void;
   #kernels: readonly OwnKernel[] = [];
   #language: Language = "c";
   #source: KernelSource | undefined;
-  #calibrating = false;
+  #dimensions: Dimensions = 3;
+  #calibration: AbortController | undefined;
 
-  constructor(signal: AbortSignal, onCalibrated: (before: OwnKernel, after: OwnKernel) => void) {
-    this.#signal = signal;
+  constructor(onCalibrated: (before: OwnKernel, after: OwnKernel) => void) {
     this.#onCalibrated = onCalibrated;
     const languages = segmented<Language>("Language", LANGUAGES, this.#language, (language) => {
       this.#language = language;
@@ -61,7 +65,12 @@ export class ExportPanel {
     this.element = panel("Take it to your own code", controls, this.#notice.element, this.#code);
   }
 
-  show(kernels: readonly OwnKernel[]): void {
+  stop(): void {
+    this.#calibration?.abort();
+  }
+
+  show(kernels: readonly OwnKernel[], dimensions: Dimensions): void {
+    this.#dimensions = dimensions;
     const chosen = this.#choice.selectedIndex > 0 ? this.#choice.value : undefined;
     this.#kernels = kernels;
     fill(this.#choice, ...kernels.map(({ name }) => h("option", {}, name)));
@@ -74,44 +83,51 @@ export class ExportPanel {
 
   readonly #write = latest(async () => {
     const kernel = this.#kernels[this.#choice.selectedIndex];
+    const dimensions = this.#dimensions;
     this.element.hidden = !kernel;
     if (!kernel) return;
     try {
-      this.#source = await exportKernel(await sharedEngine(), kernel, this.#language, { calibrate: false });
+      this.#source = await exportKernel(await sharedEngine(), kernel, this.#language, {
+        calibrate: false,
+        dimensions,
+      });
     } catch (error) {
       return this.#notice.fail("The code could not be written.", error);
     }
     this.#code.textContent = this.#source.code;
     this.#outcome.textContent = "";
-    if (this.#calibrating) return;
-    if (isCalibrated(kernel)) return this.#notice.clear();
-    const calibrate = button("Calibrate", () => this.#calibrate(kernel));
+    if (this.#calibration) return;
+    if (isCalibrated(kernel, dimensions)) return this.#notice.clear();
+    const calibrate = button("Calibrate", () => this.#calibrate(kernel, dimensions));
     const why = "Your code needs them to get the density right. Each takes a small glass to find.";
-    this.#notice.show("info", `${kernel.name} lacks self-weights.`, why, calibrate);
+    this.#notice.show("info", `${kernel.name} lacks self-weights in ${dimensions}D.`, why, calibrate);
   });
 
-  async #calibrate(kernel: OwnKernel): Promise<void> {
+  async #calibrate(kernel: OwnKernel, dimensions: Dimensions): Promise<void> {
     const [bar, stop] = [progress("Calibration"), new AbortController()];
-    const signal = AbortSignal.any([this.#signal, stop.signal]);
+    const { signal } = stop;
     const onProgress = (done: number): void => {
       bar.value = done;
     };
     const cancel = button("Cancel", () => stop.abort());
-    this.#calibrating = true;
+    this.#calibration = stop;
     this.#notice.show(
       "info",
       `Calibrating ${kernel.name}`,
-      "for both methods, from 16 to 512 neighbours.",
+      `for both methods in ${dimensions}D, from ${RANGES[dimensions].join(" to ")} neighbours.`,
       cancel,
       bar,
     );
     cancel.focus();
     try {
-      this.#onCalibrated(kernel, await calibrateKernel(await sharedEngine(), kernel, { onProgress, signal }));
+      this.#onCalibrated(
+        kernel,
+        await calibrateKernel(await sharedEngine(), kernel, { dimensions, onProgress, signal }),
+      );
     } catch (error) {
       this.#notice.fail("The calibration failed.", error);
     }
-    this.#calibrating = false;
+    this.#calibration = undefined;
     if (stop.signal.aborted) await this.#write();
   }
 

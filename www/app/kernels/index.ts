@@ -2,6 +2,7 @@ import { sharedEngine } from "../../element/shared-engine.ts";
 import { h, segmented, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { acceptDrops } from "../files/drop.ts";
+import { type KeptView, keptView } from "../kept-view.ts";
 import { Address, type Tab } from "./address.ts";
 import { SearchPane } from "./search-pane.ts";
 import { Workshop } from "./workshop.ts";
@@ -12,7 +13,7 @@ const TABS = [
   ["optimise", "Optimise"],
 ] as const;
 
-export async function mount(root: HTMLElement, { params, signal }: ViewContext): Promise<void> {
+async function build(root: HTMLElement, { params, signal }: ViewContext): Promise<KeptView> {
   const address = new Address(params, signal);
   const tabs = segmented<Tab>("Task", TABS, address.tab, (tab) => show(tab));
   const head = viewHead(
@@ -26,12 +27,12 @@ export async function mount(root: HTMLElement, { params, signal }: ViewContext):
   const catalogue = await sharedEngine()
     .then((engine) => engine.catalogue())
     .finally(() => root.removeAttribute("aria-busy"));
-  if (signal.aborted) return;
+  signal.throwIfAborted();
   const workshop = new Workshop(catalogue, address, signal);
   const search = new SearchPane(catalogue, signal, {
     yours: () => workshop.yours,
-    edit(kernel) {
-      void workshop.adopt(kernel);
+    edit(kernel, dimensions) {
+      void workshop.adopt(kernel).then(() => workshop.showIn(dimensions));
       tabs.querySelector("input")?.click();
       scrollTo(0, 0);
     },
@@ -45,5 +46,18 @@ export async function mount(root: HTMLElement, { params, signal }: ViewContext):
   }
   show(address.tab);
   root.append(workshop.element, search.element);
-  acceptDrops(signal, ([file]) => file && (address.tab === "make" ? workshop : search).open(file));
+  return {
+    get hash() {
+      return address.hash;
+    },
+    enter(leaving) {
+      acceptDrops(leaving, ([file]) => file && (address.tab === "make" ? workshop : search).open(file));
+      leaving.addEventListener("abort", () => {
+        workshop.stop();
+        search.stop();
+      });
+    },
+  };
 }
+
+export const mount = keptView("kernels", build);

@@ -1,31 +1,40 @@
 import type { Catalogue, OwnKernel } from "../../api/index.ts";
 import { choiceName } from "../../element/names.ts";
 import { button, copyText, field, h, icon, select } from "../../ui/index.ts";
-import { type Arena, duelLink } from "./duel.ts";
+import { termsLine } from "../terms.ts";
+import type { Dimensions } from "./dimensions.ts";
+import { ARENA_SIZES, duelLink } from "./duel.ts";
 import { openButton, saveJson } from "./keeping.ts";
 
-const NEIGHBOURS = ["32", "48", "64", "96", "128", "256"];
+const NEIGHBOURS = { 2: ["16", "20", "24", "32", "48", "64"], 3: ["32", "48", "64", "96", "128", "256"] };
 
 /** What can be done with the user's kernel: run it, save it, open another, or share it. */
 export class OwnActions {
   readonly element: HTMLElement;
-  readonly #arena: Arena = { problem: "gresho", method: "gdsph", neighbours: "64" };
+  readonly #arena = { problem: "gresho", method: "gdsph", 2: "24", 3: "64" };
+  /** Each dimension has its own counts, and keeps its own choice. */
+  readonly #neighbours: Record<Dimensions, HTMLElement>;
   readonly #run = h("a", { class: "button primary" }, icon("play"), "Run against C2");
   readonly #outcome = h("p", { class: "muted small", role: "status" });
   readonly #needingKernel: HTMLButtonElement[];
   #kernel: OwnKernel | undefined;
+  #dimensions: Dimensions = 3;
 
   constructor(catalogue: Catalogue, link: () => string, onFile: (file: File) => void) {
-    const choose = (key: "problem" | "method" | "neighbours", choices: readonly string[]) =>
+    const choose = (key: "problem" | "method" | Dimensions, choices: readonly string[]) =>
       select(
         choices.map((choice) => [choice, choiceName(choice)] as const),
-        String(this.#arena[key]),
+        this.#arena[key],
         (choice) => {
           this.#arena[key] = choice;
-          this.show(this.#kernel);
+          this.show(this.#kernel, this.#dimensions);
         },
       );
-    const choices = (key: string) => catalogue.keys.find(({ name }) => name === key)?.choices ?? [];
+    const methods = catalogue.keys.find(({ name }) => name === "method")?.choices ?? [];
+    const counts = (dimensions: Dimensions) =>
+      field("Neighbours", choose(dimensions, NEIGHBOURS[dimensions]));
+    this.#neighbours = { 2: counts(2), 3: counts(3) };
+    this.#neighbours[2].hidden = true;
     const save = button("Save", () => this.#kernel && saveJson(this.#kernel.name, this.#kernel), {
       icon: "download",
     });
@@ -34,13 +43,14 @@ export class OwnActions {
     this.element = h(
       "div",
       { class: "kernels-editor kernels-actions" },
-      field("Problem", choose("problem", choices("problem"))),
+      field("Problem", choose("problem", Object.keys(ARENA_SIZES))),
       h(
         "div",
         { class: "fields" },
-        field("Method", choose("method", choices("method"))),
-        field("Neighbours", choose("neighbours", NEIGHBOURS)),
+        field("Method", choose("method", methods)),
+        ...Object.values(this.#neighbours),
       ),
+      termsLine(["GDSPH", "ISPH", "neighbours"]),
       this.#run,
       h("div", { class: "kernels-buttons" }, save, ...openButton("Open", onFile), share),
       this.#outcome,
@@ -48,12 +58,15 @@ export class OwnActions {
   }
 
   /** With no kernel, there is nothing to run, save or share. */
-  show(kernel: OwnKernel | undefined): void {
+  show(kernel: OwnKernel | undefined, dimensions: Dimensions): void {
     this.#kernel = kernel;
+    this.#dimensions = dimensions;
+    for (const each of [2, 3] as const) this.#neighbours[each].hidden = each !== dimensions;
+    const { problem, method, [dimensions]: neighbours } = this.#arena;
     this.#outcome.textContent = "";
     for (const action of this.#needingKernel) action.disabled = !kernel;
     this.#run.setAttribute("aria-disabled", String(!kernel));
-    if (kernel) this.#run.href = duelLink(kernel, this.#arena);
+    if (kernel) this.#run.href = duelLink(kernel, { problem, dimensions, method, neighbours });
     else this.#run.removeAttribute("href");
   }
 

@@ -3,6 +3,7 @@ import { sharedEngine } from "../../element/shared-engine.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
 import { KernelCurves } from "./curves.ts";
+import type { Dimensions } from "./dimensions.ts";
 import { latest } from "./latest.ts";
 
 const COEFFICIENT = { min: -3.2, max: 3.2 };
@@ -68,6 +69,7 @@ export class SearchDisplay {
   readonly #curves: KernelCurves;
   readonly #onError: (error: unknown) => void;
   #kernels: KernelInput[] = [];
+  #dimensions: Dimensions = 3;
   #drawn = "";
 
   constructor(signal: AbortSignal, onError: (error: unknown) => void) {
@@ -109,16 +111,23 @@ export class SearchDisplay {
       title: `Population: A is ${folding[0]}, B is ${folding[1]}`,
     });
     const kernels = [settings.start, ...(evaluations.length > 1 ? [kernel] : [])];
-    if (JSON.stringify(kernels) === JSON.stringify(this.#kernels)) return;
+    if (JSON.stringify([kernels, settings.dimensions]) === JSON.stringify([this.#kernels, this.#dimensions]))
+      return;
+    this.#dimensions = settings.dimensions;
     this.#kernels = kernels;
     this.#drawKernels().catch(this.#onError);
   }
 
   readonly #drawKernels = latest(async () => {
-    const engine = await sharedEngine();
-    const inspections = await Promise.all(this.#kernels.map((kernel) => inspectKernel(engine, kernel)));
+    const [engine, dimensions] = [await sharedEngine(), this.#dimensions];
+    const inspections = await Promise.all(
+      this.#kernels.map((kernel) => inspectKernel(engine, kernel, { dimensions })),
+    );
     const [start] = inspections;
     if (start) start.kernel.name += " (start)";
-    this.#curves.show(inspections.map((inspection, colour) => ({ inspection, colour })));
+    this.#curves.show(
+      inspections.map((inspection, colour) => ({ inspection, colour })),
+      dimensions,
+    );
   });
 }

@@ -1,7 +1,9 @@
 import type { Catalogue, KernelInput, OwnKernel, SearchInput, SearchSettings } from "../../api/index.ts";
 import { choiceName } from "../../element/names.ts";
 import { type Child, field, fill, h, select, symbol } from "../../ui/index.ts";
+import { termsLine } from "../terms.ts";
 import { KernelChips } from "./chips.ts";
+import { DIMENSIONS } from "./dimensions.ts";
 
 const OBJECTIVES = [
   ["glass", "Glass: density error + E₀ + E₁/4"],
@@ -50,6 +52,11 @@ export class SearchForm {
       this.#pool = undefined;
       onEdit();
     });
+    // So has each dimension a resolution and a count of neighbours.
+    const dimensions = select(DIMENSIONS, "3", () => {
+      for (const key of ["nx", "checkNx", "neighbours"] as const) this.#set(key, "");
+      onEdit();
+    });
     this.#startChoice.addEventListener("change", () => {
       const { value } = this.#startChoice;
       if (value !== HELD) this.#start = value === YOURS ? (yours() ?? this.#start) : value;
@@ -67,6 +74,8 @@ export class SearchForm {
       h(
         "div",
         { class: "fields" },
+        control("dimensions", "Dimensions", dimensions),
+        choice("viscosity", "Viscosity"),
         choice("method", "Method"),
         number("neighbours", "Neighbours"),
         field("Start from", this.#startChoice),
@@ -76,18 +85,22 @@ export class SearchForm {
         choice("smoothing", "Smoothing rule"),
         number("seed", "Seed"),
       ),
+      termsLine(["GDSPH", "ISPH", "E0", "E1", "L1 error", "neighbours", "fixed", "switch", "reconstructed"]),
       h("details", { class: "kernels-pool" }, h("summary", {}, "Pool: ", this.#order), this.#chips.element),
     );
   }
 
   get settings(): SearchInput {
     const typed = [...this.#controls].map(([key, { value }]) => [key, value.trim() || undefined]);
-    return { ...Object.fromEntries(typed), start: this.#start, pool: this.#pool };
+    const settings = { ...Object.fromEntries(typed), start: this.#start, pool: this.#pool };
+    return settings.objective === "glass" ? { ...settings, viscosity: undefined } : settings;
   }
 
   show(settings: SearchSettings): void {
     for (const key of this.#controls.keys()) this.#set(key, String(settings[key]));
-    const { start, pool } = settings;
+    const { objective, start, pool } = settings;
+    // A glass is at rest, and feels none.
+    this.#controls.get("viscosity")?.toggleAttribute("disabled", objective === "glass");
     const option = (value: string, label = value) => h("option", { value }, label);
     const names = new Set(this.#catalogue.kernels.map(({ name }) => name));
     if (typeof start === "string") names.add(start);

@@ -2,6 +2,7 @@ import { type Catalogue, type OwnKernel, optimiseKernel, type SearchReport } fro
 import { readSearch } from "../../api/kernels.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
 import { button, fill, h, icon, Notice, panel } from "../../ui/index.ts";
+import type { Dimensions } from "./dimensions.ts";
 import { keep, openButton, parseObject, readObject, recall, saveJson } from "./keeping.ts";
 import { latest } from "./latest.ts";
 import { SearchDisplay } from "./search-display.ts";
@@ -11,7 +12,7 @@ import { verdictPanel } from "./verdict.ts";
 /** The pane's dealings with the editor. */
 interface Editor {
   yours(): OwnKernel | undefined;
-  edit(kernel: OwnKernel): void;
+  edit(kernel: OwnKernel, dimensions: Dimensions): void;
 }
 
 const finishedRuns = (report: SearchReport | undefined): number =>
@@ -28,7 +29,6 @@ function carryOver(kept: SearchReport | undefined, fresh: SearchReport): SearchR
 /** Sets up, runs, stops and resumes a search. The browser keeps it after every finished run. */
 export class SearchPane {
   readonly element: HTMLElement;
-  readonly #signal: AbortSignal;
   readonly #editor: Editor;
   readonly #form: SearchForm;
   readonly #display: SearchDisplay;
@@ -51,7 +51,6 @@ export class SearchPane {
   #stop: AbortController | undefined;
 
   constructor(catalogue: Catalogue, signal: AbortSignal, editor: Editor) {
-    this.#signal = signal;
     this.#editor = editor;
     this.#form = new SearchForm(catalogue, editor.yours, () => void this.#followForm());
     this.#display = new SearchDisplay(signal, (error) =>
@@ -66,6 +65,10 @@ export class SearchPane {
       h("div", { class: "stack" }, this.#notice.element, this.#verdict, ...this.#display.panels),
     );
     this.#recall().catch((error) => this.#notice.fail("The optimiser could not start.", error));
+  }
+
+  stop(): void {
+    this.#stop?.abort();
   }
 
   /** Opens a search saved here or by the command line. */
@@ -121,14 +124,14 @@ export class SearchPane {
     try {
       await this.#followForm();
       if (!this.#next) return;
-      const signal = AbortSignal.any([this.#signal, stop.signal]);
+      const { signal } = stop;
       const onProgress = (report: SearchReport) => this.#record(report);
       onProgress(await optimiseKernel(await sharedEngine(), this.#next, { onProgress, signal }));
     } catch (error) {
       this.#notice.fail("The search stopped.", error);
     } finally {
       this.#stop = undefined;
-      if (!this.#signal.aborted) this.#show();
+      this.#show();
     }
   }
 
@@ -142,7 +145,7 @@ export class SearchPane {
         "This browser will not keep the search.",
         "Save it before you leave the page.",
       );
-    if (!this.#signal.aborted) this.#display.show(report, true);
+    this.#display.show(report, true);
   }
 
   #show(): void {
@@ -160,6 +163,9 @@ export class SearchPane {
     if (!next) return;
     this.#display.show(next, running);
     this.#verdict.hidden = !done;
-    fill(this.#verdict, done && verdictPanel(next, this.#editor.edit));
+    fill(
+      this.#verdict,
+      done && verdictPanel(next, () => this.#editor.edit(next.kernel, next.settings.dimensions)),
+    );
   }
 }

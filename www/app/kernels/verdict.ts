@@ -1,4 +1,4 @@
-import type { OwnKernel, SearchReport } from "../../api/index.ts";
+import type { SearchReport } from "../../api/index.ts";
 import { button, formatNumber, h, icon, panel, table } from "../../ui/index.ts";
 import { duelLink } from "./duel.ts";
 import { saveJson } from "./keeping.ts";
@@ -7,19 +7,23 @@ import { formatChange } from "./search-display.ts";
 const shown = (cost: number | undefined): string => (cost === undefined ? "unstable" : formatNumber(cost));
 
 /** A finished search's winner, beside C2 and the paper's kernel. */
-export function verdictPanel(report: SearchReport, onEdit: (kernel: OwnKernel) => void): HTMLElement {
+export function verdictPanel(report: SearchReport, onEdit: () => void): HTMLElement {
   const { checks, verdict, kernel, settings } = report;
   const seeds = [...new Set(checks.map(({ seed }) => `Seed ${seed}`))];
-  const roles = ["the winner", "the usual choice", "the paper’s"];
+  const roles = [
+    "the winner",
+    "the usual choice",
+    settings.dimensions === 2 ? "the paper’s, made for 3D" : "the paper’s",
+  ];
   const rows = verdict.map(({ kernel: name, cost, ratio }, place) => [
     h("span", {}, name, h("span", { class: "muted" }, `, ${roles[place]}`)),
     h("strong", {}, shown(cost)),
     name === "C2" ? "" : h("strong", {}, formatChange(ratio)),
     ...checks.filter((check) => check.kernel === name).map((check) => shown(check.cost)),
   ]);
-  const { objective: problem, method, neighbours, smoothing, checkNx } = settings;
-  const href = duelLink(kernel, { problem, method, neighbours, smoothing });
-  const why = `A search’s own best cost flatters it, since luck is among what it selects. These runs, at nx ${checkNx}, used seeds that it never saw.`;
+  const { objective: problem, dimensions, method, neighbours, smoothing, viscosity, checkNx } = settings;
+  const href = duelLink(kernel, { problem, dimensions, method, neighbours, smoothing, viscosity });
+  const why = `A search’s own best cost flatters it, since luck is among what it selects. These runs, in ${dimensions}D at nx ${checkNx}, used seeds that it never saw.`;
   return panel(
     "The winner on unseen seeds",
     h("p", { class: "muted small" }, why),
@@ -28,7 +32,7 @@ export function verdictPanel(report: SearchReport, onEdit: (kernel: OwnKernel) =
       "div",
       { class: "row" },
       h("a", { class: "button", href }, icon("play"), "Run against C2"),
-      button("Inspect and export", () => onEdit(kernel)),
+      button("Inspect and export", onEdit),
       button("Save kernel", () => saveJson(kernel.name, kernel), { icon: "download" }),
     ),
   );

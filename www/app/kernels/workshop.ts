@@ -6,11 +6,12 @@ import {
   type OwnKernel,
 } from "../../api/index.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
-import { checkbox, fill, h, Notice, panel } from "../../ui/index.ts";
+import { checkbox, fill, h, Notice, panel, segmented } from "../../ui/index.ts";
 import type { Address } from "./address.ts";
 import { kernelCard } from "./card.ts";
 import { KernelChips } from "./chips.ts";
 import { KernelCurves, type Shown } from "./curves.ts";
+import { DIMENSIONS, type Dimensions, volume } from "./dimensions.ts";
 import { KernelEditor } from "./editor.ts";
 import { ExportPanel } from "./export-panel.ts";
 import { keep, parseObject, readObject, recall } from "./keeping.ts";
@@ -26,13 +27,15 @@ const ABOUT_TRANSFORM =
   "dashed) the ripple pays for itself, and particles close up in pairs. They can carry such a ripple only once there " +
   "are enough of them in a kernel, so the further left the first negative stretch, the fewer neighbours are safe.";
 const ABOUT_BLEND = "Your blend. The sliders weigh W, so here each weight also holds its kernel’s σ";
-const ABOUT_FORMULAS =
-  "W = σ w(q) / H³, where q = r / H and the support H is 2h. A self-weight multiplies a particle’s own term in its " +
-  "density, so that a glass has the right mean density.";
+const aboutFormulas = (dimensions: Dimensions): string =>
+  `W = σ w(q) / ${volume(dimensions)}, where q = r / H and the support H is 2h. A self-weight multiplies a ` +
+  "particle’s own term in its density, so that a glass has the right mean density.";
+const ABOUT_DIMENSIONS = {
+  2: "The same shapes, with the σ, transform and self-weights of a plane.",
+  3: "As in the paper.",
+};
 
-async function inspect(kernel: unknown): Promise<KernelInspection> {
-  return inspectKernel(await sharedEngine(), kernel as KernelInput);
-}
+const note = (text: string): HTMLElement => h("p", { class: "muted small kernels-note" }, text);
 
 function sameShape(one: OwnKernel, other: OwnKernel): boolean {
   return JSON.stringify([one.blend, one.polynomial]) === JSON.stringify([other.blend, other.polynomial]);
@@ -45,6 +48,9 @@ export class Workshop {
   readonly #address: Address;
   readonly #notice = new Notice();
   readonly #cards = h("div", { class: "kernels-cards" });
+  readonly #space: HTMLElement;
+  readonly #aboutSpace = h("span", { class: "muted small" });
+  readonly #aboutFormulas = note("");
   readonly #chips: KernelChips;
   readonly #editor: KernelEditor;
   readonly #actions: OwnActions;
@@ -68,13 +74,16 @@ export class Workshop {
       (file) => void this.open(file),
     );
     this.#curves = new KernelCurves(signal);
-    this.#export = new ExportPanel(signal, (before, after) => void this.#takeWeights(before, after));
+    this.#export = new ExportPanel((before, after) => void this.#takeWeights(before, after));
     const showOwn = checkbox("Show", true, (shows) => {
       this.#showsOwn = shows;
       this.#draw();
     });
     const ownHead = h("header", { class: "kernels-title" }, h("h2", {}, "Your kernel"), showOwn);
-    const note = (text: string) => h("p", { class: "muted small kernels-note" }, text);
+    this.#space = segmented("Dimensions", DIMENSIONS, `${address.dimensions}`, (count) =>
+      this.showIn(count === "2" ? 2 : 3),
+    );
+    const space = h("div", { class: "row kernels-space" }, this.#space, this.#aboutSpace);
     this.element = h(
       "div",
       { class: "split kernels-workshop" },
@@ -88,8 +97,8 @@ export class Workshop {
         "div",
         { class: "stack" },
         this.#notice.element,
-        panel(null, this.#curves.element, note(ABOUT_TRANSFORM)),
-        panel("Formulas and self-weights", note(ABOUT_FORMULAS), this.#cards),
+        panel(null, space, this.#curves.element, note(ABOUT_TRANSFORM)),
+        panel("Formulas and self-weights", this.#aboutFormulas, this.#cards),
         this.#export.element,
       ),
     );
@@ -99,6 +108,18 @@ export class Workshop {
   /** The user's kernel, while the editor holds a valid one. */
   get yours(): OwnKernel | undefined {
     return this.#own?.kernel;
+  }
+
+  /** Inspects every kernel afresh, in 2D or 3D. */
+  showIn(dimensions: Dimensions): void {
+    for (const input of this.#space.querySelectorAll("input"))
+      input.checked = input.value === `${dimensions}`;
+    this.#address.update({ dimensions });
+    this.#followDimensions().catch((error) => this.#notice.fail("The kernels could not be shown.", error));
+  }
+
+  stop(): void {
+    this.#export.stop();
   }
 
   /** Puts a kernel in the editor. Rejects, and changes nothing, if it is none. */
@@ -132,15 +153,27 @@ export class Workshop {
     }
   }
 
+  async #inspect(kernel: unknown): Promise<KernelInspection> {
+    return inspectKernel(await sharedEngine(), kernel as KernelInput, {
+      dimensions: this.#address.dimensions,
+    });
+  }
+
+  readonly #followDimensions = latest(async () => {
+    for (const shown of this.#named.values()) shown.inspection = await this.#inspect(shown.inspection.kernel);
+    await this.#inspectDraft();
+    this.#draw();
+  });
+
   async #load(kernel: unknown): Promise<void> {
-    this.#own = await inspect(kernel);
+    this.#own = await this.#inspect(kernel);
     this.#editor.load(this.#own.kernel);
     this.#editor.notice.clear();
     this.#draw();
   }
 
   async #add(name: string): Promise<void> {
-    const inspection = await inspect(name);
+    const inspection = await this.#inspect(name);
     const uses = (colour: number) =>
       [...this.#named.values()].filter((shown) => shown.colour === colour).length;
     const spare = SPARE_COLOURS.reduce((least, colour) => (uses(colour) < uses(least) ? colour : least));
@@ -158,24 +191,28 @@ export class Workshop {
   }
 
   readonly #followEditor = latest(async () => {
+    await this.#inspectDraft();
+    this.#remember();
+    this.#draw();
+  });
+
+  async #inspectDraft(): Promise<void> {
     try {
-      this.#own = await inspect(this.#editor.draft);
+      this.#own = await this.#inspect(this.#editor.draft);
       this.#editor.notice.clear();
-      this.#remember();
     } catch (error) {
       this.#own = undefined;
       const reason = error instanceof Error ? error.message.replace(/^kernel: /, "") : error;
       this.#editor.notice.fail("Refused:", reason);
     }
-    this.#draw();
-  });
+  }
 
   async #takeWeights(before: OwnKernel, after: OwnKernel): Promise<void> {
     const named = this.#named.get(before.name);
     if (named?.inspection.kernel === before) named.inspection = { ...named.inspection, kernel: after };
     // The sliders may have moved while the calibration ran.
     if (!this.yours || !sameShape(before, this.yours)) return this.#draw();
-    this.#editor.selfWeights = after.selfWeights;
+    this.#editor.takeWeights(after);
     await this.#followEditor();
   }
 
@@ -186,14 +223,20 @@ export class Workshop {
   }
 
   #draw(): void {
+    const { dimensions } = this.#address;
+    this.#aboutSpace.textContent = ABOUT_DIMENSIONS[dimensions];
+    this.#aboutFormulas.textContent = aboutFormulas(dimensions);
     const own = this.#own && this.#showsOwn ? [{ inspection: this.#own, colour: YOURS }] : [];
     const named = [...this.#named.values()];
     const about = ({ inspection }: Shown) =>
       this.#catalogue.kernels.find(({ name }) => name === inspection.kernel.name)?.description ?? "";
     this.#chips.show(new Map([...this.#named].map(([name, { colour }]) => [name, colour])));
-    this.#actions.show(this.yours);
-    this.#curves.show([...named, ...own]);
-    this.#export.show([...own, ...named].map(({ inspection }) => inspection.kernel));
+    this.#actions.show(this.yours, dimensions);
+    this.#curves.show([...named, ...own], dimensions);
+    this.#export.show(
+      [...own, ...named].map(({ inspection }) => inspection.kernel),
+      dimensions,
+    );
     fill(
       this.#cards,
       ...own.map((shown) => kernelCard(shown, this.yours?.blend ? ABOUT_BLEND : "Your polynomial")),

@@ -1,6 +1,7 @@
-import type { BatchProgress } from "../../api/index.ts";
+import type { StudyProgress } from "../../api/index.ts";
 import {
   checkbox,
+  field,
   fill,
   formatDuration,
   h,
@@ -8,12 +9,15 @@ import {
   panel,
   progress,
   segmented,
+  select,
   setText,
 } from "../../ui/index.ts";
-import type { Session, Size } from "./session.ts";
+import { termsLine } from "../terms.ts";
+import { type Choice, VISCOSITIES } from "./choice.ts";
+import type { Session } from "./session.ts";
 
 interface Actions {
-  choose(size: Size, all: boolean): void;
+  choose(changes: Partial<Choice>): void;
   run(): void;
 }
 
@@ -26,6 +30,7 @@ const SIZES = [
 export class Controls {
   readonly element: HTMLElement;
   readonly #choices: HTMLFieldSetElement;
+  readonly #viscosity: HTMLSelectElement;
   readonly #button = h("button", { type: "button", class: "primary reproduce-start", disabled: true });
   readonly #bar = progress("Progress of the studies");
   readonly #status = h("p", { class: "small reproduce-status" }, "Timing this machine…");
@@ -35,11 +40,15 @@ export class Controls {
   expected: number | undefined;
 
   constructor(session: Session, actions: Actions) {
+    const { size, all, viscosity } = session.choice;
+    this.#viscosity = select(VISCOSITIES, viscosity, (viscosity) => actions.choose({ viscosity }));
     this.#choices = h(
       "fieldset",
       { class: "reproduce-choices" },
-      segmented<Size>("Size", SIZES, session.size, (size) => actions.choose(size, session.all)),
-      checkbox("Every cell, not only the key ones", session.all, (all) => actions.choose(session.size, all)),
+      segmented("Size", SIZES, size, (size) => actions.choose({ size })),
+      field("Viscosity", this.#viscosity),
+      termsLine(VISCOSITIES.map(([name]) => name)),
+      checkbox("Every cell, not only the key ones", all, (all) => actions.choose({ all })),
     );
     this.#button.addEventListener("click", () => (session.running ? session.stop() : actions.run()));
     this.#label("play", "Reproduce the paper");
@@ -47,10 +56,13 @@ export class Controls {
     this.element = panel("What to run", this.#choices, this.#button, this.#bar, this.#status, this.#current);
   }
 
-  show({ studies, size, all, running, file, results }: Session): void {
+  show({ studies: shown, choice, running, file }: Session): void {
+    const { size, all, viscosity } = choice;
+    const studies = shown.filter(({ ours }) => !ours);
     const left = studies.reduce((sum, study) => sum + study.cellsLeft, 0);
     const seconds = studies.reduce((sum, study) => sum + study.secondsLeft, 0);
     this.#choices.disabled = running;
+    this.#viscosity.value = viscosity;
     for (const input of this.#choices.querySelectorAll("input")) {
       input.checked = input.type === "radio" ? input.value === size : all;
     }
@@ -63,7 +75,9 @@ export class Controls {
     this.#bar.value = 0;
     if (file) this.#label("reset", "Run the file again");
     else if (left === 0) this.#label("check", "Done");
-    else if (results?.cells.length) this.#label("play", "Continue");
+    else if (studies.some(({ cells, cellsLeft }) => cellsLeft < cells.length))
+      this.#label("play", "Continue");
+    else if (viscosity !== "fixed") this.#label("play", "Run with this viscosity");
     else this.#label("play", size === "paper" ? "Reproduce the paper" : "Take a quick look");
     const estimate = `${left} ${left === 1 ? "cell" : "cells"} to run: about ${formatDuration(seconds)} on this machine.`;
     const words =
@@ -71,11 +85,15 @@ export class Controls {
     setText(this.#status, file ? "This compares every bit with the file's." : words);
   }
 
-  showProgress({ cell, done, total, fraction, secondsLeft = this.expected }: BatchProgress): void {
+  showProgress({ running, done, total, fraction, secondsLeft = this.expected }: StudyProgress): void {
     this.#bar.value = fraction;
     const left = secondsLeft === undefined ? "" : `, about ${formatDuration(secondsLeft)} to go`;
-    setText(this.#status, `Cell ${Math.min(done + 1, total)} of ${total}${left}.`);
-    setText(this.#current, cell);
+    const cells =
+      running.length > 1
+        ? `${done} of ${total} cells done, ${running.length} at a time`
+        : `Cell ${Math.min(done + 1, total)} of ${total}`;
+    setText(this.#status, `${cells}${left}.`);
+    setText(this.#current, running.map(({ cell }) => cell).join("\n"));
   }
 
   /** Replacing the label in the middle of a press would swallow the click. */

@@ -2,7 +2,8 @@ import { exportResults, type Results } from "../../api/index.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
 import { download } from "../../ui/index.ts";
 
-const stem = ({ size }: Results): string => `reproduction-${size}`;
+const stem = ({ size, viscosity }: Results): string =>
+  `reproduction-${size}${viscosity ? `-${viscosity}` : ""}`;
 
 /** With its checks, which are worked out only when a run ends. */
 export function saveJson(results: Results, checks: Results["checks"]): void {

@@ -1,19 +1,23 @@
 import "./reproduce.css";
-import type { BatchProgress, Results } from "../../api/index.ts";
+import type { Results, StudyProgress } from "../../api/index.ts";
 import { button, h, Notice, panel, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { acceptDrops, dropzone } from "../files/drop.ts";
+import { type KeptView, keptView } from "../kept-view.ts";
+import { arrange } from "./arrange.ts";
+import { type Choice, complaintAbout, hashOf, readChoice } from "./choice.ts";
 import { Controls } from "./controls.ts";
 import { saveFigures, saveFile, saveJson } from "./downloads.ts";
 import { Overview } from "./overview.ts";
-import { Session, type Size } from "./session.ts";
+import { Session } from "./session.ts";
 import { StudyPanel } from "./study-panel.ts";
 
 /** Every cell of every study takes a few megabytes. */
 const MAX_FILE_BYTES = 64e6;
 const MOST_DIFFERENCES_SHOWN = 8;
 
-class ReproduceView {
+class ReproduceView implements KeptView {
+  hash = "";
   readonly #session: Session;
   readonly #controls: Controls;
   readonly #notice = new Notice();
@@ -26,7 +30,7 @@ class ReproduceView {
 
   constructor(root: HTMLElement, { params, signal }: ViewContext) {
     this.#signal = signal;
-    this.#session = new Session(params.get("size") === "quick" ? "quick" : "paper", params.has("all"), {
+    this.#session = new Session(readChoice(params), {
       changed: () => this.#show(),
       progressed: (progress) => this.#showProgress(progress),
       unsaved: () =>
@@ -37,18 +41,15 @@ class ReproduceView {
         ),
     });
     this.#controls = new Controls(this.#session, {
-      choose: (size, all) => this.choose(size, all),
+      choose: (changes) => this.choose(changes),
       run: () => void (this.#session.file ? this.#rerun() : this.#run()),
     });
-    const take = ([file]: File[]): void => void (file && this.#check(file));
-    acceptDrops(signal, take);
     // Leaving the view would stop the run.
     this.#results.addEventListener("click", ({ target }) => {
       const link = (target as Element).closest("a");
       if (link) link.target = this.#session.running ? "_blank" : "";
     });
     signal.addEventListener("abort", () => {
-      this.#session.stop();
       for (const study of this.#panels.values()) study.dispose();
     });
 
@@ -59,7 +60,7 @@ class ReproduceView {
       panel(
         "Keep and share",
         h("div", { class: "reproduce-downloads" }, ...this.#downloads),
-        dropzone("Drop a results file to run it again and compare the bits", "Choose a file", take),
+        dropzone("Drop a results file to run it again and compare the bits", "Choose a file", this.#take),
         this.#clear,
       ),
     );
@@ -69,13 +70,24 @@ class ReproduceView {
     this.#overview.element.hidden = this.#clear.hidden = true;
     for (const save of this.#downloads) save.disabled = true;
     root.append(viewHead("Reproduce the paper", lead), h("div", { class: "split" }, side, this.#results));
+    this.choose();
+    const complaint = complaintAbout(params);
+    if (complaint) this.#notice.fail("Part of this link could not be used.", complaint);
   }
 
-  choose(size: Size = this.#session.size, all = this.#session.all): void {
+  enter(leaving: AbortSignal): void {
+    acceptDrops(leaving, this.#take);
+    leaving.addEventListener("abort", () => this.#session.stop());
+  }
+
+  readonly #take = ([file]: File[]): void => void (file && this.#check(file));
+
+  choose(changes: Partial<Choice> = {}): void {
+    const choice = { ...this.#session.choice, ...changes };
     this.#notice.clear();
-    const query = [size === "quick" && "size=quick", all && "all"].filter(Boolean).join("&");
-    history.replaceState(history.state, "", `#/reproduce${query && `?${query}`}`);
-    this.#session.choose(size, all).catch((error) => {
+    this.hash = hashOf(choice);
+    history.replaceState(history.state, "", this.hash);
+    this.#session.choose(choice).catch((error) => {
       const mend = this.#session.results
         ? button("Clear them", () => this.#clearNow())
         : button("Try again", () => this.choose());
@@ -90,7 +102,7 @@ class ReproduceView {
     this.#controls.show(session);
     this.#overview.element.hidden = false;
     this.#overview.show(session);
-    for (const study of session.studies) {
+    const panels = session.studies.map((study) => {
       let shown = this.#panels.get(study.name);
       if (!shown) {
         shown = new StudyPanel(study, {
@@ -98,25 +110,30 @@ class ReproduceView {
           saveFigure: (name) => this.#save((results) => saveFile(results, `${name}.svg`)),
         });
         this.#panels.set(study.name, shown);
-        this.#results.append(shown.element);
       }
       shown.show(study, idle);
-    }
+      return shown.element;
+    });
+    arrange(this.#results, [this.#notice.element, this.#overview.element, ...panels]);
     for (const save of this.#downloads) save.disabled = !session.results?.cells.length;
     this.#clear.hidden = !idle || !session.results?.cells.length;
-    if (!session.running) this.#markRunning("", 0);
+    if (!session.running) this.#markRunning([]);
   }
 
-  #showProgress(progress: BatchProgress): void {
+  #showProgress(progress: StudyProgress): void {
     this.#controls.showProgress(progress);
-    this.#markRunning(progress.cell, progress.cellFraction);
+    this.#markRunning(progress.running);
   }
 
-  #markRunning(cell: string, fraction: number): void {
-    const selector = `[data-running], [data-cell="${CSS.escape(cell)}"]`;
+  #markRunning(running: StudyProgress["running"]): void {
+    const selector = [
+      "[data-running]",
+      ...running.map(({ cell }) => `[data-cell="${CSS.escape(cell)}"]`),
+    ].join();
     for (const entry of this.#results.querySelectorAll<HTMLElement>(selector)) {
-      entry.toggleAttribute("data-running", entry.dataset.cell === cell);
-      entry.style.setProperty("--fraction", fraction.toFixed(3));
+      const fraction = running.find(({ cell }) => cell === entry.dataset.cell)?.fraction;
+      entry.toggleAttribute("data-running", fraction !== undefined);
+      entry.style.setProperty("--fraction", (fraction ?? 0).toFixed(3));
     }
   }
 
@@ -128,7 +145,7 @@ class ReproduceView {
 
   async #run(name?: string): Promise<void> {
     this.#notice.clear();
-    const chosen = this.#session.studies.filter((study) => !name || study.name === name);
+    const chosen = this.#session.studies.filter((study) => (name ? study.name === name : !study.ours));
     this.#controls.expected = chosen.reduce((sum, study) => sum + study.secondsLeft, 0);
     await this.#session.run(name).catch((error) => this.#notice.fail("The run stopped.", error));
   }
@@ -176,7 +193,7 @@ class ReproduceView {
     this.#notice.show(
       "warning",
       "Clear the finished cells?",
-      `This browser holds ${cells} at this size.`,
+      `This browser holds ${cells} at this size and viscosity.`,
       clear,
       cancel,
     );
@@ -207,6 +224,4 @@ class ReproduceView {
   }
 }
 
-export function mount(root: HTMLElement, context: ViewContext): void {
-  new ReproduceView(root, context).choose();
-}
+export const mount = keptView("reproduce", (root, context) => new ReproduceView(root, context));

@@ -1,5 +1,7 @@
 import type { Study } from "../../api/index.ts";
 import { badge, fill, h, readouts, setText } from "../../ui/index.ts";
+import { arrange } from "./arrange.ts";
+import { type Choice, checksThePaper } from "./choice.ts";
 import type { Session } from "./session.ts";
 import { count, standing, VERDICTS } from "./verdicts.ts";
 
@@ -12,27 +14,36 @@ function squares({ checks, cells, cellsLeft }: Study): HTMLElement[] {
   );
 }
 
+function choiceBadge(choice: Choice): HTMLElement {
+  if (checksThePaper(choice)) return badge("The paper's size");
+  const reason = choice.viscosity === "fixed" ? "Quick size" : "Another viscosity";
+  return badge(`${reason}: not a check of the paper`, "warning");
+}
+
+type Line = [whole: HTMLElement, marks: HTMLElement, words: HTMLElement];
+
 /** Every study at a glance. Each line leads to its panel. */
 export class Overview {
   readonly #heading = h("header", { class: "row" });
   readonly #totals = h("div");
   readonly #list = h("ul", { class: "reproduce-overview" });
   readonly element: HTMLElement = h("section", { class: "panel" }, this.#heading, this.#totals, this.#list);
-  readonly #lines = new Map<string, [marks: HTMLElement, words: HTMLElement]>();
+  readonly #lines = new Map<string, Line>();
   readonly #goTo: (study: string) => void;
 
   constructor(goTo: (study: string) => void) {
     this.#goTo = goTo;
   }
 
-  show({ studies, size, file, results }: Session): void {
+  show({ studies: shown, choice, file, results }: Session): void {
+    const studies = shown.filter(({ ours }) => !ours);
     const checks = studies.flatMap((study) => study.checks);
     const cells = studies.reduce((sum, study) => sum + study.cells.length, 0);
     const done = cells - studies.reduce((sum, study) => sum + study.cellsLeft, 0);
     fill(
       this.#heading,
       h("h2", {}, file ? `In ${file}` : "On this machine"),
-      size === "quick" ? badge("Quick size: not a check of the paper", "warning") : badge("The paper's size"),
+      choiceBadge(choice),
       file && badge(`Glassbox ${results?.version}, seed ${results?.seed}`),
     );
     const verdicts: [string, number][] = [
@@ -43,21 +54,29 @@ export class Overview {
     ];
     fill(
       this.#totals,
-      readouts(["Cells done", `${done} of ${cells}`], ...(size === "paper" ? verdicts : [])),
+      readouts(["Cells done", `${done} of ${cells}`], ...(checksThePaper(choice) ? verdicts : [])),
     );
-    for (const study of studies) {
-      const [marks, words] = this.#lines.get(study.name) ?? this.#addLine(study);
+    for (const study of shown) {
+      const [, marks, words] = this.#lines.get(study.name) ?? this.#addLine(study);
       fill(marks, ...squares(study));
       setText(words, standing(study));
     }
+    arrange(
+      this.#list,
+      shown.flatMap(({ name }) => this.#lines.get(name)?.[0] ?? []),
+    );
   }
 
-  #addLine({ name, title }: Study): [HTMLElement, HTMLElement] {
+  #addLine({ name, title, ours }: Study): Line {
     const marks = h("span", { class: "reproduce-squares", "aria-hidden": "true" });
     const words = h("span", { class: "muted small" });
     const jump = h("button", { type: "button", onclick: () => this.#goTo(name) }, title);
-    this.#list.append(h("li", {}, jump, marks, words));
-    this.#lines.set(name, [marks, words]);
-    return [marks, words];
+    const line: Line = [
+      h("li", {}, h("span", {}, jump, " ", ours && badge("Ours", "info")), marks, words),
+      marks,
+      words,
+    ];
+    this.#lines.set(name, line);
+    return line;
   }
 }

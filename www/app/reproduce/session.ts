@@ -1,29 +1,27 @@
 import {
   type BatchOptions,
-  type BatchProgress,
   type Comparison,
   type Results,
   reproduce,
   rerunResults,
   reviewStudies,
   type Study,
+  type StudyProgress,
 } from "../../api/index.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
+import type { Choice } from "./choice.ts";
 import { forget, keep, recall } from "./shelf.ts";
-
-export type Size = Results["size"];
 
 interface Listener {
   changed(): void;
-  progressed(progress: BatchProgress): void;
+  progressed(progress: StudyProgress): void;
   /** The browser would not store a cell. */
   unsaved(error: unknown): void;
 }
 
-/** What the view shows and runs: this browser's own results at one size, or those of a file. */
+/** What the view shows and runs: this browser's own results at one size and viscosity, or those of a file. */
 export class Session {
-  size: Size;
-  all: boolean;
+  choice: Choice;
   results: Results | undefined;
   /** The name of the file whose results are shown, if they are a file's. */
   file: string | undefined;
@@ -32,9 +30,8 @@ export class Session {
   #job: AbortController | undefined;
   #reviews = 0;
 
-  constructor(size: Size, all: boolean, listener: Listener) {
-    this.size = size;
-    this.all = all;
+  constructor(choice: Choice, listener: Listener) {
+    this.choice = choice;
     this.#listener = listener;
   }
 
@@ -42,31 +39,31 @@ export class Session {
     return this.#job !== undefined;
   }
 
-  /** Shows this browser's own results at a size. */
-  async choose(size: Size, all: boolean): Promise<void> {
-    const switching = size !== this.size || this.file !== undefined || !this.results;
-    this.size = size;
-    this.all = all;
+  /** Shows this browser's own results. */
+  async choose(choice: Choice): Promise<void> {
+    const isOther = () => choice.size !== this.choice.size || choice.viscosity !== this.choice.viscosity;
+    const switching = isOther() || this.file !== undefined || !this.results;
+    this.choice = choice;
     this.file = undefined;
     if (switching) {
       this.results = undefined;
       // Without storage there is nothing to recall, and the first cell that cannot be kept says so.
-      const stored = await recall(size).catch(() => undefined);
-      if (size !== this.size) return;
+      const stored = await recall(choice).catch(() => undefined);
+      if (isOther()) return;
       this.results = stored;
     }
     await this.#review();
   }
 
   async clear(): Promise<void> {
-    await forget(this.size).catch(() => {});
+    await forget(this.choice).catch(() => {});
     this.results = undefined;
     await this.#review();
   }
 
-  /** Runs what is left of one study, or of all. */
+  /** Runs what is left of one study, or of all the paper's. */
   run(study?: string): Promise<unknown> {
-    const { size, all, results } = this;
+    const { choice, results } = this;
     const updates: Promise<unknown>[] = [];
     const onCell: BatchOptions["onCell"] = (cell, soFar) => {
       this.results = soFar;
@@ -77,7 +74,7 @@ export class Session {
     return this.#work(async (options) => {
       const studies = study ? [study] : [];
       try {
-        await reproduce(await sharedEngine(), { studies, size, all, results, onCell, ...options });
+        await reproduce(await sharedEngine(), { studies, ...choice, results, onCell, ...options });
       } finally {
         await Promise.all(updates);
       }
@@ -90,8 +87,12 @@ export class Session {
     const studies = await reviewStudies(await sharedEngine(), { results: text });
     this.#reviews += 1;
     this.results = JSON.parse(text) as Results;
-    this.size = this.results.size.toLowerCase() as Size;
-    this.all = false;
+    const { size, viscosity } = this.results;
+    this.choice = {
+      size: size.toLowerCase(),
+      all: false,
+      viscosity: viscosity?.toLowerCase() ?? "fixed",
+    } as Choice;
     this.file = file.name;
     this.studies = studies;
     this.#listener.changed();
@@ -119,14 +120,14 @@ export class Session {
   /** Works out the verdicts and figures afresh: of one study, or of all. */
   async #review(name?: string): Promise<void> {
     const asked = name ? this.#reviews : ++this.#reviews;
-    const { size, all } = this;
+    // Our own study sets the viscosities side by side, so it is shown only while none is singled out.
+    const everything = this.choice.viscosity === "fixed" ? ["*"] : [];
     let { results } = this;
     if (name && results)
       results = { ...results, cells: results.cells.filter(({ id }) => id.startsWith(`${name}/`)) };
     const fresh = await reviewStudies(await sharedEngine(), {
-      studies: name ? [name] : [],
-      size,
-      all,
+      studies: name ? [name] : everything,
+      ...this.choice,
       results,
     });
     if (asked !== this.#reviews) return;

@@ -1,14 +1,31 @@
 import type { Chart } from "#wasm";
 import type { Figure, Study } from "../../api/index.ts";
 import { Plot } from "../../plot/index.ts";
-import { button, fill, formatDuration, h, setText } from "../../ui/index.ts";
+import type { Term } from "../../ui/glossary.ts";
+import { badge, button, fill, formatDuration, h, setText } from "../../ui/index.ts";
 import { runLink } from "../link.ts";
+import { termsLine } from "../terms.ts";
+import { arrange } from "./arrange.ts";
 import { gridFigure, type Linker } from "./grid.ts";
 import { marked, typeset } from "./subscripts.ts";
 import { checkTable, standing } from "./verdicts.ts";
 
 /** A longer table of checks starts folded. */
 const MOST_OPEN_CHECKS = 32;
+
+const TERMS: Term[] = [
+  "GDSPH",
+  "ISPH",
+  "neighbours",
+  "glass",
+  "L1 error",
+  "E0",
+  "E1",
+  "Mode amplitude",
+  "fixed",
+  "switch",
+  "reconstructed",
+];
 
 interface Actions {
   run(): void;
@@ -32,6 +49,12 @@ function chartPlot({ title, x, y, series }: Chart): Plot {
   return plot;
 }
 
+/** The words that a study's tables and checks will use. */
+function termsOf({ about, figures, cells }: Study): Term[] {
+  const text = JSON.stringify([about, figures, cells.map(({ id }) => id)]).toLowerCase();
+  return TERMS.filter((term) => new RegExp(`\\b${term.toLowerCase().split(" ")[0]}\\b`).test(text));
+}
+
 /** One study: what it is about, its figures and its checks. */
 export class StudyPanel {
   readonly element: HTMLElement;
@@ -44,14 +67,21 @@ export class StudyPanel {
   #drawn = new Map<string, Drawn>();
   #study: Study | undefined;
 
-  constructor({ name, title, about }: Study, actions: Actions) {
+  constructor(study: Study, actions: Actions) {
+    const { name, title, about, ours } = study;
     this.#actions = actions;
     this.#run = button("", actions.run);
     this.element = h(
       "section",
       { class: "panel reproduce-study", "data-study": name, tabindex: -1, "aria-label": title },
-      h("header", { class: "row" }, h("h2", {}, title), this.#run),
+      h(
+        "header",
+        { class: "row" },
+        h("div", { class: "row" }, h("h2", {}, title), ours && badge("Ours, not the paper's", "info")),
+        this.#run,
+      ),
       h("p", { class: "muted" }, typeset(about)),
+      termsLine(termsOf(study)),
       this.#figures,
       this.#checks,
     );
@@ -93,11 +123,10 @@ export class StudyPanel {
       drawn.set(figure.name, old?.source === source ? old : { source, ...this.#draw(figure, link) });
     }
     this.dispose();
-    for (const { element } of this.#drawn.values()) element.remove();
-    for (const [place, { element }] of [...drawn.values()].entries()) {
-      const there = this.#figures.children[place] ?? null;
-      if (there !== element) this.#figures.insertBefore(element, there);
-    }
+    arrange(
+      this.#figures,
+      [...drawn.values()].map(({ element }) => element),
+    );
     this.#drawn = drawn;
   }
 

@@ -18,14 +18,14 @@ pub fn resolutions(size: Size) -> (&'static [u32], u32) {
 }
 
 fn plan(plan: &mut Plan) {
-    let (all, shown) = resolutions(plan.size);
+    let (all, shown) = resolutions(plan.conditions.size);
     for (method, _) in METHODS {
         for count in NEIGHBOURS {
             for kernel in rivals(method, count) {
                 for &nx in all {
                     let key = method == Gdsph && count == 64 && kernel != "C4" && nx <= shown;
                     let task = if nx == shown { Task::Profile } else { Task::Measure };
-                    let settings = format!("problem=gresho nx={nx} {}", plan.size.pick("start=tiled", ""));
+                    let settings = format!("problem=gresho nx={nx} {}", plan.conditions.size.pick("start=tiled", ""));
                     plan.add(at(method, kernel, count).with("nx", nx), key, task, 3.0, &settings);
                 }
             }

@@ -21,8 +21,9 @@ fn plan(plan: &mut Plan) {
     for kernel in kernels() {
         for count in NEIGHBOURS {
             let compared = kernel == "C2" || kernel == GLASS_KERNELS[column(count)];
-            let also = plan.size == Size::Quick && ["C4", "CM05", "WU2", optimised(Gdsph, count)].contains(&kernel);
-            plan.add(at(Gdsph, kernel, count), compared || also, Task::Measure, 0.0, cube(plan.size));
+            let also =
+                plan.conditions.size == Size::Quick && ["C4", "CM05", "WU2", optimised(Gdsph, count)].contains(&kernel);
+            plan.add(at(Gdsph, kernel, count), compared || also, Task::Measure, 0.0, cube(plan.conditions.size));
         }
     }
 }

@@ -12,7 +12,7 @@ pub const STUDY: Study = Study {
 };
 
 fn plan(plan: &mut Plan) {
-    let settings = plan.size.pick("problem=gresho nx=24 start=tiled", "problem=gresho nx=64");
+    let settings = plan.conditions.size.pick("problem=gresho nx=24 start=tiled", "problem=gresho nx=64");
     for (method, _) in METHODS {
         for kernel in kernels() {
             for count in NEIGHBOURS {

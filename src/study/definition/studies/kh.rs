@@ -35,18 +35,19 @@ pub fn growth(method: Method, nx: u32) -> Place {
 }
 
 fn plan(plan: &mut Plan) {
-    let thin = plan.size.pick("depth=5 start=tiled", "");
+    let thin = plan.conditions.size.pick("depth=5 start=tiled", "");
     for (method, _) in METHODS {
         for count in COUNTS {
             for contrast in CONTRASTS {
                 for (index, place) in columns(method, count, contrast).into_iter().enumerate() {
-                    let (nx, diffusion) = (plan.size.pick(32, 64), if index == 3 { "diffusion=0" } else { "" });
+                    let (nx, diffusion) =
+                        (plan.conditions.size.pick(32, 64), if index == 3 { "diffusion=0" } else { "" });
                     let settings = format!("problem=kh nx={nx} contrast={contrast} {thin} {diffusion}");
                     plan.add(place, (method, count, contrast) == (Isph, 32, 2), Task::Pictures, END, &settings);
                 }
             }
         }
-        for &nx in growth_resolutions(plan.size) {
+        for &nx in growth_resolutions(plan.conditions.size) {
             let settings = format!("problem=kh-mcnally nx={nx} {thin}");
             plan.add(growth(method, nx), method == Isph && nx <= 64, Task::Growth, GROWTH_END, &settings);
         }

@@ -20,7 +20,7 @@ fn plan(plan: &mut Plan) {
     for (method, _) in METHODS {
         for (kernel, usual) in KERNELS {
             for count in NEIGHBOURS {
-                plan.add(at(method, kernel, count), method == usual, Task::Measure, 0.0, cube(plan.size));
+                plan.add(at(method, kernel, count), method == usual, Task::Measure, 0.0, cube(plan.conditions.size));
             }
         }
     }

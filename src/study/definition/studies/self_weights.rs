@@ -15,7 +15,7 @@ pub const STUDY: Study = Study {
 
 fn plan(plan: &mut Plan) {
     // The paper says only that its cubes are small.
-    let settings = plan.size.pick("problem=glass nx=10", "problem=glass nx=16");
+    let settings = plan.conditions.size.pick("problem=glass nx=10", "problem=glass nx=16");
     for (method, _) in METHODS {
         for kernel in kernels() {
             for count in TABULATED_NEIGHBOURS {

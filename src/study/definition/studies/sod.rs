@@ -16,7 +16,7 @@ pub const COUNT: u32 = 64;
 pub const END: f64 = 0.2;
 
 fn plan(plan: &mut Plan) {
-    let settings = plan.size.pick("problem=sod nx=40 depth=5", "problem=sod nx=64");
+    let settings = plan.conditions.size.pick("problem=sod nx=40 depth=5", "problem=sod nx=64");
     for (method, _) in METHODS {
         for kernel in rivals(method, COUNT) {
             plan.add(at(method, kernel, COUNT), true, Task::Profile, END, settings);

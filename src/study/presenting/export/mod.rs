@@ -5,11 +5,13 @@ mod grid;
 mod svg;
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::figure::Figure;
 use super::review::review;
-use crate::study::definition::cell::Size;
-use crate::study::definition::studies::STUDIES;
+use crate::config::Viscosity;
+use crate::study::definition::lineup::viscosity_name;
+use crate::study::definition::studies::every_study;
 use crate::study::running::results::Results;
 
 #[derive(Clone, Debug, Serialize)]
@@ -33,13 +35,12 @@ const MEASURES: [&str; 11] = [
     "selfWeight",
 ];
 
-/// cells.csv, checks.csv at the paper's size, and an SVG file for each figure.
+/// cells.csv, checks.csv at the paper's size and viscosity, and an SVG file for each figure.
 pub fn export(results: &Results) -> Vec<StudyFile> {
-    let size = results.size.pick("quick size, not a check of the paper", "the paper's size");
-    let credit = format!("Glassbox {}, {size}, seed {}", results.version, results.seed);
     let mut files = vec![StudyFile { name: "cells.csv".into(), text: cells_csv(results) }];
     let mut checks = String::from("study,check,published,ours,difference,tolerance,criterion,verdict\n");
-    for study in STUDIES.iter().map(|study| review(study, &[], results)) {
+    for study in every_study().map(|study| review(study, &[], results)) {
+        let credit = credit(results, study.ours);
         for check in &study.checks {
             // Labels are our own, and hold commas but no quotes.
             checks += &format!("{},\"{}\",", study.name, check.label);
@@ -54,10 +55,20 @@ pub fn export(results: &Results) -> Vec<StudyFile> {
             files.push(StudyFile { name: format!("{name}.svg"), text });
         }
     }
-    if results.size == Size::Paper {
+    if results.conditions().are_the_papers() {
         files.insert(1, StudyFile { name: "checks.csv".into(), text: checks });
     }
     files
+}
+
+/// The small print of a figure, which may travel without its study.
+fn credit(results: &Results, ours: bool) -> String {
+    let standing = match results.viscosity {
+        _ if ours => format!("{}its own study, not the paper's", results.size.pick("quick size, ", "")),
+        Viscosity::Fixed => results.size.pick("quick size, not a check of the paper", "the paper's size").into(),
+        other => format!("size {}, viscosity {}, not a check of the paper", results.size.name(), viscosity_name(other)),
+    };
+    format!("Glassbox {}, {standing}, seed {}", results.version, results.seed)
 }
 
 /// A number and its comma.
@@ -68,7 +79,7 @@ fn field(value: Option<f64>) -> String {
 /// The reader lets no comma, quote or formula into an id or a version.
 fn cells_csv(results: &Results) -> String {
     let mut text = String::from("cell,study,method,kernel,neighbours,nx,seed,until,");
-    text += &(MEASURES.join(",") + ",unstable,seconds,fingerprint,size,version\n");
+    text += &(MEASURES.join(",") + ",unstable,seconds,fingerprint,size,version,problem,viscosity\n");
     for outcome in &results.cells {
         let (id, config) = (&outcome.id, &outcome.config);
         text += &format!("{id},");
@@ -80,7 +91,9 @@ fn cells_csv(results: &Results) -> String {
         text += &format!("{},{},{},{},", config.neighbours, config.nx, config.seed, outcome.until);
         text.extend(MEASURES.map(|name| field(outcome.value(name))));
         let (unstable, size) = (outcome.failure.is_some(), results.size.name());
-        text += &format!("{unstable},{},{},{size},{}\n", outcome.seconds, outcome.fingerprint, results.version);
+        text += &format!("{unstable},{},{},{size},{},", outcome.seconds, outcome.fingerprint, results.version);
+        text +=
+            &format!("{},{}\n", json!(config.problem).as_str().unwrap_or_default(), viscosity_name(config.viscosity));
     }
     text
 }

@@ -14,7 +14,7 @@ use crate::study::running::fit;
 const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
 
 pub fn present(sheet: &mut Sheet) {
-    let (all, shown) = resolutions(sheet.size);
+    let (all, shown) = resolutions(sheet.conditions.size);
     for (method, name) in METHODS {
         for count in NEIGHBOURS {
             let case = format!("{name}, {count} neighbours");
@@ -47,7 +47,7 @@ pub fn present(sheet: &mut Sheet) {
 }
 
 fn chart_slopes(sheet: &mut Sheet, method: Method, count: u32, measure: &str, symbol: &'static str, case: &str) {
-    let all = resolutions(sheet.size).0;
+    let all = resolutions(sheet.conditions.size).0;
     let line = |(colour, kernel): (usize, &'static str)| {
         let points = sheet.points(all, &|nx| at(method, kernel, count).with("nx", nx), measure);
         let label = fit::power(&points).map_or(kernel.into(), |slope| format!("{kernel}, slope {}", signed(slope, 2)));
@@ -58,7 +58,7 @@ fn chart_slopes(sheet: &mut Sheet, method: Method, count: u32, measure: &str, sy
 }
 
 fn tabulate(sheet: &mut Sheet, method: Method, measure: &str, title: String) {
-    let all = resolutions(sheet.size).0;
+    let all = resolutions(sheet.conditions.size).0;
     let mut rows = Vec::new();
     for count in NEIGHBOURS {
         for kernel in rivals(method, count) {

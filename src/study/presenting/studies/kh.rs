@@ -45,7 +45,7 @@ fn show_pictures(sheet: &mut Sheet, title: String, places: [Place; 4]) {
 }
 
 fn show_growth(sheet: &mut Sheet, method: Method, name: &str) {
-    let all = growth_resolutions(sheet.size);
+    let all = growth_resolutions(sheet.conditions.size);
     let curve =
         |(colour, &nx): (usize, &u32)| sheet.curve(growth(method, nx), &format!("nx = {nx}"), Mark::Line, colour);
     let mut curves: Vec<_> = (0..).zip(all).map(curve).collect();

@@ -1,6 +1,7 @@
 //! One file for each study, with the paper's numbers and what it shows.
 
 mod convergence;
+mod dissipation;
 mod glass;
 mod gresho;
 mod kh;
@@ -14,6 +15,7 @@ use crate::study::definition::plan::Subject;
 pub fn present(subject: Subject, sheet: &mut Sheet) {
     match subject {
         Subject::Convergence => convergence::present(sheet),
+        Subject::Dissipation => dissipation::present(sheet),
         Subject::Glass => glass::present(sheet),
         Subject::Gresho => gresho::present(sheet),
         Subject::Kh => kh::present(sheet),

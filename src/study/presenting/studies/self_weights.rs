@@ -1,6 +1,5 @@
 use crate::kernel::Method::Gdsph;
 use crate::kernel::{SelfWeights, TABULATED_NEIGHBOURS};
-use crate::study::definition::cell::Size;
 use crate::study::definition::check::Claim;
 use crate::study::definition::lineup::{METHODS, kernels};
 use crate::study::definition::plan::{Place, at};
@@ -25,7 +24,7 @@ fn entry(sheet: &Sheet, place: Place) -> GridEntry {
         let missed = sheet.value(place, "densityMean").is_some_and(|mean| (mean - 1.0).abs() > CALIBRATED);
         entry.text = format!("{ours:.4}{}", if missed { "*" } else { "" });
     }
-    if let Some(theirs) = published(place).filter(|_| sheet.size == Size::Paper && sheet.shows(place)) {
+    if let Some(theirs) = published(place).filter(|_| sheet.conditions.are_the_papers() && sheet.shows(place)) {
         entry.detail = format!("{theirs:.4}");
         entry.shade = ours.map_or(0.0, |ours| ((ours - theirs) / (4.0 * TOLERANCE)).clamp(-1.0, 1.0));
     }
@@ -45,7 +44,10 @@ pub fn present(sheet: &mut Sheet) {
                 }
             }
         }
-        let mut note = String::from(sheet.size.pick("Ours alone.", "Ours, then the paper's where it has one."));
+        let mut note = String::from(match sheet.conditions.are_the_papers() {
+            true => "Ours, then the paper's where it has one.",
+            false => "Ours alone.",
+        });
         if rows.iter().flat_map(|row| &row.entries).any(|entry| entry.text.ends_with('*')) {
             note += " * No weight gives a mean density of 1.";
         }

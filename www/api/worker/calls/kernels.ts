@@ -4,18 +4,20 @@ import type { SearchReport } from "#wasm";
 import type { Job } from "../job.ts";
 import { wasm } from "../wasm.ts";
 
-export const inspectKernel = (_: Job, kernel: unknown) => wasm.inspectKernel(kernel);
+export const inspectKernel = (_: Job, kernel: unknown, dimensions: unknown) =>
+  wasm.inspectKernel(kernel, dimensions);
 export const fitKernel = (_: Job, kernel: unknown) => wasm.fitKernel(kernel);
-export const exportKernel = (_: Job, kernel: unknown, language: string) =>
-  wasm.exportKernel(kernel, language);
+export const exportKernel = (_: Job, kernel: unknown, language: string, dimensions: unknown) =>
+  wasm.exportKernel(kernel, language, dimensions);
 
 export async function calibrateKernel(
   job: Job<number>,
   kernel: unknown,
+  dimensions: unknown,
   method: unknown,
   neighbours: unknown,
 ) {
-  const calibration = new wasm.WasmCalibration(kernel, method, neighbours);
+  const calibration = new wasm.WasmCalibration(kernel, dimensions, method, neighbours);
   try {
     await job.repeat(
       () => calibration.advance(),

@@ -1,4 +1,4 @@
-// The paper's studies.
+// The studies.
 
 import type { BatchProgress, Outcome, Results, WasmBatch } from "#wasm";
 import type { Job } from "../job.ts";
@@ -6,22 +6,42 @@ import { engine, wasm } from "../wasm.ts";
 
 export type BatchEvent = { start: Results } | { finished: Outcome } | { progress: BatchProgress };
 
+/** What to run: the cells of a selection that earlier results lack, or those of `original` again. */
+export type Order = { selection: unknown; earlier: unknown } | { original: unknown };
+
 let speed: number | undefined;
 
-export function reviewStudies(_: Job, selection: unknown, results: unknown) {
+export function reviewStudies(_: Job, selection: unknown, results: unknown, engines: number) {
   return wasm.reviewStudies(selection, results).map(({ workLeft, ...study }) => {
     if (workLeft > 0) speed ??= wasm.measureSpeed();
-    return { ...study, secondsLeft: workLeft / (speed ?? 1) };
+    return { ...study, secondsLeft: workLeft / (speed ?? 1) / Math.min(engines, study.cellsLeft || 1) };
   });
 }
 
 export const exportResults = (_: Job, results: unknown) => wasm.exportResults(results);
 
-async function finish<Result>(
-  job: Job<BatchEvent>,
-  batch: WasmBatch,
-  conclude: () => Result,
-): Promise<Result> {
+function batchOf(order: Order): WasmBatch {
+  return "original" in order
+    ? wasm.WasmBatch.again(order.original)
+    : engine.reproduce(order.selection, order.earlier);
+}
+
+function withBatch<Result>(order: Order, finished: Outcome[], use: (batch: WasmBatch) => Result): Result {
+  const batch = batchOf(order);
+  try {
+    for (const outcome of finished) batch.adopt(outcome);
+    return use(batch);
+  } finally {
+    batch.free();
+  }
+}
+
+export const countShares = (_: Job, order: Order, most: number) =>
+  withBatch(order, [], (batch) => batch.shares(most));
+
+/** Its cells go to the page as they finish. */
+export async function runShare(job: Job<BatchEvent>, order: Order, index: number, count: number) {
+  const batch = batchOf(order).share(index, count);
   const step = (): boolean => {
     const finished = batch.step();
     if (finished) job.report({ finished });
@@ -30,18 +50,13 @@ async function finish<Result>(
   try {
     job.report({ start: batch.results() });
     await job.repeat(step, () => ({ progress: batch.progress() }));
-    return conclude();
   } finally {
     batch.free();
   }
 }
 
-export function reproduce(job: Job<BatchEvent>, selection: unknown, earlier: unknown) {
-  const batch = engine.reproduce(selection, earlier);
-  return finish(job, batch, () => batch.results());
-}
+export const judgeResults = (_: Job, order: Order, finished: Outcome[]) =>
+  withBatch(order, finished, (batch) => batch.results());
 
-export function rerunResults(job: Job<BatchEvent>, original: unknown) {
-  const batch = wasm.WasmBatch.again(original);
-  return finish(job, batch, () => batch.compare(original));
-}
+export const compareResults = (_: Job, original: unknown, finished: Outcome[]) =>
+  withBatch({ original }, finished, (batch) => batch.compare(original));

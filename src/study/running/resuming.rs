@@ -1,0 +1,48 @@
+//! How a selection takes up earlier results.
+
+use serde_json::Value;
+
+use super::results::Results;
+use crate::config::Viscosity;
+use crate::error::{Error, Result};
+use crate::study::definition::cell::Size;
+use crate::study::definition::plan::{Conditions, Study};
+use crate::study::definition::request::Request;
+use crate::study::definition::selection::Selection;
+use crate::study::definition::studies::every_study;
+
+impl Request {
+    /// Reads `{ studies, size, all, seed, viscosity }`. The size, seed and viscosity default to those of `earlier`.
+    pub fn from_json(json: &Value, earlier: Option<&Results>) -> Result<Self> {
+        let usual = Conditions { size: Size::Paper, seed: 1, viscosity: Viscosity::Fixed };
+        Self::read(json, earlier.map_or(usual, Results::conditions))
+    }
+
+    /// Results to add the chosen cells to: `earlier`, if it is of the same version, size, seed and viscosity.
+    pub fn results(&self, earlier: Option<Results>) -> Result<Results> {
+        let mut results = Results::under(self.conditions());
+        earlier.map_or(Ok(()), |earlier| results.merge(earlier))?;
+        Ok(results)
+    }
+
+    /// The studies to show: those that it touches and, if it names none, any other that `results` has cells of.
+    pub fn studies_with(&self, results: &Results) -> Vec<&'static Study> {
+        let is_held = |study: &Study| self.selection.patterns.is_empty() && results.has_cells_of(study);
+        every_study().filter(|study| is_held(study) || self.studies().any(|named| named.name == study.name)).collect()
+    }
+}
+
+impl Selection {
+    /// Reads `{ studies, size, all, seed }`. The size and seed default to those of `earlier`.
+    pub fn from_json(json: &Value, earlier: Option<&Results>) -> Result<Self> {
+        match Request::from_json(json, earlier)? {
+            Request { selection, viscosity: Viscosity::Fixed } => Ok(selection),
+            _ => Err(Error::Config("viscosity: a Selection has the paper's. Read a Request for another.".into())),
+        }
+    }
+
+    /// Results to add this selection's cells to: `earlier`, if it is of the same version, size and seed.
+    pub fn results(&self, earlier: Option<Results>) -> Result<Results> {
+        Request { selection: self.clone(), viscosity: Viscosity::Fixed }.results(earlier)
+    }
+}
