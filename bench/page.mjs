@@ -1,4 +1,5 @@
-// Measures how the page opens on one thread with a cold cache, and prints the medians as JSON.
+// Measures the page without threads and with a cold cache, and prints the medians as JSON.
+// --presets all plays every experiment, and --one-core denies a pair of runs its second worker.
 
 import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
@@ -8,14 +9,22 @@ import { DIST } from "../tests/support/paths.mjs";
 import { median } from "./median.mjs";
 
 const BROWSER_START_MS = 2000;
+const STROKES = 5;
 
-const { values } = parseArgs({ options: { repeats: { type: "string", default: "5" } } });
+const { values } = parseArgs({
+  options: {
+    repeats: { type: "string", default: "5" },
+    presets: { type: "string" },
+    "one-core": { type: "boolean", default: false },
+  },
+});
 
 /** Runs in the page before its own scripts, and watches it from outside: no hook in the product. */
-function instrument() {
-  // Without a service worker the unisolated page stays on one thread.
+function instrument(oneCore) {
+  // Without a service worker the unisolated page has no threads.
   delete Navigator.prototype.serviceWorker;
-  const seen = { pictures: [], longTasks: [], moved: undefined };
+  if (oneCore) Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: 1 });
+  const seen = { pictures: [], longTasks: [], pushes: [], moved: undefined, stroke: undefined };
   window.seen = seen;
   new PerformanceObserver((list) =>
     seen.longTasks.push(...list.getEntries().map((task) => task.duration)),
@@ -23,6 +32,24 @@ function instrument() {
     type: "longtask",
     buffered: true,
   });
+
+  // A push has shown when a picture that was asked for after it is on the canvas.
+  const beginStroke = ({ buttons, timeStamp }) => {
+    if (buttons) seen.stroke ??= { began: timeStamp };
+  };
+  addEventListener("pointermove", beginStroke, true);
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (message, transfer) {
+    const { stroke } = seen;
+    if (stroke && message.name === "push") stroke.pushed = true;
+    if (stroke?.pushed && message.name === "render") {
+      this.addEventListener("message", ({ data }) => {
+        stroke.rendered ||= data.id === message.id;
+      });
+    }
+    postMessage.call(this, message, transfer);
+  };
+
   let firstCanvas;
   let lastImage;
   const { drawImage } = CanvasRenderingContext2D.prototype;
@@ -31,47 +58,91 @@ function instrument() {
     if (this.canvas === firstCanvas && image !== lastImage) {
       lastImage = image;
       seen.pictures.push(performance.now());
-      const time = Number(/t = (.*)/.exec(document.querySelector(".clock-time").textContent)?.[1]);
-      if (time > 0) seen.moved ??= performance.now();
+      const clock = document.querySelector(".clock-time").textContent;
+      const timeless = document.querySelector("[data-control=time]").hidden;
+      if (Number(/t = (.*)/.exec(clock)?.[1]) > 0 || (timeless && clock.startsWith("iteration")))
+        seen.moved ??= performance.now();
+      if (seen.stroke?.rendered) {
+        seen.pushes.push(performance.now() - seen.stroke.began);
+        seen.stroke = undefined;
+      }
     }
     drawImage.call(this, image, ...place);
   };
 }
 
-async function openOnce(url) {
+/** Strokes the first picture: once while it is still, then while it plays. */
+async function stir(page) {
+  const { x, y, width, height } = await (await page.$(".touch-pad")).boundingBox();
+  for (let stroke = 0; stroke < STROKES; stroke++) {
+    const level = y + (height * (stroke + 1)) / (STROKES + 1);
+    await page.mouse.move(x + 0.45 * width, level);
+    await page.mouse.down();
+    await page.mouse.move(x + 0.55 * width, level);
+    await page.mouse.up();
+    await page.waitForFunction((count) => window.seen.pushes.length > count, { polling: 200 }, stroke);
+  }
+}
+
+async function withPage(url, use) {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
     await page.setViewport({ width: 1440, height: 900 });
-    await page.evaluateOnNewDocument(instrument);
+    await page.evaluateOnNewDocument(instrument, values["one-core"]);
     // A new browser is busy with its own start for a moment, which is not the page's doing.
     await setTimeout(BROWSER_START_MS);
     await page.goto(url);
-    const finished = () => document.querySelector("[data-control=play]")?.textContent === "Replay";
-    await page.waitForFunction(finished, { polling: 500, timeout: 300_000 });
-    const { pictures, longTasks, moved } = await page.evaluate(() => window.seen);
-    if (await page.evaluate(() => crossOriginIsolated)) throw new Error("The page had threads.");
-    const moving = pictures.filter((time) => time >= moved);
-    return {
-      firstPictureMs: pictures[0],
-      gasMovingMs: moved,
-      tasksOver50Ms: longTasks.length,
-      longestSuchTaskMs: Math.max(0, ...longTasks),
-      framesPerSecond: (1000 * (moving.length - 1)) / (moving.at(-1) - moving[0]),
-    };
+    return await use(page);
   } finally {
     await browser.close();
   }
 }
 
+async function measure(page) {
+  const finished = () => document.querySelector("[data-control=play]")?.textContent === "Replay";
+  await page.waitForFunction(finished, { polling: 500, timeout: 300_000 });
+  const { pictures, moved } = await page.evaluate(() => window.seen);
+  if (await page.evaluate(() => crossOriginIsolated)) throw new Error("The page had threads.");
+  await stir(page);
+  const { longTasks, pushes } = await page.evaluate(() => window.seen);
+  const moving = pictures.filter((time) => time >= moved);
+  return {
+    firstPictureMs: pictures[0],
+    gasMovingMs: moved,
+    endedMs: moving.at(-1),
+    tasksOver50Ms: longTasks.length,
+    longestSuchTaskMs: Math.max(0, ...longTasks),
+    framesPerSecond: (1000 * (moving.length - 1)) / (moving.at(-1) - moving[0]),
+    pushShownMs: median(pushes),
+    slowestPushMs: Math.max(...pushes),
+  };
+}
+
+async function repeated(url) {
+  const runs = [];
+  for (let repeat = 0; repeat < Number(values.repeats); repeat++) runs.push(await withPage(url, measure));
+  const medians = Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]);
+  return { median: Object.fromEntries(medians), runs };
+}
+
+async function listPresets(page) {
+  await page.waitForSelector("[data-preset]");
+  return page.$$eval("[data-preset]", (all) => all.map(({ dataset }) => dataset.preset));
+}
+
+async function eachPreset(url) {
+  const names = values.presets === "all" ? await withPage(url, listPresets) : values.presets.split(",");
+  const results = {};
+  for (const name of names) results[name] = (await repeated(`${url}#/run?preset=${name}&v=1`)).median;
+  return results;
+}
+
 const server = await serveStatic({ root: DIST });
-const runs = [];
 try {
-  for (let repeat = 0; repeat < Number(values.repeats); repeat++) runs.push(await openOnce(server.url));
+  const results = await (values.presets ? eachPreset(server.url) : repeated(server.url));
+  const round = (_key, value) => (typeof value === "number" ? Math.round(value * 10) / 10 : value);
+  console.log(JSON.stringify(results, round, 2));
 } finally {
   server.close();
 }
-
-const round = (_key, value) => (typeof value === "number" ? Math.round(value * 10) / 10 : value);
-const medians = Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]);
-console.log(JSON.stringify({ median: Object.fromEntries(medians), runs }, round, 2));

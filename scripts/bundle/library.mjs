@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { assetsIn, assetsInlined, bundle, hasThreads, LITE } from "./esbuild.mjs";
+import { bundleOnDemandParts, onDemandFrom } from "./on-demand.mjs";
 
 /** A worker, and the two wasm files whose glue it holds. */
 async function bundleEngine(prefix) {
@@ -31,11 +32,11 @@ async function bundleEngine(prefix) {
 }
 
 export async function bundleLibrary() {
-  await Promise.all([bundleEngine(""), bundleEngine(LITE)]);
+  await Promise.all([bundleEngine(""), bundleEngine(LITE), bundleOnDemandParts()]);
   await bundle({
     entryPoints: ["www/library.ts"],
     outfile: "dist/lib/glassbox.js",
-    plugins: hasThreads ? [] : [assetsIn(".")],
+    plugins: [onDemandFrom("."), ...(hasThreads ? [] : [assetsIn(".")])],
   });
   await bundle({ entryPoints: ["www/embed/widget.ts"], outdir: "dist/lib", plugins: [assetsInlined(LITE)] });
 }

@@ -2,6 +2,7 @@
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS } from "./esbuild.mjs";
+import { onDemandFrom } from "./on-demand.mjs";
 
 /** Replaces `marker`, which must be there, and takes `text` literally. */
 function replace(page, marker, text) {
@@ -31,7 +32,7 @@ async function bundleFrame() {
   await bundle({
     entryPoints: ["www/embed/frame.ts"],
     outdir: "dist/app",
-    plugins: [assetsIn("../lib")],
+    plugins: [onDemandFrom("../lib"), assetsIn("../lib")],
   });
 }
 

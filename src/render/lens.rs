@@ -1,11 +1,12 @@
 //! What a picture may ask for beyond its [`View`](super::View).
 
+use super::stain::Stain;
 use crate::error::{Error, Result};
 use serde::Deserialize;
 
 const MAX_ZOOM: f32 = 64.0;
 
-/// A closer look. The default shows the whole box.
+/// A closer look. The default shows the whole box, as the view alone does.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default, deny_unknown_fields)]
@@ -15,11 +16,13 @@ pub struct Lens {
     pub zoom: f32,
     /// The middle of the picture, from -0.5 to 0.5 of the box across and up. It gives way to keep the picture full.
     pub centre: [f32; 2],
+    /// Gives the colour in place of the view's quantity.
+    pub stain: Option<Stain>,
 }
 
 impl Default for Lens {
     fn default() -> Self {
-        Self { zoom: 1.0, centre: [0.0; 2] }
+        Self { zoom: 1.0, centre: [0.0; 2], stain: None }
     }
 }
 

@@ -6,6 +6,7 @@ mod lens;
 mod palette;
 mod plane;
 mod quantity;
+mod stain;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -14,6 +15,7 @@ mod view;
 pub use lens::Lens;
 pub use palette::Colours;
 pub use quantity::Quantity;
+pub use stain::Stain;
 pub use view::{Axis, Frame, Legend, Style, View};
 
 use crate::config::ProblemName;
@@ -21,7 +23,7 @@ use crate::error::Result;
 use crate::kernel::Kernel;
 use crate::particles::Snapshot;
 use crate::simulation::Simulation;
-use palette::Palette;
+use palette::{Palette, Ramp};
 use plane::Plane;
 
 /// Draws a simulation as it stands, at any stage.
@@ -35,23 +37,45 @@ pub fn draw_through(simulation: &Simulation, view: &View, lens: &Lens) -> Result
     // These flow in x and y, even where a coarse slab is deeper than it is wide.
     let flat = matches!(simulation.config().problem, Gresho | Kh | KhMcnally | Sod);
     let view = View { axis: view.axis.or(flat.then_some(Axis::Z)), ..view.clone() };
-    paint(&simulation.snapshot(), simulation.kernel(), &view, lens)
+    let snapshot = simulation.snapshot();
+    let stained = lens.stain.map(|stain| Colouring {
+        label: stain.label(),
+        values: stain.values(simulation, snapshot.box_size),
+        data_range: stain.range(simulation),
+        ramp: if stain == Stain::Dye { palette::DYE } else { Colours::Inferno.into() },
+    });
+    paint(&snapshot, simulation.kernel(), &view, lens, stained)
 }
 
 /// Draws any set of particles. The kernel matters only to [`Style::Field`].
 pub fn draw_snapshot(snapshot: &Snapshot, kernel: &Kernel, view: &View) -> Result<Frame> {
-    paint(snapshot, kernel, view, &Lens::default())
+    paint(snapshot, kernel, view, &Lens::default(), None)
 }
 
-fn paint(snapshot: &Snapshot, kernel: &Kernel, view: &View, lens: &Lens) -> Result<Frame> {
+/// What gives the particles their colours.
+struct Colouring {
+    label: &'static str,
+    values: Vec<f32>,
+    data_range: [f32; 2],
+    ramp: Ramp,
+}
+
+impl Colouring {
+    fn by(quantity: Quantity, snapshot: &Snapshot, plane: &Plane) -> Self {
+        let values = values::of(quantity, snapshot, plane);
+        let data_range = quantity.typical_range(&values);
+        Self { label: quantity.label(), values, data_range, ramp: quantity.default_colours().into() }
+    }
+}
+
+fn paint(snapshot: &Snapshot, kernel: &Kernel, view: &View, lens: &Lens, stained: Option<Colouring>) -> Result<Frame> {
     view.validate()?;
     lens.validate()?;
     let plane = Plane::new(snapshot, view, lens)?;
-    let values = values::of(view.quantity, snapshot, &plane);
-    let data_range = view.quantity.typical_range(&values);
+    let Colouring { label, values, data_range, ramp } =
+        stained.unwrap_or_else(|| Colouring::by(view.quantity, snapshot, &plane));
     let range = view.range.unwrap_or(data_range);
-    let colours = view.colours.unwrap_or(view.quantity.default_colours());
-    let palette = Palette::new(colours, range);
+    let palette = Palette::new(view.colours.map_or(ramp, Ramp::from), range);
     let pixels = match view.style {
         Style::Particles => dots::paint(snapshot, &plane, &values, &palette),
         Style::Field => field::paint(snapshot, &plane, &values, &palette, kernel),
@@ -63,7 +87,7 @@ fn paint(snapshot: &Snapshot, kernel: &Kernel, view: &View, lens: &Lens) -> Resu
         height: plane.pixels[1] as u32,
         pixels: pixels.into_flattened(),
         legend: Legend {
-            label: view.quantity.label().into(),
+            label: label.into(),
             range,
             data_range,
             colours: palette.css_stops(),

@@ -21,16 +21,22 @@ pub enum Colours {
     Diverging,
 }
 
-impl Colours {
-    /// The darkest end of each map is left out, where a particle would vanish against the background.
-    fn at(self, fraction: f64) -> colorous::Color {
-        let (gradient, from, to) = match self {
-            Self::Viridis => (colorous::VIRIDIS, 0.08, 1.0),
-            Self::Inferno => (colorous::INFERNO, 0.16, 0.97),
-            Self::Cividis => (colorous::CIVIDIS, 0.05, 1.0),
-            Self::Diverging => (colorous::RED_BLUE, 0.95, 0.05),
-        };
-        gradient.eval_continuous(from + (to - from) * fraction)
+/// A gradient, and the stretch of it that is used. Its darkest end is left out, where a particle would vanish against
+/// the background.
+#[derive(Clone, Copy)]
+pub(super) struct Ramp(colorous::Gradient, f64, f64);
+
+/// Blue and cream, with green where the two have mixed.
+pub(super) const DYE: Ramp = Ramp(colorous::YELLOW_GREEN_BLUE, 0.76, 0.04);
+
+impl From<Colours> for Ramp {
+    fn from(colours: Colours) -> Self {
+        match colours {
+            Colours::Viridis => Self(colorous::VIRIDIS, 0.08, 1.0),
+            Colours::Inferno => Self(colorous::INFERNO, 0.16, 0.97),
+            Colours::Cividis => Self(colorous::CIVIDIS, 0.05, 1.0),
+            Colours::Diverging => Self(colorous::RED_BLUE, 0.95, 0.05),
+        }
     }
 }
 
@@ -41,9 +47,9 @@ pub(super) struct Palette {
 }
 
 impl Palette {
-    pub fn new(colours: Colours, [low, high]: [f32; 2]) -> Self {
+    pub fn new(Ramp(gradient, from, to): Ramp, [low, high]: [f32; 2]) -> Self {
         let levels = std::array::from_fn(|level| {
-            let colour = colours.at(level as f64 / (LEVELS - 1) as f64);
+            let colour = gradient.eval_continuous(from + (to - from) * (level as f64 / (LEVELS - 1) as f64));
             [colour.r, colour.g, colour.b, 255]
         });
         Self { levels, low, levels_per_unit: LEVELS as f32 / (high - low) }

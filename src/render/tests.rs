@@ -46,7 +46,7 @@ fn pixel(frame: &Frame, column: u32, row: u32) -> Pixel {
 /// Reads a pixel back through the colour map.
 fn value_at(frame: &Frame, column: u32, row: u32) -> f32 {
     let range @ [low, high] = frame.legend.range;
-    let palette = Palette::new(Colours::Inferno, range);
+    let palette = Palette::new(Colours::Inferno.into(), range);
     let mut values = (0..256).map(|level| low + (high - low) * (level as f32 + 0.5) / 256.0);
     values.find(|&value| palette.colour(value) == pixel(frame, column, row)).expect("a colour of the map")
 }
@@ -88,7 +88,8 @@ fn a_2d_box_is_drawn_whole_or_zoomed_with_each_value_where_the_axes_say() {
     {
         for style in [Style::Particles, Style::Field] {
             let view = View { width: 256, height: 256, range: Some([-2.0, 2.0]), ..view(style) };
-            let frame = paint(&gas, &Kernel::named("C2").unwrap(), &view, &Lens { zoom, centre }).unwrap();
+            let frame =
+                paint(&gas, &Kernel::named("C2").unwrap(), &view, &Lens { zoom, centre, stain: None }, None).unwrap();
             assert_eq!((frame.legend.x_range[0], frame.legend.y_range[1]), (left, top));
             for (&x, &y) in gas.x.iter().zip(&gas.y) {
                 let place = [x - left, top - y].map(|offset| offset * zoom * 256.0);
@@ -160,6 +161,37 @@ fn the_picture_does_not_depend_on_the_units() {
     }
 }
 
+fn flat_run(keys: serde_json::Value, time: f64) -> Simulation {
+    let mut config = serde_json::json!({ "dimensions": 2, "nx": 32, "start": "lattice", "kernel": "C2" });
+    config.as_object_mut().unwrap().extend(keys.as_object().unwrap().clone());
+    let mut simulation = Simulation::new(crate::config::Config::from_json(&config).unwrap()).unwrap();
+    simulation.run_until(time).unwrap();
+    simulation
+}
+
+/// The stain's field at a point of the unit box.
+fn stain_at(simulation: &Simulation, stain: Stain, [x, y]: [f32; 2]) -> f32 {
+    let view = View { colours: Some(Colours::Inferno), ..view(Style::Field) };
+    let frame = draw_through(simulation, &view, &Lens { stain: Some(stain), ..Lens::default() }).unwrap();
+    value_at(&frame, ((0.5 + x) * 64.0) as u32, ((0.5 - y) * 64.0) as u32)
+}
+
+#[test]
+fn dye_turns_with_the_vortex_and_stays_where_the_gas_is_still() {
+    // The core turns at 5 radians in a unit of time, so this is a quarter of a turn.
+    let [start, later] = [0.0, TAU / 20.0].map(|time| flat_run(serde_json::json!({}), time.into()));
+    let dyed = |run, place| stain_at(run, Stain::Dye, place).round();
+    assert_eq!([dyed(&start, [0.08, 0.08]), dyed(&start, [-0.08, 0.08]), dyed(&start, [0.4, 0.4])], [1.0, 0.0, 1.0]);
+    assert_eq!([dyed(&later, [0.08, 0.08]), dyed(&later, [-0.08, 0.08]), dyed(&later, [0.4, 0.4])], [0.0, 1.0, 1.0]);
+}
+
+#[test]
+fn the_switch_is_seen_at_a_blast_and_not_ahead_of_it() {
+    let blast = flat_run(serde_json::json!({ "problem": "sedov", "viscosity": "switch" }), 0.03);
+    assert!(stain_at(&blast, Stain::Viscosity, [0.2, 0.0]) > 0.5);
+    assert!(stain_at(&blast, Stain::Viscosity, [0.45, 0.45]) < 0.2);
+}
+
 #[test]
 fn an_impossible_view_is_refused_by_name() {
     let gas = lattice(2, [1, 1, 1]);
@@ -172,7 +204,7 @@ fn an_impossible_view_is_refused_by_name() {
         assert!(render(&gas, &view).unwrap_err().to_string().contains(word));
     }
     for (zoom, centre, word) in [(0.5, [0.0; 2], "zoom"), (f32::NAN, [0.0; 2], "zoom"), (2.0, [0.0, 0.6], "centre")] {
-        assert!(Lens { zoom, centre }.validate().unwrap_err().to_string().contains(word));
+        assert!(Lens { zoom, centre, stain: None }.validate().unwrap_err().to_string().contains(word));
     }
 }
 

@@ -37,6 +37,24 @@ impl WasmSimulation {
         self.inner.step_towards(time)
     }
 
+    #[wasm_bindgen(js_name = seekStep)]
+    pub fn seek_step(&mut self, time: f64) -> Result<bool> {
+        self.inner.seek_step(time)
+    }
+
+    pub fn push(&mut self, x: f64, y: f64, vx: f64, vy: f64, radius: f64) -> Result<()> {
+        self.inner.push(x, y, vx, vy, radius)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Probe")]
+    pub fn probe(&self, index: usize) -> Result<JsValue> {
+        to_js(&self.inner.probe(index)?)
+    }
+
+    pub fn nearest(&self, x: f64, y: f64, z: f64) -> usize {
+        self.inner.nearest_particle([x, y, z])
+    }
+
     #[wasm_bindgen(js_name = hasReached)]
     pub fn has_reached(&self, time: f64) -> bool {
         self.inner.is_ready() && self.inner.status().time >= time

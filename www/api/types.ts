@@ -1,4 +1,14 @@
-import type { Catalogue, Config, Metrics, Profile, Report, Sample, Status, Timings } from "./engine-types.ts";
+import type {
+  Catalogue,
+  Config,
+  Metrics,
+  Probe,
+  Profile,
+  Report,
+  Sample,
+  Status,
+  Timings,
+} from "./engine-types.ts";
 import type { GlassboxError } from "./error.ts";
 import type { Legend, View } from "./view.ts";
 
@@ -55,12 +65,16 @@ export interface Picture {
 
 /** One run. Calls that change it take turns; calls that read it are answered between its steps. */
 export interface Simulation {
-  /** The config with every default filled in. */
+  /** The config with every default filled in, and every push so far. */
   readonly config: Config;
   /** Relaxes the glass. The stepping calls do so too, if it is still needed. */
   prepare(options?: JobOptions): Promise<Status>;
   /** Runs to exactly this time. */
   runUntil(time: number, options?: JobOptions): Promise<Status>;
+  /** Goes to any time, earlier too, and has the bits of a run straight to it. */
+  seek(time: number, options?: JobOptions): Promise<Status>;
+  /** Pushes the gas within `radius` of (x, y), now. The push joins `config.pushes`, so the config replays it. */
+  push(x: number, y: number, vx: number, vy: number, radius: number): Promise<Status>;
   /** Takes `count` natural time steps, or glass iterations while the glass is forming. */
   step(count?: number, options?: JobOptions): Promise<Status>;
   /** For playback: glass iterations or natural time steps until the budget is spent. */
@@ -75,6 +89,10 @@ export interface Simulation {
   report(): Promise<Report>;
   profiles(maxPoints?: number): Promise<Profile[]>;
   particles(): Promise<Particles>;
+  /** A particle's state, its neighbours and their weights. `index` is its place in `particles()`. */
+  probe(index: number): Promise<Probe>;
+  /** The index of the particle nearest to a point. */
+  nearest(x: number, y: number, z?: number): Promise<number>;
   /** Seconds spent in each pass so far. */
   timings(): Promise<Timings>;
   /** Draws the particles or the field. Browsers only. */

@@ -3,6 +3,8 @@ import { difference, fromPairs, overlay, readTime, type Settings, toPairs } from
 const VERSION = "1";
 const SECOND = "vs.";
 const MAX_LENGTH = 20_000;
+/** The pushes of each run have this room besides, which holds as many as the engine allows. */
+const MAX_PUSHES_LENGTH = 250_000;
 
 /** How a run is shown. None of it changes the physics. */
 export interface RunExtras {
@@ -12,6 +14,11 @@ export interface RunExtras {
   draw?: string | undefined;
   /** The quantity that gives the colour. */
   colour?: string | undefined;
+  /** The ends of the colour bar, and the zoom, as the element's attributes have them. */
+  range?: string | undefined;
+  zoom?: string | undefined;
+  /** The experiment whose note is shown. Alone in a link, it stands for that experiment's whole set-up. */
+  preset?: string | undefined;
 }
 
 export interface RunLinkOptions extends RunExtras {
@@ -41,7 +48,11 @@ export function runLink(config: object, { compare, ...extras }: RunLinkOptions =
 }
 
 function checkIntact(params: URLSearchParams): void {
-  if (params.toString().length > MAX_LENGTH) throw new Error(`It is longer than ${MAX_LENGTH} characters.`);
+  const isPushes = ([key]: [string, string]): boolean => /^(vs\.)?pushes$/i.test(key);
+  if (String(new URLSearchParams([...params].filter((pair) => !isPushes(pair)))).length > MAX_LENGTH)
+    throw new Error(`It is longer than ${MAX_LENGTH} characters.`);
+  if ([...params].some((pair) => isPushes(pair) && pair[1].length > MAX_PUSHES_LENGTH))
+    throw new Error(`Its “pushes” are longer than ${MAX_PUSHES_LENGTH} characters.`);
   const version = params.get("v");
   if (!version) throw new Error("It does not end with a format version (v=1), so it was probably cut short.");
   if (version !== VERSION) {
@@ -56,7 +67,7 @@ function checkIntact(params: URLSearchParams): void {
 /** Reads what `runLink` wrote, or throws with what is wrong. The engine judges the configs themselves. */
 export function readRunLink(params: URLSearchParams): RunExtras & { configs: Settings[] } {
   checkIntact(params);
-  const { v: _version, until, draw, colour, ...rest } = Object.fromEntries(params);
+  const { v: _version, until, draw, colour, range, zoom, preset, ...rest } = Object.fromEntries(params);
   const pairs = Object.entries(rest);
   const first = fromPairs(pairs.filter(([key]) => !key.startsWith(SECOND)));
   const changes = pairs
@@ -67,5 +78,8 @@ export function readRunLink(params: URLSearchParams): RunExtras & { configs: Set
     until: until === undefined ? undefined : readTime("until", until),
     draw,
     colour,
+    range,
+    zoom,
+    preset,
   };
 }

@@ -1,11 +1,14 @@
 import { PLOT_NAMES } from "./charts.ts";
-import { fromPairs, readTime } from "./config-text.ts";
+import { fromPairs, readPoint, readTime } from "./config-text.ts";
 import { oneOf, readDisplay } from "./display.ts";
+import { PICTURE_CONTROLS } from "./hands.ts";
 import type { Appearance } from "./instrument.ts";
 import type { Setup } from "./setup.ts";
 
 const OPTIONS =
-  "compare controls locked plots hide-exact paused loop until draw colour range theme label".split(" ");
+  "compare controls locked plots hide-exact paused loop until draw colour range zoom probe theme label".split(
+    " ",
+  );
 
 /** Attributes that HTML, Markdown processors and frameworks put on any element. */
 const FOREIGN = new Set(
@@ -60,14 +63,20 @@ export interface Options extends Appearance {
 
 export function readOptions(element: Element): Options {
   const text = (name: string): string | undefined => element.getAttribute(name) || undefined;
-  const [until, theme] = [text("until"), text("theme")];
+  const [until, theme, probe] = [text("until"), text("theme"), text("probe")];
   if (theme) oneOf("theme", theme, ["light", "dark", "auto"]);
   return {
-    display: readDisplay({ draw: text("draw"), colour: text("colour"), range: text("range") }),
-    controls: readList(element, "controls") ?? ["play", "reset"],
+    display: readDisplay({
+      draw: text("draw"),
+      colour: text("colour"),
+      range: text("range"),
+      zoom: text("zoom"),
+    }),
+    controls: readList(element, "controls") ?? ["play", "reset", "time", ...PICTURE_CONTROLS],
     locked: readList(element, "locked") ?? [],
     plots: readList(element, "plots")?.map((name) => oneOf("plots", name, PLOT_NAMES)),
     hideExact: readFlag(element, "hide-exact"),
+    probe: probe === undefined ? undefined : readPoint("probe", probe),
     until: until === undefined ? undefined : readTime("until", until),
     loop: readFlag(element, "loop"),
   };

@@ -19,6 +19,7 @@ export const PLOT_NAMES = [
   ...Object.keys(PROFILE_TITLES),
   "error",
   "growth",
+  "kinetic",
   "glass",
   "conservation",
 ];
@@ -39,7 +40,13 @@ export interface ChartInput {
 /** The plot that says most about a problem. */
 export function mainPlot(problem: string): string {
   if (problem.startsWith("kh")) return "growth";
-  return problem === "gresho" ? "vphi" : problem === "sod" ? "velocity" : "glass";
+  const main: Record<string, string> = {
+    gresho: "vphi",
+    sod: "velocity",
+    sedov: "density",
+    formula: "kinetic",
+  };
+  return main[problem] ?? "glass";
 }
 
 export function wantsProfiles(names: readonly string[]): boolean {
@@ -92,14 +99,20 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
     {
       name,
       options,
-      series: [...clouds, ...(hideExact || first.exactX.length === 0 ? [] : exact), ...means],
+      series: [
+        ...clouds,
+        ...(hideExact || lanes.some((lane) => lane.stirred) || first.exactX.length === 0 ? [] : exact),
+        ...means,
+      ],
     },
   ];
 }
 
 /** Whether the lanes share an exact solution, but for being part of a step apart. */
 function sameSetUp(lanes: readonly Lane[]): boolean {
-  const setUps = lanes.map(({ config }) => JSON.stringify(config, ["problem", "left", "right", "gamma"]));
+  const setUps = lanes.map(({ config }) =>
+    JSON.stringify(config, ["problem", "dimensions", "left", "right", "gamma"]),
+  );
   return new Set(setUps).size === 1;
 }
 
@@ -135,7 +148,10 @@ function timeChart(
   const records = input.lanes.map((lane) => lane.history.entries);
   const max = Math.max(input.endTime, ...input.lanes.map((lane) => lane.status.time));
   const series = curves(records, input.titles, (sample) => sample.time, ...wanted);
-  return [{ name, options: { title, x: { label: "time t", min: 0, max }, y }, series }];
+  // After a drag back in time, what is yet to come again is shaded.
+  const [from, to] = [input.lanes[0]?.status.time ?? 0, input.lanes[0]?.furthest ?? 0];
+  const bands = from < to ? [{ from, to, colour: "muted" as const }] : [];
+  return [{ name, options: { title, x: { label: "time t", min: 0, max }, y, bands }, series }];
 }
 
 function glassChart({ lanes, titles }: ChartInput): Chart[] {
@@ -162,7 +178,7 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
     case "profile":
       return Object.keys(PROFILE_TITLES).flatMap((profile) => chartsNamed(profile, input));
     case "error":
-      if (input.hideExact || !has("gresho", "sod")) return [];
+      if (input.hideExact || !has("gresho", "sod", "sedov")) return [];
       return timeChart(name, input, "Error against the exact solution", { label: "L_1", min: 0 }, [
         "",
         (at) => at.l1,
@@ -172,6 +188,11 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
       return timeChart(name, input, "Growth of the seeded mode", { label: "amplitude", log: true }, [
         "",
         (at) => at.modeAmplitude,
+      ]);
+    case "kinetic":
+      return timeChart(name, input, "Kinetic energy", { label: "energy", min: 0 }, [
+        "",
+        (at) => at.kineticEnergy,
       ]);
     case "glass":
       return glassChart(input);

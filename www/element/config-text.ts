@@ -3,7 +3,7 @@ export type Settings = Readonly<Record<string, unknown>>;
 
 /** A value as it is written in a link, an attribute or a command line. */
 export function valueToText(value: unknown): string {
-  if (Array.isArray(value)) return value.join(",");
+  if (Array.isArray(value) && !value.some(Array.isArray)) return value.join(",");
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
@@ -40,6 +40,12 @@ export function difference(first: Settings, second: Settings): Settings {
 /** The inverse of `difference`. */
 export function overlay(first: Settings, changes: Settings): Settings {
   return "problem" in changes && changes.problem !== first.problem ? changes : { ...first, ...changes };
+}
+
+export function readPoint(key: string, text: string): [x: number, y: number] {
+  const [x = Number.NaN, y = Number.NaN, ...more] = text.split(",").map(Number);
+  if (more.length === 0 && Number.isFinite(Math.fround(x + y))) return [x, y];
+  throw new Error(`“${key}” is “${text}”, but must be a point of the box, such as 0.2,0.`);
 }
 
 export function readTime(key: string, text: string): number {

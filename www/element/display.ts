@@ -1,6 +1,7 @@
 import type { Legend, Picture, View } from "../api/index.ts";
 import { roundStep } from "../plot/scale.ts";
 import type { Lane } from "./lane.ts";
+import { readZoom, WHOLE_BOX, type Zoom } from "./zoom.ts";
 
 export type Draw = NonNullable<View["style"]>;
 export type Colour = NonNullable<View["quantity"]>;
@@ -9,6 +10,7 @@ type Range = Legend["range"];
 export const DRAW_NAMES: Record<Draw, string> = { particles: "Particles", field: "Field" };
 
 export const COLOUR_NAMES: Record<Colour, string> = {
+  dye: "Dye",
   density: "Density",
   pressure: "Pressure",
   energy: "Internal energy",
@@ -18,6 +20,7 @@ export const COLOUR_NAMES: Record<Colour, string> = {
   vz: "Velocity in z",
   vphi: "Azimuthal velocity",
   smoothing: "Smoothing length",
+  viscosity: "Viscosity",
 };
 
 /** How the gas is drawn. What is left out follows the problem. */
@@ -25,6 +28,7 @@ export interface Display {
   draw?: Draw | undefined;
   colour?: Colour | undefined;
   range?: Range | undefined;
+  zoom?: Zoom | undefined;
 }
 
 /** The data may overrun an automatic range by this share of it before the range grows. */
@@ -46,12 +50,20 @@ export function readDisplay({
   draw,
   colour,
   range,
+  zoom,
 }: { [Key in keyof Display]?: string | undefined }): Display {
   return {
     draw: draw ? oneOf("draw", draw, Object.keys(DRAW_NAMES) as Draw[]) : undefined,
     colour: colour ? oneOf("colour", colour, Object.keys(COLOUR_NAMES) as Colour[]) : undefined,
     range: range ? readRange(range) : undefined,
+    zoom: zoom ? readZoom(zoom) : undefined,
   };
+}
+
+/** `display` with a change made. A range belongs to its quantity, and the whole box needs no zoom. */
+export function changed(display: Display, change: Display): Display {
+  const { range, zoom, ...rest } = { ...display, ...(change.colour && { range: undefined }), ...change };
+  return { ...rest, range, zoom: zoom?.[0] === 1 ? undefined : zoom };
 }
 
 export function withDefaults({ draw, colour }: Display, problem: string): { draw: Draw; colour: Colour } {
@@ -93,7 +105,8 @@ export class Camera {
     this.#subject = subject;
     const render = (): Promise<Picture[]> => {
       const range = fixed ?? this.#range;
-      const view = { style: draw, quantity, ...(range && { range }) };
+      const [zoom, x, y] = display.zoom ?? WHOLE_BOX;
+      const view: View = { style: draw, quantity, zoom, centre: [x, y], ...(range && { range }) };
       return Promise.all(lanes.map((lane, at) => lane.sim.render({ ...size(at, draw), ...view })));
     };
     const pictures = await render();

@@ -3,11 +3,13 @@ import type { Config, Sample, Status } from "../api/index.ts";
 import { h } from "../ui/dom.ts";
 import { isAbort } from "../ui/notice.ts";
 import { configAttributes, type Options, readFlag, readOptions, readSetup } from "./attributes.ts";
-import { toPairs } from "./config-text.ts";
-import { type Display, oneOf } from "./display.ts";
-import { Instrument } from "./instrument.ts";
+import { type Settings, toPairs } from "./config-text.ts";
+import { type Colour, type Display, oneOf } from "./display.ts";
+import { FormulaSlot } from "./formula/slot.ts";
+import { PICTURE_CONTROLS } from "./hands.ts";
+import { Instrument, isEngineFailure } from "./instrument.ts";
 import type { Player } from "./player.ts";
-import { configsOf, edit, type Setup } from "./setup.ts";
+import { configsOf, edit, only, type Setup, withPushesOf } from "./setup.ts";
 import { SetupForm } from "./setup-form.ts";
 import { holdEngine } from "./shared-engine.ts";
 import { TRANSPORT_CONTROLS } from "./transport.ts";
@@ -38,8 +40,13 @@ export class Embedding {
       this.#requested = undefined;
       this.#followAttributes();
     },
+    undoStirring: () => this.#undoStirring(),
   });
-  readonly #form = new SetupForm((lane, key, text) => this.#edit(lane, key, text));
+  readonly #form = new SetupForm(async (lane, key, text) => {
+    await this.#change(edit(this.#setup, lane, key, text));
+    return true;
+  });
+  readonly #formulas = new FormulaSlot((formulas, colour) => this.#changeFormulas(formulas, colour));
   readonly #observer = new MutationObserver(() => this.#followAttributes());
   /** Nothing is loaded until the element is seen or a method needs it. */
   #wanted = false;
@@ -51,15 +58,19 @@ export class Embedding {
   #running: Setup | undefined;
   #appliedOptions = "";
   #malformed = false;
+  /** The author's `until`, while stirring has put it off. */
+  #untilBeforeStirring: string | null | undefined;
 
   constructor(host: HTMLElement) {
     const { signal } = this.#life;
     const { element } = this.#instrument;
     this.#host = host;
-    this.element = h("div", { class: "embed", part: "frame", role: "group" }, this.#form.element, element);
+    const parts = [this.#form.element, element, this.#formulas.element];
+    this.element = h("div", { class: "embed", part: "frame", role: "group" }, ...parts);
     this.#instrument.reserve(host.getAttribute("compare") ? 2 : 1);
     this.player.listen((event) => {
       if (event === "failure") this.#announceError(this.player.failure);
+      else if (event === "push") this.#reflectPushes();
       else if (event !== "load") this.#announce(event);
     });
     this.#observer.observe(host, { attributes: true });
@@ -101,6 +112,10 @@ export class Embedding {
     this.element.remove();
   }
 
+  get #setup(): Setup {
+    return this.#running ?? readSetup(this.#host);
+  }
+
   #autoplay(): void {
     if (!this.#paused && !prefersReducedMotion()) this.player.play();
   }
@@ -124,7 +139,11 @@ export class Embedding {
     if (this.#malformed && !this.#refused) this.#instrument.notice.clear();
     this.#malformed = false;
     if (signature(setup) !== this.#requested?.signature && (this.#seen || this.#wanted)) {
-      this.#requested = { signature: signature(setup), loading: this.#load(setup) };
+      const loading = this.#load(setup).catch((error: unknown) => {
+        this.#refuse(error);
+        throw error;
+      });
+      this.#requested = { signature: signature(setup), loading };
     }
     return this.#requested?.loading ?? Promise.resolve();
   }
@@ -160,7 +179,6 @@ export class Embedding {
       this.#reapplySoon();
     } catch (error) {
       this.#refused = !isAbort(error);
-      this.#refuse(error);
       throw error;
     }
   }
@@ -174,28 +192,66 @@ export class Embedding {
   #showForm({ controls, locked }: Options): void {
     const { catalogue, lanes } = this.player;
     if (!catalogue || lanes.length === 0) return;
-    const known = [...TRANSPORT_CONTROLS, ...catalogue.keys.map(({ name }) => name)];
+    const known = [
+      ...TRANSPORT_CONTROLS,
+      ...PICTURE_CONTROLS,
+      "formula",
+      ...catalogue.keys.map(({ name }) => name),
+    ];
     const keys = [...new Set([...controls, ...locked])].map((name) => oneOf("controls", name, known));
     this.#form.show(catalogue, lanes, { keys, locked, paired: Object.keys(this.#running?.changes ?? {}) });
+    void this.#formulas.show(this.player, keys.includes("formula"), locked.includes("formula"));
   }
 
-  /** A reader's edit reaches the attributes only once the engine has accepted it. */
-  async #edit(lane: number, key: string, text: string): Promise<boolean> {
-    const setup = edit(this.#running ?? readSetup(this.#host), lane, key, text);
+  /** A reader's edit reaches the attributes only once the engine has accepted it. Its control shows a refusal. */
+  async #change(setup: Setup): Promise<void> {
     const loading = this.#load(setup);
-    try {
-      await loading;
-    } catch {
-      return false;
-    }
-    this.#requested = { signature: signature(setup), loading };
+    await loading.catch((error: unknown) => {
+      if (isEngineFailure(error)) this.#refuse(error);
+      else if (!isAbort(error)) this.#announceError(error);
+      throw error;
+    });
+    this.#reflect(setup);
+  }
+
+  async #changeFormulas(formulas: Settings, colour?: Colour): Promise<void> {
+    const { first, changes } = this.#setup;
+    await this.#change({ first: only({ ...first, ...formulas }, () => true), changes });
+    if (colour) this.#reflectDisplay({ colour });
+  }
+
+  /** Writes a setup that is already running to the attributes. */
+  #reflect(setup: Setup): void {
+    this.#running = setup;
+    this.#requested = { signature: signature(setup), loading: Promise.resolve() };
     for (const { name } of configAttributes(this.#host))
       if (!(name in setup.first)) this.#host.removeAttribute(name);
     for (const [name, value] of toPairs(setup.first)) this.#host.setAttribute(name, value);
     if (setup.changes)
       this.#host.setAttribute("compare", String(new URLSearchParams(toPairs(setup.changes))));
     this.#announce("change");
-    return true;
+  }
+
+  #reflectPushes(): void {
+    const { until, lanes } = this.player;
+    const given = this.#host.getAttribute("until");
+    if (until !== undefined && (!given || until !== Number(given))) {
+      if (this.#untilBeforeStirring === undefined) this.#untilBeforeStirring = given;
+      this.#host.setAttribute("until", String(until));
+    }
+    // Attributes that are still on their way to the engine must not be overwritten.
+    const current = this.#running && signature(this.#running) === this.#requested?.signature;
+    if (current) this.#reflect(withPushesOf(this.#setup, lanes));
+  }
+
+  #undoStirring(): void {
+    const until = this.#untilBeforeStirring;
+    this.#untilBeforeStirring = undefined;
+    if (until) this.#host.setAttribute("until", until);
+    else if (until !== undefined) this.#host.removeAttribute("until");
+    this.#change(withPushesOf(this.#setup, [])).catch((error) =>
+      this.#instrument.complain("Not undone.", error),
+    );
   }
 
   #reflectDisplay(change: Display): void {

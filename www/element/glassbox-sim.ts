@@ -3,6 +3,7 @@ import {
   type EngineOptions,
   GlassboxError,
   type Particles,
+  type Probe,
   type Report,
   type Simulation,
 } from "../api/index.ts";
@@ -82,11 +83,26 @@ export class GlassboxSim extends HTMLElement {
     await (await this.#connected().loaded()).reset();
   }
 
-  /** Runs at full speed to exactly this time, seen or not, and pauses there. */
-  async runUntil(time: number): Promise<void> {
+  /** Goes at full speed to exactly this time, earlier or later, seen or not, and pauses there. */
+  async seek(time: number): Promise<void> {
     const until = readTime("time", String(time));
     this.pause();
-    await (await this.#connected().loaded()).runUntil(until);
+    await (await this.#connected().loaded()).seek(until);
+  }
+
+  /** The same as `seek`. */
+  runUntil(time: number): Promise<void> {
+    return this.seek(time);
+  }
+
+  /** Pushes the gas of every run, now. The push joins the `pushes` attribute. */
+  async push(x: number, y: number, vx: number, vy: number, radius: number): Promise<void> {
+    await (await this.#connected().loaded()).push(x, y, vx, vy, radius);
+  }
+
+  /** A particle's state, its neighbours and their weights. */
+  async probe(index: number, run = 0): Promise<Probe> {
+    return (await this.#simulation(run)).probe(index);
   }
 
   /** The report of the first run, or with 1 of the run it is compared with. */

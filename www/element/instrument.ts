@@ -4,12 +4,17 @@ import { h } from "../ui/dom.ts";
 import { Notice } from "../ui/notice.ts";
 import { charts, mainPlot, wantsProfiles } from "./charts.ts";
 import { Camera, type Display, withDefaults } from "./display.ts";
+import { FullScreen } from "./full-screen.ts";
+import { Hands } from "./hands.ts";
+import { HintLine } from "./hint-line.ts";
 import type { Lane } from "./lane.ts";
 import { LaneView } from "./lane-view.ts";
 import { LivePlots } from "./live-plots.ts";
 import { describeRuns } from "./names.ts";
 import { Player, type PlayerEvent } from "./player.ts";
 import { Transport } from "./transport.ts";
+import type { Pair } from "./viewport.ts";
+import { WHOLE_BOX, type Zoom } from "./zoom.ts";
 
 /** A box this many times as wide as it is high is a tube, whose pictures go one above the other. */
 const TUBE_ASPECT = 2.5;
@@ -21,6 +26,8 @@ export interface Appearance {
   /** By default, the problem's main plot. */
   plots: readonly string[] | undefined;
   hideExact: boolean;
+  /** A point of the box. Each new run starts with the probe on the particle nearest to it. */
+  probe?: Pair | undefined;
 }
 
 export interface InstrumentHost {
@@ -28,6 +35,8 @@ export interface InstrumentHost {
   changeDisplay(change: Display): void;
   /** The engine failed and the user asked for a new one: load the runs again. */
   restart(): void;
+  /** The user asked for the runs without their pushes. A host that offers `stir` needs it. */
+  undoStirring?(): void;
 }
 
 export function isEngineFailure(error: unknown): boolean {
@@ -43,41 +52,60 @@ export class Instrument {
   readonly views: LaneView[];
   readonly #host: InstrumentHost;
   readonly #transport: Transport;
+  readonly #hands: Hands;
+  readonly #hint = new HintLine(() => this.#host.undoStirring?.());
   readonly #camera = new Camera();
   #appearance: Appearance = { display: {}, controls: [], locked: [], plots: [], hideExact: false };
-
   #showingFailure = false;
 
   constructor(host: InstrumentHost) {
     const { player } = this;
     this.#host = host;
-    // The player announces its own failures.
-    const ignore = (): void => {};
-    this.#transport = new Transport({
-      togglePlay: () => (player.playing ? player.pause() : player.play()),
-      step: () => player.step().catch(ignore),
-      reset: () => player.reset().catch(ignore),
-      changeDisplay: (change) => host.changeDisplay(change),
-    });
     this.views = [0, 1].map((place) => new LaneView(place, () => player.refresh()));
+    this.#hands = new Hands(player, this.views, {
+      zoomed: (zoom, settled) => this.#followZoom(zoom, settled),
+      complain: (title, error) => this.complain(title, error),
+    });
+    this.#transport = new Transport(player, {
+      changeDisplay: (change) => host.changeDisplay(change),
+      magnify: (factor) => this.#hands.magnify(factor),
+      toggleFullScreen: () => fullScreen.toggle(),
+    });
     const lanes = h("div", { class: "lanes", part: "pictures" }, ...this.views.map((view) => view.element));
-    const results = h("div", { class: "results" }, lanes, this.plots.element);
-    this.element = h("div", { class: "instrument" }, this.#transport.element, this.notice.element, results);
+    const controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
+    const stage = h("div", { class: "stage" }, this.notice.element, lanes, controls);
+    const fullScreen = new FullScreen(stage, (expanded) => this.#transport.showExpanded(expanded));
+    this.element = h(
+      "div",
+      { class: "instrument" },
+      h("div", { class: "results" }, stage, this.plots.element),
+    );
     this.reserve(1);
     player.listen((event) => this.#follow(event));
-    this.#transport.update(player);
+    this.#showState();
   }
 
   /** Makes room for so many runs, so that the page does not jump when they arrive. */
   reserve(count: number): void {
     for (const [place, view] of this.views.entries()) view.element.hidden = place >= count;
-    this.element.dataset.layout = count > 1 ? "pair" : "single";
+    const aspects = this.views.slice(0, count).map(({ viewport }) => viewport.aspect);
+    const tubes = aspects.every((aspect) => aspect > TUBE_ASPECT);
+    const layout = tubes ? "tubes" : count > 1 ? "pair" : "single";
+    if (this.element.dataset.layout !== layout) this.element.dataset.layout = layout;
+    this.element.style.setProperty("--runs", String(count));
+    this.element.style.setProperty("--widest", Math.max(1, ...aspects).toPrecision(5));
   }
 
   setAppearance(appearance: Appearance): void {
+    const before = this.#appearance;
+    const { display, controls, locked, probe } = appearance;
     this.#appearance = appearance;
-    this.#transport.offer(appearance.controls, appearance.locked);
+    this.#transport.offer(controls, locked);
+    this.#hands.offer(this.#usable);
+    if (String(display.zoom) !== String(before.display.zoom)) this.#hands.zoom = display.zoom ?? WHOLE_BOX;
+    if (String(probe) !== String(before.probe)) this.#hands.pin(probe);
     this.#showDisplay();
+    this.#showState();
     this.player.refresh();
   }
 
@@ -94,6 +122,7 @@ export class Instrument {
   dispose(): void {
     this.player.dispose();
     this.plots.show([]);
+    this.#hands.dispose();
     for (const view of this.views) view.viewport.dispose();
   }
 
@@ -101,8 +130,30 @@ export class Instrument {
     return this.player.lanes[0]?.config.problem ?? "";
   }
 
+  get #usable(): string[] {
+    const { controls, locked } = this.#appearance;
+    return controls.filter((name) => !locked.includes(name));
+  }
+
   #showDisplay(): void {
     this.#transport.showDisplay(withDefaults(this.#appearance.display, this.#problem));
+  }
+
+  #showState(): void {
+    const [factor] = this.#hands.zoom;
+    const stirred = this.player.lanes.some((lane) => lane.pushTimes.length > 0);
+    this.#transport.update(this.player);
+    this.#transport.showZoom(factor);
+    const note = this.#appearance.hideExact
+      ? undefined
+      : this.player.lanes.find(({ status }) => status.note)?.status.note;
+    this.#hint.update(this.#usable, stirred, factor > 1, note);
+  }
+
+  #followZoom([factor, x, y]: Zoom, settled: boolean): void {
+    const short = (value: number): number => Number(value.toFixed(3));
+    if (settled) this.#host.changeDisplay({ zoom: [short(factor), short(x), short(y)] });
+    else this.player.refresh();
   }
 
   #follow(event: PlayerEvent): void {
@@ -111,7 +162,7 @@ export class Instrument {
       this.reserve(lanes.length);
       this.notice.clear();
       this.#camera.forgetRange();
-
+      this.#hands.pin(this.#appearance.probe);
       this.#showDisplay();
     } else if (event === "failure") {
       const failed = describeRuns(lanes).find((_, at) => lanes[at]?.status.failure);
@@ -120,34 +171,35 @@ export class Instrument {
       this.notice.clear();
     }
     this.#showingFailure = Boolean(failure);
-    this.#transport.update(this.player);
+    this.#showState();
     for (const [at, description] of describeRuns(lanes).entries()) {
       this.views[at]?.update(lanes[at] as Lane, lanes[0] as Lane, description, this.#appearance.hideExact);
     }
   }
 
   async #present(lanes: readonly Lane[], inDetail: boolean): Promise<void> {
+    const { player } = this;
     const { display, plots = [mainPlot(this.#problem)], hideExact } = this.#appearance;
-
+    const moving = player.playing || player.scrubbing;
     const profiled = inDetail && wantsProfiles(plots) ? lanes : [];
     const [pictures] = await Promise.all([
       // A smooth field gains nothing from a dense screen's extra pixels.
-      this.#camera.shoot(lanes, display, (at, draw) => ({
-        ...this.views[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined),
+      this.#camera.shoot(lanes, { ...display, zoom: this.#hands.zoom }, (at, draw) => ({
+        ...this.views[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined, moving),
       })),
+      this.#hands.prober?.measure(),
       ...profiled.map((lane) => lane.measureProfiles()),
       ...(inDetail && plots.includes("glass") ? lanes.map((lane) => lane.measureGlass()) : []),
     ]);
-    if (lanes !== this.player.lanes) {
+    if (lanes !== player.lanes) {
       for (const { image } of pictures) image.close();
       return;
     }
     for (const [at, picture] of pictures.entries()) this.views[at]?.viewport.show(picture);
-    if (pictures.every(({ image }) => image.width > TUBE_ASPECT * image.height))
-      this.element.dataset.layout = "tubes";
-    else this.reserve(lanes.length);
+    this.#hands.prober?.show();
+    this.reserve(lanes.length);
     if (!inDetail) return;
     const titles = describeRuns(lanes).map(({ title }) => title);
-    this.plots.show(charts(plots, { lanes, titles, endTime: this.player.endTime, hideExact }));
+    this.plots.show(charts(plots, { lanes, titles, endTime: player.endTime, hideExact }));
   }
 }

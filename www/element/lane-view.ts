@@ -1,29 +1,48 @@
 import type { Sample } from "../api/index.ts";
 import { progress } from "../ui/controls.ts";
-import { fill, h, setText, symbol } from "../ui/dom.ts";
+import { type Child, fill, h, setText, symbol } from "../ui/dom.ts";
+import { explained, explainer, term } from "../ui/explain.ts";
 import { formatNumber } from "../ui/format.ts";
 import type { Lane } from "./lane.ts";
 import { Viewport } from "./viewport.ts";
 
+const MEASURE_NAMES = {
+  l1: "L_1 error",
+  modeAmplitude: "Mode amplitude",
+  densityError: "Density error",
+  kineticEnergy: "Kinetic energy",
+} as const satisfies Partial<Record<keyof Sample, string>>;
+
+type Measure = keyof typeof MEASURE_NAMES;
+
 /** The one number by which a run is judged. */
-function headline({ config, status, sample }: Lane, hideExact: boolean): [name: string, value: string] {
-  if (status.stage === "calibrating") return ["Calibrating the kernel", "…"];
-  if (status.stage !== "ready")
-    return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
-  if (!sample) return ["", ""];
-  const measure = (name: string, key: keyof Sample): [string, string] => [name, formatNumber(sample[key])];
-  if (typeof sample.l1 === "number" && !hideExact) return measure("L_1 error", "l1");
-  if (typeof sample.modeAmplitude === "number") return measure("Mode amplitude", "modeAmplitude");
-  return config.problem === "glass"
-    ? measure("Density error", "densityError")
-    : measure("Energy drift", "energyDrift");
+function measureOf({ config, sample, stirred }: Lane, hideExact: boolean): Measure {
+  if (stirred) return "kineticEnergy";
+  if (typeof sample?.l1 === "number" && !hideExact) return "l1";
+  if (typeof sample?.modeAmplitude === "number") return "modeAmplitude";
+  return config.problem === "glass" ? "densityError" : "kineticEnergy";
 }
 
-/** How a second run's L1 error stands to the first's, where the two can be compared. */
-function margin(lane: Lane, first: Lane): string {
-  const ratio = (lane.sample?.l1 ?? Number.NaN) / (first.sample?.l1 ?? Number.NaN);
+function headline(lane: Lane, measure: Measure): [name: string, value: string] {
+  const { status, sample } = lane;
+  if (status.stage === "calibrating") return ["Calibrating the kernel", "…"];
+  if (!lane.ready) return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
+  return sample ? [MEASURE_NAMES[measure], formatNumber(sample[measure])] : ["", ""];
+}
+
+function nameOf(name: string, stirred: boolean): Child[] {
+  if (name === MEASURE_NAMES.l1) return [term("L1 error", symbol(name))];
+  if (name === MEASURE_NAMES.modeAmplitude) return [term(name)];
+  const why = "The gas has been stirred, so there is no known answer to measure an error against.";
+  return stirred ? [explainer(name, why)] : explained(name);
+}
+
+/** How a second run's figure stands to the first's, where the two can be compared. */
+function margin(lane: Lane, first: Lane, measure: Measure): string {
+  const ratio = (lane.sample?.[measure] ?? Number.NaN) / (first.sample?.[measure] ?? Number.NaN);
   const percent = Math.round(100 * Math.abs(ratio - 1));
-  if (lane.config.problem !== first.config.problem || !(percent > 0 && percent < 1000)) return "";
+  const alike = lane.config.problem === first.config.problem && lane.stirred === first.stirred;
+  if (!alike || !(percent > 0 && percent < 1000)) return "";
   return `${percent}% ${ratio < 1 ? "lower" : "higher"}`;
 }
 
@@ -31,6 +50,8 @@ function margin(lane: Lane, first: Lane): string {
 export class LaneView {
   readonly element: HTMLElement;
   readonly viewport: Viewport;
+  /** Holds the title, and whatever controls the host puts beside it. */
+  readonly heading: HTMLElement;
   /** What the header says, for saved pictures. */
   caption = { title: "", facts: "", name: "", value: "" };
   readonly #title = h("div", { class: "lane-title" }, "Starting…");
@@ -42,12 +63,12 @@ export class LaneView {
 
   constructor(place: number, onResize: () => void) {
     this.viewport = new Viewport(onResize);
-    const names = h("div", {}, this.#title, this.#facts);
+    this.heading = h("div", { class: "lane-heading" }, this.#title);
     const figure = h("dl", { class: "readout" }, this.#name, h("dd", {}, this.#margin, this.#value));
     this.element = h(
       "figure",
       { class: "lane", style: `--lane: var(--series-${place})` },
-      h("figcaption", {}, names, figure, this.#progress),
+      h("figcaption", {}, this.heading, this.#facts, figure, this.#progress),
       this.viewport.element,
     );
   }
@@ -58,13 +79,17 @@ export class LaneView {
     { title, facts }: { title: string; facts: string },
     hideExact: boolean,
   ): void {
-    const [name, value] = headline(lane, hideExact);
-    if (name !== this.caption.name) fill(this.#name, symbol(name));
-    this.caption = { title, facts, name, value };
+    const measure = measureOf(lane, hideExact);
+    const [name, value] = headline(lane, measure);
+    if (name !== this.caption.name) fill(this.#name, ...nameOf(name, lane.stirred));
+    // Only where the glass is the subject does it matter that it could have settled further.
+    const capped = lane.status.capped && lane.config.problem === "glass";
+    const told = capped ? `${facts} · not fully settled` : facts;
+    if (told !== this.caption.facts) fill(this.#facts, ...explained(told));
+    this.caption = { title, facts: told, name, value };
     setText(this.#title, title);
-    setText(this.#facts, lane.status.capped ? `${facts} · glass stopped at its iteration cap` : facts);
     setText(this.#value, value);
-    setText(this.#margin, hideExact ? "" : margin(lane, first));
+    setText(this.#margin, lane.ready ? margin(lane, first, measure) : "");
     this.#progress.hidden = lane.ready;
     this.#progress.value = lane.status.progress;
   }

@@ -1,5 +1,6 @@
 import type { Config, Engine, Metrics, Profile, Sample, Simulation, Status } from "../api/index.ts";
 import type { Settings } from "./config-text.ts";
+import { engineFor } from "./shared-engine.ts";
 
 /** Beyond this, a history drops every other entry. */
 const MAX_HISTORY = 1200;
@@ -26,40 +27,46 @@ class History<T> {
     this.entries.push(entry);
     this.#offered += 1;
   }
+
+  keepOnly(wanted: (entry: T) => boolean): void {
+    this.entries = this.entries.filter(wanted);
+    this.#offered = 0;
+  }
 }
 
 /** One simulation on screen, with what has been measured of it so far. */
 export class Lane {
+  readonly engine: Engine;
   readonly sim: Simulation;
   status: Status;
   /** Absent until the glass is ready. */
   sample: Sample | undefined;
   profiles: Profile[] = [];
-  history = new History<Sample>();
+  readonly history = new History<Sample>();
   readonly glassHistory = new History<GlassRecord>();
+  /** The latest time that the run has reached. It can return to any earlier one quickly. */
+  furthest = -Infinity;
 
-  private constructor(sim: Simulation, status: Status) {
+  private constructor(engine: Engine, sim: Simulation, status: Status) {
+    this.engine = engine;
     this.sim = sim;
     this.status = status;
   }
 
   /** Opens every config or, if any is refused, none. */
-  static async openAll(
-    engine: Engine,
-    configs: readonly Settings[],
-    open: Opener = openConfig,
-  ): Promise<Lane[]> {
-    const lanes: Lane[] = [];
-    try {
-      for (const config of configs) {
+  static async openAll(configs: readonly Settings[], open: Opener = openConfig): Promise<Lane[]> {
+    const outcomes = await Promise.allSettled(
+      configs.map(async (config, place) => {
+        const engine = await engineFor(config, place);
         const sim = await open(engine, config);
-        lanes.push(new Lane(sim, await sim.status()));
-      }
-      return lanes;
-    } catch (error) {
-      for (const lane of lanes) lane.dispose();
-      throw error;
-    }
+        return new Lane(engine, sim, await sim.status());
+      }),
+    );
+    const lanes = outcomes.flatMap((outcome) => (outcome.status === "fulfilled" ? [outcome.value] : []));
+    const refusal = outcomes.find((outcome) => outcome.status === "rejected");
+    if (!refusal) return lanes;
+    for (const lane of lanes) lane.dispose();
+    throw refusal.reason;
   }
 
   get config(): Config {
@@ -70,10 +77,22 @@ export class Lane {
     return this.status.stage === "ready";
   }
 
+  get pushTimes(): number[] {
+    return (this.config.pushes ?? []).map(([time]) => time);
+  }
+
+  /** Whether a push has already acted, so that no exact solution holds. */
+  get stirred(): boolean {
+    return this.ready && this.pushTimes.some((time) => time <= this.status.time);
+  }
+
   /** Takes the measures of the present state, once however often it is asked. */
   async measure(): Promise<void> {
     if (!this.ready || this.sample?.time === this.status.time) return;
     this.sample = await this.sim.sample();
+    // A run that has gone back will only repeat itself, so its history stands.
+    if (this.sample.time <= this.furthest) return;
+    this.furthest = this.sample.time;
     this.history.add(this.sample);
   }
 
@@ -91,8 +110,22 @@ export class Lane {
 
   async reset(): Promise<void> {
     this.status = await this.sim.reset();
+    this.#forgetFrom(-Infinity);
+  }
+
+  async seek(time: number): Promise<void> {
+    this.status = await this.sim.seek(time);
+  }
+
+  async push(...push: Parameters<Simulation["push"]>): Promise<void> {
+    this.status = await this.sim.push(...push);
+    this.#forgetFrom(this.status.time);
+  }
+
+  #forgetFrom(time: number): void {
     this.sample = undefined;
-    this.history = new History();
+    this.history.keepOnly((sample) => sample.time < time);
+    this.furthest = this.history.entries.at(-1)?.time ?? -Infinity;
   }
 
   dispose(): void {

@@ -5,6 +5,8 @@ import type { Chart } from "./charts.ts";
 /** A row of plots that follows a changing list of charts. */
 export class LivePlots {
   readonly element: HTMLElement = h("div", { class: "live-plots", part: "plots", hidden: true });
+  /** If set, the first plot goes here, apart from the rest. */
+  lead: HTMLElement | undefined;
   #plots = new Map<string, Plot>();
 
   show(charts: readonly Chart[]): void {
@@ -18,7 +20,9 @@ export class LivePlots {
     }
     if ([...previous.keys()].join() === [...this.#plots.keys()].join()) return;
     for (const [name, plot] of previous) if (!this.#plots.has(name)) plot.dispose();
-    fill(this.element, ...[...this.#plots.values()].map((plot) => plot.element));
-    this.element.hidden = this.#plots.size === 0;
+    const elements = [...this.#plots.values()].map((plot) => plot.element);
+    if (this.lead) fill(this.lead, elements.shift());
+    fill(this.element, ...elements);
+    this.element.hidden = elements.length === 0;
   }
 }

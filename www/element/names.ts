@@ -20,6 +20,9 @@ const KEY_NAMES = new Map([
   ["box", "Box sides"],
   ["exponent", "Pressure exponent"],
   ["mach", "Mach number"],
+  ["vx", "Velocity v_x"],
+  ["vy", "Velocity v_y"],
+  ["vz", "Velocity v_z"],
   ["left", "Left state ρ, v, P"],
   ["right", "Right state ρ, v, P"],
 ]);
@@ -29,6 +32,10 @@ const CHOICE_NAMES = new Map([
   ["kh", "KH shear"],
   ["kh-mcnally", "KH (McNally)"],
   ["sod", "Sod tube"],
+  ["sedov", "Sedov blast"],
+  ["formula", "Your formulas"],
+  ["2", "2D"],
+  ["3", "3D"],
   ["gdsph", "GDSPH"],
   ["isph", "ISPH"],
   ["tiled", "Tiled glass"],
@@ -51,32 +58,49 @@ export function choiceName(choice: string): string {
 function phrase(key: string, { config, status }: Run): string {
   const text = valueToText((config as Settings)[key]);
   if (key === "kernel") return status.kernel;
-  if (key === "problem" || key === "method") return choiceName(text);
+  if (["problem", "method", "dimensions"].includes(key)) return choiceName(text);
+  if (key === "viscosity") return text === "switch" ? "viscosity switch" : `${text} viscosity`;
+  if (key === "alpha") return `α = ${text}`;
   if (key === "start") return `${choiceName(text)} start`;
-  if (key === "neighbours") return `${text} neighbours`;
+  if (key === "neighbours") return `${text}\u00a0neighbours`;
   if (key === "diffusion" && text === "0") return "no diffusion";
   return `${key} ${text}`;
 }
 
-/** A title for each run, from what sets it apart, and a line of the main facts that the title leaves out. */
-export function describeRuns(runs: readonly Run[]): { title: string; facts: string }[] {
+/** The keys that most set two runs apart, and those that each brings along when it differs. */
+const LEADING_KEYS: Record<string, string[]> = {
+  dimensions: ["neighbours", "depth", "box", "nx"],
+  kernel: [],
+  viscosity: ["alpha"],
+  method: [],
+  start: [],
+};
+
+/** The one or two keys that give the runs their titles. */
+export function titleKeys(runs: readonly Run[]): string[] {
   const [first, second] = runs.map((run) => run.config as Settings);
   const differing = first && second ? Object.keys(difference(first, second)) : [];
-  const keys = differing.includes("problem")
-    ? ["problem"]
-    : differing.length > 0
-      ? differing.slice(0, 2)
-      : ["kernel"];
-  // A user's name for a kernel keeps its own spelling.
-  const styled = keys[0] === "kernel" ? String : capitalise;
+  if (differing.includes("problem")) return ["problem"];
+  const leading = Object.keys(LEADING_KEYS).filter((key) => differing.includes(key));
+  const unsaid = ["pushes", ...leading, ...leading.flatMap((key) => LEADING_KEYS[key] ?? [])];
+  const keys = [...leading, ...differing.filter((key) => !unsaid.includes(key))];
+  return keys.length > 0 ? keys.slice(0, 2) : ["kernel"];
+}
+
+/** A title for each run, from what sets it apart, and a line of the main facts that the title leaves out. */
+export function describeRuns(runs: readonly Run[]): { title: string; facts: string }[] {
+  const keys = titleKeys(runs);
+  // A user's name for a kernel keeps its own spelling, and α is no capital A.
+  const styled = keys[0] === "kernel" || keys[0] === "alpha" ? String : capitalise;
   const titles = runs.map((run) => styled(keys.map((key) => phrase(key, run)).join(", ")));
-  return runs.map((run, at) => ({
-    title: titles[0] === titles[1] ? `${titles[at]} (${"AB"[at]})` : (titles[at] ?? ""),
-    facts: [
-      ...["kernel", "method", "neighbours"]
-        .filter((key) => !keys.includes(key))
-        .map((key) => phrase(key, run)),
-      `${formatCount(run.status.particles)} particles`,
-    ].join(" · "),
-  }));
+  return runs.map((run, at) => {
+    const { viscosity, dimensions } = run.config as Settings;
+    const unusual = viscosity === "fixed" ? [] : ["viscosity"];
+    const facts = ["kernel", "method", ...unusual, "neighbours"].filter((key) => !keys.includes(key));
+    const size = `${formatCount(run.status.particles)}\u00a0particles in\u00a0${dimensions}D`;
+    return {
+      title: titles[0] === titles[1] ? `${titles[at]} (${"AB"[at]})` : (titles[at] ?? ""),
+      facts: [...facts.map((key) => phrase(key, run)), size].join(" · "),
+    };
+  });
 }

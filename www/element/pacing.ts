@@ -1,7 +1,7 @@
 import type { Lane } from "./lane.ts";
 
 /** Engine time for one frame, which leaves room to draw it and still show over 30 a second. */
-const FRAME_BUDGET_MS = 16;
+const FRAME_BUDGET_MS = 18;
 /** A glass that is only a means to a run gets more, to be over sooner. */
 const GLASS_BUDGET_MS = 40;
 /** However fast the machine, a problem takes this long to reach its usual end, so that it can be followed. */
@@ -13,32 +13,58 @@ export function earliestTime(lanes: readonly Lane[]): number {
   return Math.min(...lanes.map((lane) => lane.status.time));
 }
 
+/** Works on every lane at once. A failure is thrown only when all have ended, so none is left running. */
+export async function together(lanes: readonly Lane[], work: (lane: Lane) => Promise<void>): Promise<void> {
+  const outcomes = await Promise.allSettled(lanes.map(work));
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+}
+
 /** One frame's worth of relaxation. Where the glass is the subject, each iteration is shown. */
 export async function relaxGlasses(lanes: readonly Lane[], hurry: boolean): Promise<void> {
   const forming = lanes.filter((lane) => !lane.ready);
-  for (const lane of forming) {
+  await together(forming, async (lane) => {
     const watched = lane.config.problem === "glass" && !hurry;
-    lane.status = await lane.sim.advance({
-      budgetMs: watched ? 0 : GLASS_BUDGET_MS / forming.length,
-      stopAt: 0,
+    const sharing = forming.filter(({ engine }) => engine === lane.engine).length;
+    lane.status = await lane.sim.advance({ budgetMs: watched ? 0 : GLASS_BUDGET_MS / sharing, stopAt: 0 });
+  });
+}
+
+/** Advances lanes side by side, in strides that fit a budget, so that they stay within a time step of each other. */
+export class Strider {
+  /** Simulated time for each millisecond of work, as last measured. */
+  #pace = 0;
+
+  async advance(
+    lanes: readonly Lane[],
+    until: number,
+    stopAt: number,
+    budgetMs = FRAME_BUDGET_MS,
+  ): Promise<void> {
+    const [from, began] = [earliestTime(lanes), performance.now()];
+    const goal = Math.min(from + this.#pace * budgetMs, until);
+    const due = lanes.filter(({ status: { time } }) => time < goal || time === from);
+    await together(due, async (lane) => {
+      // The budget only guards against a pace that is out of date.
+      lane.status = await lane.sim.advance({ budgetMs: 3 * budgetMs, until: goal, stopAt });
     });
+    const pace = (earliestTime(lanes) - from) / Math.max(performance.now() - began, 1);
+    // A lane passes its goal by half a step on average, which the next stride leaves room for.
+    this.#pace = ((this.#pace || pace) + 0.85 * pace) / 2;
+  }
+
+  /** Call when the lanes are replaced. */
+  restart(): void {
+    this.#pace = 0;
   }
 }
 
-/** Advances the lane that is behind, then lets the other catch up: they stay within a time step of each other. */
-export async function advanceInStep(
-  lanes: readonly Lane[],
-  until: number,
-  stopAt: number,
-  budgetMs = FRAME_BUDGET_MS / lanes.length,
-): Promise<void> {
-  const [behind, ...others] = lanes.toSorted((a, b) => a.status.time - b.status.time);
-  if (!behind) return;
-  behind.status = await behind.sim.advance({ budgetMs, until, stopAt });
-  const { time } = behind.status;
-  for (const lane of others.filter((other) => other.status.time < time)) {
-    lane.status = await lane.sim.advance({ budgetMs: 2 * budgetMs, until: time, stopAt });
-  }
+/** The first short decimal that no lane has passed: a time that they can all stop at, and that a link can hold. */
+export function commonTime(lanes: readonly Lane[]): number {
+  const latest = Math.max(...lanes.map((lane) => lane.status.time));
+  const near = Number(latest.toPrecision(5));
+  return near >= latest
+    ? near
+    : Number((near + 10 ** (Math.floor(Math.log10(Math.abs(near))) - 4)).toPrecision(5));
 }
 
 /** One iteration of each glass that is forming; or else one time step, which a lane with longer steps may sit out. */

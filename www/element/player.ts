@@ -1,12 +1,20 @@
-import { abortError } from "../api/error.ts";
-import type { Catalogue } from "../api/index.ts";
+import { abortError, GlassboxError } from "../api/error.ts";
+import type { Catalogue, Simulation } from "../api/index.ts";
 import { isAbort } from "../ui/notice.ts";
 import type { Settings } from "./config-text.ts";
 import { Lane, type Opener } from "./lane.ts";
-import { advanceInStep, earliestTime, PlaybackClock, relaxGlasses, stepOnce } from "./pacing.ts";
+import {
+  commonTime,
+  earliestTime,
+  PlaybackClock,
+  relaxGlasses,
+  Strider,
+  stepOnce,
+  together,
+} from "./pacing.ts";
 import { sharedEngine } from "./shared-engine.ts";
 
-export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "failure";
+export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "push" | "failure";
 
 /** Fetches and shows the lanes' pictures and, if `inDetail`, their plots. */
 export type Presenter = (lanes: readonly Lane[], inDetail: boolean) => Promise<void>;
@@ -14,7 +22,7 @@ export type Presenter = (lanes: readonly Lane[], inDetail: boolean) => Promise<v
 const DISPLAY_FRAME_MS = 16;
 /** While the gas moves, figures and plots are renewed less often than pictures. */
 const DETAIL_INTERVAL_MS = 100;
-/** How long `runUntil` works between pictures. */
+/** How long `seek` works between pictures. */
 const SPRINT_BUDGET_MS = 100;
 
 /** Plays one or two simulations in step. It knows nothing of how they are shown. */
@@ -31,6 +39,7 @@ export class Player {
   readonly #present: Presenter;
   readonly #listeners: ((event: PlayerEvent) => void)[] = [];
   readonly #clock = new PlaybackClock();
+  readonly #strider = new Strider();
   #queue: Promise<unknown> = Promise.resolve();
   /** Counts loads, so that only the latest takes effect. */
   #loads = 0;
@@ -41,6 +50,8 @@ export class Player {
   #announcedReady = false;
   #refreshing = false;
   #detailedAt = -Infinity;
+  /** Where the time bar was last dragged to, until the runs are there. */
+  #scrubTo: number | undefined;
 
   constructor(present: Presenter) {
     this.#present = present;
@@ -62,6 +73,10 @@ export class Player {
     return this.ready && this.time >= this.endTime;
   }
 
+  get scrubbing(): boolean {
+    return this.#scrubTo !== undefined;
+  }
+
   listen(listener: (event: PlayerEvent) => void): void {
     this.#listeners.push(listener);
   }
@@ -75,7 +90,7 @@ export class Player {
     const engine = await sharedEngine();
     this.catalogue ??= await engine.catalogue();
     if (load !== this.#loads) throw abortError();
-    const lanes = await Lane.openAll(engine, configs, open);
+    const lanes = await Lane.openAll(configs, open);
     await this.#enqueue(async () => {
       const superseded = load !== this.#loads;
       for (const lane of superseded ? lanes : this.lanes) lane.dispose();
@@ -84,6 +99,8 @@ export class Player {
       this.failure = undefined;
       this.#announcedReady = false;
       this.#detailedAt = -Infinity;
+      this.#scrubTo = undefined;
+      this.#strider.restart();
       this.#emit("load");
       onAccepted();
       this.#preparing = lanes.every((lane) => lane.config.problem !== "glass");
@@ -94,6 +111,7 @@ export class Player {
 
   play(): void {
     if (this.playing) return;
+    this.#scrubTo = undefined;
     // A failure is announced by the queue.
     if (this.ended || this.failure) this.#enqueue(() => this.#replay()).catch(() => {});
     this.playing = true;
@@ -132,21 +150,44 @@ export class Player {
     });
   }
 
-  /** Pauses, then runs at full speed to exactly this time, seen or not. An earlier time is run afresh. */
-  async runUntil(time: number): Promise<void> {
+  /** Pauses, then goes at full speed to exactly this time, earlier or later, seen or not. */
+  async seek(time: number): Promise<void> {
     this.pause();
-    const lanes = await this.#enqueue(async () => {
-      if (this.lanes.some((lane) => lane.status.time > time)) await this.#rewind();
-      return this.lanes;
+    const lanes = await this.#enqueue(async () => this.lanes);
+    const approach = (): Promise<boolean> => {
+      if (this.lanes !== lanes || this.playing || lanes.length === 0) throw abortError();
+      return this.#approach(time);
+    };
+    while (!(await this.#enqueue(approach)));
+  }
+
+  /** As `seek`, for a hand on the time bar: it heads for the latest time asked for, and skips the others. */
+  scrub(time: number): void {
+    const underWay = this.scrubbing;
+    this.pause();
+    // A run from a file may have begun later than t = 0.
+    this.#scrubTo = Math.max(time, this.lanes[0]?.history.entries[0]?.time ?? 0);
+    if (!underWay) void this.#followScrub();
+  }
+
+  /** Gives every run the same push at the same time. A push that is refused leaves them as they were. */
+  async push(...push: Parameters<Simulation["push"]>): Promise<void> {
+    const refusal = await this.#enqueue(async () => {
+      const { lanes } = this;
+      while (!this.ready && lanes.length > 0) await relaxGlasses(lanes, true);
+      const time = commonTime(lanes);
+      await together(lanes, (lane) => lane.seek(time));
+      try {
+        await together(lanes, (lane) => lane.push(...push));
+      } catch (error) {
+        if (error instanceof GlassboxError && ["config", "input"].includes(error.kind)) return error;
+        throw error;
+      }
+      this.#emit("push");
+      await this.#show();
+      return undefined;
     });
-    do {
-      await this.#enqueue(async () => {
-        if (this.lanes !== lanes || this.playing || lanes.length === 0) throw abortError();
-        if (this.ready) await advanceInStep(lanes, time, time, SPRINT_BUDGET_MS);
-        else await relaxGlasses(lanes, true);
-        await this.#show();
-      });
-    } while (!this.ready || this.time < time);
+    if (refusal) throw refusal;
   }
 
   /** Shows the present state again, as after a change of size or colour. */
@@ -187,6 +228,7 @@ export class Player {
     if (isAbort(error)) return;
     this.failure = error;
     this.playing = this.#preparing = false;
+    this.#scrubTo = undefined;
     try {
       for (const lane of this.lanes) lane.status = await lane.sim.status();
       await this.#show();
@@ -194,6 +236,35 @@ export class Player {
       // The engine itself has gone, so the picture already on screen is the last good one.
     }
     this.#emit("failure");
+  }
+
+  /** One piece of the way to `time`, shown. True once there. */
+  async #approach(time: number): Promise<boolean> {
+    const { lanes } = this;
+    const known = this.ready && lanes.every((lane) => time <= Math.max(lane.furthest, lane.status.time));
+    if (!this.ready) {
+      await relaxGlasses(lanes, true);
+    } else {
+      // Ground already covered is crossed in one leap. New ground is shown and measured on the way.
+      await together(lanes, (lane) => lane.seek(Math.min(time, Math.max(lane.furthest, lane.status.time))));
+      if (!known) await this.#strider.advance(lanes, time, time, SPRINT_BUDGET_MS);
+      this.failure = undefined;
+    }
+    await this.#show();
+    return (
+      known || (this.ready && this.time >= time && lanes.every((lane) => lane.status.time === this.time))
+    );
+  }
+
+  async #followScrub(): Promise<void> {
+    const follow = async (): Promise<void> => {
+      const time = this.#scrubTo;
+      const there = time === undefined || this.lanes.length === 0 || (await this.#approach(time));
+      if (there && time === this.#scrubTo) this.#scrubTo = undefined;
+    };
+    // A failure is announced by the queue, which also ends the scrub.
+    while (this.scrubbing) await this.#enqueue(follow).catch(() => this.#queue);
+    this.refresh();
   }
 
   async #rewind(): Promise<void> {
@@ -205,10 +276,7 @@ export class Player {
   async #replay(): Promise<void> {
     const { lanes } = this;
     if (this.endTime > 0 || lanes.some(({ config }) => config.problem !== "glass")) return this.#rewind();
-    const fresh = await Lane.openAll(
-      await sharedEngine(),
-      lanes.map(({ config }) => ({ ...config })),
-    );
+    const fresh = await Lane.openAll(lanes.map(({ config }) => ({ ...config })));
     const disposed = this.lanes !== lanes;
     for (const lane of disposed ? fresh : lanes) lane.dispose();
     if (!disposed) this.lanes = fresh;
@@ -245,7 +313,7 @@ export class Player {
     } else if (!this.ended) {
       const target = this.#clock.tick(this.lanes);
       if (target <= this.time) return;
-      await advanceInStep(this.lanes, target, this.endTime);
+      await this.#strider.advance(this.lanes, target, this.endTime);
       await this.#show();
     }
     if (!this.playing || !this.ended) return;

@@ -1,11 +1,20 @@
+import { messageOf } from "../api/error.ts";
 import type { Catalogue } from "../api/index.ts";
 import { fill, h, symbol } from "../ui/dom.ts";
-import { type Settings, valueToText } from "./config-text.ts";
+import { explainer } from "../ui/explain.ts";
+import { isAbort } from "../ui/notice.ts";
+import {
+  type Control,
+  helpFor,
+  type Key,
+  makeControl,
+  settingOf,
+  shownValue,
+  typedValue,
+  unlistedKernel,
+} from "./key-control.ts";
 import type { Lane } from "./lane.ts";
-import { choiceName, keyName } from "./names.ts";
-
-type Key = Catalogue["keys"][number];
-type Control = HTMLInputElement | HTMLSelectElement;
+import { keyName } from "./names.ts";
 
 export interface FormLayout {
   keys: readonly string[];
@@ -14,72 +23,62 @@ export interface FormLayout {
   paired: readonly string[];
 }
 
-/** Stands, in the list of kernels, for one that came whole from a link or an attribute. */
-const OWN_KERNEL = "(own)";
+/** Resolves to whether the value was accepted, or rejects with a reason, which is shown under the control. */
+export type OnEdit = (lane: number, key: string, text: string) => Promise<boolean>;
 
-function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLElement[] {
-  const families = [...new Set(catalogue.kernels.map(({ family }) => family))];
-  const groups = families.map((family) => {
-    const members = catalogue.kernels.filter((kernel) => kernel.family === family);
-    const options = members.map(({ name, description }) =>
-      h("option", { value: name, title: description }, name),
-    );
-    return h("optgroup", { label: choiceName(family) }, ...options);
-  });
-  const first = own === undefined ? [] : [h("option", { value: OWN_KERNEL, disabled: true }, own)];
-  return [...first, h("option", { value: "auto" }, "Automatic"), ...groups];
-}
-
-function settingOf(lane: Lane, key: string): unknown {
-  return (lane.config as object as Settings)[key];
-}
-
-/** The name of a kernel that the list lacks: a user's own, or a member of a family with a free parameter. */
-function unlistedKernel(catalogue: Catalogue, lane: Lane): string | undefined {
-  const { kernel } = lane.config;
-  return kernel === "auto" || catalogue.kernels.some(({ name }) => name === kernel)
-    ? undefined
-    : lane.status.kernel;
-}
-
-function makeControl(key: Key, catalogue: Catalogue, lane: Lane): Control {
-  const value = settingOf(lane, key.name);
-  if (key.name === "kernel")
-    return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, lane)));
-  const choices = typeof value === "boolean" ? ["true", "false"] : key.choices;
-  if (choices?.length)
-    return h("select", {}, ...choices.map((value) => h("option", { value }, choiceName(value))));
-  // Text, so that the engine judges whatever was typed and says what is wrong with it.
-  const inputmode = typeof value === "number" ? "decimal" : "text";
-  return h("input", { type: "text", inputmode, autocomplete: "off", spellcheck: "false" });
+/** Why a value was refused. The engine follows a formula's fault with an excerpt, and a caret under the place. */
+function complaint(control: Control, key: string, error: unknown): HTMLElement {
+  const [reason = "", ...pointer] = messageOf(error).split("\n");
+  const place = Number(/character (\d+)/.exec(reason)?.[1]);
+  const ownFault = reason.startsWith(`${key}: `);
+  if (ownFault && place > 0 && control instanceof HTMLInputElement && control.matches(":focus"))
+    control.setSelectionRange(place - 1, place);
+  const words = ownFault ? reason.slice(key.length + 2).replace(/^formula, c/, "C") : reason;
+  const excerpt = pointer.length > 0 && h("code", {}, pointer.join("\n"));
+  return h("p", { class: "complaint", role: "alert" }, words, excerpt);
 }
 
 /** Controls for config keys, made from the engine's catalogue: one for each run where two are compared. */
 export class SetupForm {
   readonly element: HTMLElement = h("div", { class: "setup", part: "setup", hidden: true });
-  readonly #onEdit: (lane: number, key: string, text: string) => Promise<boolean>;
+  readonly #onEdit: OnEdit;
   #controls: { control: Control; key: string; place: number }[] = [];
   #shape = "";
 
-  /** `onEdit` resolves to whether the value was accepted. */
-  constructor(onEdit: (lane: number, key: string, text: string) => Promise<boolean>) {
+  constructor(onEdit: OnEdit) {
     this.#onEdit = onEdit;
   }
 
   show(catalogue: Catalogue, lanes: readonly Lane[], layout: FormLayout): void {
     const keys = layout.keys.flatMap((name) => catalogue.keys.filter((key) => key.name === name));
+    const offered = (lane: Lane): boolean[] => keys.map(({ name }) => settingOf(lane, name) !== undefined);
     const shape = JSON.stringify([
       layout,
-      lanes.map((lane) => [lane.config.problem, Object.keys(lane.config), unlistedKernel(catalogue, lane)]),
+      lanes.map((lane) => [lane.config.problem, offered(lane), unlistedKernel(catalogue, lane)]),
     ]);
     if (shape !== this.#shape) this.#rebuild(keys, catalogue, lanes, layout);
     this.#shape = shape;
+    for (const old of this.element.querySelectorAll(".complaint")) old.remove();
     for (const { control, key, place } of this.#controls) {
-      const [first, lane] = [lanes[0] as Lane, lanes[place] as Lane];
-      const text = valueToText(settingOf(lane, key));
-      control.value = key === "kernel" && unlistedKernel(catalogue, lane) !== undefined ? OWN_KERNEL : text;
+      const text = shownValue(key, catalogue, lanes[place] as Lane);
+      // What is being typed into one control survives the news that another was accepted.
+      const typing = control.matches("input:focus") && control.dataset.shown === text && !control.ariaInvalid;
+      if (!typing) control.value = control.dataset.shown = text;
       control.ariaInvalid = null;
-      control.classList.toggle("follows", place > 0 && text === valueToText(settingOf(first, key)));
+      control.classList.toggle("follows", place > 0 && text === shownValue(key, catalogue, lanes[0] as Lane));
+    }
+  }
+
+  async #submit(control: Control, place: number, key: Key): Promise<void> {
+    const row = control.closest(".field");
+    row?.querySelector(".complaint")?.remove();
+    try {
+      if (!(await this.#onEdit(place, key.name, typedValue(key, control.value))))
+        control.ariaInvalid = "true";
+    } catch (error) {
+      if (isAbort(error)) return;
+      control.ariaInvalid = "true";
+      row?.append(complaint(control, key.name, error));
     }
   }
 
@@ -94,16 +93,14 @@ export class SetupForm {
         control.name = place === 0 ? key.name : `vs.${key.name}`;
         control.ariaLabel = keyName(key.name).replace("_", "") + (paired ? `, run ${"AB"[place]}` : "");
         control.disabled = layout.locked.includes(key.name);
-        control.addEventListener("change", async () => {
-          if (!(await this.#onEdit(place, key.name, control.value))) control.ariaInvalid = "true";
-        });
+        control.addEventListener("change", () => this.#submit(control, place, key));
         this.#controls.push({ control, key: key.name, place });
         return control;
       });
       if (!controls.some(Boolean)) return [];
       const cells = h("div", {}, ...controls.map((control) => control ?? h("span")));
-      const label = h("span", {}, symbol(keyName(key.name)));
-      return [h("div", { class: paired ? "field paired" : "field", title: key.help }, label, cells)];
+      const label = h("span", {}, explainer(symbol(keyName(key.name)), helpFor(key)));
+      return [h("div", { class: paired ? "field paired" : "field", "data-key": key.name }, label, cells)];
     });
     fill(this.element, ...rows);
     this.element.hidden = rows.length === 0;

@@ -1,41 +1,56 @@
-import { button, progress, segmented, select } from "../ui/controls.ts";
-import { fill, h, setText } from "../ui/dom.ts";
+import { button, segmented, select } from "../ui/controls.ts";
+import { fill, h } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import { COLOUR_NAMES, type Colour, type Display, DRAW_NAMES, type Draw } from "./display.ts";
 import type { Player } from "./player.ts";
+import { TimeBar } from "./time-bar.ts";
+import { MAX_ZOOM } from "./zoom.ts";
 
-export const TRANSPORT_CONTROLS = ["play", "step", "reset", "draw", "colour"];
+export const TRANSPORT_CONTROLS = ["play", "step", "reset", "time", "draw", "colour"];
 
 export interface TransportActions {
-  togglePlay(): void;
-  step(): void;
-  reset(): void;
   changeDisplay(change: Display): void;
+  magnify(factor: number): void;
+  toggleFullScreen(): void;
 }
 
-/** The bar above the pictures: playback, the clock, and how the gas is drawn. */
+/** The bar under the pictures: playback, time, and how the gas is drawn. */
 export class Transport {
   readonly element: HTMLElement;
   readonly #controls;
-  readonly #time = h("span", { class: "clock-time" });
-  readonly #progress = progress("Progress of the run");
+  readonly #timeBar: TimeBar;
+  readonly #zoomButtons: [HTMLButtonElement, HTMLButtonElement];
 
-  constructor(actions: TransportActions) {
+  constructor(player: Player, actions: TransportActions) {
     const drawChoices = Object.entries(DRAW_NAMES) as [Draw, string][];
     const colourChoices = Object.entries(COLOUR_NAMES) as [Colour, string][];
+    // The player announces its own failures.
+    const ignore = (): void => {};
+    const togglePlay = (): void => (player.playing ? player.pause() : player.play());
+    this.#timeBar = new TimeBar(player);
+    this.#zoomButtons = [
+      button("Zoom out", () => actions.magnify(1 / 2), { icon: "zoomOut", iconOnly: true }),
+      button("Zoom in", () => actions.magnify(2), { icon: "zoomIn", iconOnly: true }),
+    ];
     this.#controls = {
-      play: button("Play", actions.togglePlay, { kind: "primary", icon: "play" }),
-      step: button("Step", actions.step, { icon: "step", iconOnly: true }),
-      reset: button("Reset", actions.reset, { icon: "reset", iconOnly: true }),
+      play: button("Play", togglePlay, { kind: "primary", icon: "play" }),
+      step: button("Step", () => player.step().catch(ignore), { icon: "step", iconOnly: true }),
+      reset: button("Reset", () => player.reset().catch(ignore), { icon: "reset", iconOnly: true }),
       draw: segmented("Draw", drawChoices, "particles", (draw) => actions.changeDisplay({ draw })),
       colour: select(colourChoices, "density", (colour) => actions.changeDisplay({ colour })),
+      zoom: h("fieldset", { class: "joined", "aria-label": "Zoom" }, ...this.#zoomButtons),
+      fullscreen: button("Full screen", actions.toggleFullScreen, { icon: "expand", iconOnly: true }),
     };
-    const { play, step, reset, draw, colour } = this.#controls;
+    const { play, step, reset, draw, colour, zoom, fullscreen } = this.#controls;
     for (const [name, control] of Object.entries(this.#controls)) control.dataset.control = name;
+    this.#timeBar.slider.dataset.control = "time";
     colour.ariaLabel = colour.title = "Colour by";
-    const clock = h("div", { class: "clock" }, this.#time, this.#progress);
-    const display = h("div", { class: "row" }, draw, colour);
-    this.element = h("div", { class: "transport", part: "transport" }, play, step, reset, clock, display);
+    this.element = h(
+      "div",
+      { class: "transport", part: "transport" },
+      h("div", { class: "row playback" }, play, step, reset, this.#timeBar.element),
+      h("div", { class: "row looks" }, draw, colour, zoom, fullscreen),
+    );
   }
 
   offer(shown: readonly string[], locked: readonly string[]): void {
@@ -43,6 +58,8 @@ export class Transport {
       control.disabled = locked.includes(name);
       control.hidden = !control.disabled && !shown.includes(name);
     }
+    this.#timeBar.slider.disabled = locked.includes("time");
+    this.#timeBar.offered = locked.includes("time") || shown.includes("time");
   }
 
   showDisplay({ draw, colour }: { draw: Draw; colour: Colour }): void {
@@ -50,18 +67,23 @@ export class Transport {
     this.#controls.colour.value = colour;
   }
 
+  showZoom(factor: number): void {
+    // A button that was truly disabled would drop the keyboard's focus.
+    const [out, closer] = this.#zoomButtons;
+    out.ariaDisabled = String(factor <= 1);
+    closer.ariaDisabled = String(factor >= MAX_ZOOM);
+  }
+
+  showExpanded(expanded: boolean): void {
+    const { fullscreen } = this.#controls;
+    fullscreen.ariaLabel = fullscreen.title = expanded ? "Leave full screen" : "Full screen";
+    fill(fullscreen, icon(expanded ? "shrink" : "expand"));
+  }
+
   update(player: Player): void {
     const { play } = this.#controls;
     const label = player.playing ? "Pause" : player.ended || player.failure ? "Replay" : "Play";
-    if (play.textContent !== label) fill(play, icon(player.playing ? "pause" : "play"), label);
-    const statuses = player.lanes.map(({ status }) => status);
-    const iteration = Math.max(0, ...statuses.map((status) => status.iteration));
-    const glassOnly = player.endTime === 0 && player.time === 0;
-    const counting = iteration > 0 && (glassOnly || !player.ready);
-    setText(this.#time, counting ? `iteration ${iteration}` : `t = ${player.time.toFixed(3)}`);
-    const timeless = glassOnly && player.ready && iteration === 0;
-    this.#time.hidden = this.#progress.hidden = timeless;
-    const formed = Math.min(...statuses.map((status) => status.progress));
-    this.#progress.value = glassOnly ? formed : Math.min(player.time / player.endTime, 1);
+    if (play.textContent !== label) fill(play, icon(player.playing ? "pause" : "play"), h("span", {}, label));
+    this.#timeBar.update(player);
   }
 }

@@ -1,55 +1,72 @@
 import type { Legend, Picture } from "../api/index.ts";
-import { linearTicks } from "../plot/scale.ts";
 import { pixelRatio, Surface } from "../plot/surface.ts";
-import { drawLabel } from "../plot/theme.ts";
 import { h } from "../ui/dom.ts";
+import { drawColourBar, drawScales, type Rectangle } from "./scales.ts";
 
-type Context = CanvasRenderingContext2D;
-type Rectangle = { x: number; y: number; width: number; height: number };
+export type Pair = [x: number, y: number];
 
-// viewport.css sets the height from these same figures.
-const COMPACT_BELOW = 280;
-const ROOMY_MARGINS = { left: 44, right: 76, top: 8, bottom: 36 };
-const COMPACT_MARGINS = { left: 0, right: 0, top: 0, bottom: 64 };
-const BAR = { thickness: 9, gap: 12 };
-const TICK_LENGTH = 4;
-const MAX_PIXELS = 2000;
+/** Draws on the picture. `toPixel` places a point of the box, and `scale` is the pixels in a unit of length. */
+export type Overlay = (
+  context: CanvasRenderingContext2D,
+  toPixel: (point: Pair) => Pair,
+  scale: number,
+) => void;
 
-/** A picture from `sim.render`, framed by its axes and colour bar. Its height follows its width. */
+/** Under the picture: its x scale and its colour bar. viewport.css and instrument.css allow for it. */
+const FOOTER = 42;
+const SIDE_LIMITS = [32, 2000] as const;
+/** Painting shares the engine's thread, so a moving picture has no more pixels than this. */
+const MOVING_PIXELS = 400_000;
+
+/** A picture from `sim.render`, with its scales and colour bar. Its height follows its width. */
 export class Viewport {
   readonly surface: Surface;
   readonly element: HTMLElement;
+  /** Covers the picture exactly, to take pointers and keys. */
+  readonly pad: HTMLElement = h("div", { class: "touch-pad", hidden: true });
+  readonly overlays = new Set<Overlay>();
   #picture: Picture | undefined;
 
   /** `onResize` is the cue to render again at the new `pixelSize()`. */
   constructor(onResize?: () => void) {
     this.surface = new Surface((context) => this.#paint(context), onResize);
-    this.surface.canvas.setAttribute("aria-label", "A slice through the gas");
-    this.element = h("div", { class: "viewport" }, this.surface.element);
+    this.surface.canvas.setAttribute("aria-label", "The gas");
+    this.element = h("div", { class: "viewport" }, this.surface.element, this.pad);
+  }
+
+  get legend(): Legend | undefined {
+    return this.#picture?.legend;
+  }
+
+  /** The picture's width over its height. */
+  get aspect(): number {
+    const { xRange, yRange } = this.legend ?? { xRange: [0, 1], yRange: [0, 1] };
+    return (xRange[1] - xRange[0]) / (yRange[1] - yRange[0]);
   }
 
   /** The `width` and `height` to ask `sim.render` for. */
-  pixelSize(ratio = pixelRatio()): { width: number; height: number } {
-    const room = this.#room();
-    const pixels = (length: number): number => Math.min(Math.max(Math.round(length * ratio), 32), MAX_PIXELS);
-    return { width: pixels(room.width), height: pixels(room.height) };
+  pixelSize(ratio = pixelRatio(), moving = false): { width: number; height: number } {
+    const [width, height] = [this.surface.width, this.surface.height - FOOTER];
+    const fitted = moving ? Math.min(ratio, Math.sqrt(MOVING_PIXELS / Math.max(width * height, 1))) : ratio;
+    const [least, most] = SIDE_LIMITS;
+    const pixels = (length: number): number => Math.min(Math.max(Math.round(length * fitted), least), most);
+    return { width: pixels(width), height: pixels(height) };
+  }
+
+  /** The point of the box at a place in the picture, which runs from -0.5 to 0.5 across and up. */
+  pointAt([across, up]: Pair): Pair {
+    const along = ([low, high]: Pair, share: number): number => low + (high - low) * (share + 0.5);
+    return this.legend ? [along(this.legend.xRange, across), along(this.legend.yRange, up)] : [0, 0];
   }
 
   /** Takes the picture over, and closes it when the next one comes. */
   show(picture: Picture): void {
-    const previous = this.#picture;
+    this.#picture?.image.close();
     this.#picture = picture;
-    previous?.image.close();
     const { label, xLabel, yLabel } = picture.legend;
-    if (
-      label !== previous?.legend.label ||
-      xLabel !== previous.legend.xLabel ||
-      yLabel !== previous.legend.yLabel
-    ) {
-      const words = `A slice through the gas in ${xLabel} and ${yLabel}, coloured by ${label.replace("_", " ")}`;
-      this.surface.canvas.setAttribute("aria-label", words);
-    }
-    this.element.style.setProperty("--aspect", String(aspectOf(picture.legend)));
+    const words = `The gas in ${xLabel} and ${yLabel}, coloured by ${label.replace("_", " ")}`;
+    if (this.surface.canvas.ariaLabel !== words) this.surface.canvas.ariaLabel = words;
+    this.element.style.setProperty("--aspect", this.aspect.toPrecision(5));
     this.surface.invalidate();
   }
 
@@ -59,108 +76,47 @@ export class Viewport {
     this.#picture = undefined;
   }
 
-  get #compact(): boolean {
-    return this.surface.width < COMPACT_BELOW;
+  #frame(): Rectangle {
+    const { surface, aspect } = this;
+    // Rounding must not open a gap beside a picture that all but fills the width.
+    const width = Math.round(Math.min(surface.width, (surface.height - FOOTER + 0.5) * aspect));
+    const height = Math.max(1, Math.round(width / aspect));
+    return { x: Math.floor(Math.max(0, surface.width - width) / 2), y: 0, width, height };
   }
 
-  #room(): Rectangle {
-    const { left, right, top, bottom } = this.#compact ? COMPACT_MARGINS : ROOMY_MARGINS;
-    return {
-      x: left,
-      y: top,
-      width: this.surface.width - left - right,
-      height: this.surface.height - top - bottom,
-    };
-  }
-
-  #paint(context: Context): void {
-    const room = this.#room();
-    const aspect = this.#picture ? aspectOf(this.#picture.legend) : 1;
-    const width = Math.round(Math.min(room.width, room.height * aspect));
-    const height = Math.round(width / aspect);
-    const x = Math.round(room.x + (room.width - width) / 2);
-    const frame = { x, y: Math.round(room.y + (room.height - height) / 2), width, height };
-    if (!this.#picture) {
-      context.fillStyle = this.surface.theme.colour("line");
-      context.fillRect(frame.x, frame.y, width, height);
-      return;
-    }
-    const { image, legend } = this.#picture;
-    context.drawImage(image, frame.x, frame.y, width, height);
-    context.strokeStyle = this.surface.theme.colour("line-strong");
-    context.strokeRect(frame.x + 0.5, frame.y + 0.5, width - 1, height - 1);
-    this.#ticks(context, frame, legend.xRange, "below");
-    if (this.#compact) this.#annotateBelow(context, frame, legend);
-    else this.#annotateAround(context, frame, legend, room);
-  }
-
-  #annotateAround(context: Context, frame: Rectangle, legend: Legend, room: Rectangle): void {
+  #paint(context: CanvasRenderingContext2D): void {
     const { theme } = this.surface;
-    const middle = frame.y + frame.height / 2;
-    this.#ticks(context, frame, legend.yRange, "left");
-    drawLabel(context, theme, legend.xLabel, [frame.x + frame.width / 2, frame.y + frame.height + 28]);
-    drawLabel(context, theme, legend.yLabel, [frame.x - 38, middle]);
-    const bar = { x: frame.x + frame.width + BAR.gap, y: room.y, width: BAR.thickness, height: room.height };
-    fillBar(context, bar, legend, context.createLinearGradient(0, bar.y + bar.height, 0, bar.y));
-    const labelWidth = this.#ticks(context, bar, legend.range, "right");
-    drawLabel(
-      context,
-      theme,
-      legend.label,
-      [bar.x + bar.width + Math.min(labelWidth + 18, 48), middle],
-      true,
-    );
-  }
-
-  #annotateBelow(context: Context, frame: Rectangle, legend: Legend): void {
-    const bar = { ...frame, y: frame.y + frame.height + 24, height: BAR.thickness - 3 };
-    fillBar(context, bar, legend, context.createLinearGradient(bar.x, 0, bar.x + bar.width, 0));
-    this.#ticks(context, bar, legend.range, "below");
-    drawLabel(context, this.surface.theme, legend.label, [bar.x + bar.width / 2, bar.y + 32]);
-  }
-
-  /** Marks a scale along one side of a rectangle, and returns the width of its widest label. */
-  #ticks(
-    context: Context,
-    box: Rectangle,
-    [low, high]: Legend["range"],
-    side: "below" | "left" | "right",
-  ): number {
-    const { theme } = this.surface;
-    context.font = theme.font(11);
-    context.fillStyle = theme.colour("muted");
-    context.textBaseline = "middle";
-    context.textAlign = side === "below" ? "center" : side === "left" ? "right" : "left";
-    let widest = 0;
-    for (const { value, label } of linearTicks(
-      low,
-      high,
-      side === "below" ? box.width / 64 : box.height / 56,
-    )) {
-      const fraction = (value - low) / (high - low);
-      const { width } = context.measureText(label);
-      widest = Math.max(widest, width);
-      if (side === "below") {
-        const x = box.x + Math.round(fraction * (box.width - 1));
-        context.fillRect(x, box.y + box.height, 1, TICK_LENGTH);
-        const inside = Math.min(Math.max(x, width / 2), this.surface.width - width / 2);
-        context.fillText(label, inside, box.y + box.height + 13);
-      } else {
-        const y = box.y + Math.round((1 - fraction) * (box.height - 1));
-        context.fillRect(side === "left" ? box.x - TICK_LENGTH : box.x + box.width, y, TICK_LENGTH, 1);
-        context.fillText(label, side === "left" ? box.x - 7 : box.x + box.width + 7, y + 1);
-      }
+    const frame = this.#frame();
+    const { x, y, width, height } = frame;
+    Object.assign(this.pad.style, {
+      left: `${x}px`,
+      top: `${y}px`,
+      width: `${width}px`,
+      height: `${height}px`,
+    });
+    context.save();
+    context.beginPath();
+    context.roundRect(x, y, width, height, 4);
+    context.clip();
+    if (this.#picture) {
+      this.#paintGas(context, frame, this.#picture);
+    } else {
+      context.fillStyle = theme.colour("line");
+      context.fill();
     }
-    return widest;
+    context.restore();
+    if (!this.legend) return;
+    drawScales(context, theme, frame, this.legend);
+    const barWidth = Math.min(Math.max(width, 160), this.surface.width, 380);
+    const bar = { x: (this.surface.width - barWidth) / 2, y: height + 30, width: barWidth, height: 6 };
+    drawColourBar(context, theme, bar, this.legend);
   }
-}
 
-function aspectOf({ xRange, yRange }: Legend): number {
-  return (xRange[1] - xRange[0]) / (yRange[1] - yRange[0]);
-}
-
-function fillBar(context: Context, bar: Rectangle, { colours }: Legend, gradient: CanvasGradient): void {
-  for (const [at, colour] of colours.entries()) gradient.addColorStop(at / (colours.length - 1), colour);
-  context.fillStyle = gradient;
-  context.fillRect(bar.x, bar.y, bar.width, bar.height);
+  #paintGas(context: CanvasRenderingContext2D, frame: Rectangle, { image, legend }: Picture): void {
+    context.drawImage(image, frame.x, frame.y, frame.width, frame.height);
+    const [[left, right], [, top]] = [legend.xRange, legend.yRange];
+    const scale = frame.width / (right - left);
+    const toPixel = ([x, y]: Pair): Pair => [frame.x + (x - left) * scale, frame.y + (top - y) * scale];
+    for (const overlay of this.overlays) overlay(context, toPixel, scale);
+  }
 }

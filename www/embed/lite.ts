@@ -1,7 +1,6 @@
-import { engineOptions } from "../element/shared-engine.ts";
+import { engineOptions, WHOLE_ENGINE_KEYS } from "../element/shared-engine.ts";
 
-/** The only config keys that the lite engine lacks: those of a glass with a target of the user's own. */
-const NEEDS_WHOLE_ENGINE = "glassbox-sim:is([target], [box], [particles], [exponent], [stages])";
+const NEEDS_WHOLE_ENGINE = `glassbox-sim:is([problem=formula i], [${WHOLE_ENGINE_KEYS.join("], [")}])`;
 
 /** Makes elements load the lite engine, unless one of them needs more when it starts, or the author chooses. */
 export function preferLite(): void {

@@ -14,6 +14,8 @@ interface Command {
   options?: unknown;
   time: number;
   run?: number;
+  index: number;
+  push?: unknown;
   frames?: boolean;
 }
 
@@ -39,6 +41,13 @@ export function connectToParent(sim: GlassboxSim): void {
     step: () => sim.step(),
     reset: () => sim.reset(),
     runUntil: ({ time }) => sim.runUntil(time),
+    seek: ({ time }) => sim.seek(time),
+    push: ({ push }) => {
+      if (Array.isArray(push) && push.length === 5)
+        return sim.push(...(push as Parameters<GlassboxSim["push"]>));
+      throw new Error("“push” must be [x, y, vx, vy, radius].");
+    },
+    probe: ({ index, run }) => sim.probe(index, run),
     report: ({ run }) => sim.report(run),
     particles: ({ run }) => sim.particles(run),
     watch: ({ frames = true }) =>

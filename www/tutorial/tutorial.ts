@@ -17,41 +17,55 @@ function partsOf(id: string): { section: HTMLElement; sim: GlassboxSim; output: 
   };
 }
 
+/** The slider's value is the logarithm of the neighbour count. */
 function connectSlider(id: string): void {
-  const { section, sim, output } = partsOf(id);
+  const { section, sim } = partsOf(id);
   const slider = section.querySelector("input") as HTMLInputElement;
+  const count = section.querySelector("label b") as HTMLElement;
   slider.addEventListener("input", () => {
-    output.value = slider.ariaValueText = String(Math.round(2 ** slider.valueAsNumber));
-    sim.setAttribute("neighbours", output.value);
+    count.textContent = slider.ariaValueText = String(Math.round(2 ** slider.valueAsNumber));
+    sim.setAttribute("neighbours", count.textContent);
   });
 }
 
-/** Once a comparison has played out, says what this reader's own run measured. */
-function judge(id: string, verdict: (first: Report, second: Report) => string): void {
+/** Says what the runs on screen measure whenever they are still, and takes it back as soon as they change. */
+function judge(id: string, verdict: (reports: Report[]) => string | false): void {
   const { sim, output } = partsOf(id);
   const waiting = output.value;
-  sim.addEventListener("glassbox-play", () => {
-    output.value = waiting;
-  });
-  sim.addEventListener("glassbox-end", async () => {
-    output.value = await Promise.all([sim.report(0), sim.report(1)]).then(
-      (reports) => verdict(...reports),
-      // The element shows its own failures.
-      () => waiting,
-    );
+  let latest = 0;
+  sim.addEventListener("glassbox-frame", async ({ detail: { runs } }) => {
+    const request = ++latest;
+    const still = !sim.playing && runs.every(({ status }) => status.stage === "ready");
+    // The element shows its own failures.
+    const reports =
+      still && (await Promise.all(runs.map((_, run) => sim.report(run))).catch(() => undefined));
+    const text = (reports && verdict(reports)) || waiting;
+    if (request === latest && output.value !== text) output.value = text;
   });
 }
 
-connectSlider("kernel");
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
-judge("pairing", ({ config, metrics }, other) => {
-  const [spline, wendland] = [metrics, other.metrics].map(({ closestPair }) => closestPair.toFixed(2));
-  return `With ${config.neighbours} neighbours, the closest two particles are ${spline} of a mean spacing apart under M4, and ${wendland} under C2.`;
+connectSlider("kernel");
+connectSlider("chance");
+
+judge("chance", ([{ config, metrics }]) => {
+  const scatter = `a particle’s density is typically ${percent(metrics.densityError)} from the mean`;
+  return `With ${config.neighbours} neighbours, ${scatter}, which is ${metrics.densityMean.toFixed(2)}.`;
 });
 
-judge("optimised", (wendland, optimised) => {
-  const change = Math.round(100 * (Number(optimised.metrics.l1) / Number(wendland.metrics.l1) - 1));
-  return `In your run, O64’s error is ${Math.abs(change)}% ${change < 0 ? "lower" : "higher"} than C2’s.`;
+judge("pairing", (reports) => {
+  const [spline, wendland] = reports.map(({ metrics }) => metrics.closestPair.toFixed(2));
+  return `With ${reports[0].config.neighbours} neighbours, the closest two particles are ${spline} of a mean spacing apart under M4, and ${wendland} under C2.`;
+});
+
+judge("optimised", ([wendland, optimised]) => {
+  if (wendland.time === 0) return false;
+  if (wendland.metrics.l1 === undefined)
+    return "You have stirred it, so there is no exact answer to compare with.";
+  const change = Number(optimised.metrics.l1) / wendland.metrics.l1 - 1;
+  const side = change < 0 ? "lower" : "higher";
+  return `At t = ${wendland.time.toFixed(2)} in your run, O64’s error is ${percent(Math.abs(change))} ${side} than C2’s.`;
 });
 
 document.querySelector(".masthead .row")?.append(themeSwitch());

@@ -19,6 +19,13 @@ export function formatNumber(value: number | null | undefined, digits = 3): stri
   return withMinusSign(value.toFixed(Math.max(0, digits - 1 - exponent)));
 }
 
+/** As `formatNumber`, without trailing zeros: 0.5, not 0.500. */
+export function formatShort(value: number, digits: number): string {
+  return formatNumber(value, digits)
+    .replace(/(\.\d*?)0+(?=$|×)/, "$1")
+    .replace(/\.(?=$|×)/, "");
+}
+
 export function formatCount(count: number): string {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 }

@@ -9,6 +9,14 @@ const DEFAULT_PROFILE_POINTS = 4000;
 export function remoteSimulation(connection: Connection, { id, config }: Opened): Simulation {
   const simulation: Simulation = {
     config,
+    seek: (time, options) => connection.call("seek", [id, time], options),
+    async push(x, y, vx, vy, radius) {
+      const { status, config } = await connection.call("push", [id, x, y, vx, vy, radius]);
+      Object.assign(simulation, { config });
+      return status;
+    },
+    probe: (index) => connection.call("probe", [id, index]),
+    nearest: (x, y, z = 0) => connection.call("nearest", [id, x, y, z]),
     prepare: (options) => connection.call("prepare", [id], options),
     runUntil: (time, options) => connection.call("runUntil", [id, time], options),
     step: (count = 1, options) => connection.call("step", [id, count], options),

@@ -13,7 +13,13 @@ export function requireNumber(name: string, value: number): void {
   if (!Number.isFinite(value) || value < 0) refuse(name, "a finite number from 0 up", value);
 }
 
-export function requireCount(name: string, value: number): void {
-  if (!Number.isInteger(value) || value < 1 || value >= 2 ** 32)
-    refuse(name, "a whole number from 1 up", value);
+export function requireFinite(values: Record<string, number>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (!Number.isFinite(value)) refuse(name, "a finite number", value);
+  }
+}
+
+export function requireCount(name: string, value: number, least = 1): void {
+  if (!Number.isInteger(value) || value < least || value >= 2 ** 32)
+    refuse(name, `a whole number from ${least} up`, value);
 }

@@ -1,91 +1,221 @@
-import type { Display } from "../../element/display.ts";
-import type { Setup } from "../../element/setup.ts";
+// The experiments. Links name the 3D ones by their whole configs, so those set-ups must stay as they are.
 
-export interface Preset {
-  id: string;
-  /** On its button. */
-  name: string;
-  title: string;
-  note: string;
-  setup: Setup;
-  until?: number;
-  display?: Display;
-}
+import { oneOf } from "../../element/display.ts";
+import { EXAMPLES } from "../../element/formula/examples.ts";
+import { both, type Preset } from "./staging.ts";
 
-/**
- * Sizes at which each problem plays smoothly on one thread and still shows its point. A slab about one
- * kernel wide has much the same errors as the paper's deeper one, for half the work.
- */
-export const PREVIEW_SIZES: Record<string, { nx: number; depth?: number }> = {
-  gresho: { nx: 32, depth: 4 },
-  kh: { nx: 64, depth: 4 },
-  "kh-mcnally": { nx: 64, depth: 4 },
-  sod: { nx: 80, depth: 5 },
-  glass: { nx: 20 },
+/** The longest step that the paper's authors use. */
+const BRISK = { courant: 0.4 };
+const SHARP = { method: "isph", viscosity: "reconstructed", ...BRISK };
+
+const vortex: Preset = {
+  id: "vortex",
+  name: "Vortex",
+  title: "One vortex, two kernels",
+  ...both(
+    "gresho",
+    { first: { method: "gdsph", kernel: "C2" }, changes: { kernel: "O64" } },
+    {
+      2: {
+        keys: { neighbours: 24, ...BRISK },
+        display: { colour: "dye" },
+        note: "Pressure holds the Gresho–Chan vortex in balance, so it should wind its dye for ever at the same speed. The two runs differ only in their smoothing kernel, and cost the same. Noise slows both, but the optimised O64 ends with about a third less error than Wendland’s C2.",
+      },
+      3: {
+        note: "Pressure holds the Gresho–Chan vortex in balance, so it should turn for ever unchanged. The two runs differ only in their smoothing kernel, and cost the same. Wendland’s C2 loses the bright ring sooner, and the optimised O64 ends with about a quarter less error. This is a slice through a thin slab.",
+      },
+    },
+  ),
 };
 
-function preview(problem: string, settings: object = {}): Setup["first"] {
-  return { problem, ...PREVIEW_SIZES[problem], neighbours: 64, start: "tiled", ...settings };
-}
+const billows: Preset = {
+  id: "billows",
+  name: "Kelvin–Helmholtz",
+  title: "A shear layer rolls up",
+  ...both(
+    "kh",
+    { first: { method: "isph", ...BRISK } },
+    {
+      2: {
+        keys: SHARP,
+        display: { draw: "particles", colour: "dye" },
+        note: "A dense band, dyed pale, slides through gas half as dense. A ripple too faint to see grows more than twentyfold, and rolls each edge into two billows. Noise would spoil them, so this run uses ISPH and the reconstructed viscosity, which is not in the paper.",
+      },
+      3: {
+        until: 2.5,
+        note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields. Switch the method to GDSPH to see how much is lost at this resolution.",
+      },
+    },
+  ),
+};
+
+const TUBE =
+  "Dense gas bursts into thin gas at x = 0: a shock runs right and a rarefaction left, with a contact between them. The tube’s two ends are joined, so the same happens there in mirror image.";
+
+const shock: Preset = {
+  id: "shock",
+  name: "Shock tube",
+  title: "A shock, a contact and a rarefaction",
+  ...both(
+    "sod",
+    { first: { method: "gdsph", kernel: "C2" }, changes: { kernel: "O64" } },
+    {
+      2: {
+        keys: { neighbours: 20 },
+        note: `${TUBE} Both kernels find the exact plateau. On it, in the plot, C2’s velocities scatter at least half as much again as O64’s.`,
+      },
+      3: { note: `${TUBE} Both kernels find the exact plateau to within a few per cent.` },
+    },
+  ),
+};
+
+const BLAST =
+  "All the heat is set free at one point in cold gas. The Sedov blast sweeps the gas into a thin shell, and leaves a hot, almost empty bubble.";
+
+const blast: Preset = {
+  id: "blast",
+  name: "Blast wave",
+  title: "A blast wave",
+  ...both(
+    "sedov",
+    { first: { viscosity: "switch" } },
+    {
+      2: {
+        note: `${BLAST} Its radius grows as the square root of time. The exact shell is four times as dense as the gas ahead; SPH smooths that peak to about three. This test is not in the paper.`,
+      },
+      3: {
+        note: `${BLAST} The exact shell is four times as dense as the gas ahead; with so few particles across it, SPH finds about two. This test is not in the paper.`,
+      },
+    },
+  ),
+};
+
+const VISCOSITIES =
+  "Shocks need a strong viscosity, α = 1, but a fixed one also brakes a smooth vortex. The reconstructed viscosity is as strong, yet ignores smooth shear";
+const THIRD_VISCOSITY =
+  "Choose the third, the switch, from either run’s name: it comes between them. Only the fixed one is the paper’s.";
+
+const viscosity: Preset = {
+  id: "viscosity",
+  name: "Three viscosities",
+  title: "Three viscosities",
+  ...both(
+    "gresho",
+    {
+      first: { method: "isph", kernel: "C2", viscosity: "fixed", alpha: 1, ...BRISK },
+      changes: { viscosity: "reconstructed" },
+    },
+    {
+      2: {
+        keys: { nx: 72 },
+        note: `${VISCOSITIES}, and ends with under a third of the error. ${THIRD_VISCOSITY}`,
+      },
+      3: { note: `${VISCOSITIES}, and ends with under half the error. ${THIRD_VISCOSITY}` },
+    },
+  ),
+};
+
+const SWITCH =
+  "The colour is the strength α of the viscosity, as a blast crosses cold gas. The fixed viscosity is on everywhere. The switch stays off in the still gas, lights up as the shock arrives, and fades behind it. Colour by density to see that both catch the shock in the same place.";
+
+const shockSwitch: Preset = {
+  id: "switch",
+  name: "Shock switch",
+  title: "Where viscosity acts",
+  ...both(
+    "sedov",
+    { first: { viscosity: "fixed" }, changes: { viscosity: "switch" } },
+    {
+      2: { keys: { nx: 88 }, display: { colour: "viscosity" }, note: SWITCH },
+      3: { keys: { nx: 20 }, display: { colour: "viscosity" }, note: SWITCH },
+    },
+  ),
+};
+
+const MIXING =
+  "Outside shocks an SPH particle keeps its entropy, so hot and cold gas can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared.";
+
+const diffusion: Preset = {
+  id: "diffusion",
+  name: "Mixing",
+  title: "Mixing, with and without diffusion",
+  ...both(
+    "kh",
+    { first: { diffusion: 0, ...BRISK } },
+    {
+      2: {
+        keys: { ...SHARP, nx: 52, contrast: 4, mach: 0.7 },
+        changes: { diffusion: 0.1 },
+        until: 3,
+        display: { draw: "particles", colour: "energy" },
+        note: `A cold band, four times as dense as the hot gas round it, rolls up. ${MIXING}`,
+      },
+      3: {
+        keys: { nx: 32, depth: 3, method: "gdsph", kernel: "O64", contrast: 8 },
+        changes: { diffusion: 0.03 },
+        until: 4,
+        display: { draw: "particles", colour: "energy" },
+        note: `A cold band is eight times as dense as the hot gas round it. With so few particles its edges fray but do not roll up. ${MIXING}`,
+      },
+    },
+  ),
+};
+
+const GLASS = {
+  display: { range: [0.5, 1.25] as [number, number] },
+  note: "Particles thrown down at random make a lumpy density. An artificial pressure pushes them from crowded places to empty ones until they settle into a glass: evenly spaced, with no preferred direction. The density error falls below one per cent, but never to zero, and nor do E0 and E1.",
+};
+
+const glass: Preset = {
+  id: "glass",
+  name: "Forming a glass",
+  title: "From noise to a glass",
+  ...both("glass", { first: {} }, { 2: GLASS, 3: GLASS }),
+};
+
+const LATTICE =
+  "A lattice looks tidier, and for a moment it is more accurate. Then the vortex shears its rows past each other, they buckle, and the two error curves cross. The glass, a tiled one, has no rows to lose. Left to run for longer, the lattice turns into a glass too.";
+
+const lattice: Preset = {
+  id: "lattice",
+  name: "Lattice or glass",
+  title: "Why start from a glass?",
+  plot: "error",
+  ...both(
+    "gresho",
+    { first: { method: "gdsph", kernel: "C2", start: "lattice" }, changes: { start: "tiled" } },
+    { 2: { keys: { nx: 64 }, until: 0.35, note: LATTICE }, 3: { until: 0.35, note: LATTICE } },
+  ),
+};
+
+const OWN_FLOW = { note: "Give the gas’s starting state as formulas, and press Enter." };
+
+const formula: Preset = {
+  id: "formula",
+  name: "Your own flow",
+  title: "Type your own flow",
+  free: true,
+  ...both("formula", { first: { ...SHARP, ...EXAMPLES[0].formulas } }, { 2: OWN_FLOW, 3: OWN_FLOW }),
+};
 
 export const presets: readonly [Preset, ...Preset[]] = [
-  {
-    id: "vortex",
-    name: "Gresho–Chan vortex",
-    title: "One vortex, two kernels",
-    note: "Pressure holds this vortex in balance, so it ought to turn for ever unchanged. The two runs differ only in their smoothing kernel, and cost the same. Watch Wendland C2 lose the bright ring sooner than the optimised O64, and its points fall further from the exact profile.",
-    setup: { first: preview("gresho", { method: "gdsph", kernel: "C2" }), changes: { kernel: "O64" } },
-  },
-  {
-    id: "billows",
-    name: "Kelvin–Helmholtz",
-    title: "A shear layer rolls up",
-    note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields. Switch the method to GDSPH to see how much is lost at this resolution.",
-    setup: { first: preview("kh", { method: "isph", kernel: "auto", courant: 0.4 }) },
-    until: 2.5,
-  },
-  {
-    id: "shock",
-    name: "Sod shock tube",
-    title: "A shock, a contact and a rarefaction",
-    note: "Gas at high pressure bursts into gas at low pressure: a shock runs right and a rarefaction left, with a contact between them. Both kernels find the exact plateaus. The difference is in the scatter of the velocities behind the shock.",
-    setup: { first: preview("sod", { method: "gdsph", kernel: "C2" }), changes: { kernel: "O64" } },
-  },
-  {
-    id: "glass",
-    name: "Forming a glass",
-    title: "From noise to a glass",
-    note: "Particles thrown down at random make a lumpy density. An artificial pressure pushes them from crowded places to empty ones until they settle into a glass: evenly spaced, with no preferred direction. The errors never reach zero, and what is left depends on the kernel and the number of neighbours.",
-    setup: { first: preview("glass", { method: "gdsph", kernel: "auto", start: "glass" }) },
-  },
-  {
-    id: "diffusion",
-    name: "Mixing at 8:1",
-    title: "Eight to one, with and without diffusion",
-    note: "An SPH particle keeps its entropy, so hot and cold gas can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared, and the layers shade into each other.",
-    setup: {
-      first: preview("kh", {
-        nx: 32,
-        depth: 3,
-        method: "gdsph",
-        kernel: "O64",
-        courant: 0.4,
-        contrast: 8,
-        diffusion: 0,
-      }),
-      changes: { diffusion: 0.03 },
-    },
-    until: 4,
-    display: { draw: "particles", colour: "energy" },
-  },
-  {
-    id: "lattice",
-    name: "Lattice or glass",
-    title: "Why start from a glass?",
-    note: "A lattice looks tidier, and for a moment it is more accurate. Then the vortex shears its rows past each other and they break up. The glass has no rows to lose: watch the two error curves cross.",
-    setup: {
-      first: preview("gresho", { method: "gdsph", kernel: "C2", start: "lattice" }),
-      changes: { start: "tiled" },
-    },
-  },
+  vortex,
+  billows,
+  shock,
+  blast,
+  viscosity,
+  shockSwitch,
+  diffusion,
+  glass,
+  lattice,
+  formula,
 ];
+
+export function presetNamed(id: string): Preset {
+  const known = oneOf(
+    "preset",
+    id,
+    presets.map((preset) => preset.id),
+  );
+  return presets.find((preset) => preset.id === known) as Preset;
+}

@@ -1,48 +1,62 @@
+import { mainPlot } from "../../element/charts.ts";
 import { difference, readTime, type Settings } from "../../element/config-text.ts";
-import { type Display, readDisplay } from "../../element/display.ts";
+import { type Colour, changed, readDisplay } from "../../element/display.ts";
+import { FormulaSlot } from "../../element/formula/slot.ts";
+import { PICTURE_CONTROLS } from "../../element/hands.ts";
 import { Instrument, isEngineFailure } from "../../element/instrument.ts";
 import type { Player } from "../../element/player.ts";
-import { configsOf, edit, type Setup } from "../../element/setup.ts";
+import { configsOf, only, withPushesOf } from "../../element/setup.ts";
 import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
 import { prefersReducedMotion, watchVisibility } from "../../element/visibility.ts";
 import { button, h, Notice, panel } from "../../ui/index.ts";
 import { isAbort } from "../../ui/notice.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { readRunLink } from "../link.ts";
+import { AddressKeeper } from "./address-keeper.ts";
 import { keepsakes } from "./keepsakes.ts";
-import { findPreset, PresetBar } from "./preset-bar.ts";
-import { PREVIEW_SIZES, type Preset, presets } from "./presets.ts";
+import { offerPickers } from "./pickers.ts";
+import { PresetBar } from "./preset-bar.ts";
+import { presetNamed, presets } from "./presets.ts";
+import { briefSetup, findPreset, isUnchanged, suits } from "./recognise.ts";
+import { dimensionsOf, inDimensions, type Scene, staged, withKey } from "./scene.ts";
 import { SetupPanel } from "./setup-panel.ts";
 import { ShareDialog } from "./share-dialog.ts";
 import { hashOf, type SharedRun } from "./snippets.ts";
+import type { Dimensions, Preset } from "./staging.ts";
 import { statusLine } from "./status-line.ts";
+import { Story } from "./story.ts";
 
-type Scene = Pick<Preset, "setup"> & { until?: number | undefined; display?: Display };
+/** Each experiment as the visitor left it. This outlasts the view. */
+const leftAs = new Map<Preset, Scene>();
 
-function plotsFor(problem: unknown): string[] {
-  return problem === "glass" ? ["glass", "profile"] : ["growth", "profile", "error", "conservation"];
-}
-
-/** Where the second config differs only in some keys, it follows the first in the rest. */
-function setupOf([first = {}, second]: readonly Settings[]): Setup {
-  return { first, changes: second && difference(first, second) };
+/** The first goes beside the pictures. */
+function plotsFor({ preset }: Scene, problem: string): string[] {
+  const others = problem === "glass" ? ["profile"] : ["growth", "profile", "error", "conservation"];
+  return [preset?.plot ?? mainPlot(problem), ...others];
 }
 
 export class RunView {
   readonly #instrument = new Instrument({
-    changeDisplay: (change) => this.#setDisplay({ ...this.#scene.display, ...change }),
-    restart: () => this.#restart(this.#scene),
+    changeDisplay: (change) => this.#show({ ...this.#scene, display: changed(this.#scene.display, change) }),
+    restart: () => this.start(this.#scene),
+    undoStirring: () => this.#undoStirring(),
   });
-  readonly #presets = new PresetBar((preset) => this.openPreset(preset));
+  readonly #presets = new PresetBar((preset) => this.#openPreset(preset));
+  readonly #story = new Story({
+    setDimensions: (dimensions) => this.#setDimensions(dimensions),
+    restore: () => this.start(staged(this.#scene.preset ?? presets[0], dimensionsOf(this.#scene))),
+  });
   readonly #setup = new SetupPanel({
     edit: (lane, key, text) => this.#edit(lane, key, text),
     compare: (on) => this.#compare(on),
     stopAt: (text) => this.#stopAt(text),
   });
+  readonly #formulas = new FormulaSlot((formulas, colour) => this.#setFormulas(formulas, colour));
   readonly #linkNotice = new Notice();
+  readonly #address: AddressKeeper;
   readonly #body: HTMLElement;
   /** What is on screen, or would be but for a failed engine. */
-  #scene: Scene = presets[0];
+  #scene: Scene = staged(presets[0], 2);
 
   constructor(root: HTMLElement, signal: AbortSignal) {
     const instrument = this.#instrument;
@@ -50,21 +64,39 @@ export class RunView {
     const share = button("Share", () => dialog.open(this.#shared()), { icon: "link" });
     const actions = h("fieldset", { class: "run-actions", disabled: true, "aria-label": "Share and save" });
     actions.append(share, ...keepsakes(instrument));
-    const stage = panel(null, instrument.element, statusLine(this.#player));
-    stage.classList.add("run-stage");
+    instrument.plots.lead = h("div", { class: "run-lead" });
+    offerPickers(instrument, (lane, key, text) => this.#edit(lane, key, text));
+    const stage = h("section", { class: "panel run-stage" }, instrument.element);
     this.#body = h(
       "div",
       { class: "run-body" },
+      this.#story.head,
       stage,
-      h("div", { class: "stack" }, actions, this.#setup.element, exportPanel(this.#player)),
+      h(
+        "div",
+        { class: "run-aside" },
+        this.#story.note,
+        this.#formulas.element,
+        instrument.plots.lead,
+        actions,
+      ),
+      this.#setup.element,
+      h(
+        "div",
+        { class: "stack" },
+        panel(null, instrument.plots.element, statusLine(this.#player)),
+        exportPanel(this.#player),
+      ),
     );
     root.append(this.#presets.element, this.#linkNotice.element, this.#body, dialog.element);
 
+    this.#address = new AddressKeeper(signal);
     this.#player.listen((event) => {
       if (event === "frame") actions.disabled = false;
+      if (event === "push") this.#keepPushes();
     });
-    this.#setDisplay({});
-    watchVisibility(stage, signal, (seen) => this.#player.setSeen(seen));
+    this.#show(this.#scene);
+    watchVisibility(this.#body, signal, (seen) => this.#player.setSeen(seen));
     signal.addEventListener("abort", () => instrument.dispose());
   }
 
@@ -76,27 +108,35 @@ export class RunView {
     return this.#player.lanes.map(({ config }) => ({ ...config }));
   }
 
-  async openPreset(preset: Preset): Promise<void> {
-    this.#presets.show(preset);
-    await this.#restart(preset);
+  /** Plays a scene of the page's own making. */
+  async start(scene: Scene): Promise<void> {
+    this.#tell(scene, false);
+    try {
+      await this.#open(scene, true);
+    } catch (error) {
+      if (isAbort(error)) return;
+      this.#instrument.complain("The run could not start.", error);
+      await this.#retell();
+    }
   }
 
   async openLink(params: URLSearchParams): Promise<void> {
     try {
-      const { configs, until, ...shown } = readRunLink(params);
-      await this.#open({ setup: setupOf(configs), until, display: readDisplay(shown) }, true);
+      const { configs, until, preset: id, ...shown } = readRunLink(params);
+      const [first = {}, second] = configs;
+      const named = id === undefined ? undefined : presetNamed(id);
+      if (named && Object.keys(first).length === 0) return await this.start(staged(named, 2));
+      const setup = { first, changes: second && difference(first, second) };
+      const preset = named && suits(named, configs) ? named : undefined;
+      await this.#open({ setup, until, display: readDisplay(shown), preset }, true);
+      await this.#recognise();
     } catch (error) {
-      const defaults = button("Open the defaults", () => this.openPreset(presets[0]), { kind: "primary" });
+      if (isAbort(error)) return;
+      const defaults = button("Open the defaults", () => this.start(staged(presets[0], 2)), {
+        kind: "primary",
+      });
       this.#linkNotice.fail("This link is damaged.", error, defaults);
       this.#body.hidden = true;
-    }
-  }
-
-  async #restart(scene: Scene): Promise<void> {
-    try {
-      await this.#open(scene, true);
-    } catch (error) {
-      this.#instrument.complain("The run could not start.", error);
     }
   }
 
@@ -108,35 +148,99 @@ export class RunView {
     this.#body.hidden = false;
     if (player.lanes.length === 0) this.#instrument.reserve(configs.length);
     try {
-      await player.load(configs, () => this.#adopt(scene, play));
-      const { lanes } = player;
-      const preset = await findPreset(lanes.map(({ config }) => config));
-      if (lanes === player.lanes) this.#presets.show(preset);
+      await player.load(configs, () => {
+        this.#show(scene);
+        this.#setup.show(player);
+        void this.#formulas.show(player);
+        if (prefersReducedMotion()) player.pause();
+        else if (play) player.play();
+      });
+      await this.#retell();
     } catch (error) {
-      if (isAbort(error)) return;
       if (!isEngineFailure(error)) throw error;
       this.#scene = scene;
       this.#instrument.complain("The engine stopped.", error);
     }
   }
 
-  #adopt(scene: Scene, play: boolean): void {
-    const player = this.#player;
+  /** Puts a link's run in the terms that it was made in: an experiment, and the keys that were chosen. */
+  async #recognise(): Promise<void> {
+    const [{ lanes }, configs] = [this.#player, this.#configs];
+    if (lanes.length === 0) return;
+    const preset = this.#scene.preset ?? (await findPreset(configs));
+    const setup = await briefSetup(configs, preset);
+    if (lanes !== this.#player.lanes) return;
+    this.#show({ ...this.#scene, setup, preset, shelf: preset && leftAs.get(preset)?.shelf });
+    await this.#retell();
+  }
+
+  /** Takes a scene whose runs are those that are loaded. */
+  #show(scene: Scene): void {
+    const [lane] = this.#player.lanes;
     this.#scene = scene;
-    player.until = scene.until;
-    this.#setDisplay(scene.display ?? {});
-    this.#setup.show(player);
-    if (prefersReducedMotion()) player.pause();
-    else if (play) player.play();
+    this.#player.until = scene.until;
+    this.#instrument.setAppearance({
+      display: scene.display,
+      plots: plotsFor(scene, lane?.config.problem ?? ""),
+      controls: [...TRANSPORT_CONTROLS, ...PICTURE_CONTROLS],
+      locked: [],
+      hideExact: false,
+    });
+    if (!lane) return;
+    if (scene.preset) leftAs.set(scene.preset, scene);
+    this.#address.set(hashOf(this.#shared()));
+  }
+
+  #tell(scene: Scene, isChanged: boolean): void {
+    this.#presets.show(scene.preset);
+    this.#story.show(scene, isChanged);
+  }
+
+  async #retell(): Promise<void> {
+    const [{ lanes }, { preset }] = [this.#player, this.#scene];
+    const asStaged =
+      !preset || preset.free || lanes.length === 0 || (await isUnchanged(preset, this.#configs));
+    if (lanes === this.#player.lanes) this.#tell(this.#scene, !asStaged);
+  }
+
+  #openPreset(preset: Preset): Promise<void> {
+    const dimensions = dimensionsOf(this.#scene);
+    return this.start(inDimensions(leftAs.get(preset) ?? staged(preset, dimensions), dimensions));
+  }
+
+  #setDimensions(dimensions: Dimensions): Promise<void> {
+    return this.start(inDimensions(this.#scene, dimensions));
   }
 
   /** A change of settings. A run that the user had paused stays paused. */
-  async #change(setup: Setup): Promise<boolean> {
-    const player = this.#player;
-    const sameProblem = setup.first.problem === this.#configs[0]?.problem;
-    const scene = sameProblem ? { ...this.#scene, setup } : { setup };
+  #change(scene: Scene): Promise<void> {
+    return this.#open(scene, this.#player.ended || Boolean(this.#player.failure));
+  }
+
+  async #edit(lane: number, key: string, text: string): Promise<boolean> {
+    const { catalogue } = this.#player;
+    if (catalogue) await this.#change(withKey(this.#scene, lane, key, text, catalogue));
+    return Boolean(catalogue);
+  }
+
+  #setFormulas(formulas: Settings, colour?: Colour): Promise<void> {
+    const { setup, display } = this.#scene;
+    const first = only({ ...setup.first, ...formulas }, () => true);
+    return this.#open(
+      {
+        ...this.#scene,
+        setup: { ...setup, first },
+        display: colour ? changed(display, { colour }) : display,
+      },
+      true,
+    );
+  }
+
+  /** A new second run takes the kernel that makes the most telling comparison. */
+  async #compare(on: boolean): Promise<boolean> {
+    const changes = on ? { kernel: this.#player.lanes[0]?.status.kernel === "C2" ? "O64" : "C2" } : undefined;
     try {
-      await this.#open(scene, player.ended || Boolean(player.failure));
+      await this.#change({ ...this.#scene, setup: { first: this.#scene.setup.first, changes } });
       return true;
     } catch (error) {
       this.#setup.notice.fail("Not changed.", error);
@@ -144,53 +248,37 @@ export class RunView {
     }
   }
 
-  #edit(lane: number, key: string, text: string): Promise<boolean> {
-    const setup = edit(setupOf(this.#configs), lane, key, text);
-    const sizes = Object.entries((key === "problem" && PREVIEW_SIZES[text]) || {});
-    return this.#change(sizes.reduce((sized, [name, size]) => edit(sized, lane, name, size), setup));
-  }
-
-  /** A new second run takes the kernel that makes the most telling comparison. */
-  #compare(on: boolean): Promise<boolean> {
-    const [first = {}] = this.#configs;
-    return this.#change({
-      first,
-      changes: on ? { kernel: first.kernel === "C2" ? "auto" : "C2" } : undefined,
-    });
-  }
-
   #stopAt(text: string): boolean {
     const player = this.#player;
     const waiting = player.ended;
     try {
-      player.until = readTime("Stop at time", text);
+      this.#show({ ...this.#scene, until: readTime("Stop at time", text) });
     } catch (error) {
       this.#setup.notice.fail("Not changed.", error);
       return false;
     }
     this.#setup.show(player);
-    this.#scene = { ...this.#scene, until: player.until };
-    this.#setDisplay(this.#scene.display ?? {});
-    if (player.time > player.endTime) player.runUntil(player.endTime).catch(() => {});
+    if (player.time > player.endTime) player.seek(player.endTime).catch(() => {});
     else if (waiting && !player.ended && !prefersReducedMotion()) player.play();
     return true;
   }
 
-  #setDisplay(display: Display): void {
-    const [first] = this.#configs;
-    this.#scene = { ...this.#scene, display };
-    const plots = plotsFor(first?.problem);
-    this.#instrument.setAppearance({
-      display,
-      plots,
-      controls: TRANSPORT_CONTROLS,
-      locked: [],
-      hideExact: false,
-    });
-    if (first) history.replaceState(null, "", hashOf(this.#shared()));
+  #keepPushes(): void {
+    const { until, lanes } = this.#player;
+    const later = until !== this.#scene.until;
+    const unstirredUntil = this.#scene.unstirredUntil ?? (later ? [this.#scene.until] : undefined);
+    this.#show({ ...this.#scene, setup: withPushesOf(this.#scene.setup, lanes), until, unstirredUntil });
+    if (later) this.#setup.show(this.#player);
+  }
+
+  #undoStirring(): Promise<void> {
+    const { unstirredUntil, ...scene } = this.#scene;
+    const [until] = unstirredUntil ?? [scene.until];
+    return this.start({ ...scene, setup: withPushesOf(scene.setup, []), until });
   }
 
   #shared(): SharedRun {
-    return { configs: this.#configs, until: this.#player.endTime, display: this.#scene.display ?? {} };
+    const { display, preset } = this.#scene;
+    return { configs: this.#configs, until: this.#player.endTime, display, preset: preset?.id };
   }
 }

@@ -1,17 +1,19 @@
 import type { Player } from "../../element/player.ts";
-import { SetupForm } from "../../element/setup-form.ts";
+import { type OnEdit, SetupForm } from "../../element/setup-form.ts";
 import { checkbox, field, h, Notice, panel } from "../../ui/index.ts";
 
-const IN_VIEW = ["problem", "method", "kernel", "neighbours", "nx"];
+const IN_VIEW = ["problem", "method", "kernel", "neighbours", "viscosity", "nx"];
+/** These have controls of their own, by the pictures. */
+const ELSEWHERE = ["dimensions", "pushes", "density", "vx", "vy", "vz", "pressure"];
 
 export interface SetupActions {
-  /** Each resolves to whether the change was accepted. */
-  edit(lane: number, key: string, text: string): Promise<boolean>;
+  edit: OnEdit;
+  /** Each says whether the change was accepted. */
   compare(on: boolean): Promise<boolean>;
   stopAt(text: string): boolean;
 }
 
-/** Every config key: the five that matter most in view, and the rest folded away. */
+/** Every config key: the six that matter most in view, and the rest folded away. */
 export class SetupPanel {
   readonly element: HTMLElement;
   /** Says why a setting was refused, beside the settings. */
@@ -40,7 +42,7 @@ export class SetupPanel {
 
   show({ catalogue, lanes, endTime }: Player): void {
     if (!catalogue) return;
-    const all = catalogue.keys.map(({ name }) => name);
+    const all = catalogue.keys.map(({ name }) => name).filter((name) => !ELSEWHERE.includes(name));
     const layout = { locked: [], paired: all };
     this.#main.show(catalogue, lanes, { ...layout, keys: IN_VIEW });
     this.#more.show(catalogue, lanes, { ...layout, keys: all.filter((key) => !IN_VIEW.includes(key)) });

@@ -7,6 +7,7 @@ export interface SharedRun {
   configs: readonly Settings[];
   until: number;
   display: Display;
+  preset?: string | undefined;
 }
 
 /** Stands in for the site when the page is the single file, which has no library beside it. */
@@ -22,8 +23,8 @@ export const SNIPPET_NAMES = {
 
 export type SnippetKind = keyof typeof SNIPPET_NAMES;
 
-export function hashOf({ configs: [first = {}, compare], until, display }: SharedRun): string {
-  return runLink(first, { compare, until, draw: display.draw, colour: display.colour });
+export function hashOf({ configs: [first = {}, compare], until, display, preset }: SharedRun): string {
+  return runLink(first, { compare, until, ...Object.fromEntries(toPairs({ ...display })), preset });
 }
 
 function htmlAttribute(text: string): string {
@@ -43,7 +44,7 @@ function jsLiteral(value: unknown): string {
 
 function attributesOf({ configs: [first = {}, second], until, display }: SharedRun): [string, string][] {
   const compare = second && (toQuery(toPairs(difference(first, second))) || `problem=${first.problem}`);
-  return toPairs({ ...first, compare, until, draw: display.draw, colour: display.colour });
+  return toPairs({ ...first, compare, until, ...display });
 }
 
 function element(run: SharedRun, site: URL): string {
@@ -54,7 +55,7 @@ function element(run: SharedRun, site: URL): string {
 
 function iframe(run: SharedRun, site: URL): string {
   const source = htmlAttribute(`${new URL("embed.html", site)}?${toQuery(attributesOf(run))}`);
-  return `<iframe src=${source} title="Glassbox simulation" width="100%" height="860" style="border: 0" allow="cross-origin-isolated" loading="lazy"></iframe>`;
+  return `<iframe src=${source} title="Glassbox simulation" width="100%" height="860" style="border: 0" allow="cross-origin-isolated; fullscreen" loading="lazy"></iframe>`;
 }
 
 function js({ configs, until }: SharedRun, site: URL): string {

@@ -1,6 +1,6 @@
+import type { Engine } from "../../api/index.ts";
 import type { Player } from "../../element/player.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
-import { fill, formatCount, h } from "../../ui/index.ts";
+import { fill, formatCount, h, term } from "../../ui/index.ts";
 
 /** Under the pictures: how the engine is running and, while paused, each run's fingerprint. */
 export function statusLine(player: Player): HTMLElement {
@@ -8,16 +8,22 @@ export function statusLine(player: Player): HTMLElement {
   const fingerprints = h("span", { class: "run-fingerprints" });
   let latest = 0;
 
-  const showMode = async (): Promise<void> => {
-    const { threads, mode: chosen } = await sharedEngine();
+  const showMode = (): void => {
+    const engines = [...new Set(player.lanes.map(({ engine }) => engine))];
+    const [{ threads, mode: chosen }] = engines as [Engine];
     if (chosen.threaded) fill(mode, h("b", {}, `${threads} threads`));
-    else fill(mode, h("b", {}, "1 thread"), ` · ${chosen.reason}`);
+    else
+      fill(
+        mode,
+        h("b", {}, engines.length > 1 ? "1 thread for each run" : "1 thread"),
+        ` · ${chosen.reason}`,
+      );
   };
 
   const showFingerprints = async (): Promise<void> => {
     const request = ++latest;
     if (fingerprints.hasChildNodes()) fill(fingerprints);
-    if (player.playing || !player.ready) return;
+    if (player.playing || player.scrubbing || !player.ready) return;
     const reports = await Promise.all(player.lanes.map((lane) => lane.sim.report()));
     if (request !== latest) return;
     const entries = reports.map(({ fingerprint, steps }, at) =>
@@ -27,12 +33,12 @@ export function statusLine(player: Player): HTMLElement {
         fingerprint,
       ),
     );
-    fill(fingerprints, "Fingerprint", ...entries);
+    fill(fingerprints, term("Fingerprint"), ...entries);
   };
 
-  // Both fail only when the engine does, which the instrument reports.
   player.listen((event) => {
-    if (event === "load") showMode().catch(() => {});
+    if (event === "load") showMode();
+    // This fails only when the engine does, which the instrument reports.
     if (event === "frame" || event === "play") showFingerprints().catch(() => {});
   });
   return h("p", { class: "run-status" }, mode, fingerprints);

@@ -4,7 +4,7 @@ import type { Painter } from "#wasm";
 import { GlassboxError } from "../../error.ts";
 import type { Particles, Picture } from "../../types.ts";
 import type { View } from "../../view.ts";
-import { requireCount } from "../arguments.ts";
+import { requireCount, requireFinite } from "../arguments.ts";
 import type { Job } from "../job.ts";
 import { simulationOf } from "../simulations.ts";
 import { wasm } from "../wasm.ts";
@@ -26,6 +26,16 @@ export function particles(job: Job, id: number): Particles {
   return fields;
 }
 
+export function probe(_: Job, id: number, index: number) {
+  requireCount("A particle's index", index, 0);
+  return simulationOf(id).probe(index);
+}
+
+export function nearest(_: Job, id: number, x: number, y: number, z: number) {
+  requireFinite({ x, y, z });
+  return simulationOf(id).nearest(x, y, z);
+}
+
 let painter: Painter | undefined;
 
 export function render(job: Job, id: number, view: View): Picture {
@@ -33,8 +43,10 @@ export function render(job: Job, id: number, view: View): Picture {
     throw new GlassboxError("input", "Drawing needs OffscreenCanvas, which Node and older browsers lack.");
   }
   painter ??= new wasm.Painter();
-  const { zoom = 1, centre = [0, 0], ...rest } = { ...view };
-  const picture = painter.paint(simulationOf(id), rest, { zoom, centre }) as Picture;
+  const { zoom = 1, centre = [0, 0], quantity = "density", ...rest } = { ...view };
+  const stain = quantity === "dye" || quantity === "viscosity" ? quantity : undefined;
+  const whole = stain ? rest : { ...rest, quantity };
+  const picture = painter.paint(simulationOf(id), whole, { zoom, centre, stain }) as Picture;
   job.transfer.push(picture.image);
   return picture;
 }

@@ -3,7 +3,7 @@
 import type { WasmSimulation } from "#wasm";
 import type { Status } from "../../engine-types.ts";
 import type { AdvanceOptions } from "../../types.ts";
-import { requireCount, requireNumber } from "../arguments.ts";
+import { requireCount, requireFinite, requireNumber } from "../arguments.ts";
 import type { Job } from "../job.ts";
 import { inTurn, simulationOf } from "../simulations.ts";
 
@@ -23,6 +23,21 @@ export function prepare(job: Job<Status>, id: number): Promise<Status> {
 export function runUntil(job: Job<Status>, id: number, time: number): Promise<Status> {
   requireNumber("The time to run until", time);
   return drive(job, id, (simulation) => simulation.stepTowards(time));
+}
+
+export function seek(job: Job<Status>, id: number, time: number): Promise<Status> {
+  requireNumber("The time to seek", time);
+  return drive(job, id, (simulation) => simulation.seekStep(time));
+}
+
+export function push(job: Job, id: number, x: number, y: number, vx: number, vy: number, radius: number) {
+  requireFinite({ x, y, vx, vy, radius });
+  return inTurn(job, id, async () => {
+    await job.repeat(() => simulationOf(id).prepareStep());
+    const simulation = simulationOf(id);
+    simulation.push(x, y, vx, vy, radius);
+    return { status: simulation.status(), config: simulation.config() };
+  });
 }
 
 export function step(job: Job<Status>, id: number, count: number): Promise<Status> {

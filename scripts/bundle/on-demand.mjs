@@ -1,0 +1,26 @@
+// The parts of the element that load when they are first used. Each is one self-contained file in dist/lib, so that
+// glassbox.js needs no other script to start.
+
+import { bundle } from "./esbuild.mjs";
+
+const PARTS = {
+  "glassbox-probe": "probe/prober.ts",
+  "glassbox-formulas": "formula/editor.ts",
+};
+
+export function bundleOnDemandParts() {
+  const entryPoints = Object.entries(PARTS).map(([out, source]) => ({ out, in: `www/element/${source}` }));
+  return bundle({ entryPoints, outdir: "dist/lib" });
+}
+
+/** Leaves those parts out of a bundle, which then finds them in this folder, relative to itself. */
+export function onDemandFrom(folder) {
+  const setup = (build) =>
+    build.onResolve({ filter: /\.ts$/ }, ({ kind, path }) => {
+      const part = Object.entries(PARTS).find(([, source]) => source.endsWith(path.slice(2)));
+      return kind === "dynamic-import" && part
+        ? { path: `${folder}/${part[0]}.js`, external: true }
+        : undefined;
+    });
+  return { name: "on-demand", setup };
+}

@@ -1,0 +1,48 @@
+import { button, explained, fill, h, segmented } from "../../ui/index.ts";
+import { dimensionsOf, type Scene } from "./scene.ts";
+import type { Dimensions } from "./staging.ts";
+
+const OWN_RUN = {
+  title: "A run of your own",
+  note: "The page’s address holds this whole set-up, so a bookmark or a link brings back the same run. Choose an experiment above for a guided one.",
+};
+
+export interface StoryActions {
+  setDimensions(dimensions: Dimensions): void;
+  restore(): void;
+}
+
+/** The words beside the pictures: the experiment's title, its dimensions and its note. */
+export class Story {
+  readonly head: HTMLElement;
+  readonly note: HTMLElement;
+  readonly #title = h("h1", {}, "Run");
+  readonly #words = h("p");
+  readonly #dimensions: HTMLElement;
+  readonly #changed: HTMLElement;
+
+  constructor(actions: StoryActions) {
+    const choices = [
+      ["2", "2D"],
+      ["3", "3D, as in the paper"],
+    ] as const;
+    this.#dimensions = segmented("Dimensions", choices, "2", (text) =>
+      actions.setDimensions(text === "2" ? 2 : 3),
+    );
+    const restore = button("Restore it", actions.restore, { kind: "quiet" });
+    const warning = "You have changed this experiment, so the note may no longer hold. ";
+    this.#changed = h("p", { class: "run-changed", hidden: true }, warning, restore);
+    this.head = h("header", { class: "run-head" }, this.#title, this.#dimensions);
+    this.note = h("div", { class: "run-note" }, this.#words, this.#changed);
+  }
+
+  show(scene: Scene, changed: boolean): void {
+    const { preset } = scene;
+    const dimensions = dimensionsOf(scene);
+    this.#title.textContent = (preset ?? OWN_RUN).title;
+    fill(this.#words, ...explained((preset?.[dimensions] ?? OWN_RUN).note));
+    this.#changed.hidden = !changed;
+    for (const radio of this.#dimensions.querySelectorAll("input"))
+      radio.checked = radio.value === String(dimensions);
+  }
+}

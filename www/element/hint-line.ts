@@ -1,0 +1,34 @@
+import { button } from "../ui/controls.ts";
+import { fill, h, setText } from "../ui/dom.ts";
+
+const INVITATIONS: [control: string, mouse: string, finger: string][] = [
+  ["probe", "Point at a particle to see its neighbours.", "Tap a particle to see its neighbours."],
+  ["stir", "Drag to stir the gas.", "Swipe sideways to stir."],
+];
+
+/** Under the controls: what the pictures answer to and, once they have been stirred, the way back. */
+export class HintLine {
+  readonly element: HTMLElement = h("p", { class: "hint", part: "hint" });
+  readonly #words = h("span");
+  readonly #undo: HTMLElement;
+
+  constructor(undo: () => void) {
+    this.#undo = button("Undo the stirring", undo, { kind: "quiet", icon: "reset" });
+    fill(this.element, this.#words, this.#undo);
+  }
+
+  /** The engine's `note`, on why there is no exact solution any more, takes the place of the invitations. */
+  update(offered: readonly string[], stirred: boolean, zoomed: boolean, note: string | undefined): void {
+    const finger = matchMedia("(pointer: coarse)").matches;
+    const words = INVITATIONS.filter(([control]) => offered.includes(control)).map(
+      (ways) => ways[finger ? 2 : 1],
+    );
+    if (zoomed && offered.includes("zoom")) {
+      const held = finger ? "Two fingers move" : "Shift and drag moves";
+      words.push(`${offered.includes("stir") ? held : "Dragging moves"} the picture.`);
+    }
+    setText(this.#words, note ?? words.join(" "));
+    this.#undo.hidden = !stirred || !offered.includes("stir");
+    this.element.hidden = words.length === 0 && !note;
+  }
+}

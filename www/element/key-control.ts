@@ -1,0 +1,88 @@
+// The control for one config key, and the words that explain the key.
+
+import type { Catalogue } from "../api/index.ts";
+import { h } from "../ui/dom.ts";
+import { GLOSSARY } from "../ui/glossary.ts";
+import { type Settings, valueToText } from "./config-text.ts";
+import type { Lane } from "./lane.ts";
+import { choiceName } from "./names.ts";
+
+export type Key = Catalogue["keys"][number];
+export type Control = HTMLInputElement | HTMLSelectElement;
+
+/** Stands, in the list of kernels, for one that came whole from a link or an attribute. */
+const OWN_KERNEL = "(own)";
+/** A number with more characters than this is shown as a fraction, or rounded. */
+const LONGEST_NUMBER = 10;
+
+function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLElement[] {
+  const families = [...new Set(catalogue.kernels.map(({ family }) => family))];
+  const groups = families.map((family) => {
+    const members = catalogue.kernels.filter((kernel) => kernel.family === family);
+    const options = members.map(({ name, description }) =>
+      h("option", { value: name, title: description }, name),
+    );
+    return h("optgroup", { label: choiceName(family) }, ...options);
+  });
+  const first = own === undefined ? [] : [h("option", { value: OWN_KERNEL, disabled: true }, own)];
+  return [...first, h("option", { value: "auto" }, "Automatic"), ...groups];
+}
+
+export function settingOf(lane: Lane, key: string): unknown {
+  return (lane.config as object as Settings)[key];
+}
+
+/** The name of a kernel that the list lacks: a user's own, or a member of a family with a free parameter. */
+export function unlistedKernel(catalogue: Catalogue, lane: Lane): string | undefined {
+  const { kernel } = lane.config;
+  return kernel === "auto" || catalogue.kernels.some(({ name }) => name === kernel)
+    ? undefined
+    : lane.status.kernel;
+}
+
+export function makeControl(key: Key, catalogue: Catalogue, lane: Lane): Control {
+  const value = settingOf(lane, key.name);
+  if (key.name === "kernel")
+    return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, lane)));
+  const choices = typeof value === "boolean" ? ["true", "false"] : key.choices;
+  if (choices?.length)
+    return h("select", {}, ...choices.map((value) => h("option", { value }, choiceName(value))));
+  // Text, so that the engine judges whatever was typed and says what is wrong with it.
+  const inputmode = typeof value === "number" && key.name !== "gamma" ? "decimal" : "text";
+  return h("input", {
+    type: "text",
+    inputmode,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+  });
+}
+
+/** What the key's control shows for this run. The run keeps the exact value until the control is edited. */
+export function shownValue(key: string, catalogue: Catalogue, lane: Lane): string {
+  if (key === "kernel" && unlistedKernel(catalogue, lane) !== undefined) return OWN_KERNEL;
+  const value = settingOf(lane, key);
+  const text = valueToText(value);
+  if (typeof value !== "number" || Number.isInteger(value) || text.length <= LONGEST_NUMBER) return text;
+  const below = [3, 7, 9].find((divisor) => Math.round(value * divisor) / divisor === value);
+  return below ? `${Math.round(value * below)}/${below}` : value.toPrecision(5);
+}
+
+/** What was typed, with a fraction such as 5/3 worked out where the key takes a number. */
+export function typedValue(key: Key, text: string): string {
+  const [, above, below] = (key.min !== undefined && /^\s*([\d.]+)\s*\/\s*([\d.]+)\s*$/.exec(text)) || [];
+  const quotient = Number(above) / Number(below);
+  return Number.isFinite(quotient) ? String(quotient) : text;
+}
+
+/** The engine's line on the key, its limits, and the glossary's entries for it and its choices. */
+export function helpFor({ name, help, choices = [], min, max }: Key): string {
+  const entries = Object.entries(GLOSSARY).flatMap(([word, meaning]) => {
+    if (word === name) return [meaning];
+    return name !== "problem" && choices.includes(word.toLowerCase())
+      ? [`${choiceName(word)}. ${meaning}`]
+      : [];
+  });
+  const limits = min !== undefined && choices.length === 0 ? ` From ${min} to ${max}.` : "";
+  return [`${help}.${limits}`, ...entries].join("\n\n");
+}

@@ -1,0 +1,111 @@
+import type { Lane } from "./lane.ts";
+import type { Player } from "./player.ts";
+import type { Overlay, Pair, Viewport } from "./viewport.ts";
+
+/** The spoon's radius, as a share of the picture's shorter side, and at least in particle spacings. */
+const RADIUS = 0.11;
+const LEAST_SPACINGS = 3;
+/** The kick for each radius that the pointer travels, and the greatest kick, in sound speeds. */
+const KICK = 0.4;
+const GREATEST_KICK = 0.5;
+/** Pushes are this many radii apart or more, so that a stroke makes few enough for a link to hold. */
+const SPACING = 0.35;
+/** A stirred run plays on for at least this share of the problem's usual length. */
+const AFTERMATH = 0.5;
+
+const rounded = (value: number, step: number): number =>
+  Number((Math.round(value / step) * step).toPrecision(6));
+
+/** The decimal place that is about a thousandth of `size`. */
+const grain = (size: number): number => 10 ** Math.floor(Math.log10(size) - 2);
+
+function volumeOf({ status }: Lane): number {
+  return status.box.reduce((volume, side) => volume * (side || 1), 1);
+}
+
+/** A speed that suits this gas, whatever its units: that of sound, or of the flow where that is faster. */
+function typicalSpeed(lane: Lane): number {
+  const { config, sample } = lane;
+  if (!sample) return 1;
+  const mass = sample.densityMean * volumeOf(lane);
+  const heat = config.gamma * (config.gamma - 1) * (sample.energy - sample.kineticEnergy);
+  return Math.sqrt(Math.max(heat, 2 * sample.kineticEnergy) / mass) || 1;
+}
+
+/** Turns a stroke across a picture into pushes. */
+export class Stirrer {
+  readonly #player: Player;
+  readonly #onRefusal: (error: unknown) => void;
+  /** Where the last push of this stroke ended, and where the pointer is. */
+  #stroke: { from: Pair; to: Pair; radius: number } | undefined;
+  #pushing = false;
+
+  constructor(player: Player, onRefusal: (error: unknown) => void) {
+    this.#player = player;
+    this.#onRefusal = onRefusal;
+  }
+
+  readonly overlay: Overlay = (context, toPixel, scale) => {
+    if (!this.#stroke) return;
+    context.beginPath();
+    context.arc(...toPixel(this.#stroke.to), this.#stroke.radius * scale, 0, 2 * Math.PI);
+    context.fillStyle = "#ffffff30";
+    context.strokeStyle = "#fff";
+    context.lineWidth = 1.5;
+    context.fill();
+    context.stroke();
+  };
+
+  drag(viewport: Viewport, from: Pair, to: Pair): void {
+    const [lane] = this.#player.lanes;
+    if (!lane || !viewport.legend || !this.#player.ready || this.#player.failure) return;
+    const { xRange, yRange } = viewport.legend;
+    const spacing = (volumeOf(lane) / lane.status.particles) ** (1 / lane.config.dimensions);
+    const side = Math.min(xRange[1] - xRange[0], 2 * (yRange[1] - yRange[0]));
+    const radius = Math.max(RADIUS * side, Math.min(LEAST_SPACINGS * spacing, side / 4));
+    this.#stroke = { from: this.#stroke?.from ?? viewport.pointAt(from), to: viewport.pointAt(to), radius };
+    void this.#follow();
+  }
+
+  release(): void {
+    const stroke = this.#stroke;
+    this.#stroke = undefined;
+    // A flick may be over before the engine has taken its first push.
+    if (stroke) void this.#push(stroke);
+  }
+
+  async #follow(): Promise<void> {
+    if (this.#pushing) return;
+    this.#pushing = true;
+    while (this.#stroke && (await this.#push(this.#stroke)));
+    this.#pushing = false;
+  }
+
+  /** Pushes along what is new of the stroke, and says whether there was enough of it. */
+  async #push(stroke: { from: Pair; to: Pair; radius: number }): Promise<boolean> {
+    const player = this.#player;
+    const { from, to, radius } = stroke;
+    const [lane] = player.lanes;
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    if (!lane || length < SPACING * radius) return false;
+    stroke.from = to;
+    const speed = typicalSpeed(lane);
+    const kick = speed * Math.min((KICK * length) / radius, GREATEST_KICK);
+    const place = (axis: 0 | 1): number => rounded((from[axis] + to[axis]) / 2, grain(radius * 10));
+    const velocity = (axis: 0 | 1): number =>
+      rounded((kick * (to[axis] - from[axis])) / length, grain(speed));
+
+    const aftermath = AFTERMATH * (lane.status.endTime || 1);
+    if (!player.loop && player.endTime - player.time < aftermath / 2)
+      player.until = Number((player.time + aftermath).toPrecision(3));
+    try {
+      await player.push(place(0), place(1), velocity(0), velocity(1), Number(radius.toPrecision(2)));
+      if (!player.ended) player.play();
+      return true;
+    } catch (error) {
+      this.#stroke = undefined;
+      this.#onRefusal(error);
+      return false;
+    }
+  }
+}
