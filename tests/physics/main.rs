@@ -11,6 +11,8 @@ mod touch;
 mod viscosity;
 
 use glassbox_sph::config::Config;
+use glassbox_sph::glass::GlassCache;
+use glassbox_sph::io::{Format, OpenOptions, export, open};
 use glassbox_sph::simulation::Simulation;
 use serde_json::Value;
 
@@ -22,6 +24,11 @@ fn run(config: Value, until: f64) -> Simulation {
     let mut simulation = simulation(config);
     simulation.run_until(until).unwrap();
     simulation
+}
+
+fn through_a_checkpoint(simulation: &Simulation) -> Simulation {
+    let files = export(simulation, Format::Checkpoint, "run").unwrap();
+    open(&files[0].bytes, &OpenOptions::default(), &GlassCache::default()).unwrap()
 }
 
 /// `config`, with `keys` in place of its own.

@@ -1,13 +1,12 @@
 //! Seeking, stirring, probing, and flows that a user types.
 
 use glassbox_sph::config::{Config, MAX_PUSHES};
-use glassbox_sph::io::{OpenOptions, checkpoint, open};
 use glassbox_sph::simulation::{GlassCache, Simulation};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-use crate::{assert_close, run, simulation, with};
+use crate::{assert_close, run, simulation, through_a_checkpoint, with};
 
 fn vortex() -> Value {
     json!({ "dimensions": 2, "nx": 16, "viscosity": "switch", "start": "lattice" })
@@ -44,7 +43,7 @@ proptest! {
                 Action::Step => handled.step().unwrap(),
                 Action::Push([x, y, vx, vy]) => handled.push(x, y, vx, vy, if rescaled { 5.0 } else { 0.25 }).unwrap(),
                 Action::SaveAndResume => {
-                    handled = open(&checkpoint::write(&handled).unwrap(), &OpenOptions::default(), &GlassCache::default()).unwrap();
+                    handled = through_a_checkpoint(&handled);
                 }
             }
             let report = handled.report().unwrap();

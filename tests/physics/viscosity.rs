@@ -1,11 +1,10 @@
 //! The switch and the reconstructed viscosity, in whole runs. 2D keeps them quick.
 
 use glassbox_sph::config::Config;
-use glassbox_sph::io::{OpenOptions, checkpoint, open};
 use glassbox_sph::simulation::GlassCache;
 use serde_json::{Value, json};
 
-use crate::{assert_close, on_threads, run, simulation, with};
+use crate::{assert_close, on_threads, run, simulation, through_a_checkpoint, with};
 
 const MODERN: [&str; 2] = ["switch", "reconstructed"];
 const METHODS: [&str; 2] = ["gdsph", "isph"];
@@ -76,8 +75,7 @@ fn the_bits_survive_any_thread_count_and_a_checkpoint() {
         let config = json!({ "problem": "sedov", "viscosity": viscosity, "dimensions": dimensions, "nx": nx, "start": "lattice" });
         let straight = on_threads(1, || run(config.clone(), 0.05));
         let resumed = on_threads(3, || {
-            let bytes = checkpoint::write(&run(config.clone(), 0.011)).unwrap();
-            let mut resumed = open(&bytes, &OpenOptions::default(), &GlassCache::default()).unwrap();
+            let mut resumed = through_a_checkpoint(&run(config.clone(), 0.011));
             resumed.run_until(0.05).unwrap();
             resumed
         });
