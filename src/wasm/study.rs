@@ -20,19 +20,9 @@ fn read_request(selection: JsValue, earlier: JsValue) -> Result<(Request, Option
 #[wasm_bindgen(js_name = reviewStudies, unchecked_return_type = "StudyReview[]")]
 pub fn review_studies(selection: JsValue, results: JsValue) -> Result<JsValue> {
     let (request, results) = read_request(selection, results)?;
-    let results = match results {
-        // Another version's results can be looked at, though not added to.
-        Some(results) if results.conditions() == request.conditions() => results,
-        other => request.results(other)?,
-    };
-    let chosen = request.cells()?;
-    to_js(
-        &request
-            .studies_with(&results)
-            .into_iter()
-            .map(|study| study::review(study, &chosen, &results))
-            .collect::<Vec<_>>(),
-    )
+    let (chosen, results) = (request.cells()?, request.results_for(&[], results)?);
+    let reviews = request.studies_with(&results).into_iter().map(|study| study::review(study, &chosen, &results));
+    to_js(&reviews.collect::<Vec<_>>())
 }
 
 #[wasm_bindgen(js_name = measureSpeed)]
@@ -54,7 +44,9 @@ pub struct WasmBatch {
 impl WasmEngine {
     pub fn reproduce(&self, selection: JsValue, earlier: JsValue) -> Result<WasmBatch> {
         let (request, earlier) = read_request(selection, earlier)?;
-        Ok(WasmBatch { batch: Batch::new(request.cells()?, request.results(earlier)?, &self.glasses) })
+        let cells = request.cells()?;
+        let results = request.results_for(&cells, earlier)?;
+        Ok(WasmBatch { batch: Batch::new(cells, results, &self.glasses) })
     }
 }
 

@@ -71,9 +71,7 @@ for (const { version, json, path } of RELEASES) {
     }
   });
 
-  test(`${version}: the browser's cells, kernel, search and theme are still there`, {
-    todo: true,
-  }, async (t) => {
+  test(`${version}: the browser's cells, kernel, search and theme are still there`, async (t) => {
     const [site, stored] = [await serve(t, { isolated: true }), json("browser-storage.json")];
     const page = await openPage(t, `${site.url}blank.html`);
     await page.evaluate(restore, stored);

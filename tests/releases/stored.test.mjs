@@ -118,7 +118,7 @@ for (const { version, path, bytes, json } of RELEASES) {
   const results = json("results.json");
   const ids = results.cells.map(({ id }) => id);
 
-  test(`${version}: study results are shown, exported and run again`, { todo: true }, async () => {
+  test(`${version}: study results are shown, exported and run again`, async () => {
     const studies = await api.reviewStudies(engine, { results, studies: ids });
     assert.ok(studies.length > 0 && studies.every(({ cellsLeft }) => cellsLeft === 0));
     assertHolds(
@@ -138,9 +138,7 @@ for (const { version, path, bytes, json } of RELEASES) {
     assertHolds(again.values, pick(cell.values, "densityError e1"), ANOTHER_GLASS);
   });
 
-  test(`${version}: the command shows study results, and never mixes versions in them`, {
-    todo: true,
-  }, (t) => {
+  test(`${version}: the command shows study results, and never mixes versions in them`, (t) => {
     const cwd = scratchFolder(t);
     const reproduce = (...words) => spawnSync(COMMAND, ["reproduce", ...words], { cwd, encoding: "utf8" });
     copyFileSync(path("stored/results.json"), join(cwd, "old.json"));

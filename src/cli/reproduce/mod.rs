@@ -86,18 +86,19 @@ pub fn execute(args: &Args) -> Result<()> {
     let cells = args.job.map_or_else(|| request.cells(), |(index, jobs)| request.share(index - 1, jobs))?;
 
     let out = args.out.clone().unwrap_or_else(|| default_file(&request, args.job));
-    let mut results = request.results(None)?;
-    store::take_in(&mut results, &out)?;
-    for (path, other) in inputs {
-        results.merge(other).map_err(super::disk::about(path))?;
-    }
+    let needed = if args.merge.is_empty() { &cells[..] } else { &[] };
+    let mut results = store::gather(&request, needed, &out, inputs)?;
     if args.list {
         return list(&cells, &results, args.json);
     }
     if let Some(folder) = &args.export {
         store::make_folder(folder)?;
     }
-    store::save(&mut results, &out)?;
+    results.judge();
+    // Another version's file is left as that version can read it.
+    if results.is_current() || !args.merge.is_empty() {
+        store::save(&mut results, &out)?;
+    }
     if args.merge.is_empty() {
         let mut batch = Batch::new(cells.clone(), results, &GlassCache::default());
         let (held, chosen) = (cells.len() - batch.progress().total, cells.len());
@@ -113,6 +114,9 @@ pub fn execute(args: &Args) -> Result<()> {
         store::export_to(&results, folder)?;
     }
     if args.json {
+        if let Some(line) = text::provenance(&results) {
+            eprintln!("{line}");
+        }
         return print_json(&results);
     }
     let studies: Vec<_> = if args.merge.is_empty() { request.studies().collect() } else { every_study().collect() };

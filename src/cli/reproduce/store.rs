@@ -1,9 +1,9 @@
 //! The results file, which is rewritten whole after every cell.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use glassbox_sph::error::{Error, Result};
-use glassbox_sph::study::{Results, export};
+use glassbox_sph::study::{Cell, Request, Results, export};
 use glassbox_sph::text;
 
 use crate::cli::disk;
@@ -22,15 +22,25 @@ pub fn load_if_there(path: &Path) -> Result<Option<Results>> {
     path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0).then(|| load(path)).transpose()
 }
 
-/// Adds the cells of the file at `path`, if there is one.
-pub fn take_in(results: &mut Results, path: &Path) -> Result<()> {
-    let advise = |error| Error::Input(format!("{}: {error} Give another file with --out.", path.display()));
-    load_if_there(path)?.map_or(Ok(()), |earlier| results.merge(earlier).map_err(advise))
+fn unsuitable(out: &Path) -> impl Fn(Error) -> Error {
+    move |error| Error::Input(format!("{}: {error} Give another file with --out.", out.display()))
+}
+
+/// The cells of `out`, if it is there, and of `inputs`. They may be another version's, unless they lack some of `needed`.
+pub fn gather(request: &Request, needed: &[Cell], out: &Path, inputs: Vec<(&PathBuf, Results)>) -> Result<Results> {
+    let mut results = match (load_if_there(out)?, inputs.first()) {
+        (None, Some((path, first))) => request.results_for(needed, Some(first.clone())).map_err(disk::about(path))?,
+        (held, _) => request.results_for(needed, held).map_err(unsuitable(out))?,
+    };
+    for (path, other) in inputs {
+        results.merge(other).map_err(disk::about(path))?;
+    }
+    Ok(results)
 }
 
 pub fn save(results: &mut Results, path: &Path) -> Result<()> {
     // Another command may be filling the same file.
-    take_in(results, path)?;
+    load_if_there(path)?.map_or(Ok(()), |held| results.merge(held).map_err(unsuitable(path)))?;
     results.judge();
     let text = serde_json::json!(results).to_string() + "\n";
     disk::write_all([(path.into(), text.as_bytes())])

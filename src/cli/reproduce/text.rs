@@ -46,7 +46,15 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
             count(Verdict::Incomparable)
         ),
     });
+    parts.extend(provenance(results));
     parts.join("\n\n")
+}
+
+/// Who ran the cells, unless it was this version.
+pub fn provenance(results: &Results) -> Option<String> {
+    let (then, now) = (&results.version, env!("CARGO_PKG_VERSION"));
+    let line = format!("These cells were run by Glassbox {then}, and this is {now}. --rerun compares the two.");
+    (!results.is_current()).then_some(line)
 }
 
 fn grid_text(grid: &Grid) -> String {

@@ -89,6 +89,9 @@ impl Batch {
     /// One glass iteration or time step. Gives the cell that it finished, if it did.
     pub fn step(&mut self) -> Result<Option<&Outcome>> {
         let Some(cell) = self.cells.get(self.done) else { return Ok(None) };
+        if !self.results.is_current() {
+            return Err(Error::Input(format!("A new cell cannot join results of Glassbox {}.", self.results.version)));
+        }
         let start = Instant::now();
         let mut run = match self.current.take() {
             Some(run) => run,

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::png;
-use super::results::{Curve, FORMAT, FORMAT_VERSION, Outcome, Results, VERSION};
+use super::results::{Curve, FORMAT, FORMAT_VERSION, Outcome, Results};
 use crate::config::Config;
 use crate::error::{Error, Result, quoted};
 use crate::study::definition::cell::{Cell, Size, Task};
@@ -50,7 +50,7 @@ fn read_results(json: &Value) -> Read<Results> {
         results.insert(outcome).map_err(|_| format!("cell {name} is there twice, with different results"))?;
     }
     // Another version may have had other cells. They can still be run again, as each holds its own config.
-    if results.version == VERSION {
+    if results.is_current() {
         check_against_plans(&results)?;
     }
     Ok(results)

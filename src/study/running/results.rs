@@ -7,11 +7,12 @@ use crate::config::{Config, Viscosity};
 use crate::error::{Error, Result};
 use crate::study::definition::cell::{Cell, Size, Task};
 use crate::study::definition::check::Check;
+use crate::study::definition::digits::{number, percent};
 use crate::study::definition::plan::{Conditions, Study};
 
 pub(crate) const FORMAT: &str = "glassbox-results";
 pub(crate) const FORMAT_VERSION: u32 = 1;
-pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
+const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -80,6 +81,14 @@ impl Outcome {
         }
         (self.curve != other.curve).then(|| "the curve is not the same".into())
     }
+
+    /// How far its chief measure is from `other`'s, which between versions says more than the bits do.
+    fn drift(&self, other: &Self) -> Option<String> {
+        ["l1", "modeAmplitude", "densityError", "selfWeight"].into_iter().find_map(|name| {
+            let (then, now) = (self.value(name).filter(|&then| then != 0.0)?, other.value(name)?);
+            Some(format!("; {name} goes from {} to {} ({})", number(then), number(now), percent(now / then - 1.0, 1)))
+        })
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -134,6 +143,11 @@ impl Results {
         Conditions { size: self.size, seed: self.seed, viscosity: self.viscosity }
     }
 
+    /// Whether this version of Glassbox ran the cells. Only then can it add to them.
+    pub fn is_current(&self) -> bool {
+        self.version == VERSION
+    }
+
     pub(crate) fn has_cells_of(&self, study: &Study) -> bool {
         self.cells.iter().any(|outcome| study.owns(&outcome.id))
     }
@@ -166,7 +180,11 @@ impl Results {
 
     /// Compares each cell of `again` with the one here.
     pub fn compare(&self, again: &Self) -> Comparison {
-        let differs = |fresh: &Outcome| Some(format!("{}: {}.", fresh.id, self.get(&fresh.id)?.difference(fresh)?));
+        let differs = |fresh: &Outcome| {
+            let old = self.get(&fresh.id)?;
+            let drift = old.drift(fresh).filter(|_| self.version != again.version).unwrap_or_default();
+            Some(format!("{}: {}{drift}.", fresh.id, old.difference(fresh)?))
+        };
         let differences: Vec<_> = again.cells.iter().filter_map(differs).collect();
         let (cells, identical) = (again.cells.len(), differences.is_empty());
         let mut summary = match identical {
@@ -174,7 +192,8 @@ impl Results {
             false => format!("The bits differ in {} of {cells} cells.", differences.len()),
         };
         if !identical && self.version != again.version {
-            summary += &format!(" The file is from Glassbox {}, and only the same version need match.", self.version);
+            summary +=
+                &format!(" The originals are from Glassbox {}, and only the same version need match.", self.version);
         }
         Comparison { identical, cells, differences, summary }
     }

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::results::Results;
 use crate::config::Viscosity;
 use crate::error::{Error, Result};
-use crate::study::definition::cell::Size;
+use crate::study::definition::cell::{Cell, Size};
 use crate::study::definition::plan::{Conditions, Study};
 use crate::study::definition::request::Request;
 use crate::study::definition::selection::Selection;
@@ -23,6 +23,15 @@ impl Request {
         let mut results = Results::under(self.conditions());
         earlier.map_or(Ok(()), |earlier| results.merge(earlier))?;
         Ok(results)
+    }
+
+    /// The same, but another version's results will do if they lack none of `cells`, since nothing then joins them.
+    pub fn results_for(&self, cells: &[Cell], earlier: Option<Results>) -> Result<Results> {
+        let is_whole = |earlier: &Results| cells.iter().all(|cell| earlier.get(&cell.id).is_some());
+        match earlier {
+            Some(earlier) if earlier.conditions() == self.conditions() && is_whole(&earlier) => Ok(earlier),
+            other => self.results(other),
+        }
     }
 
     /// The studies to show: those that it touches and, if it names none, any other that `results` has cells of.

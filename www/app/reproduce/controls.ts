@@ -56,7 +56,7 @@ export class Controls {
     this.element = panel("What to run", this.#choices, this.#button, this.#bar, this.#status, this.#current);
   }
 
-  show({ studies: shown, choice, running, file }: Session): void {
+  show({ studies: shown, choice, running, source }: Session): void {
     const { size, all, viscosity } = choice;
     const studies = shown.filter(({ ours }) => !ours);
     const left = studies.reduce((sum, study) => sum + study.cellsLeft, 0);
@@ -66,14 +66,14 @@ export class Controls {
     for (const input of this.#choices.querySelectorAll("input")) {
       input.checked = input.type === "radio" ? input.value === size : all;
     }
-    this.#button.disabled = !running && !file && left === 0;
+    this.#button.disabled = !running && !source && left === 0;
     this.#bar.hidden = this.#current.hidden = !running;
     if (running) {
       this.#label("stop", "Stop");
       return;
     }
     this.#bar.value = 0;
-    if (file) this.#label("reset", "Run the file again");
+    if (source) this.#label("reset", source.file ? "Run the file again" : "Run these cells again");
     else if (left === 0) this.#label("check", "Done");
     else if (studies.some(({ cells, cellsLeft }) => cellsLeft < cells.length))
       this.#label("play", "Continue");
@@ -82,7 +82,7 @@ export class Controls {
     const estimate = `${left} ${left === 1 ? "cell" : "cells"} to run: about ${formatDuration(seconds)} on this machine.`;
     const words =
       left === 0 ? "Every chosen cell is done." : `${estimate} Stop at any time; finished cells are kept.`;
-    setText(this.#status, file ? "This compares every bit with the file's." : words);
+    setText(this.#status, source ? "This compares every bit with the cells shown." : words);
   }
 
   showProgress({ running, done, total, fraction, secondsLeft = this.expected }: StudyProgress): void {

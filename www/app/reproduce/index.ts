@@ -8,8 +8,10 @@ import { arrange } from "./arrange.ts";
 import { type Choice, complaintAbout, hashOf, readChoice } from "./choice.ts";
 import { Controls } from "./controls.ts";
 import { saveFigures, saveFile, saveJson } from "./downloads.ts";
+import { OtherVersions } from "./other-versions.ts";
 import { Overview } from "./overview.ts";
 import { Session } from "./session.ts";
+import { isCurrent } from "./shelf.ts";
 import { StudyPanel } from "./study-panel.ts";
 
 /** Every cell of every study takes a few megabytes. */
@@ -22,6 +24,7 @@ class ReproduceView implements KeptView {
   readonly #controls: Controls;
   readonly #notice = new Notice();
   readonly #overview = new Overview((name) => this.#goTo(name));
+  readonly #others = new OtherVersions((results) => void this.#openKept(results));
   readonly #panels = new Map<string, StudyPanel>();
   readonly #results = h("div", { class: "stack" }, this.#notice.element, this.#overview.element);
   readonly #downloads = this.#downloadButtons();
@@ -42,7 +45,7 @@ class ReproduceView implements KeptView {
     });
     this.#controls = new Controls(this.#session, {
       choose: (changes) => this.choose(changes),
-      run: () => void (this.#session.file ? this.#rerun() : this.#run()),
+      run: () => void (this.#session.source ? this.#rerun() : this.#run()),
     });
     // Leaving the view would stop the run.
     this.#results.addEventListener("click", ({ target }) => {
@@ -98,10 +101,11 @@ class ReproduceView implements KeptView {
   #show(): void {
     if (this.#signal.aborted) return;
     const session = this.#session;
-    const idle = !session.running && !session.file;
+    const idle = !session.running && !session.source;
     this.#controls.show(session);
     this.#overview.element.hidden = false;
     this.#overview.show(session);
+    this.#others.show(session);
     const panels = session.studies.map((study) => {
       let shown = this.#panels.get(study.name);
       if (!shown) {
@@ -114,9 +118,10 @@ class ReproduceView implements KeptView {
       shown.show(study, idle);
       return shown.element;
     });
-    arrange(this.#results, [this.#notice.element, this.#overview.element, ...panels]);
+    arrange(this.#results, [this.#notice.element, this.#overview.element, this.#others.element, ...panels]);
     for (const save of this.#downloads) save.disabled = !session.results?.cells.length;
-    this.#clear.hidden = !idle || !session.results?.cells.length;
+    this.#clear.hidden =
+      session.running || session.source?.file !== undefined || !session.results?.cells.length;
     if (!session.running) this.#markRunning([]);
   }
 
@@ -155,7 +160,7 @@ class ReproduceView implements KeptView {
       if (this.#session.running) throw new Error("Stop the present run first.");
       if (file.size > MAX_FILE_BYTES)
         throw new Error(`It is over ${MAX_FILE_BYTES / 1e6} MB, too large to be results.`);
-      await this.#session.open(file);
+      await this.#session.open(await file.text(), { file: file.name });
     } catch (error) {
       this.#notice.fail(`${file.name} was refused.`, error);
       return;
@@ -163,37 +168,60 @@ class ReproduceView implements KeptView {
     await this.#rerun();
   }
 
-  async #rerun(): Promise<void> {
-    const back = button("Back to my results", () => {
+  async #openKept(results: Results): Promise<void> {
+    try {
+      await this.#session.open(JSON.stringify(results), {});
+      this.#introduce();
+    } catch (error) {
+      const save = button("Save them as they are", () => saveJson(results, []));
+      this.#notice.fail("These cells could not be opened.", error, save);
+    }
+  }
+
+  /** Says whose numbers are shown in place of the visitor's own. */
+  #introduce(): void {
+    const { results } = this.#session;
+    const [title, text] =
+      !results || isCurrent(results)
+        ? ["These are the file's numbers.", "They are unconfirmed until it has run again."]
+        : [
+            `These cells were run by Glassbox ${results.version}.`,
+            "Today's engine need not give the same bits.",
+          ];
+    this.#notice.show("info", title, text, this.#backButton());
+  }
+
+  #backButton(): HTMLElement {
+    return button("Back to my results", () => {
       this.#session.stop();
       this.choose();
     });
+  }
+
+  async #rerun(): Promise<void> {
+    const { results } = this.#session;
+    const mismatch = results && !isCurrent(results) ? "info" : "error";
     this.#controls.expected = undefined;
-    this.#notice.show(
-      "info",
-      "These are the file's numbers.",
-      "They are unconfirmed until it has run again.",
-      back,
-    );
+    this.#introduce();
     try {
       const { identical, summary, differences } = await this.#session.rerun();
       const lines = differences.slice(0, MOST_DIFFERENCES_SHOWN).map((line) => `\n${line}`);
-      this.#notice.show(identical ? "good" : "error", summary, lines.join(""), back);
+      this.#notice.show(identical ? "good" : mismatch, summary, lines.join(""), this.#backButton());
     } catch (error) {
-      this.#notice.fail("The file could not be run again.", error, back);
+      this.#notice.fail("The cells could not be run again.", error, this.#backButton());
     }
   }
 
   #askToClear(): void {
-    const cells = this.#session.results?.cells.length;
+    const { results, source } = this.#session;
     const [clear, cancel] = [
       button("Clear them", () => this.#clearNow()),
-      button("Keep them", () => this.#notice.clear()),
+      button("Keep them", () => (source ? this.#introduce() : this.#notice.clear())),
     ];
     this.#notice.show(
       "warning",
       "Clear the finished cells?",
-      `This browser holds ${cells} at this size and viscosity.`,
+      `This browser holds ${results?.cells.length} ${source ? `from Glassbox ${results?.version} ` : ""}at this size and viscosity.`,
       clear,
       cancel,
     );

@@ -3,6 +3,7 @@ import { badge, fill, h, readouts, setText } from "../../ui/index.ts";
 import { arrange } from "./arrange.ts";
 import { type Choice, checksThePaper } from "./choice.ts";
 import type { Session } from "./session.ts";
+import { isCurrent } from "./shelf.ts";
 import { count, standing, VERDICTS } from "./verdicts.ts";
 
 /** One small square for each check, or for each cell where there are no checks. */
@@ -35,16 +36,21 @@ export class Overview {
     this.#goTo = goTo;
   }
 
-  show({ studies: shown, choice, file, results }: Session): void {
+  show({ studies: shown, choice, source, results }: Session): void {
     const studies = shown.filter(({ ours }) => !ours);
     const checks = studies.flatMap((study) => study.checks);
     const cells = studies.reduce((sum, study) => sum + study.cells.length, 0);
     const done = cells - studies.reduce((sum, study) => sum + study.cellsLeft, 0);
     fill(
       this.#heading,
-      h("h2", {}, file ? `In ${file}` : "On this machine"),
+      h("h2", {}, source?.file ? `In ${source.file}` : source ? "Kept in this browser" : "On this machine"),
       choiceBadge(choice),
-      file && badge(`Glassbox ${results?.version}, seed ${results?.seed}`),
+      source &&
+        results &&
+        badge(
+          `Glassbox ${results.version}, seed ${results.seed}`,
+          isCurrent(results) ? undefined : "warning",
+        ),
     );
     const verdicts: [string, number][] = [
       ["Checks that agree", count(checks, "agrees")],

@@ -10,7 +10,7 @@ import {
 } from "../../api/index.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
 import type { Choice } from "./choice.ts";
-import { forget, keep, recall } from "./shelf.ts";
+import { forget, keep, recall, recallOthers } from "./shelf.ts";
 
 interface Listener {
   changed(): void;
@@ -19,12 +19,19 @@ interface Listener {
   unsaved(error: unknown): void;
 }
 
-/** What the view shows and runs: this browser's own results at one size and viscosity, or those of a file. */
+/** Where results come from that can be shown and run again, but not added to. */
+export interface Source {
+  /** A file's name, or none for the cells that another version of the page has kept. */
+  file?: string;
+}
+
+/** What the view shows and runs: this browser's own results at one size and viscosity, or those of a source. */
 export class Session {
   choice: Choice;
   results: Results | undefined;
-  /** The name of the file whose results are shown, if they are a file's. */
-  file: string | undefined;
+  source: Source | undefined;
+  /** What other versions of the page have kept in this browser. */
+  others: Results[] = [];
   studies: Study[] = [];
   readonly #listener: Listener;
   #job: AbortController | undefined;
@@ -42,13 +49,14 @@ export class Session {
   /** Shows this browser's own results. */
   async choose(choice: Choice): Promise<void> {
     const isOther = () => choice.size !== this.choice.size || choice.viscosity !== this.choice.viscosity;
-    const switching = isOther() || this.file !== undefined || !this.results;
+    const switching = isOther() || this.source !== undefined || !this.results;
     this.choice = choice;
-    this.file = undefined;
+    this.source = undefined;
     if (switching) {
       this.results = undefined;
       // Without storage there is nothing to recall, and the first cell that cannot be kept says so.
       const stored = await recall(choice).catch(() => undefined);
+      this.others = await recallOthers().catch(() => []);
       if (isOther()) return;
       this.results = stored;
     }
@@ -56,9 +64,9 @@ export class Session {
   }
 
   async clear(): Promise<void> {
-    await forget(this.choice).catch(() => {});
+    await forget((this.source && this.results) || this.choice).catch(() => {});
     this.results = undefined;
-    await this.#review();
+    await this.choose(this.choice);
   }
 
   /** Runs what is left of one study, or of all the paper's. */
@@ -81,9 +89,8 @@ export class Session {
     });
   }
 
-  /** Shows a file's results, once they have been found sound. */
-  async open(file: File): Promise<void> {
-    const text = await file.text();
+  /** Shows a source's results, once they have been found sound. */
+  async open(text: string, source: Source): Promise<void> {
     const studies = await reviewStudies(await sharedEngine(), { results: text });
     this.#reviews += 1;
     this.results = JSON.parse(text) as Results;
@@ -93,7 +100,7 @@ export class Session {
       all: false,
       viscosity: viscosity?.toLowerCase() ?? "fixed",
     } as Choice;
-    this.file = file.name;
+    this.source = source;
     this.studies = studies;
     this.#listener.changed();
   }

@@ -1,18 +1,27 @@
 // Finished cells, kept in the browser so that a reload loses none. Pictures would overflow localStorage.
 
-import { createStore, del, get, update } from "idb-keyval";
-import { version } from "../../../package.json";
+import { createStore, del, entries, get, update } from "idb-keyval";
+import { version as TODAY } from "../../../package.json";
 import type { Outcome, Results } from "../../api/index.ts";
 
-type Shelf = Pick<Results, "size" | "viscosity">;
+/** It is this version's unless it names another. */
+type Shelf = Pick<Results, "size" | "viscosity"> & { version?: string };
 
 const store = createStore("glassbox", "reproductions");
 /** Another version's cells cannot join ours, so each has its own place. */
-const key = ({ size, viscosity = "fixed" }: Shelf): string =>
+const key = ({ version = TODAY, size, viscosity = "fixed" }: Shelf): string =>
   `${version}/${size}${viscosity === "fixed" ? "" : `/${viscosity}`}`;
+
+export const isCurrent = ({ version }: Results): boolean => version === TODAY;
 
 export async function recall(shelf: Shelf): Promise<Results | undefined> {
   return get<Results>(key(shelf), store);
+}
+
+/** All that other versions of the page have stored. */
+export async function recallOthers(): Promise<Results[]> {
+  const shelves = await entries<string, Results>(store);
+  return shelves.map(([, results]) => results).filter((results) => !isCurrent(results));
 }
 
 /** Adds to what is stored, since another tab may have stored cells too. */
