@@ -133,6 +133,9 @@ fn go_on(settings: SearchSettings, state: &Path) -> Result<Search> {
     saved["settings"] = json!(settings);
     let search = Search::resume(&saved)?;
     eprintln!("Going on from {}, which holds {} finished runs.", state.display(), search.finished_runs());
+    if !search.is_done() {
+        search.report()?.notes.iter().for_each(|note| eprintln!("note: {note}"));
+    }
     Ok(search)
 }
 
@@ -174,5 +177,6 @@ fn describe(report: &SearchReport) -> String {
         let change = change.map_or(String::new(), |ratio| format!("  {:+.1}% against C2", 100.0 * (ratio - 1.0)));
         line(&verdict.kernel, cost(verdict.cost) + &change)
     }));
+    lines.extend(report.notes.iter().map(|note| format!("\n{note}")));
     lines.join("\n")
 }

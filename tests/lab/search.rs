@@ -82,6 +82,25 @@ fn a_search_saved_before_those_settings_existed_is_3d_and_fixed() {
 }
 
 #[test]
+fn a_search_says_which_runs_another_version_made() {
+    let mut old = saved_after(&mut start(json!({ "nx": 4, "neighbours": 16, "evaluations": 2 })), 3);
+    let today = env!("CARGO_PKG_VERSION");
+    assert_eq!((&old["madeBy"], &old["notes"]), (&json!([{ "version": today, "runs": 3 }]), &json!([])));
+    old.as_object_mut().unwrap().remove("madeBy");
+
+    let mut mixed = saved_after(&mut Search::resume(&old).unwrap(), 4);
+    assert_eq!(mixed["madeBy"], json!([{ "version": "0.1.0", "runs": 3 }, { "version": today, "runs": 1 }]));
+    let note = |report: &Value| report["notes"][0].as_str().unwrap().to_owned();
+    assert!(note(&mixed).starts_with("Glassbox 0.1.0 made 2 of the 2 evaluations and 1 of the 2 runs of the check."));
+
+    // A larger budget drops the check, and with it the old version's part in that.
+    mixed["settings"]["evaluations"] = 3.into();
+    let longer = saved_after(&mut Search::resume(&mixed).unwrap(), 4);
+    assert_eq!(longer["madeBy"], json!([{ "version": "0.1.0", "runs": 2 }, { "version": today, "runs": 2 }]));
+    assert!(note(&longer).starts_with("Glassbox 0.1.0 made 2 of the 3 evaluations. This is"));
+}
+
+#[test]
 fn a_search_resumed_at_any_point_takes_the_same_course() {
     let settings =
         json!({ "nx": 5, "neighbours": 20, "evaluations": 22, "pool": ["WU2", { "blend": { "C4": 1 } }, "BUH"] });
@@ -135,6 +154,8 @@ fn bad_settings_and_damaged_reports_are_refused() {
         ("/evaluations/1/fold", json!(7), "out of order"),
         ("/evaluations/1/coefficients/0", json!(1e9), "damaged"),
         ("/evaluations/0/cost", json!("low"), "damaged"),
+        ("/madeBy/0/runs", json!(1), "its madeBy cannot be read"),
+        ("/madeBy/0/version", json!("0.2\n"), "its madeBy cannot be read"),
     ] {
         let mut damaged = saved.clone();
         *damaged.pointer_mut(place).unwrap() = value;

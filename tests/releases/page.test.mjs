@@ -1,17 +1,12 @@
 // What was written against a release's page, or kept from it, works on today's.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { openLibrary, openPage, serve } from "../browser/harness/index.mjs";
 import { finalFingerprints, press, waitForText } from "../browser/run-view.mjs";
-import { ROOT } from "../support/paths.mjs";
 import { lost } from "./programs/facts.mjs";
 import { converse, elementFacts, messageFacts, routeFacts } from "./programs/page.mjs";
-import { RELEASES } from "./sets.mjs";
-
-const { version: today } = JSON.parse(readFileSync(join(ROOT, "package.json")));
+import { RELEASES, TODAY } from "./sets.mjs";
 
 const parametersOf = (hash) => [...new URLSearchParams(hash.split("?")[1])];
 
@@ -77,7 +72,7 @@ for (const { version, json, path } of RELEASES) {
     await page.evaluate(restore, stored);
     await page.goto(`${site.url}#/reproduce?size=quick`);
     const { cells } = stored.indexedDB[0].value;
-    if (version !== today) {
+    if (version !== TODAY) {
       await press(
         page,
         `Glassbox ${version}, quick size: ${cells.length} ${cells.length === 1 ? "cell" : "cells"}`,
@@ -90,6 +85,7 @@ for (const { version, json, path } of RELEASES) {
     await waitForText(page, ".kernels-card", json("blend.kernel.json").name);
     await page.goto(`${site.url}#/kernels?tab=optimise`);
     await waitForText(page, ".kernels-search", "Raise the evaluations to go on");
+    if (version !== TODAY) await waitForText(page, ".kernels-search .notice", `Glassbox ${version} made`);
     assert.equal(
       await page.evaluate(() => document.documentElement.style.colorScheme),
       stored.localStorage["glassbox.theme"],
@@ -99,6 +95,6 @@ for (const { version, json, path } of RELEASES) {
   test(`${version}: the Inspect view opens a checkpoint, and says whether it is another version's`, async (t) => {
     const page = await openPage(t, `${(await serve(t, { isolated: true })).url}#/inspect`);
     await (await page.waitForSelector("input[type=file]")).uploadFile(path("stored/run.checkpoint"));
-    await waitForText(page, "main", version === today ? "run.checkpoint" : "so it may not go on bit for bit");
+    await waitForText(page, "main", version === TODAY ? "run.checkpoint" : "so it may not go on bit for bit");
   });
 }

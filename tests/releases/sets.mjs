@@ -7,6 +7,8 @@ import { ROOT } from "../support/paths.mjs";
 
 const FOLDER = join(ROOT, "tests/releases");
 
+export const { version: TODAY } = JSON.parse(readFileSync(join(ROOT, "package.json")));
+
 export const RELEASES = readdirSync(FOLDER)
   .filter((name) => /^\d/.test(name))
   .map((version) => {

@@ -8,7 +8,7 @@ import { after, test } from "node:test";
 import * as api from "../../dist/lib/glassbox.js";
 import { COMMAND, scratchFolder } from "../support/paths.mjs";
 import { digests, glimpse } from "./programs/particles.mjs";
-import { assertHolds, RELEASES } from "./sets.mjs";
+import { assertHolds, RELEASES, TODAY } from "./sets.mjs";
 
 /** The tolerances, which docs/compatibility.md explains. */
 const ROUNDING = 1e-6;
@@ -97,8 +97,11 @@ for (const { version, path, bytes, json } of RELEASES) {
   });
 
   test(`${version}: a finished search keeps its winner, and an unfinished one goes on`, async () => {
-    const { version: _format, ...finished } = json("finished.search.json");
-    assertHolds(await api.optimiseKernel(engine, json("finished.search.json")), finished, 1e-9);
+    const { version: _format, notes: _notes, ...finished } = json("finished.search.json");
+    const opened = await api.optimiseKernel(engine, json("finished.search.json"));
+    assertHolds(opened, finished, 1e-9);
+    assert.deepEqual(opened.madeBy, [{ version, runs: finished.evaluations.length + finished.checks.length }]);
+    assert.equal(opened.notes.join().includes(`Glassbox ${version} made`), version !== TODAY);
     const { settings, evaluations } = json("unfinished.search.json");
     const stop = new AbortController();
     let resumed;
@@ -113,6 +116,8 @@ for (const { version, path, bytes, json } of RELEASES) {
     await assert.rejects(going, { name: "AbortError" });
     assertHolds(resumed.settings, settings);
     assertHolds(resumed.evaluations.slice(0, evaluations.length), evaluations);
+    const makers = resumed.madeBy.flatMap((stint) => Array(stint.runs).fill(stint.version));
+    assert.deepEqual(makers.slice(evaluations.length - 1, evaluations.length + 1), [version, TODAY]);
   });
 
   const results = json("results.json");
@@ -149,10 +154,11 @@ for (const { version, path, bytes, json } of RELEASES) {
       const { stdout, stderr, status } = reproduce(...words, "--json");
       assert.equal(status, 0, stderr);
       assertHolds(JSON.parse(stdout), pick(results, "version size seed cells"));
+      assert.equal(stderr.includes(`run by Glassbox ${version}`), version !== TODAY);
     }
     const { status, stderr } = reproduce("glass/gdsph/C6/32", "--out", "old.json");
     const kept = JSON.parse(readFileSync(join(cwd, "old.json")));
-    if (spawnSync(COMMAND, ["--version"]).stdout.includes(version)) return assert.equal(status, 0, stderr);
+    if (version === TODAY) return assert.equal(status, 0, stderr);
     assert.match(stderr, /cannot join.*another file/);
     assertHolds(kept, pick(results, "version cells"));
   });

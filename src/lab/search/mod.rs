@@ -5,6 +5,7 @@ mod blends;
 mod evolution;
 mod forecast;
 mod history;
+mod provenance;
 mod report;
 mod settings;
 mod trial;
@@ -14,6 +15,8 @@ use serde_json::Value;
 use blends::Blends;
 pub use evolution::Member;
 use history::History;
+use provenance::Provenance;
+pub use provenance::Stint;
 use report::Saved;
 pub use report::{Evaluation, SearchReport, SeedCheck, Standing};
 pub use settings::{Objective, SearchSettings};
@@ -37,6 +40,7 @@ pub struct Search {
     settings: SearchSettings,
     history: History,
     checks: Vec<SeedCheck>,
+    provenance: Provenance,
     /// The work in hand, and the coefficients that it scores, unless it is a check.
     trial: Option<(Trial, Option<[f64; 2]>)>,
     /// Spares the check calibrating a kernel once for each seed.
@@ -49,17 +53,19 @@ impl Search {
         let sources: Result<Vec<_>> =
             sources.map(|choice| choice.kernel(settings.method, settings.neighbours)).collect();
         let history = History::new(Blends::new(&sources?, settings.dimensions)?);
-        Ok(Self { settings, history, checks: Vec::new(), trial: None, check_glasses: GlassCache::default() })
+        let (provenance, check_glasses) = (Provenance::default(), GlassCache::default());
+        Ok(Self { settings, history, checks: Vec::new(), provenance, trial: None, check_glasses })
     }
 
     /// Goes on from a report. If its budget has been raised, the search goes on too, and is checked afresh.
     pub fn resume(report: &Value) -> Result<Self> {
-        let Saved { settings, evaluations, mut checks } = Saved::read(report)?;
+        let Saved { settings, evaluations, mut checks, provenance } = Saved::read(report)?;
         let mut search = Self::new(settings)?;
         evaluations.into_iter().try_for_each(|evaluation| search.history.replay(evaluation))?;
         search.winner()?;
         checks.truncate(if search.is_searching() { 0 } else { CHECK_SEEDS * CONTENDERS });
-        search.checks = checks;
+        (search.checks, search.provenance) = (checks, provenance);
+        search.provenance.truncate(search.finished_runs());
         Ok(search)
     }
 
@@ -130,6 +136,8 @@ impl Search {
             verdict: if self.is_done() { self.verdict() } else { Vec::new() },
             checks: self.checks.clone(),
             evaluations: evaluations.clone(),
+            made_by: self.provenance.stints(),
+            notes: self.provenance.notes(evaluations.len()),
         })
     }
 
@@ -174,6 +182,7 @@ impl Search {
 
     fn finish(&mut self, candidate: Option<[f64; 2]>, score: Option<Score>) {
         self.trial = None;
+        self.provenance.add_run();
         let cost = score.map(|score| score.cost);
         if let Some(coefficients) = candidate {
             return self.history.record(coefficients, cost);

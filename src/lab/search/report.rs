@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::evolution::{BOUND, Member};
+use super::provenance::{Provenance, Stint};
 use super::settings::SearchSettings;
 use crate::error::{Error, Result};
 use crate::kernel::OwnKernel;
@@ -38,6 +39,10 @@ pub struct SearchReport {
     pub checks: Vec<SeedCheck>,
     /// Every candidate scored so far. The first is the start.
     pub evaluations: Vec<Evaluation>,
+    /// The versions of Glassbox that made the evaluations and then the checks, in order.
+    pub made_by: Vec<Stint>,
+    /// A sentence for each of those that is not this one.
+    pub notes: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -84,6 +89,7 @@ pub(super) struct Saved {
     pub settings: SearchSettings,
     pub evaluations: Vec<Evaluation>,
     pub checks: Vec<SeedCheck>,
+    pub provenance: Provenance,
 }
 
 impl Saved {
@@ -97,11 +103,11 @@ impl Saved {
         let damaged = |part: &str| Error::Input(format!("This saved search is damaged: its {part} cannot be read."));
         let evaluations = json["evaluations"].as_array().and_then(|all| all.iter().map(read_evaluation).collect());
         let checks = json["checks"].as_array().and_then(|all| all.iter().map(read_check).collect());
-        Ok(Self {
-            settings: SearchSettings::from_json(&json["settings"])?,
-            evaluations: evaluations.ok_or_else(|| damaged("evaluations"))?,
-            checks: checks.ok_or_else(|| damaged("checks"))?,
-        })
+        let settings = SearchSettings::from_json(&json["settings"])?;
+        let evaluations: Vec<_> = evaluations.ok_or_else(|| damaged("evaluations"))?;
+        let checks: Vec<_> = checks.ok_or_else(|| damaged("checks"))?;
+        let provenance = Provenance::read(&json["madeBy"], evaluations.len() + checks.len());
+        Ok(Self { settings, evaluations, checks, provenance: provenance.ok_or_else(|| damaged("madeBy"))? })
     }
 }
 

@@ -34,6 +34,7 @@ export class SearchPane {
   readonly #display: SearchDisplay;
   readonly #notice = new Notice();
   readonly #complaint = new Notice();
+  readonly #provenance = new Notice();
   readonly #verdict = h("div", { hidden: true });
   readonly #hint = h("p", { class: "muted small" });
   readonly #go = button("Start", () => this.#startOrStop(), { kind: "primary" });
@@ -62,7 +63,7 @@ export class SearchPane {
       "div",
       { class: "split kernels-search" },
       panel("Search", this.#form.element, this.#complaint.element, this.#go, this.#hint, buttons),
-      h("div", { class: "stack" }, this.#notice.element, this.#verdict, ...this.#display.panels),
+      h("div", { class: "stack" }, this.#notice.element, this.#provenance.element, this.#verdict, ...this.#display.panels),
     );
     this.#recall().catch((error) => this.#notice.fail("The optimiser could not start.", error));
   }
@@ -161,6 +162,8 @@ export class SearchPane {
         ? `Starting replaces your last search, of ${this.#kept.evaluations.length} evaluations. Save it first to keep it.`
         : "Every finished evaluation is kept in this browser, so you can stop, reload or leave, and resume later.";
     if (!next) return;
+    if (next.notes.length === 0) this.#provenance.clear();
+    else this.#provenance.show("info", "Some of these numbers are another version’s.", next.notes.join(" "));
     this.#display.show(next, running);
     this.#verdict.hidden = !done;
     fill(
