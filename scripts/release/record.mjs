@@ -1,5 +1,5 @@
 // Writes tests/releases/<version> from a built checkout: see docs/compatibility.md.
-// Usage: node scripts/release/record.mjs <checkout> <its native command>
+// Usage: node scripts/release/record.mjs <checkout> <its native command> [another folder, for a dry run]
 
 import { execFileSync } from "node:child_process";
 import {
@@ -26,11 +26,11 @@ import { rustProgram } from "./rust-program.mjs";
 import { storedFiles } from "./stored-files.mjs";
 import { COMMANDS, storedInBrowser } from "./stored-in-browser.mjs";
 
-const [checkout, command] = process.argv.slice(2).map((path) => resolve(path));
+const [checkout, command, elsewhere] = process.argv.slice(2).map((path) => resolve(path));
 const dist = join(checkout, "dist");
 const read = (...parts) => readFileSync(join(...parts), "utf8");
 const { version } = JSON.parse(read(checkout, "package.json"));
-const destination = join(ROOT, "tests/releases", version);
+const destination = elsewhere ?? join(ROOT, "tests/releases", version);
 // Nothing reaches the destination until the set is whole.
 const scratch = mkdtempSync(join(tmpdir(), "glassbox-release-"));
 const inSet = (...parts) => join(scratch, "set", ...parts);
@@ -121,6 +121,6 @@ write(".", { "surface.rs": rustProgram(checkout) });
 
 cpSync(inSet(), destination, { recursive: true });
 const module = `\n#[rustfmt::skip]\n#[path = "${version}/surface.rs"]\nmod v${version.replace(/\W/g, "_")};\n`;
-if (!read(ROOT, "tests/releases/main.rs").includes(module))
+if (!elsewhere && !read(ROOT, "tests/releases/main.rs").includes(module))
   appendFileSync(join(ROOT, "tests/releases/main.rs"), module);
 console.log(`Recorded ${destination}.`);

@@ -31,7 +31,7 @@ async function runs(api, engine, kernel, files) {
     diffusion: 0.05,
   });
   await vortex.step(5);
-  for (const name of ["run.csv", "run.tipsy", "run.checkpoint"]) await save(vortex, name);
+  for (const name of ["run.csv", "run.tipsy", "run.hdf5", "run.checkpoint"]) await save(vortex, name);
   const { box } = await vortex.status();
 
   const imported = await api.openFile(engine, files["run.tipsy"], { param: files["run.param"] });
@@ -43,12 +43,18 @@ async function runs(api, engine, kernel, files) {
   const layers = await engine.create({ problem: "kh", ...SMALL, ...options });
   await layers.runUntil(0.05);
   await save(layers, "between-steps.checkpoint");
+
+  const flat = await engine.create({ problem: "gresho", dimensions: 2, nx: 16, viscosity: "switch" });
+  await flat.push(0.2, 0, 0.5, 0, 0.2);
+  await flat.step(5);
+  await save(flat, "flat-and-pushed.checkpoint");
   return {
     snapshot: { box, time, config },
     checkpoints: {
       "run.checkpoint": await describeRun(vortex, { exact: true }),
       "from-a-file.checkpoint": await describeRun(imported, { exact: true }),
       "between-steps.checkpoint": await describeRun(layers, { exact: false }),
+      "flat-and-pushed.checkpoint": await describeRun(flat, { exact: true }),
     },
   };
 }
@@ -62,6 +68,7 @@ async function kernels(api, engine, files) {
   const found = {};
   for (const [name, kernel] of [
     ["blend.kernel.json", blend],
+    ["flat.kernel.json", await api.calibrateKernel(engine, blend, { dimensions: 2, neighbours: [20] })],
     ["polynomial.kernel.json", await api.fitKernel(engine, "M4")],
   ]) {
     files[name] = json(kernel);
@@ -117,8 +124,13 @@ async function configs(engine) {
 /** A report of each problem, whose config can be run again. */
 async function reports(engine) {
   const all = [];
-  for (const problem of ["gresho", "kh", "kh-mcnally", "sod"]) {
-    const sim = await engine.create({ problem, ...SMALL, kernel: "C2", start: "lattice" });
+  const papers = ["gresho", "kh", "kh-mcnally", "sod"].map((problem) => ({ problem, ...SMALL }));
+  const ours = [
+    { problem: "gresho", dimensions: 2, nx: 16, method: "isph", viscosity: "reconstructed" },
+    { problem: "sod", dimensions: 2, nx: 16, viscosity: "switch" },
+  ];
+  for (const config of [...papers, ...ours]) {
+    const sim = await engine.create({ ...config, kernel: "C2", start: "lattice" });
     await sim.runUntil(0.1);
     all.push(await sim.report());
   }

@@ -15,6 +15,9 @@ export const COMMANDS = [
   { command: "play" },
   { command: "pause" },
   { command: "runUntil", time: "soon" },
+  { command: "seek", time: 0.005 },
+  { command: "probe", index: 0, run: 0 },
+  { command: "push", push: [0, 0, 0.5, 0, 0.2] },
 ];
 
 const press = (page, words) => page.locator(`:is(button, label):not(:disabled)::-p-text(${words})`).click();

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import * as api from "../../dist/lib/glassbox.js";
@@ -58,6 +58,13 @@ for (const { version, path, bytes, json } of RELEASES) {
     assertHolds(await sim.status(), pick(expected.snapshot, "box time"));
     assertHolds((await sim.report()).config, expected.snapshot.config, ROUNDING);
   });
+
+  if (existsSync(path("stored/run.hdf5")))
+    test(`${version}: an HDF5 file holds its particles, its box and its time`, async () => {
+      const sim = await api.openFile(engine, bytes("run.hdf5"));
+      assertClose(await sim.particles(), pick(written, "x y z vx vy vz m u"), ROUNDING);
+      assertHolds(await sim.status(), pick(expected.snapshot, "box time"));
+    });
 
   for (const [name, then] of Object.entries(expected.checkpoints)) {
     test(`${version}: ${name} opens whole, says where it is from, and goes on`, async () => {

@@ -3,6 +3,7 @@
 import { shapeOf, valuesOf } from "./facts.mjs";
 
 const SMALL = { nx: 8, depth: 4, neighbours: 32, kernel: "C2", start: "lattice" };
+const FLAT = { dimensions: 2, nx: 12, neighbours: 20, kernel: "C2", start: "lattice" };
 const OWN = { name: "Own", blend: { C2: 0.7, C4: 0.3 } };
 
 /** Notes the shape of what each of an object's functions gives, under `label`. */
@@ -57,6 +58,19 @@ async function simulations(facts, engine) {
   }
 }
 
+async function touch(facts, api, engine) {
+  const opened = await engine.create({ problem: "sedov", ...FLAT, viscosity: "switch" });
+  const sim = watched(facts, "sim", opened);
+  await sim.push(0, 0, 0.5, 0, 0.2);
+  await sim.step(2);
+  await sim.seek(0);
+  await sim.probe(await sim.nearest(0.2, 0));
+  await sim.report();
+  await api.exportNotes(opened, "hdf5");
+  facts["files of an HDF5 export"] = (await api.exportFiles(opened, "blast.hdf5")).map(({ name }) => name);
+  await api.describeColumns(engine, "a b\n0 1\n1 2\n", { columns: "r,rho", table: true });
+}
+
 async function files(facts, api, engine) {
   const small = { particles: 200, neighbours: 32, kernel: "C2", box: [1, 1, 1], stages: "local" };
   await api.createGlass(engine, { ...small, target: { table: "0 1\n1 1.1\n", along: "r" } });
@@ -79,6 +93,7 @@ async function files(facts, api, engine) {
 
 async function kernelLab(facts, api, engine) {
   await api.inspectKernel(engine, OWN);
+  await api.inspectKernel(engine, "M4", { dimensions: 2 });
   await api.fitKernel(engine, "M4");
   await api.calibrateKernel(engine, OWN, { method: "gdsph", neighbours: [16] });
   for (const language of ["c", "fortran", "python", "rust"])
@@ -125,7 +140,7 @@ export async function apiFacts(library) {
   try {
     await catalogues(facts, watchedEngine);
     await simulations(facts, watchedEngine);
-    for (const part of [files, kernelLab, studies]) await part(facts, api, engine);
+    for (const part of [touch, files, kernelLab, studies]) await part(facts, api, engine);
   } finally {
     await watchedEngine.dispose();
   }

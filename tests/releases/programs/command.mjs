@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { shapeOf, valuesOf } from "./facts.mjs";
 
 const SMALL = "--nx 8 --depth 4 --neighbours 32 --kernel C2 --start lattice";
+const FLAT = "--dimensions 2 --nx 12 --neighbours 20 --kernel C2 --start lattice";
 const CELL = "glass/gdsph/C2/32";
 const SEARCH =
   "optimise --objective glass --method gdsph --smoothing nearest --nx 5 --check-nx 5 --evaluations 2 --seed 2 --start C2 --pool C4,WU2";
@@ -39,6 +40,19 @@ const LINES = [
   "reproduce --merge results.json --out merged.json",
   "reproduce --rerun results.json --json",
   "--version",
+  `run formula ${FLAT} --viscosity switch --density 1+x*x --vx y --vy 0 --pressure 1 --pushes [[0,0,0,1,0,0.2]] --until 0.01 --json --out flat.hdf5`,
+  "run formula --nx 6 --neighbours 32 --kernel C2 --start lattice --vz x --until 0",
+  "glass --table table.txt --columns r,rho --particles 200 --neighbours 32 --stages local",
+  "glass --table table.txt --table-columns r,rho --particles 200 --neighbours 32 --stages local",
+  "inspect glass.dat --box 1 --columns 1=x --table table.txt --table-columns r,rho --relax --neighbours 32",
+  "kernel inspect M4 --dimensions 2 --json",
+  "kernel blend C2=0.7 C4=0.3 --dimensions 2",
+  "kernel polynomial 1,0,-10,20,-15,4 --dimensions 2",
+  "kernel fit M4 --dimensions 2",
+  "kernel calibrate blend.json --dimensions 2 --method gdsph --neighbours 16",
+  "kernel export blend.json --dimensions 2 --language c --no-calibrate",
+  "optimise --dimensions 2 --viscosity reconstructed --neighbours 16 --nx 8 --evaluations 1 --json",
+  "reproduce dissipation --viscosity switch --list --json",
 ];
 
 function parsed(text) {

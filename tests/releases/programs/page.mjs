@@ -14,9 +14,9 @@ const SMALL = {
 
 const VALUES = {
   draw: "particles field",
-  colour: "density pressure energy speed vx vy vz vphi smoothing",
+  colour: "density pressure energy speed vx vy vz vphi smoothing dye viscosity",
   theme: "light dark auto",
-  plots: "vphi velocity pressure energy density profile error growth glass conservation none",
+  plots: "vphi velocity pressure energy density profile error growth glass conservation none kinetic",
 };
 
 /** Each is laid over `SMALL`. */
@@ -57,6 +57,8 @@ const ATTRIBUTES = [
     exponent: 1,
     stages: "local",
   },
+  { dimensions: 2, depth: null, nx: 12, viscosity: "switch", zoom: "4,0.2,0", probe: "0.2,0" },
+  { problem: "formula", depth: null, density: "1+x*x", vx: "y", pushes: "[[0,0,0,1,0,0.2]]" },
   ...Object.entries(VALUES).flatMap(([name, values]) =>
     values.split(" ").map((value) => ({ [name]: value })),
   ),
@@ -122,6 +124,8 @@ async function operate(events) {
   await sim.step();
   await sim.reset();
   await sim.runUntil(0.01);
+  await sim.seek(0.005);
+  const probed = await sim.probe(0, 0);
   const [report, particles] = [await sim.report(0), await sim.particles(0)];
   const ended = next("glassbox-end");
   sim.play();
@@ -130,6 +134,7 @@ async function operate(events) {
   const colour = sim.shadowRoot.querySelector("[data-control=colour]");
   colour.value = "density";
   colour.dispatchEvent(new Event("change"));
+  await sim.push(0, 0, 0.5, 0, 0.2);
   const refused = next("glassbox-error");
   sim.setAttribute("nx", "many");
   await refused;
@@ -139,6 +144,7 @@ async function operate(events) {
   return {
     details,
     report,
+    probed: Object.keys(probed),
     columns: Object.entries(particles).map(([name, values]) => `${name}:${values.constructor.name}`),
     parts: [...sim.shadowRoot.querySelectorAll("[part]")].flatMap(({ part }) => [...part]),
     variables: [...new Set(css.join().match(/--glassbox-[\w-]+/g))],
@@ -147,7 +153,7 @@ async function operate(events) {
 
 async function element(facts, page) {
   await page.evaluate(place, { ...SMALL, until: 0.02, controls: "colour" });
-  const { details, report, columns, parts, variables } = await page.evaluate(operate, EVENTS.split(" "));
+  const { details, report, probed, columns, parts, variables } = await page.evaluate(operate, EVENTS.split(" "));
   for (const [name, detail] of Object.entries(details)) {
     // Whether there is a sample yet depends on the moment.
     const settled = name === "glassbox-end" ? () => true : (fact) => !fact.includes(".sample.");
@@ -155,6 +161,7 @@ async function element(facts, page) {
   }
   Object.assign(facts, {
     "element.report": shapeOf(report),
+    "element.probe": probed,
     "element.particles": columns,
     parts,
     "CSS variables": variables,
