@@ -107,7 +107,9 @@ for (const { version, path, bytes, json } of RELEASES) {
     const { version: _format, notes: _notes, ...finished } = json("finished.search.json");
     const opened = await api.optimiseKernel(engine, json("finished.search.json"));
     assertHolds(opened, finished, 1e-9);
-    assert.deepEqual(opened.madeBy, [{ version, runs: finished.evaluations.length + finished.checks.length }]);
+    assert.deepEqual(opened.madeBy, [
+      { version, runs: finished.evaluations.length + finished.checks.length },
+    ]);
     assert.equal(opened.notes.join().includes(`Glassbox ${version} made`), version !== TODAY);
     const { settings, evaluations } = json("unfinished.search.json");
     const stop = new AbortController();

@@ -153,7 +153,10 @@ async function operate(events) {
 
 async function element(facts, page) {
   await page.evaluate(place, { ...SMALL, until: 0.02, controls: "colour" });
-  const { details, report, probed, columns, parts, variables } = await page.evaluate(operate, EVENTS.split(" "));
+  const { details, report, probed, columns, parts, variables } = await page.evaluate(
+    operate,
+    EVENTS.split(" "),
+  );
   for (const [name, detail] of Object.entries(details)) {
     // Whether there is a sample yet depends on the moment.
     const settled = name === "glassbox-end" ? () => true : (fact) => !fact.includes(".sample.");

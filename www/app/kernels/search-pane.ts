@@ -63,7 +63,14 @@ export class SearchPane {
       "div",
       { class: "split kernels-search" },
       panel("Search", this.#form.element, this.#complaint.element, this.#go, this.#hint, buttons),
-      h("div", { class: "stack" }, this.#notice.element, this.#provenance.element, this.#verdict, ...this.#display.panels),
+      h(
+        "div",
+        { class: "stack" },
+        this.#notice.element,
+        this.#provenance.element,
+        this.#verdict,
+        ...this.#display.panels,
+      ),
     );
     this.#recall().catch((error) => this.#notice.fail("The optimiser could not start.", error));
   }
