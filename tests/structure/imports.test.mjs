@@ -44,7 +44,7 @@ function importsFromLater(sources) {
     );
 }
 
-test("no Rust files import each other in a circle", { todo: true }, () => {
+test("no Rust files import each other in a circle", () => {
   assert.deepEqual(cycles(rustImports(sourcesIn("src", ".rs"))), []);
 });
 
