@@ -119,7 +119,7 @@ case $command in
     need_browsers
     build
     cargo build --locked
-    exec node scripts/release/record.mjs . "${CARGO_TARGET_DIR:-target}/debug/glassbox"
+    exec node scripts/release/record.mjs . "${CARGO_TARGET_DIR:-target}/debug/glassbox" "$@"
     ;;
   help | -h | --help) usage ;;
   *) usage >&2 && exit 2 ;;
