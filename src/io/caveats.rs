@@ -33,14 +33,15 @@ fn gasoline_build(kernel: &str) -> Vec<String> {
     let builds = match kernel {
         "C2" => "Build Gasoline with -DWENDLAND. ChaNGa lacks C2: its \"wendland\" is C4.",
         "C4" => "Build Gasoline with -DWENDLANDC4, or ChaNGa with --enable-sph-kernel=wendland.",
-        "M4" => "Build Gasoline with an empty KERNEL_DEF, or ChaNGa with its default kernel.",
+        "M4" => "Build Gasoline with -DM4, or ChaNGa with its default kernel.",
         "M6" => "Build Gasoline with -DQUINTIC, or ChaNGa with --enable-sph-kernel=m6.",
         _ => {
             "Gasoline and ChaNGa lack this run's kernel, and a glass is relaxed only for the kernel that made it. Both have C4."
         }
     };
     let form = "ChaNGa needs --disable-vsigvisc for Glassbox's form of the viscosity; Gasoline2 has only the signal-speed form.";
-    vec![builds.into(), form.into()]
+    let pynbody = "pynbody derives a wrong u from this file's temperature, and no box size: take both from the .param.";
+    [builds, form, pynbody].map(Into::into).into()
 }
 
 fn viscosity(simulation: &Simulation, format: Format) -> Option<String> {

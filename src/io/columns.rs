@@ -1,14 +1,16 @@
 //! A file's particles as it holds them, and the checks that make them a snapshot.
 
 use super::settings::Settings;
+use crate::config::REPRESENTABLE;
 use crate::error::{Error, Result};
 use crate::particles::Snapshot;
 use crate::problems::GasUnits;
 use crate::text::{ColumnReading, at, brief};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
-/// A particle this many times as heavy as the mean of the rest is pointed out.
-const SUSPECT_MASS: f64 = 100.0;
+/// A particle this many times as heavy as the mean of the rest is pointed out, unless many are like it.
+const SUSPECT_MASS: f64 = 10.0;
+const MOST_SUSPECTS: f64 = 0.05;
 
 #[derive(Default)]
 pub enum Thermal {
@@ -96,12 +98,13 @@ impl Columns {
         Ok(())
     }
 
-    /// The snapshot, given its positions inside the box. Where the file gives a pressure but no density,
+    /// The snapshot, given its positions inside the box and the volume that they fill. Where the file gives a pressure but no density,
     /// `u` is left empty and `pressure` filled: the energy then follows from the measured density.
     pub fn into_snapshot(
         mut self,
         [x, y, z]: [Vec<f32>; 3],
         box_size: [f32; 3],
+        filled: f64,
         gamma: f64,
         units: &GasUnits,
     ) -> Result<(Snapshot, Vec<String>)> {
@@ -111,8 +114,8 @@ impl Columns {
             self.notes.push(format!("The file's P, rho and u imply γ = {implied}, but gamma is {gamma}; u is kept."));
         }
         let (u, pressure) = self.energy_or_pressure(gamma, units)?;
-        let (count, sides) = (self.len(), box_size.into_iter().filter(|&side| side > 0.0).map(f64::from));
-        let missing: Vec<_> = (0..sides.clone().count())
+        let count = self.len();
+        let missing: Vec<_> = (0..if box_size[2] > 0.0 { 3 } else { 2 })
             .filter(|&axis| self.velocity[axis].is_none())
             .map(|axis| format!("v{}", AXES[axis]))
             .collect();
@@ -122,8 +125,12 @@ impl Columns {
         let [vx, vy, vz] =
             self.velocity.map(|column| column.map_or_else(|| vec![0.0; count], |values| single(&values)));
         let m = self.mass.as_deref().map(single).unwrap_or_else(|| {
-            self.notes.push("The file has no masses: set equal, for a mean density of 1.".into());
-            vec![(sides.product::<f64>() / count as f64) as f32; count]
+            let share = filled / count as f64;
+            // In centimetres, say, a density of 1 would need masses that single precision cannot hold.
+            let density =
+                if REPRESENTABLE.contains(&share) { 1.0 } else { libm::exp10(-(0.5 * libm::log10(share)).round()) };
+            self.notes.push(format!("The file has no masses: set equal, for a mean density of {}.", brief(density)));
+            vec![(density * share) as f32; count]
         });
         let (time, gamma) = (self.time, gamma as f32);
         Ok((Snapshot { time, box_size, gamma, x, y, z, vx, vy, vz, m, u, pressure, ..Snapshot::default() }, self.notes))
@@ -135,7 +142,8 @@ impl Columns {
         let (index, heaviest) = masses.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1))?;
         let rest: f64 = masses.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, mass)| mass).sum();
         let times = heaviest / rest * (masses.len() - 1) as f64;
-        (times > SUSPECT_MASS).then(|| {
+        let alike = masses.iter().filter(|&mass| SUSPECT_MASS * mass > *heaviest).count();
+        (times > SUSPECT_MASS && alike as f64 <= (MOST_SUSPECTS * masses.len() as f64).ceil()).then(|| {
             let (row, times) = (self.row(index), brief(times.round()));
             format!(
                 "Row {row} has {times} times the mean mass of the rest. It is read as gas: remove it if it is a sink."

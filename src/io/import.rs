@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::columns::{Columns, Thermal};
 use super::csv;
 use super::hdf5::{self, is_hdf5};
+use super::placing::filled_sides;
 use super::tipsy::{self, Param};
 use crate::error::{Error, Result};
 use crate::particles::Snapshot;
@@ -100,6 +101,7 @@ pub(super) fn import(mut columns: Columns, options: &ReadOptions, dimensions: Op
     let format = std::mem::take(&mut columns.format);
     let gamma = options.gamma.or(param.gamma).or(columns.settings.gamma).unwrap_or(DEFAULT_GAMMA);
     let positions = columns.place(sides)?;
-    let (snapshot, notes) = columns.into_snapshot(positions, sides, gamma, &param.units)?;
+    let filled = filled_sides(sides, positions.each_ref().map(Vec::as_slice)).iter().product();
+    let (snapshot, notes) = columns.into_snapshot(positions, sides, filled, gamma, &param.units)?;
     Ok(Import { snapshot, format, notes })
 }

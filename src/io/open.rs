@@ -4,7 +4,9 @@ use glam::Vec3;
 use serde_json::{Map, Value, json};
 
 use super::checkpoint;
+use super::hdf5::is_hdf5;
 use super::import::{Import, ReadOptions, import, read_columns};
+use super::placing::filled_sides;
 use super::problem::{MakeRoom, crossing_time, problem_of};
 use super::tipsy::Param;
 use crate::config::{Config, REPRESENTABLE};
@@ -18,8 +20,6 @@ use crate::text::{Mapping, brief};
 
 /// Config keys that a file settles by itself.
 const NOT_FOR_FILES: [&str; 5] = ["problem", "nx", "particles", "start", "seed"];
-/// In a box this many times as wide as the gas, the engine takes its units from the gas.
-const MOSTLY_EMPTY: f64 = 4.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct OpenOptions {
@@ -58,6 +58,9 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache) -> Result<S
     let max_particles = settings_of(&keys)?.max_particles();
     let mut columns = read_columns(bytes, options.param.as_ref(), &mapping, max_particles)?;
     notes.extend(columns.settings.adopt("file", &mut keys));
+    if is_hdf5(bytes) && !keys.contains_key("gamma") {
+        notes.push("The file does not give γ: it is taken as 5/3.".into());
+    }
     let (settings, readings) = (settings_of(&keys)?, std::mem::take(&mut columns.readings));
     let given_box = settings.box_size.filter(|_| keys.contains_key("box"));
     let sides = given_box.or(columns.box_size).or(param.box_size().ok()).unwrap_or_default();
@@ -97,20 +100,9 @@ fn settings_of(keys: &Map<String, Value>) -> Result<Config> {
     })
 }
 
-/// The sides of the space that the gas fills: the box, unless that is mostly empty.
-fn filled_sides(snapshot: &Snapshot) -> Vec<f64> {
-    let sides = snapshot.box_size.into_iter().filter(|&side| side > 0.0).map(f64::from);
-    let spans = [&snapshot.x, &snapshot.y, &snapshot.z].map(|places| {
-        let [low, high] = places.iter().fold([f32::MAX, f32::MIN], |[low, high], &at| [low.min(at), high.max(at)]);
-        f64::from(high) - f64::from(low)
-    });
-    let widest = spans.into_iter().fold(0.0, f64::max);
-    sides.map(|side| if widest > 0.0 && side > MOSTLY_EMPTY * widest { widest } else { side }).collect()
-}
-
 /// Also gives the time that the gas takes to cross itself, in the file's units.
 fn to_engine_units(snapshot: Snapshot, dimensions: Dimensions) -> Result<(Particles, Units, f64)> {
-    let sides = filled_sides(&snapshot);
+    let sides = filled_sides(snapshot.box_size, [&snapshot.x, &snapshot.y, &snapshot.z]);
     let Snapshot { x, y, z, vx, vy, vz, m, u, pressure, gamma, .. } = snapshot;
     let vectors =
         |[x, y, z]: [Vec<f32>; 3]| (0..x.len()).map(|index| Vec3::new(x[index], y[index], z[index])).collect();

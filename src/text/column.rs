@@ -62,10 +62,10 @@ impl Column<'_> {
         Ok(())
     }
 
-    /// Of two columns with one meaning, the higher is read: `z` before `Z`, and `rho` before `logRho`.
-    pub(super) fn rank(&self, rival: &Self) -> (bool, bool, bool) {
+    /// Of two columns with one meaning, the higher is read: `rho` before `logRho`, `x` before `x_cm`, and `z` before `Z`.
+    pub(super) fn rank(&self, rival: &Self) -> [bool; 4] {
         let exact = self.name.word == rival.name.word && self.meaning == Some(&self.name.stem);
-        (self.mapped, self.name.scale == Scale::Linear, exact)
+        [self.mapped, self.name.scale == Scale::Linear, !self.name.is_suffixed, exact]
     }
 
     pub(super) fn reading(&self, example: &str, schema: &Schema) -> ColumnReading {

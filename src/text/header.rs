@@ -35,6 +35,9 @@ const PROSE: [&str; 20] = [
     "snapshot",
     "output",
 ];
+/// A title with one of these may well be saying what its columns hold.
+const QUANTITIES: [&str; 9] =
+    ["mass", "masses", "pressure", "velocity", "velocities", "energy", "entropy", "potential", "luminosity"];
 
 pub struct Header<'a> {
     /// The rows lie under this line.
@@ -71,7 +74,8 @@ fn fits<'a>((separator, names): &(Separator, Vec<&str>), rows: impl Iterator<Ite
 }
 
 fn is_prose(names: &[&str]) -> bool {
-    names.iter().any(|name| is_number(name) || name.contains('=') || PROSE.contains(&name.to_lowercase().as_str()))
+    let is_filler = |word: &str| PROSE.contains(&word.to_lowercase().as_str());
+    names.iter().any(|name| is_number(name) || name.contains('=') || name.split(' ').any(is_filler))
 }
 
 impl<'a> Header<'a> {
@@ -149,7 +153,7 @@ impl<'a> Header<'a> {
         }
         let doubt = above.iter().copied().rfind(|(_, line)| casts_doubt(line, schema));
         let naming = doubt.map_or(Naming::Unnamed, Naming::Doubtful);
-        Ok(match counts_columns(body, separator)? {
+        Ok(match counts_columns(body, separator, schema)? {
             true => Self::new(body[0].0, (separator, separator.cells(body[0].1)), naming),
             false => Self::new(just_above, (separator, vec![""; width]), naming),
         })
@@ -196,12 +200,18 @@ fn listed_in<'a>(above: &[Line<'a>], width: usize) -> Option<Vec<&'a str>> {
 /// Whether a line speaks of a quantity that columns with no names are not taken for.
 fn casts_doubt(line: &str, schema: &Schema) -> bool {
     let words: Vec<_> = comment(line).unwrap_or(line).split([' ', '\t', ',', ';']).collect();
-    words.iter().any(|word| Name::read(word).is_other_measure())
+    let names: Vec<_> = words.iter().map(|word| Name::read(word)).collect();
+    let says = |any: &[&str]| names.iter().any(|name| any.contains(&name.word.as_str()));
+    let usual: &[&str] =
+        if schema.unnamed.contains(&"rho") { &["rho", "density"] } else { &["positions", "coordinates", "glass"] };
+    // With a number, as in `mass 0.5`, it states a value and names no column.
+    (says(&QUANTITIES) && !says(usual) && !holds_a_number(line))
+        || names.iter().any(Name::is_other_measure)
         || (!is_prose(&words) && schema.known(&words).iter().any(|meaning| !schema.unnamed.contains(meaning)))
 }
 
 /// Whether the first of `body` is pandas's `0,1,2`, and not a row.
-fn counts_columns(body: &[Line], separator: Separator) -> Result<bool> {
+fn counts_columns(body: &[Line], separator: Separator, schema: &Schema) -> Result<bool> {
     let mut rows = rows(body.iter().copied()).map(|(_, row)| separator.cells(row));
     let (Some(first), Some(second)) = (rows.next(), rows.clone().next()) else { return Ok(false) };
     if !are_counting(&first) {
@@ -211,7 +221,7 @@ fn counts_columns(body: &[Line], separator: Separator) -> Result<bool> {
         return Ok(true);
     }
     let cells: Vec<_> = rows.flatten().collect();
-    if first.len() > 2 {
+    if first.len() > 2 || !schema.unnamed.contains(&"rho") {
         return Ok(!cells.into_iter().all(is_integer));
     }
     // A table may well begin with density 1 at place 0, if it was typed in or goes on from there.

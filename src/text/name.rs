@@ -4,6 +4,11 @@ const ANGLE_UNITS: [&str; 10] =
     ["deg", "degree", "degrees", "°", "rad", "radian", "radians", "arcmin", "arcsec", "mas"];
 /// A name over one of these, as in SPLASH's `u/T`, is a ratio. Other divisors are units.
 const DIVISORS: [&str; 6] = ["rho", "density", "T", "P", "p", "u"];
+/// What may follow a name's last underscore as its unit, as in `x_kpc`.
+const UNIT_SUFFIXES: [&str; 18] = [
+    "cm", "km", "au", "pc", "kpc", "mpc", "rsun", "msun", "kg", "kms", "cms", "cgs", "si", "code", "deg", "dex", "log",
+    "log10",
+];
 /// Old versions of SPLASH write PGPLOT's escapes: Greek letters, and moves down and up.
 const ESCAPES: [(&str, &str); 5] = [("\\gr", "rho"), ("\\gh", "theta"), ("\\gf", "phi"), ("\\d", ""), ("\\u", "")];
 
@@ -67,6 +72,8 @@ pub struct Name {
     pub word: String,
     pub unit: String,
     pub scale: Scale,
+    /// The unit was a suffix, which may mean something else: `x_cm` is also a centre of mass.
+    pub is_suffixed: bool,
 }
 
 impl Name {
@@ -81,12 +88,16 @@ impl Name {
             None => (name, ""),
         };
         let is_ratio = name[quantity.len()..].starts_with('/') && DIVISORS.contains(&unit);
-        if is_ratio || quantity.contains(['*', '^']) {
+        if is_ratio || quantity.contains(['*', '^']) || (quantity == "d" && unit.contains("/d")) {
             return Self::default();
         }
+        let is_unit = |suffix: &str| unit.is_empty() && UNIT_SUFFIXES.contains(&suffix.to_lowercase().as_str());
+        let suffixed = quantity.rsplit_once('_').filter(|(_, suffix)| is_unit(suffix));
+        let (quantity, unit) = suffixed.unwrap_or((quantity, unit));
         let letters = quantity.chars().filter(|c| c.is_ascii_alphanumeric() || *c >= 'À');
         let stem: String = letters.skip_while(char::is_ascii_digit).collect();
-        Self { word: stem.to_ascii_lowercase(), stem, unit: String::new(), scale }.in_unit(unit)
+        let (word, is_suffixed) = (stem.to_ascii_lowercase(), suffixed.is_some());
+        Self { word, stem, unit: String::new(), scale, is_suffixed }.in_unit(unit)
     }
 
     /// Believes what a unit says of the quantity.

@@ -78,6 +78,15 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// Whether `test` passes every row's cells. It is shown them in turn, until one fails.
+    pub fn all_rows(&self, mut test: impl FnMut(&[&'a str]) -> bool) -> bool {
+        let mut cells = Vec::new();
+        self.rows().all(|(_, row)| {
+            self.header.separator.split(row, &mut cells);
+            test(&cells)
+        })
+    }
+
     /// The first column with this meaning.
     pub fn find(&self, meaning: Meaning) -> Option<usize> {
         self.columns.iter().position(|column| column.meaning == Some(meaning))

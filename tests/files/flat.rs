@@ -41,6 +41,17 @@ fn a_file_with_only_x_and_y_opens_as_2d() {
 }
 
 #[test]
+fn a_line_or_a_sheet_across_y_is_refused_until_it_is_mapped() {
+    let open = |text: &str, keys| open_with(text.as_bytes(), keys, None, false);
+    let upright = sheet("x z m y", "0");
+    assert_refused(open(&upright, json!({ "box": 64 })), &["every y is the same", "columns"]);
+    let mapped = open(&upright, json!({ "box": 64, "columns": "z=y,y=-" })).unwrap();
+    assert!((mapped.sample().density_mean / 3.0 - 1.0).abs() < 0.02);
+    assert_eq!(open(&upright, json!({ "box": "64,5,64" })).unwrap().status().box_size, [64.0, 5.0, 64.0]);
+    assert_refused(open(&sheet("x a m y z", "0 0"), json!({ "box": 64 })), &["every y is the same"]);
+}
+
+#[test]
 fn a_2d_run_comes_back_as_2d_or_its_format_refuses() {
     let mut run = simulation(json!({ "nx": 12, "dimensions": 2, "start": "lattice" }));
     run.run_until(0.1).unwrap();

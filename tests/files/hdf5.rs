@@ -52,6 +52,15 @@ fn the_header_gives_the_box_the_mass_and_the_time() {
     assert_eq!((snapshot.time, snapshot.box_size, snapshot.gamma), (0.5, [2.0; 3], 1.4));
     assert!(notes.concat().contains("Skipped 7 particles of PartType1"), "{notes:?}");
 
+    let gadget = [
+        ("Config", "GAMMA", AttrValue::F64(1.4)),
+        ("Config", "SELFGRAVITY", AttrValue::AsciiString(String::new())),
+        ("Parameters", "DesNumNgb", AttrValue::I32(48)),
+    ];
+    let report = open_plainly(&file(&gadget, |_| {})).unwrap().report().unwrap();
+    assert_eq!((report.config.gamma, report.config.neighbours), (1.4, 48));
+    assert!(report.file.unwrap().notes.concat().contains("had gravity"));
+
     let shaped = [("Header", "BoxSize", AttrValue::F32(4.0)), ("Config", "LONG_Y_BITS", AttrValue::I32(1))];
     assert_eq!(with_header(&shaped).unwrap().snapshot.box_size, [4.0, 2.0, 4.0]);
     let flat = with_header(&[("Header", "Dimension", AttrValue::I64(2))]).unwrap().snapshot;
@@ -61,10 +70,11 @@ fn the_header_gives_the_box_the_mass_and_the_time() {
 #[test]
 fn a_snapshot_that_would_run_wrongly_is_refused() {
     let header = |name, value| vec![("Header", name, AttrValue::F64(value))];
-    let cases: [(Vec<_>, &[&str]); 10] = [
+    let cases: [(Vec<_>, &[&str]); 11] = [
         (header("NumFilesPerSnapshot", 4.0), &["one part", "4 files"]),
         ([header("NumPart_ThisFile", 2.0), header("NumPart_Total", 9.0)].concat(), &["2 of its 9"]),
         (header("NumPart_ThisFile", 3.0), &["counts 3", "holds 2"]),
+        (header("Scale-factor", 0.25), &["cosmological", "redshift 3"]),
         (header("Redshift", 2.0), &["cosmological", "redshift 2"]),
         ([header("Time", 1.0), header("OmegaLambda", 0.7)].concat(), &["cosmological"]),
         (vec![("Cosmology", "Cosmological run", AttrValue::I32(1))], &["cosmological"]),

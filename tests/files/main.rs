@@ -6,6 +6,7 @@ mod hdf5;
 mod meaning;
 mod param;
 mod runs;
+mod samples;
 mod support;
 mod targets;
 mod text;

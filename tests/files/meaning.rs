@@ -44,6 +44,13 @@ fn rows_that_are_not_gas_are_left_out_and_counted() {
         (with("PartType", "0", &"0,0,0,5,0,1\n".repeat(9)), "9 rows"),
         (with("type", "0", "0,0,0,5,0,4\n"), "1 row"),
         (with("particle type", "Gas", &"0,0,0,5,0,dust\n".repeat(4)), "4 whose \"particle type\" is \"dust\""),
+        (with("label", "gas", "0,0,0,5,0,sink\n"), "1 whose \"label\" is \"sink\""),
+        // Sarracen, where it joins the sinks to the gas.
+        (file("x,y,z,mass,u,m,maccreted", "{x},{y},{z},{m},{u},,") + "0,0,0,,,5,0.0\n", "1 with a sink's"),
+        (with("iphase", "0", "0,0,0,5,0,1\n0,0,0,5,0,-1\n"), "2 rows"),
+        (with("type_id", "1", "0,0,0,5,0,3\n"), "1 row"),
+        (with("rho", "1", "0,0,0,5,0,0\n"), "1 whose \"rho\" is 0"),
+        (with("smooth,h", "0.2,0.2", "0,0,0,5,0,0.2,-0.2\n"), "1 dead or accreted"),
         (with("is_sink", "False", "0,0,0,5,0,True\n"), "1 row"),
         (with("gid,tag", "{i},0", "0,0,0,5,0,7,2\n"), "1 whose \"tag\" is \"2\""),
         (with("h", "0.2", "0,0,0,5,0,-0.2\n9,9,9,5,0,0\n"), "2 dead or accreted"),
@@ -71,6 +78,8 @@ fn each_programs_labels_give_the_same_gas() {
         file("x,y,z,m,u,mass,h", &format!("{commas},{{m}},0")),
         file("x,y,z,m,u,Z,H", &format!("{commas},0.02,0.7")),
         file("x,y,z,m,e,x0,v0,V", &format!("{commas},1,1,1")),
+        file("x_kpc,y_kpc,z_kpc,mass_Msun,u_cgs", commas),
+        file("x,y,z,m,u,x_cm", &format!("{commas},0")),
         file("x_1,x_2,x_3,m,u", commas),
         file("x,y,z,m,u,T", &format!("{commas},1e4")),
         file(" x y z m u", &format!("{{i}} {blanks}")),
@@ -94,6 +103,7 @@ fn each_programs_labels_give_the_same_gas() {
         let read = read_in_box(&text, UNIT).unwrap().snapshot;
         assert_eq!(motion(&read)[..3], motion(&clean())[..3], "{text}");
     }
+    assert_eq!(read_in_box("0,1\n0.25,0.875\n0.5,0.125\n", UNIT).unwrap().snapshot.x.len(), 2);
     assert_eq!(read_in_box("0,1,2\n1,0,0\n", [6.0; 3]).unwrap().snapshot.x, [0.0, 1.0]);
 }
 
@@ -121,7 +131,7 @@ fn logarithms_are_undone_and_temperatures_need_units() {
         let text = file(&format!("x,y,z,{header}"), &format!("{{x}},{{y}},{{z}},{values}"));
         read_particles(text.as_bytes(), &options(param, Some(UNIT))).unwrap().snapshot.u.first().copied()
     };
-    for density in ["logRho", "log10(rho)", "log density", "rho [log g/cm3]", "log \\gr"] {
+    for density in ["logRho", "log10(rho)", "log density", "rho_log10", "rho [log g/cm3]", "log \\gr"] {
         assert_eq!(energy(&format!("P,{density}"), "200,2", None), Some(3.0), "{density}");
     }
     assert_eq!(energy("ln(u)", "0", None), Some(1.0));
@@ -133,12 +143,16 @@ fn logarithms_are_undone_and_temperatures_need_units() {
 #[test]
 fn what_is_ambiguous_is_refused_until_it_is_mapped() {
     let (three, five) = ("{x} {y} {z}", "{x} {y} {z} {m} {u}");
-    let cases: [(String, &[&str], Value); 10] = [
+    let cases: [(String, &[&str], Value); 14] = [
         (file("# r theta phi", three), &["row 1", "\"theta\""], json!("x,y,z")),
         (file("# a b c", three), &["\"a\", \"b\", \"c\""], json!({ "a": "x", "b": "y", "c": "z" })),
         (file("# x z rho", three), &["does not name both x and y"], json!(["x", "y", "z"])),
         (file("# x [deg] y [deg] z", three), &["x [deg]"], json!("1=x,2=y")),
         (file("# in spherical coordinates", three), &["spherical", "in doubt"], json!("x,y,z")),
+        (file("# velocities of the particles", three), &["velocities", "in doubt"], json!("x,y,z")),
+        (file("x y z u rho p", "{x} {y} {z} 0.5 1 3"), &["\"u\" does not fit P and rho"], json!("u=vx")),
+        (file("x y z E rho p", "{x} {y} {z} {u} 1 1"), &["\"E\" does not fit P and rho"], json!("E=-")),
+        (file("x y z time", "{x} {y} {z} {i}"), &["\"time\" holds several times"], json!("time=-")),
         (file("0 1 2 3 4", five), &["no header names these 5 columns"], json!("x,y,z,m,u")),
         (file("x y z u v", five), &["\"u\" may be the thermal energy u or the velocity"], json!("u=vx,v=vy")),
         (file("x y z u e", five), &["\"u\" may be"], json!([null, null, null, "vx"])),
@@ -154,7 +168,34 @@ fn what_is_ambiguous_is_refused_until_it_is_mapped() {
     assert_refused(mapped(&text, json!("m=weight")), &["\"weight\" is no meaning", "vx, vy"]);
     assert_refused(mapped(&text, json!("x,y,z,m,u,h")), &["6 are given, but the file has 5"]);
     assert_refused(mapped(&text, json!("x,y,z,m,m")), &["both mean m"]);
-    assert_refused(read_in_box(file("x/cm y/km z/km", three), UNIT), &["both cm and km"]);
+    let indexed: String = (0..20).map(|row| format!("{row},0.{row},0.{}\n", row * row)).collect();
+    assert_refused(read_in_box(indexed, [50.0; 3]), &["column 1 counts the rows"]);
+}
+
+#[test]
+fn the_energy_is_put_in_the_velocitys_units() {
+    let read = |header: &str, values: &str| read_in_box(file(header, &format!("{{x}},{{y}},{{z}},{values}")), UNIT);
+    // 1 (km/s)² is 10¹⁰ erg/g, and 10⁶ J/kg.
+    for (names, values) in [
+        ("v_x [km/s],u [erg/g]", "1,3e10"),
+        ("vx [km s^-1],u [J/kg]", "1,3e6"),
+        ("vx [km/s],u [(km/s)^2]", "1,3"),
+        ("vx [km/s],P [dyn/cm^2],rho [g/cm^3]", "1,4e10,2"),
+        ("vx [m/s],P [Pa],rho [g/cm3]", "1,4e3,2"),
+    ] {
+        let import = read(&format!("x,y,z,{names}"), values).unwrap();
+        assert_eq!((import.snapshot.vx[0], import.snapshot.u[0]), (1.0, 3.0), "{names}");
+        assert_eq!(import.notes.concat().contains("Multiplied"), values != "1,3", "{names}");
+    }
+    assert!(read("x,y,z,vx [kn],u [erg/g]", "1,3").unwrap().notes.concat().contains("not converted"));
+    assert_refused(read("x/cm,y/km,z/km,m", "1"), &["both cm and km"]);
+    assert_refused(read("x,y,z,vx [m/s],vy [km/s]", "1,1"), &["both m/s and km/s"]);
+}
+
+#[test]
+fn twins_are_pointed_out() {
+    let twice = file("x y z", "{x} {y} {z}\n{x} {y} {z}");
+    assert!(read_in_box(twice, UNIT).unwrap().notes.concat().contains("6 particles share their place"));
 }
 
 #[test]

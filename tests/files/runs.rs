@@ -91,8 +91,8 @@ fn cube(centre: f64) -> String {
 
 #[test]
 fn empty_space_round_the_gas_changes_nothing() {
-    let measure = |side: f64| {
-        let mut opened = open_with(cube(0.0).as_bytes(), json!({ "box": side }), None, false).unwrap();
+    let measure = |text: &str, side: f64| {
+        let mut opened = open_with(text.as_bytes(), json!({ "box": side }), None, false).unwrap();
         let first = opened.metrics().unwrap();
         opened.run_until(0.1).unwrap();
         [
@@ -103,16 +103,29 @@ fn empty_space_round_the_gas_changes_nothing() {
             opened.status().end_time,
         ]
     };
-    let expected = measure(10.0);
-    for side in [1e3, 1e7, 1e12] {
-        let found = measure(side);
+    let massless = cube(0.0).replacen(" m ", " other ", 1);
+    let cases = [(cube(0.0), 1e3), (cube(0.0), 1e7), (cube(0.0), 1e12), (cube(1e6), 1e7), (massless, 1e7)];
+    for (text, side) in cases {
+        let near = if text.contains("other") { text.clone() } else { cube(0.0) };
+        let (found, expected) = (measure(&text, side), measure(&near, 10.0));
         assert!(
             found.iter().zip(expected).all(|(found, expected)| (found / expected - 1.0).abs() < 1e-3),
             "{found:?} in {side}, not {expected:?}"
         );
     }
-    let far_out = open_with(cube(1e6).as_bytes(), json!({ "box": 1e7 }), None, false);
-    assert_refused(far_out, &["single precision cannot resolve", "centre the gas"]);
+    let two_clouds = cube(1e6) + cube(-1e6).split_once('\n').unwrap().1;
+    assert_refused(open_with(two_clouds.as_bytes(), json!({ "box": 1e7 }), None, false), &["cannot resolve"]);
+}
+
+#[test]
+fn bare_positions_measure_alike_in_centimetres() {
+    let measure = |side: f64| {
+        let row =
+            |cell: i32| [cell, cell / 6, cell / 36].map(|index| format!("{} ", side * f64::from(index % 6) / 6.0));
+        let text: String = (0..216).map(|cell| row(cell).concat() + "\n").collect();
+        open_with(text.as_bytes(), json!({ "box": side }), None, false).unwrap().metrics().unwrap().disorder.e1
+    };
+    assert!((measure(3e18) / measure(1.0) - 1.0).abs() < 1e-2);
 }
 
 #[test]
@@ -190,7 +203,7 @@ fn awkward_particles_give_finite_measures() {
     let piled = format!("x,y,z\n{}0.1,0.2,0.3\n", "0,0,0\n".repeat(200));
     let line: String = (0..100).map(|i| format!("{} 0 0\n", f64::from(i) / 100.0)).collect();
     for text in ["x,y,z\n0,0,0\n", "x,y,z,u\n0,0,0,0\n0.5,0.5,0.5,0\n", &piled, &line] {
-        let mut opened = open_with(text.as_bytes(), json!({ "box": 1 }), None, false).unwrap();
+        let mut opened = open_with(text.as_bytes(), json!({ "box": 1, "dimensions": 3 }), None, false).unwrap();
         let metrics = opened.metrics().unwrap();
         let measures =
             [metrics.sample.density_mean, metrics.sample.density_error, metrics.disorder.e0, metrics.disorder.e1];

@@ -113,7 +113,10 @@ fn a_tables_names_are_believed() {
     let mesa = "1 2 3\nmodel_number num_zones star_mass\n7 2 1.0\n\n1 2 3 4 5\nzone mass logR logT logRho\n1 1 0 3.7 0\n2 0.1 -1 7 2";
     let tables = [
         "# r logRho\n0.1 2\n1 0",
+        "# density profile of the star\n0.1 100\n1 1",
         "# radius log density\n0.1 2\n1 0",
+        "r_cm,density_log10\n0.1,2\n1,0",
+        "radius_cm,radius,rho\n7e9,0.1,100\n7e10,1,1",
         "r,log10(rho),T\n0.1,2,5\n1,0,5",
         "r [cm]  rho [log g/cm3]\n0.1 2\n1 0",
         "r,rho\ncm,dex\n0.1,2\n1,0",
@@ -127,7 +130,9 @@ fn a_tables_names_are_believed() {
     }
     assert_eq!(density(json!({ "table": "0,1\n0.5,2.5", "along": "r" }), [0.0; 3]), 1.0);
     let numbered = format!("0,1\n{}", (1..9).map(|row| format!("0.{row},8.5\n")).collect::<String>());
-    let cases: [(&str, &[&str]); 7] = [
+    let cases: [(&str, &[&str]); 9] = [
+        ("# pressure profile of the star\n0 5\n1 4", &["pressure", "in doubt"]),
+        ("# r d(rho)/dr\n0 5\n1 4", &["does not name a density"]),
         ("# r T\n0 5\n1 4", &["does not name a density", "\"T\""]),
         ("# theta rho\n0 5\n1 4", &["does not name a place", "\"theta\""]),
         ("mass,density\n0,5\n1,4", &["\"mass\""]),

@@ -38,7 +38,7 @@ test("HDF5 opens in every form that h5py writes, or is refused with its cause", 
   const folder = scratchFolder(t);
   const written = python("write_hdf5.py", folder);
   const open = (name) => openFile(engine, readFileSync(join(folder, `${name}.hdf5`)));
-  for (const name of ["plain", "swift", "gadget", "heaped", "lzf"]) {
+  for (const name of ["plain", "swift", "gadget", "heaped", "latest", "lzf"]) {
     const sim = await open(name);
     const [particles, { file, time, config }] = [await sim.particles(), await sim.report()];
     for (const [field, values] of Object.entries(written)) {
@@ -73,7 +73,7 @@ test("columns are described, mapped and reported", async () => {
 test("pynbody, Sarracen and h5py read our exports with the right values", async (t) => {
   const [folder, sim] = [scratchFolder(t), await smallRun(0.125)];
   for (const name of ["snap.tipsy", "snap.csv", "snap.hdf5"]) await saveInto(folder, sim, name);
-  const { seen, times, dimensions } = python("read_exports.py", folder);
+  const { seen, recipe, times, dimensions } = python("read_exports.py", folder);
 
   const ours = await sim.particles();
   for (const [reader, { T, ...fields }] of Object.entries(seen)) {
@@ -87,6 +87,8 @@ test("pynbody, Sarracen and h5py read our exports with the right values", async 
         `T in ${reader}`,
       );
   }
+  assert.ok(ours.u.every((u, at) => Math.abs(recipe.energy[at] / u - 1) < 1e-6));
+  assert.deepEqual(Float32Array.from(recipe.box), Float32Array.from((await sim.status()).box));
   assert.deepEqual({ times, dimensions }, { times: [0.125, 0.125, 0.125], dimensions: [3, 3, 3] });
 });
 

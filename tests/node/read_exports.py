@@ -6,6 +6,7 @@ import warnings
 warnings.simplefilter("ignore")
 
 import h5py
+import numpy
 import pynbody
 import sarracen
 
@@ -24,6 +25,11 @@ header, stored = hdf5["Header"].attrs, hdf5["PartType0"]
 centred = stored["Coordinates"][:] - header["BoxSize"] / 2
 fields = {**stored, **dict(zip("xyz", centred.T)), **dict(zip(["vx", "vy", "vz"], stored["Velocities"][:].T))}
 
+# The recipe of docs/files.md.
+param = snapshot._paramfile
+energy = snapshot.gas["temp"].view(numpy.ndarray) / (float(param["dConstGamma"]) - 1)
+box = [float(param[f"d{axis}Period"]) for axis in "xyz"]
+
 seen = {
     "h5py": columns(fields, {**MOTION, "rho": "Density", "m": "Masses", "u": "InternalEnergy"}),
     "pynbody": columns(snapshot.gas, {**MOTION, "m": "mass", "h": "smooth", "T": "temp"}),
@@ -31,6 +37,7 @@ seen = {
     "sarracenCsv": columns(table, {**MOTION, "m": table.mcol, "h": table.hcol, "u": "u", "P": "P"}),
 }
 facts = {
+    "recipe": {"energy": energy.tolist(), "box": box},
     "times": [float(snapshot.properties["time"]), gas.params["time"], header["Time"]],
     "dimensions": [gas.get_dim(), table.get_dim(), int(header["Dimension"])],
 }

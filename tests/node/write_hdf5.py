@@ -27,7 +27,8 @@ def write(name, dtype="<f4", plural=False, header=None, libver=None, userblock=0
         if "MassTable" not in (header or {}):
             fields["Masses"] = np.full(COUNT, MASS)
         for field, values in fields.items():
-            gas.create_dataset(field, data=values.astype(dtype), **storage)
+            dataset = gas.create_dataset(field, data=values.astype(dtype), **storage)
+            dataset.attrs.update({"Description": np.bytes_("long " * 40), "h-scale exponent": [0.0]})
         # Enough members and attributes that the format of HDF5 1.10 keeps them in a heap.
         for extra in range(12):
             gas[f"Extra{extra}"] = energy
@@ -52,6 +53,7 @@ write("plain")
 write("swift", "<f8", plural=True, header={"BoxSize": [2.0] * 3, "Dimension": [3]}, **packed)
 write("gadget", ">f4", header={"MassTable": np.array([MASS, 1, 0, 0, 0, 0], ">f8")}, **packed)
 write("heaped", ">f8", libver=("v110", "v110"), userblock=512, **packed)
+write("latest", libver="latest", **packed)
 write("lzf", compression="lzf")
 
 replace("filter", "Masses", lambda gas, field: gas.create_dataset(field, (COUNT,), "f4", compression=32015, allow_unknown_filter=True))

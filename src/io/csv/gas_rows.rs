@@ -15,8 +15,12 @@ enum Test {
     Kind(usize, Vec<String>),
     /// Phantom marks a dead or accreted particle by an h that is not positive.
     Alive(usize),
+    /// SPLASH gives a sink or a star a density of 0.
+    Dense(usize),
     /// With no column for the type, SPLASH writes the gas first.
     First(usize),
+    /// Where Sarracen joins the sinks to the gas, this column is filled for them alone.
+    Blank(usize),
 }
 
 pub struct GasRows {
@@ -40,10 +44,24 @@ fn number(cell: &str) -> f64 {
     parse_number(cell).map_or(f64::NAN, |(number, _)| number)
 }
 
+fn is_blank(cell: &str) -> bool {
+    cell.is_empty() || cell.eq_ignore_ascii_case("nan")
+}
+
+fn begins(kind: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| kind.starts_with(word))
+}
+
 impl GasRows {
+    /// Also passes over the columns that only other kinds of particle fill.
     pub fn of(table: &mut Table) -> Result<Self> {
         let mut tests = Vec::new();
+        let accreted = table.columns.iter().position(|column| column.name.word == "maccreted");
+        tests.extend(accreted.filter(|&column| table.cells(column).any(is_blank)).map(Test::Blank));
         for column in 0..table.columns.len() {
+            if names_kinds(table, column) {
+                table.columns[column].meaning = Some("type");
+            }
             if matches!(table.columns[column].meaning, Some("type" | "gas" | "notgas")) {
                 tests.push(Test::Kind(column, gas_kinds(table, column)?));
                 table.columns[column].used = true;
@@ -53,21 +71,54 @@ impl GasRows {
             tests.extend(splash_gas_count(table).map(Test::First));
         }
         // A column of nothing but zeros is only a placeholder.
-        let is_length = |&h: &usize| !table.columns[h].name.is_logarithm() && table.cells(h).any(|h| number(h) > 0.0);
-        tests.extend(table.find("h").filter(is_length).map(Test::Alive));
-        Ok(Self { tests, seen: 0, left_out: BTreeMap::new() })
+        for (index, column) in table.columns.iter().enumerate().filter(|(_, column)| !column.name.is_logarithm()) {
+            let test = match column.meaning {
+                Some("h") if column.name.stem != "H" || table.find("h") == Some(index) => Test::Alive(index),
+                Some("rho") => Test::Dense(index),
+                _ => continue,
+            };
+            tests.extend(table.cells(index).any(|cell| number(cell) > 0.0).then_some(test));
+        }
+        let gas = Self { tests, seen: 0, left_out: BTreeMap::new() };
+        gas.ignore_columns_of_others(table);
+        Ok(gas)
+    }
+
+    /// Sarracen has `m` for the sinks alone, beside the gas's `mass` or no mass at all.
+    fn ignore_columns_of_others(&self, table: &mut Table) {
+        let mut unfilled: Vec<_> = (0..table.columns.len()).collect();
+        unfilled.retain(|&index| table.columns[index].meaning.is_some() && !table.columns[index].mapped);
+        unfilled.retain(|&index| !table.columns[index].used);
+        let (mut rows, mut gas_rows) = (0, 0);
+        table.all_rows(|cells| {
+            rows += 1;
+            if self.failure(cells, rows).is_none() {
+                gas_rows += 1;
+                unfilled.retain(|&index| cells.get(index).is_none_or(|cell| is_blank(cell)));
+            }
+            !unfilled.is_empty()
+        });
+        if (1..rows).contains(&gas_rows) {
+            unfilled.into_iter().for_each(|index| table.columns[index].meaning = None);
+        }
     }
 
     /// To be shown every row in turn.
     pub fn keep(&mut self, cells: &[&str]) -> bool {
-        let cell = |column: usize| cells.get(column).copied().unwrap_or("");
         self.seen += 1;
-        let failure = self.tests.iter().enumerate().find_map(|(place, test)| match test {
+        self.failure(cells, self.seen).map(|failure| *self.left_out.entry(failure).or_default() += 1).is_none()
+    }
+
+    /// The first test that a row fails, and the row's kind. Rows count from 1.
+    fn failure(&self, cells: &[&str], row: usize) -> Option<(usize, String)> {
+        let cell = |column: usize| cells.get(column).copied().unwrap_or("");
+        self.tests.iter().enumerate().find_map(|(place, test)| match test {
             Test::Kind(column, gas) => Some((place, kind_of(cell(*column)))).filter(|(_, kind)| !gas.contains(kind)),
             Test::Alive(h) => (number(cell(*h)) <= 0.0).then(|| (place, String::new())),
-            Test::First(count) => (self.seen > *count).then(|| (place, String::new())),
-        });
-        failure.map(|failure| *self.left_out.entry(failure).or_default() += 1).is_none()
+            Test::Dense(rho) => (number(cell(*rho)) == 0.0).then(|| (place, String::new())),
+            Test::First(count) => (row > *count).then(|| (place, String::new())),
+            Test::Blank(column) => (!is_blank(cell(*column))).then(|| (place, String::new())),
+        })
     }
 
     /// Says what was left out, and marks the columns that decided it.
@@ -81,7 +132,12 @@ impl GasRows {
                     table.columns[h].used = true;
                     format!("{count} dead or accreted, as {} is not positive", table.title(h))
                 }
+                Test::Dense(rho) => {
+                    table.columns[rho].used = true;
+                    format!("{count} whose {} is 0", table.title(rho))
+                }
                 Test::First(_) => format!("{count} that the header counts under other types"),
+                Test::Blank(column) => format!("{count} with a sink's {}", table.title(column)),
             });
         }
         match self.left_out.values().sum() {
@@ -90,6 +146,15 @@ impl GasRows {
             count => Some(format!("Skipped {count} rows that are not gas: {}.", parts.join("; "))),
         }
     }
+}
+
+/// Whether a column of unknown name holds words for kinds of particle, with the gas among them.
+fn names_kinds(table: &Table, column: usize) -> bool {
+    let kinds = || table.cells(column).map(str::to_lowercase);
+    table.columns[column].meaning.is_none()
+        && !table.columns[column].mapped
+        && kinds().next().is_some_and(|first| begins(&first, &GAS_WORDS) || begins(&first, &OTHER_WORDS))
+        && kinds().any(|kind| GAS_WORDS.contains(&kind.as_str()))
 }
 
 /// The values of a column of types or flags that stand for gas.
@@ -102,9 +167,8 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
             return Err(table.unclear(&format!("the column {title} has too many values to be a kind of particle")));
         }
     }
-    let begins = |kind: &str, words: &[&str]| words.iter().any(|word| kind.starts_with(word));
     let (meaning, word) = (table.columns[column].meaning, table.columns[column].name.word.as_str());
-    let chosen = word.strip_prefix("type").filter(|kind| !kind.is_empty());
+    let chosen = word.strip_prefix("type").filter(|kind| !kind.is_empty() && *kind != "id");
     let named = counts.keys().any(|kind| begins(kind, &GAS_WORDS));
     // Gadget's family numbers the gas 0, and Phantom's 1. A plain `type` is believed only if that kind leads.
     let first = if counts.contains_key("0") { "0" } else { "1" };
@@ -116,7 +180,9 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
         (Some("notgas"), _) => kind == "0" || kind.is_empty(),
         _ if chosen.is_some() => Some(kind) == chosen,
         _ if named => begins(kind, &GAS_WORDS),
-        // The sign says only whether a particle is due for a step.
+        // sphNG numbers the gas 0, its sinks from 1, and the dead -1.
+        (_, "itype" | "iphase") if first == "0" && leads => kind == "0",
+        // In Phantom the sign says only whether a particle is due for a step.
         (_, "itype" | "iphase" | "iamtype") => kind == "1" || (kind == "-1" && word == "iphase"),
         (_, "parttype" | "tag") => kind == "0",
         _ if counts.len() == 1 => !begins(kind, &OTHER_WORDS),

@@ -1,8 +1,10 @@
 //! Particles as text: written as plain CSV, read in whatever form they were saved.
 
+mod doubts;
 mod gas_rows;
 mod names;
 mod read;
+mod units;
 mod write;
 
 pub(super) use read::{describe, read};

@@ -29,6 +29,7 @@ pub fn schema(max_rows: usize) -> Schema {
             ("rho", "density"),
             ("T", "temperature"),
             ("h", "smoothing length"),
+            ("time", "time, which must be the same in every row"),
             ("type", "kind of particle"),
             ("gas", "true for gas"),
             ("notgas", "true for what is not gas"),
@@ -78,16 +79,19 @@ fn alone(name: &Name, line: &[Name]) -> Option<Meaning> {
         "rho" | "ρ" | "dens" | "density" | "densities" => "rho",
         "p" | "pr" | "pres" | "press" | "pressure" | "pressures" => "P",
         "e" | "energy" | "eint" | "uint" | "utherm" | "uthermal" | "thermalenergy" => "u",
-        "internalenergy" | "internalenergies" | "specificinternalenergy" => "u",
+        "internalenergy" | "internalenergies" | "specificinternalenergy" | "specificthermalenergy" => "u",
         "temp" | "tempg" | "temperature" | "temperatures" => "T",
         "t" if name.stem == "T" => "T",
         "type" | "itype" | "iphase" | "iamtype" | "ptype" | "parttype" | "kind" | "family" | "species" => "type",
+        "typeid" | "phase" => "type",
+        "time" => "time",
         // PySPH tags the copies that it keeps of other processes' particles, and its ghosts.
         "tag" if line.iter().any(|name| name.word == "gid" || name.word == "pid") => "type",
         // A user's `type:3` says which kind is gas.
         _ if line.len() == 1 && word.starts_with("type") => "type",
         "isgas" | "alive" | "isalive" => "gas",
-        "dead" | "isdead" | "accreted" | "sink" | "issink" | "isstar" | "isdust" | "ghost" | "isghost" => "notgas",
+        "dead" | "isdead" | "accreted" | "isaccreted" | "sink" | "issink" | "ghost" | "isghost" => "notgas",
+        "isstar" | "isdust" | "isdm" | "isbh" | "isboundary" | "iswall" => "notgas",
         _ => return None,
     })
 }

@@ -1,12 +1,12 @@
 //! The gas of a text snapshot, each column by what its name means.
 
+use super::doubts::{implied_gamma, refuse_doubts};
 use super::gas_rows::GasRows;
-use super::names::{POSITIONS, UNSURE, VELOCITIES, schema};
+use super::names::{POSITIONS, VELOCITIES, schema};
+use super::units::{check_one_unit, reconcile};
 use crate::error::{Error, Result};
 use crate::io::columns::{Columns, Thermal};
-use crate::text::{ColumnReading, Mapping, Meaning, Table, decode, listed, parse_number};
-
-const LENGTH_UNITS: [&str; 10] = ["mm", "cm", "m", "km", "au", "rsun", "ly", "pc", "kpc", "mpc"];
+use crate::text::{ColumnReading, Mapping, Meaning, Table, decode, listed};
 
 /// The place of each column that is to be read.
 struct Plan {
@@ -23,17 +23,16 @@ struct Plan {
 impl Plan {
     /// A temperature is no energy without units, so it is read only if `has_units`, or the user asks.
     fn of(table: &mut Table, has_units: bool) -> Result<Self> {
+        let gas = GasRows::of(table)?;
         let position = pick_vector(table, POSITIONS)?;
         let velocity = pick_vector(table, VELOCITIES)?;
         match (position, velocity) {
             ([None, ..] | [_, None, _], _) => return Err(table.lacks("both x and y")),
             ([.., None], [.., Some(_)]) => return Err(table.lacks("z, though it names vz")),
-            _ => check_one_unit(table, position)?,
+            _ => refuse_doubts(table)?,
         }
-        if let Some(u) = table.find(UNSURE) {
-            let title = table.title(u);
-            return Err(table.unclear(&format!("the column {title} may be the thermal energy u or the velocity vx")));
-        }
+        check_one_unit(table, position, "positions")?;
+        check_one_unit(table, velocity, "velocities")?;
         let mass = table.pick("m")?;
         let asked = table.columns.iter().any(|column| column.mapped && column.meaning == Some("T"));
         let choices = [("T", asked), ("u", true), ("P", true), ("T", has_units)];
@@ -41,22 +40,12 @@ impl Plan {
         let meaning = meaning.map_or("u", |(meaning, _)| meaning);
         let thermal = table.pick(meaning)?;
         let density = if meaning == "P" { table.pick("rho")? } else { None };
-        Ok(Self { position, velocity, mass, thermal, density, gas: GasRows::of(table)? })
+        Ok(Self { position, velocity, mass, thermal, density, gas })
     }
 }
 
 fn pick_vector(table: &mut Table, [x, y, z]: [Meaning; 3]) -> Result<[Option<usize>; 3]> {
     Ok([table.pick(x)?, table.pick(y)?, table.pick(z)?])
-}
-
-fn check_one_unit(table: &Table, position: [Option<usize>; 3]) -> Result<()> {
-    let units = position.into_iter().flatten().map(|column| table.columns[column].name.unit.to_lowercase());
-    let mut units: Vec<_> = units.filter(|unit| LENGTH_UNITS.contains(&unit.as_str())).collect();
-    units.dedup();
-    match units.as_slice() {
-        [one, other, ..] => Err(Error::Input(format!("the positions are in both {one} and {other}; use one unit"))),
-        _ => Ok(()),
-    }
 }
 
 /// How each column would be read, as far as that is clear.
@@ -80,7 +69,9 @@ pub fn read(bytes: &[u8], mapping: &Mapping, has_units: bool, max_particles: usi
     if count == 0 {
         return Err(Error::Input(format!("the file has no gas particles. {}", skipped.unwrap_or_default())));
     }
-    let thermal = match (values.take(thermal), thermal.and_then(|column| table.columns[column].meaning)) {
+    let (factor, units) = reconcile(&table, velocity, thermal, density);
+    let scaled = values.take(thermal).map(|values| values.into_iter().map(|value| factor * value).collect());
+    let thermal = match (scaled, thermal.and_then(|column| table.columns[column].meaning)) {
         (Some(pressure), Some("P")) => Thermal::Pressure { pressure, density: values.take(density) },
         (Some(temperature), Some("T")) => Thermal::Temperature(temperature),
         (Some(energy), _) => Thermal::Energy(energy),
@@ -92,7 +83,7 @@ pub fn read(bytes: &[u8], mapping: &Mapping, has_units: bool, max_particles: usi
         position: position.map(|column| values.take(column).unwrap_or_else(|| vec![0.0; count])),
         velocity: velocity.map(|column| values.take(column)),
         mass: values.take(mass),
-        notes: skipped.into_iter().chain(remarks(&table, &thermal)).collect(),
+        notes: skipped.into_iter().chain(remarks(&table, &thermal)).chain(units).collect(),
         implied_gamma: implied_gamma(&table),
         readings: table.readings(),
         thermal,
@@ -114,25 +105,5 @@ fn remarks(table: &Table, thermal: &Thermal) -> Vec<String> {
         let title = table.title(column);
         notes.push(format!("The temperature {title} is not used: give its units in a .param, or map it to T."));
     }
-    let mut units: Vec<_> =
-        table.columns.iter().filter(|column| column.used).map(|column| &column.name.unit[..]).collect();
-    units.retain(|unit| unit.contains(char::is_alphabetic));
-    units.dedup();
-    if units.len() > 1 {
-        notes.push(format!("The units {} are not converted, and must belong to one system.", listed(units)));
-    }
     notes
-}
-
-/// 1 + P / (ρ u), if the first rows agree on it.
-fn implied_gamma(table: &Table) -> Option<f64> {
-    let first = |meaning| {
-        let column = table.find(meaning).filter(|&column| !table.columns[column].name.is_logarithm())?;
-        table.cells(column).take(8).map(|cell| Some(parse_number(cell)?.0)).collect::<Option<Vec<_>>>()
-    };
-    let (pressure, density, energy) = (first("P")?, first("rho")?, first("u")?);
-    let mut gammas = (0..energy.len()).map(|row| 1.0 + pressure[row] / (density[row] * energy[row]));
-    gammas
-        .next()
-        .filter(|&first| first > 1.0 && first.is_finite() && gammas.all(|next| (next / first - 1.0).abs() < 1e-3))
 }

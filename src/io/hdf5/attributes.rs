@@ -10,8 +10,7 @@ use crate::text::parse_number;
 pub fn damaged(fault: Fault) -> Error {
     if let Fault::Format(FormatError::InvalidLayoutVersion(version)) = fault {
         return Error::Input(format!(
-            "a dataset has HDF5's layout {version}, and only 3 and 4 are read; write it without libver=\"latest\", \
-             or repack it with \"h5repack -l CONTI IN OUT\""
+            "a dataset has HDF5's layout {version}, and only 3 to 5 are read; repack it with \"h5repack -l CONTI IN OUT\""
         ));
     }
     let why: String = fault.to_string().chars().take(200).filter(|c| !c.is_control()).collect();

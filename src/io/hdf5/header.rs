@@ -19,6 +19,7 @@ pub struct Header {
     /// From `MassTable`.
     pub gas_mass: Option<f64>,
     pub settings: Settings,
+    pub notes: Vec<String>,
 }
 
 impl Header {
@@ -26,7 +27,8 @@ impl Header {
         let of = |group| Attributes::of(file, group);
         let (header, config, ours) = (of("Header")?, of("Config")?, of("Glassbox")?);
         check_whole(&header)?;
-        check_static(&header, &of("Cosmology")?, &of("Parameters")?)?;
+        let parameters = of("Parameters")?;
+        check_static(&header, &of("Cosmology")?, &parameters)?;
         if header.number("Flag_Entropy_ICs").is_some_and(|flag| flag != 0.0) {
             return Err(Error::Input(
                 "Flag_Entropy_ICs says that InternalEnergy holds entropies; store u = A ρ^(γ − 1) / (γ − 1), and clear the flag".into(),
@@ -48,10 +50,13 @@ impl Header {
         let scheme = of("HydroScheme")?;
         let finite = |group: &Attributes, name| group.number(name).filter(|value| value.is_finite() && *value >= 0.0);
         // Written in single precision, where 5/3 is not quite itself.
-        let gamma = finite(&scheme, "Adiabatic index").filter(|&gamma| gamma > 1.0);
+        let gamma = finite(&scheme, "Adiabatic index").or(finite(&config, "GAMMA")).filter(|&gamma| gamma > 1.0);
+        let neighbours = finite(&scheme, "Kernel target N_ngb")
+            .or(finite(&parameters, "DesNumNgb"))
+            .or(finite(&header, "Effective_Kernel_NeighborNumber"));
         let settings = Settings {
             gamma: gamma.map(|gamma| if (gamma - 5.0 / 3.0).abs() < 1e-6 { 5.0 / 3.0 } else { gamma }),
-            neighbours: finite(&scheme, "Kernel target N_ngb"),
+            neighbours,
             alpha: finite(&ours, "alpha"),
             beta: finite(&ours, "beta"),
             diffusion: finite(&ours, "diffusion"),
@@ -65,8 +70,25 @@ impl Header {
             counts: header.numbers("NumPart_ThisFile"),
             gas_mass: header.number("MassTable").filter(|&mass| mass != 0.0),
             settings,
+            notes: unmodelled(&config, &of("Policy")?).into_iter().collect(),
         })
     }
+}
+
+/// The physics that the run had and Glassbox has not, by Gadget-4's and AREPO's `Config` or SWIFT's `Policy`.
+fn unmodelled(config: &Attributes, policy: &Attributes) -> Option<String> {
+    let physics = [
+        ("gravity", "SELFGRAVITY", "self gravity"),
+        ("an external potential", "EXTERNALGRAVITY", "external gravity"),
+        ("cooling", "COOLING", "cooling"),
+        ("star formation", "STARFORMATION", "star formation"),
+        ("an isothermal gas", "ISOTHERM_EQS", ""),
+        ("magnetic fields", "MHD", ""),
+    ];
+    let is_on =
+        |(_, option, key): &(_, &str, &str)| config.has(option) || policy.number(key).is_some_and(|on| on != 0.0);
+    let names: Vec<_> = physics.into_iter().filter(is_on).map(|(name, ..)| name).collect();
+    (!names.is_empty()).then(|| format!("The file's run had {}, which Glassbox leaves out.", names.join(" and ")))
 }
 
 fn box_size(header: &Attributes, config: &Attributes) -> Option<[f64; 3]> {
@@ -103,16 +125,18 @@ fn check_whole(header: &Attributes) -> Result<()> {
 fn check_static(header: &Attributes, cosmology: &Attributes, parameters: &Attributes) -> Result<()> {
     let flags =
         [(cosmology, "Cosmological run"), (parameters, "ComovingIntegrationOn"), (header, "ComovingIntegrationOn")];
-    let redshift = header.number("Redshift").unwrap_or(0.0);
+    let scale = header.number("Scale-factor").or(header.number("ExpansionFactor")).filter(|&scale| scale > 0.0);
+    let redshift = header.number("Redshift").or(scale.map(|scale| 1.0 / scale - 1.0)).unwrap_or(0.0);
     let positive = |name| header.number(name).is_some_and(|value| value > 0.0);
     // With no flag, Time is the scale factor in a cosmological run, so 1 today.
-    let is_today = header.number("Time").is_some_and(|time| (time - 1.0).abs() < 1e-6) && positive("OmegaLambda");
+    let is_today = header.number("Time").is_some_and(|time| (time - 1.0).abs() < 1e-6)
+        && (positive("OmegaLambda") || positive("Omega0"));
     let flag = flags.into_iter().find_map(|(group, name)| group.number(name));
     if flag.map_or(redshift.abs() > 1e-9 || is_today, |flag| flag != 0.0) {
         return Err(Error::Input(format!(
             "the snapshot is cosmological, at redshift {}, and Glassbox has no expansion; \
              convert its comoving values to physical ones, and save those as CSV",
-            brief(redshift)
+            brief((1e6 * redshift).round() / 1e6)
         )));
     }
     Ok(())

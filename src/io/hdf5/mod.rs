@@ -3,6 +3,7 @@
 mod attributes;
 mod datasets;
 mod header;
+mod layout;
 mod read;
 mod swift;
 mod write;

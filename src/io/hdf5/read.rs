@@ -5,6 +5,7 @@ use hdf5_pure::File;
 use super::attributes::{damaged, found};
 use super::datasets::Datasets;
 use super::header::Header;
+use super::layout::with_layouts_of_version_4;
 use crate::error::{Error, Result};
 use crate::io::columns::{Columns, Thermal};
 use crate::text::{ColumnReading, listed};
@@ -17,7 +18,7 @@ const OTHER_TYPES: [&str; 6] =
 const DRIFT: f64 = 0.05;
 
 pub fn read(bytes: &[u8], max_particles: usize) -> Result<Columns> {
-    let file = File::from_bytes(bytes.into()).map_err(damaged)?;
+    let file = File::from_bytes(with_layouts_of_version_4(bytes.into())).map_err(damaged)?;
     let header = Header::read(&file)?;
     let mut notes = skipped_types(&file, &header);
     let no_gas = |notes: &[String]| {
@@ -45,9 +46,14 @@ pub fn read(bytes: &[u8], max_particles: usize) -> Result<Columns> {
     if lacks_z && velocity[2].take().is_some_and(|vz| vz.iter().any(|&speed| speed != 0.0)) {
         notes.push("Left out the velocities along z, which a 2D run does not have.".into());
     }
+    if lacks_z && z.as_ref().is_some_and(|z| z.iter().any(|&place| place != z[0])) {
+        notes.push("Left out the positions along z, which differ though the header says 2D.".into());
+    }
     let mut position = [x, y, z.filter(|_| !lacks_z).unwrap_or_else(|| vec![0.0; count])];
     notes.extend(header.box_size.and_then(|sides| centre(&mut position, sides, lacks_z)));
-    let mass = gas.scalar(&["Masses", "Mass"], ["m", "mass"])?;
+    notes.extend(header.notes);
+    let is_placeholder = |masses: &Vec<f64>| header.gas_mass.is_some() && masses.iter().all(|&mass| mass == 0.0);
+    let mass = gas.scalar(&["Masses", "Mass"], ["m", "mass"])?.filter(|masses| !is_placeholder(masses));
     let thermal = thermal(&mut gas)?;
     let mut readings = gas.into_readings();
     let tabled = header.gas_mass.filter(|_| mass.is_none());
@@ -84,7 +90,10 @@ fn thermal(gas: &mut Datasets) -> Result<Thermal> {
 fn centre(position: &mut [Vec<f64>; 3], sides: [f64; 3], lacks_z: bool) -> Option<String> {
     let axes = position.iter_mut().zip(sides).take(if lacks_z { 2 } else { 3 });
     let axes: Vec<_> = axes.filter(|(_, side)| side.is_finite()).collect();
-    if axes.iter().any(|(places, side)| places.iter().any(|&place| place < -DRIFT * side)) {
+    let is_centred = axes.iter().any(|(places, side)| places.iter().any(|&place| place < -DRIFT * side));
+    // A speck at the origin of a vast box would only lose its digits.
+    let is_speck = axes.iter().all(|(places, side)| places.iter().all(|place| place.abs() < DRIFT * side));
+    if is_centred || is_speck {
         return None;
     }
     for (places, side) in axes {
