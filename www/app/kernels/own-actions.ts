@@ -3,7 +3,7 @@ import { choiceName } from "../../element/names.ts";
 import { button, copyText, field, h, icon, select } from "../../ui/index.ts";
 import { termsLine } from "../terms.ts";
 import type { Dimensions } from "./dimensions.ts";
-import { ARENA_SIZES, duelLink } from "./duel.ts";
+import { ARENA_PROBLEMS, duelLink } from "./duel.ts";
 import { openButton, saveJson } from "./keeping.ts";
 
 const NEIGHBOURS = { 2: ["16", "20", "24", "32", "48", "64"], 3: ["32", "48", "64", "96", "128", "256"] };
@@ -43,7 +43,7 @@ export class OwnActions {
     this.element = h(
       "div",
       { class: "kernels-editor kernels-actions" },
-      field("Problem", choose("problem", Object.keys(ARENA_SIZES))),
+      field("Problem", choose("problem", ARENA_PROBLEMS)),
       h(
         "div",
         { class: "fields" },

@@ -3,8 +3,9 @@
 import { difference, type Settings, valueToText } from "../../element/config-text.ts";
 import { configsOf, familyOf, only, type Setup } from "../../element/setup.ts";
 import { sharedEngine } from "../../element/shared-engine.ts";
+import type { Dimensions } from "../preview.ts";
 import { presets } from "./presets.ts";
-import type { Dimensions, Preset } from "./staging.ts";
+import type { Preset } from "./staging.ts";
 
 /** The keys on which other keys' defaults depend. */
 const GOVERNING_KEYS = ["problem", "dimensions", "viscosity"];

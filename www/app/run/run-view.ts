@@ -12,6 +12,7 @@ import { button, h, Notice, panel } from "../../ui/index.ts";
 import { isAbort } from "../../ui/notice.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { readRunLink } from "../link.ts";
+import type { Dimensions } from "../preview.ts";
 import { AddressKeeper } from "./address-keeper.ts";
 import { keepsakes } from "./keepsakes.ts";
 import { offerPickers } from "./pickers.ts";
@@ -22,7 +23,7 @@ import { dimensionsOf, inDimensions, type Scene, staged, withKey } from "./scene
 import { SetupPanel } from "./setup-panel.ts";
 import { ShareDialog } from "./share-dialog.ts";
 import { hashOf, type SharedRun } from "./snippets.ts";
-import type { Dimensions, Preset } from "./staging.ts";
+import type { Preset } from "./staging.ts";
 import { statusLine } from "./status-line.ts";
 import { Story } from "./story.ts";
 

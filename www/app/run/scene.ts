@@ -4,7 +4,8 @@ import type { Catalogue } from "../../api/index.ts";
 import { type Settings, valueToText } from "../../element/config-text.ts";
 import type { Display } from "../../element/display.ts";
 import { edit, familyOf, only, type Setup } from "../../element/setup.ts";
-import { type Dimensions, type Preset, preview, type Staging } from "./staging.ts";
+import { type Dimensions, preview } from "../preview.ts";
+import type { Preset, Staging } from "./staging.ts";
 
 export interface Scene {
   /** Only the keys that the experiment or the visitor chose, so that the rest follow their defaults. */

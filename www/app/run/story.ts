@@ -1,6 +1,6 @@
 import { button, explained, fill, h, segmented } from "../../ui/index.ts";
+import type { Dimensions } from "../preview.ts";
 import { dimensionsOf, type Scene } from "./scene.ts";
-import type { Dimensions } from "./staging.ts";
 
 const OWN_RUN = {
   title: "A run of your own",
