@@ -15,6 +15,8 @@ export type Overlay = (
 /** Under the picture: its x scale and its colour bar. viewport.css and instrument.css allow for it. */
 const FOOTER = 42;
 const SIDE_LIMITS = [32, 2000] as const;
+/** A narrower box is hidden, or between two layouts. A picture made for it would later be seen stretched. */
+const LEAST_ROOM = 48;
 /** Painting shares the engine's thread, so a moving picture has no more pixels than this. */
 const MOVING_PIXELS = 400_000;
 
@@ -26,10 +28,17 @@ export class Viewport {
   readonly pad: HTMLElement = h("div", { class: "touch-pad", hidden: true });
   readonly overlays = new Set<Overlay>();
   #picture: Picture | undefined;
+  /** The last size at which the picture could be seen. */
+  #room: Pair = [360, 360];
 
   /** `onResize` is the cue to render again at the new `pixelSize()`. */
   constructor(onResize?: () => void) {
-    this.surface = new Surface((context) => this.#paint(context), onResize);
+    const follow = (): void => {
+      if (this.surface.width < LEAST_ROOM) return;
+      this.#room = [this.surface.width, this.surface.height - FOOTER];
+      onResize?.();
+    };
+    this.surface = new Surface((context) => this.#paint(context), follow);
     this.surface.canvas.setAttribute("aria-label", "The gas");
     this.element = h("div", { class: "viewport" }, this.surface.element, this.pad);
   }
@@ -46,7 +55,7 @@ export class Viewport {
 
   /** The `width` and `height` to ask `sim.render` for. */
   pixelSize(ratio = pixelRatio(), moving = false): { width: number; height: number } {
-    const [width, height] = [this.surface.width, this.surface.height - FOOTER];
+    const [width, height] = this.#room;
     const fitted = moving ? Math.min(ratio, Math.sqrt(MOVING_PIXELS / Math.max(width * height, 1))) : ratio;
     const [least, most] = SIDE_LIMITS;
     const pixels = (length: number): number => Math.min(Math.max(Math.round(length * fitted), least), most);
