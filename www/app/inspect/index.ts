@@ -4,6 +4,7 @@ import { isEngineFailure } from "../../element/instrument.ts";
 import { SetupForm } from "../../element/setup-form.ts";
 import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
 import { button, field, h, Notice, panel, term, viewHead } from "../../ui/index.ts";
+import type { ViewContext } from "../context.ts";
 import { Bench } from "../files/bench.ts";
 import { complain } from "../files/complaint.ts";
 import { exportPanel } from "../files/export-panel.ts";
