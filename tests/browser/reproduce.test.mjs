@@ -75,7 +75,7 @@ test("nothing can be cleared or saved before the stored cells are shown", async 
   const server = await serve(t, { isolated: true, routes: { "lib/worker.js": "// never answers" } });
   const page = await openPage(t, `${server.url}#/reproduce`);
   await waitForText(page, ".reproduce-status", "Timing this machine");
-  const offered = await page.$$eval(".reproduce-side button:enabled:not([hidden])", (buttons) =>
+  const offered = await page.$$eval(".reproduce-side button:enabled:not([hidden], .term)", (buttons) =>
     buttons.map((button) => button.textContent),
   );
   assert.deepEqual(offered, ["Choose a file"]);
@@ -108,7 +108,9 @@ test("without isolation cells run side by side, and a chosen viscosity outlasts 
       Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }),
     );
   };
-  const page = await openPage(t, `${(await serve(t)).url}#/reproduce?size=quick`, { prepare });
+  // The page's own service worker would isolate it.
+  const server = await serve(t, { routes: { "isolate.js": "" } });
+  const page = await openPage(t, `${server.url}#/reproduce?size=quick`, { prepare });
   await waitForText(page, "[data-study=dissipation] .badge", "Ours, not the paper's");
   await click(page, "[data-study=dissipation] header button");
   await waitForText(page, ".reproduce-status", "2 at a time");
