@@ -10,7 +10,7 @@ const SOLID_DEPTH: f32 = 0.55;
 const CLEAR_DEPTH: f32 = 0.95;
 const RADIUS: f32 = 0.34;
 /// In 2D no disc lies behind another, so each can be larger.
-const FLAT_RADIUS: f32 = 0.45;
+const FLAT_RADIUS: f32 = 0.5;
 const MIN_RADIUS_PIXELS: f32 = 0.7;
 /// As a share of the box's longer side.
 const MAX_RADIUS: f32 = 0.02;

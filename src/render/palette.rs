@@ -32,8 +32,8 @@ pub(super) const DYE: Ramp = Ramp(colorous::YELLOW_GREEN_BLUE, 0.76, 0.04);
 impl From<Colours> for Ramp {
     fn from(colours: Colours) -> Self {
         match colours {
-            Colours::Viridis => Self(colorous::VIRIDIS, 0.08, 1.0),
-            Colours::Inferno => Self(colorous::INFERNO, 0.16, 0.97),
+            Colours::Viridis => Self(colorous::VIRIDIS, 0.12, 1.0),
+            Colours::Inferno => Self(colorous::INFERNO, 0.21, 0.97),
             Colours::Cividis => Self(colorous::CIVIDIS, 0.05, 1.0),
             Colours::Diverging => Self(colorous::RED_BLUE, 0.95, 0.05),
         }

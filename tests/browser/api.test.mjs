@@ -1,7 +1,10 @@
 // The API in both browsers and both builds.
 
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { scratchFolder } from "../support/paths.mjs";
 import { nativeReport, TINY } from "../support/runs.mjs";
 import { BROWSERS, openLibrary, serve } from "./harness/index.mjs";
 
@@ -14,6 +17,20 @@ const CONFIGS = [
   { problem: "glass", nx: 8, neighbours: 32, kernel: "BUH" },
 ];
 const native = CONFIGS.map((config) => nativeReport(config, UNTIL).fingerprint);
+
+/** Each with its fingerprint on one native thread, and the checkpoint that three wrote half way there. */
+const beyond = [
+  { ...TINY, viscosity: "reconstructed" },
+  { problem: "sedov", nx: 8, neighbours: 32, method: "isph", viscosity: "switch", start: "lattice" },
+  { problem: "gresho", dimensions: 2, nx: 40, start: "tiled" },
+  { problem: "sod", dimensions: 2, nx: 24, viscosity: "switch", start: "tiled" },
+  { problem: "kh", dimensions: 2, nx: 28, method: "isph", viscosity: "reconstructed", start: "tiled" },
+].map((config) => {
+  const out = join(scratchFolder({ after }), "half.checkpoint");
+  nativeReport({ ...config, threads: 3, out }, UNTIL / 2);
+  const { fingerprint } = nativeReport({ ...config, threads: 1 }, UNTIL);
+  return { config, fingerprint, checkpoint: [...readFileSync(out)] };
+});
 const UNSTABLE = { ...TINY, start: "random", courant: 2, alpha: 0, beta: 0 };
 
 for (const browser of BROWSERS) {
@@ -41,6 +58,29 @@ for (const browser of BROWSERS) {
           assert.equal(await page.evaluate(run, config, UNTIL), native[at], config.problem);
         }
       });
+
+      await t.test(
+        "gives the native bits in 2D and with each viscosity, through a checkpoint too",
+        async () => {
+          const run = async (config, until, checkpoint) => {
+            const finish = async (sim) => {
+              await sim.runUntil(until);
+              return (await sim.report()).fingerprint;
+            };
+            const sim = await engine.create(config);
+            await sim.runUntil(until / 2);
+            const [{ bytes }] = await glassbox.exportFiles(sim, "half.checkpoint");
+            const resumed = [bytes, new Uint8Array(checkpoint)].map((file) =>
+              glassbox.openFile(engine, file),
+            );
+            return Promise.all([sim, ...(await Promise.all(resumed))].map(finish));
+          };
+          for (const { config, fingerprint, checkpoint } of beyond) {
+            const prints = await page.evaluate(run, config, UNTIL, checkpoint);
+            assert.deepEqual(prints, Array(3).fill(fingerprint), JSON.stringify(config));
+          }
+        },
+      );
 
       await t.test("names a misspelt key", async () => {
         const error = await page.evaluate(() =>

@@ -98,6 +98,12 @@ test("a damaged link says what is wrong, as text, and offers the defaults", asyn
     [`${TINY}&kernel=%7B%22name&v=1`, "JSON"],
     [`${TINY}&until=-1&v=1`, "until"],
     [`${TINY}&colour=mauve&v=1`, "mauve"],
+    [`${TINY}&zoom=99&v=1`, "zoom"],
+    ["preset=tornado&v=1", "tornado"],
+    [`${TINY}&pushes=[${Array(2001).fill("[0,0,0,1,0,0.1]")}]&v=1`, "pushes: 2001"],
+    [`${TINY}&pushes=[[0,0,0,1e9,0,0.1]]&v=1`, "pushes: a vx"],
+    [`problem=formula&nx=8&vx=${"x*".repeat(5000)}x&v=1`, "vx: "],
+    [`problem=formula&nx=8&vy=${"(".repeat(400)}x&v=1`, "vy: "],
     [`${TINY}&vs.kernel=${encodeURIComponent(markup)}&v=1`, markup],
   ]) {
     await page.evaluate((query) => location.assign(`#/run?${query}`), query);

@@ -98,3 +98,6 @@ export function frames(page, count) {
     for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
   }, count);
 }
+
+/** The parameters of the page's address. */
+export const linkOf = (page) => Object.fromEntries(new URLSearchParams(page.url().split("?")[1]));

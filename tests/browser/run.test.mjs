@@ -24,11 +24,19 @@ const PROBLEMS = [
     query: "problem=sod&nx=12&depth=6&until=0.05",
     plots: ["density", "velocity", "pressure", "energy", "error", "conservation"],
   },
+  {
+    query: "problem=sedov&dimensions=2&nx=16&viscosity=switch&colour=viscosity&until=0.05",
+    plots: ["density", "velocity", "pressure", "error", "conservation"],
+  },
+  {
+    query: "problem=formula&dimensions=2&nx=14&vx=y&colour=dye&until=0.05",
+    plots: ["kinetic", "conservation"],
+  },
   { query: "problem=glass&nx=8", plots: ["glass", "density"] },
 ];
 
 for (const browser of BROWSERS) {
-  test(`the four problems run to their end, threaded, in ${browser}`, async (t) => {
+  test(`each problem runs to its end, threaded, in ${browser}`, async (t) => {
     const server = await serve(t, { isolated: true });
     const page = await openPage(t, `${server.url}blank.html`, { browser });
     for (const { query, plots } of PROBLEMS) {
@@ -37,7 +45,7 @@ for (const browser of BROWSERS) {
       await finalFingerprints(page);
       assert.match(
         await textOf(page, ".clock-time"),
-        query.includes("until") ? /^t = 0.050$/ : /^iteration \d+$/,
+        query.includes("until") ? /^t = 0.0500$/ : /^iteration \d+$/,
       );
       await waitForPicture(page);
       const shown = await page.$$eval("[data-plot]", (all) => all.map((plot) => plot.dataset.plot));

@@ -41,6 +41,40 @@ test("however a time is reached, the state is the same", async () => {
   assert.equal(await fingerprintOf(sim), fingerprint);
 });
 
+test("seeking back and forth through pushes gives the bits of the command's straight run", async () => {
+  const config = { ...TINY, dimensions: 2, nx: 16, viscosity: "switch" };
+  const sim = await engine.create(config);
+  await sim.seek(0.3);
+  await sim.seek(0.1);
+  assert.equal(await fingerprintOf(sim), nativeReport(config, 0.1).fingerprint);
+  const { note } = await sim.push(0.1, 0, 0, 1, 0.2);
+  assert.deepEqual(sim.config.pushes, [[0.1, 0.1, 0, 0, 1, 0.2]]);
+  assert.match(note, /stirred/);
+  for (const time of [0.3, 0.05, 0.2]) {
+    await sim.seek(time);
+    const { fingerprint, metrics } = await sim.report();
+    const pushes = JSON.stringify(sim.config.pushes);
+    assert.equal(fingerprint, nativeReport({ ...config, pushes }, time).fingerprint);
+    assert.equal(metrics.l1 === undefined, time > 0.1);
+  }
+});
+
+test("a probe finds the neighbours that a search of every particle finds, and their sum is its density", async () => {
+  const sim = await engine.create({ ...TINY, dimensions: 2, nx: 16 });
+  await sim.seek(0.1);
+  const { x, y, h, rho } = await sim.particles();
+  const index = await sim.nearest(0.49, -0.49);
+  const wrapped = (offset) => offset - Math.round(offset);
+  const distanceTo = (at) => Math.hypot(wrapped(x[at] - x[index]), wrapped(y[at] - y[index]));
+  const inside = [...x.keys()].filter((at) => distanceTo(at) < 1.9999 * h[index]);
+  const { neighbours } = await sim.probe(index);
+  assert.deepEqual(
+    neighbours.filter(({ q }) => q < 0.99995).map((neighbour) => neighbour.index),
+    inside.sort((a, b) => distanceTo(a) - distanceTo(b)),
+  );
+  assert.ok(Math.abs(neighbours.reduce((sum, { share }) => sum + share, 0) / rho[index] - 1) < 1e-5);
+});
+
 test("calls that were not awaited take turns", async () => {
   const sim = await engine.open(TINY);
   const statuses = await Promise.all([sim.runUntil(0.5), sim.reset(), sim.runUntil(0.1)]);
@@ -117,6 +151,9 @@ test("bad arguments are refused", async () => {
     [() => sim.runUntil("1"), /"1"/],
     [() => sim.runUntil(), /undefined/],
     [() => sim.runUntil(() => 1), /plain data/],
+    [() => sim.seek(-1), /-1/],
+    [() => sim.push(0, 0, Number.NaN, 0, 0.1), /vx.*NaN/],
+    [() => sim.probe(1e6), /1000000|1,000,000/],
     [() => sim.step(0.5), /whole number/],
     [() => sim.advance(), /budgetMs/],
     [() => sim.profiles(-1), /maxPoints/],

@@ -13,6 +13,9 @@ const PROFILE_TITLES = {
 const MEAN_BIN_WIDTH = 0.025;
 const MEAN_MIN_COUNT = 2;
 
+/** Those with an exact solution. */
+export const SOLVED_PROBLEMS = ["gresho", "sod", "sedov"];
+
 /** "profile" stands for every profile that the problem has. */
 export const PLOT_NAMES = [
   "profile",
@@ -178,7 +181,7 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
     case "profile":
       return Object.keys(PROFILE_TITLES).flatMap((profile) => chartsNamed(profile, input));
     case "error":
-      if (input.hideExact || !has("gresho", "sod", "sedov")) return [];
+      if (input.hideExact || !has(...SOLVED_PROBLEMS)) return [];
       return timeChart(name, input, "Error against the exact solution", { label: "L_1", min: 0 }, [
         "",
         (at) => at.l1,

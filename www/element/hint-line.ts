@@ -1,10 +1,19 @@
 import { button } from "../ui/controls.ts";
 import { fill, h, setText } from "../ui/dom.ts";
+import { SOLVED_PROBLEMS } from "./charts.ts";
+import type { Lane } from "./lane.ts";
 
 const INVITATIONS: [control: string, mouse: string, finger: string][] = [
   ["probe", "Point at a particle to see its neighbours.", "Tap a particle to see its neighbours."],
   ["stir", "Drag to stir the gas.", "Swipe sideways to stir."],
 ];
+
+/** Why a run is not what it was asked to be, or has no exact solution any more. */
+export function caveatOf({ config, status, stirred }: Lane, hideExact: boolean): string | undefined {
+  if (config.problem === "formula") return status.warning;
+  if (hideExact || !SOLVED_PROBLEMS.includes(config.problem)) return undefined;
+  return stirred ? "The gas has been stirred, so it has no exact solution." : status.note;
+}
 
 /** Under the controls: what the pictures answer to and, once they have been stirred, the way back. */
 export class HintLine {
@@ -17,8 +26,8 @@ export class HintLine {
     fill(this.element, this.#words, this.#undo);
   }
 
-  /** The engine's `note`, on why there is no exact solution any more, takes the place of the invitations. */
-  update(offered: readonly string[], stirred: boolean, zoomed: boolean, note: string | undefined): void {
+  /** A `caveat` takes the place of the invitations. */
+  update(offered: readonly string[], stirred: boolean, zoomed: boolean, caveat: string | undefined): void {
     const finger = matchMedia("(pointer: coarse)").matches;
     const words = INVITATIONS.filter(([control]) => offered.includes(control)).map(
       (ways) => ways[finger ? 2 : 1],
@@ -27,8 +36,8 @@ export class HintLine {
       const held = finger ? "Two fingers move" : "Shift and drag moves";
       words.push(`${offered.includes("stir") ? held : "Dragging moves"} the picture.`);
     }
-    setText(this.#words, note ?? words.join(" "));
+    setText(this.#words, caveat ?? words.join(" "));
     this.#undo.hidden = !stirred || !offered.includes("stir");
-    this.element.hidden = words.length === 0 && !note;
+    this.element.hidden = words.length === 0 && !caveat;
   }
 }

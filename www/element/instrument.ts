@@ -6,7 +6,7 @@ import { charts, mainPlot, wantsProfiles } from "./charts.ts";
 import { Camera, type Display, withDefaults } from "./display.ts";
 import { FullScreen } from "./full-screen.ts";
 import { Hands } from "./hands.ts";
-import { HintLine } from "./hint-line.ts";
+import { caveatOf, HintLine } from "./hint-line.ts";
 import type { Lane } from "./lane.ts";
 import { LaneView } from "./lane-view.ts";
 import { LivePlots } from "./live-plots.ts";
@@ -50,6 +50,8 @@ export class Instrument {
   readonly plots = new LivePlots();
   readonly element: HTMLElement;
   readonly views: LaneView[];
+  /** Holds the pictures, and whatever the host puts beside them. */
+  readonly gallery: HTMLElement;
   readonly #host: InstrumentHost;
   readonly #transport: Transport;
   readonly #hands: Hands;
@@ -71,9 +73,9 @@ export class Instrument {
       magnify: (factor) => this.#hands.magnify(factor),
       toggleFullScreen: () => fullScreen.toggle(),
     });
-    const lanes = h("div", { class: "lanes", part: "pictures" }, ...this.views.map((view) => view.element));
+    this.gallery = h("div", { class: "lanes", part: "pictures" }, ...this.views.map((view) => view.element));
     const controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
-    const stage = h("div", { class: "stage" }, this.notice.element, lanes, controls);
+    const stage = h("div", { class: "stage" }, this.notice.element, this.gallery, controls);
     const fullScreen = new FullScreen(stage, (expanded) => this.#transport.showExpanded(expanded));
     this.element = h(
       "div",
@@ -141,13 +143,12 @@ export class Instrument {
 
   #showState(): void {
     const [factor] = this.#hands.zoom;
-    const stirred = this.player.lanes.some((lane) => lane.pushTimes.length > 0);
+    const { lanes } = this.player;
+    const stirred = lanes.some((lane) => lane.pushTimes.length > 0);
     this.#transport.update(this.player);
     this.#transport.showZoom(factor);
-    const note = this.#appearance.hideExact
-      ? undefined
-      : this.player.lanes.find(({ status }) => status.note)?.status.note;
-    this.#hint.update(this.#usable, stirred, factor > 1, note);
+    const caveat = lanes.map((lane) => caveatOf(lane, this.#appearance.hideExact)).find(Boolean);
+    this.#hint.update(this.#usable, stirred, factor > 1, caveat);
   }
 
   #followZoom([factor, x, y]: Zoom, settled: boolean): void {

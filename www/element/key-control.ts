@@ -15,6 +15,21 @@ const OWN_KERNEL = "(own)";
 /** A number with more characters than this is shown as a fraction, or rounded. */
 const LONGEST_NUMBER = 10;
 
+/** The choices that Glassbox adds to the paper's. */
+const BEYOND_THE_PAPER = ["sedov", "formula", "switch", "reconstructed"];
+
+function choiceOptions(choices: readonly string[]): HTMLElement[] {
+  const options = (ours: boolean): HTMLElement[] =>
+    choices
+      .filter((value) => BEYOND_THE_PAPER.includes(value) === ours)
+      .map((value) => h("option", { value }, choiceName(value)));
+  const ours = options(true);
+  return [
+    ...options(false),
+    ...(ours.length > 0 ? [h("optgroup", { label: "Not in the paper" }, ...ours)] : []),
+  ];
+}
+
 function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLElement[] {
   const families = [...new Set(catalogue.kernels.map(({ family }) => family))];
   const groups = families.map((family) => {
@@ -45,8 +60,7 @@ export function makeControl(key: Key, catalogue: Catalogue, lane: Lane): Control
   if (key.name === "kernel")
     return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, lane)));
   const choices = typeof value === "boolean" ? ["true", "false"] : key.choices;
-  if (choices?.length)
-    return h("select", {}, ...choices.map((value) => h("option", { value }, choiceName(value))));
+  if (choices?.length) return h("select", {}, ...choiceOptions(choices));
   // Text, so that the engine judges whatever was typed and says what is wrong with it.
   const inputmode = typeof value === "number" && key.name !== "gamma" ? "decimal" : "text";
   return h("input", {

@@ -42,7 +42,8 @@ function margin(lane: Lane, first: Lane, measure: Measure): string {
   const ratio = (lane.sample?.[measure] ?? Number.NaN) / (first.sample?.[measure] ?? Number.NaN);
   const percent = Math.round(100 * Math.abs(ratio - 1));
   const alike = lane.config.problem === first.config.problem && lane.stirred === first.stirred;
-  if (!alike || !(percent > 0 && percent < 1000)) return "";
+  // More of an amplitude or an energy is neither better nor worse.
+  if (!alike || !["l1", "densityError"].includes(measure) || !(percent > 0 && percent < 1000)) return "";
   return `${percent}% ${ratio < 1 ? "lower" : "higher"}`;
 }
 

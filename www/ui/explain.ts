@@ -60,7 +60,8 @@ export function term(word: Term, label: Child = word): HTMLButtonElement {
 }
 
 /** Only these are never ordinary English, so only these are looked for in a sentence. */
-const JARGON = /\b(GDSPH|ISPH|tiled|global stage|local stage|L1 error|[EQ][01])\b/;
+const JARGON =
+  /\b(GDSPH|ISPH|tiled|global stage|local stage|L1 error|[EQ][01]|reconstructed|(?<=viscosity )switch)\b/;
 
 /** A sentence whose jargon explains itself. */
 export function explained(sentence: string): Child[] {

@@ -22,6 +22,8 @@ export function offerPickers(instrument: Instrument, onEdit: OnEdit): void {
     old?.remove();
     const control = catalogue && key && lane && makeControl(key, catalogue, lane);
     if (!(control instanceof HTMLSelectElement) || !catalogue || !key || !lane) return;
+    // This menu is never seen closed, so its options have room for what a hover would say.
+    for (const option of control.options) if (option.title) option.text += `: ${option.title}`;
     const running = shownValue(key.name, catalogue, lane);
     control.value = running;
     control.dataset.picker = key.name;

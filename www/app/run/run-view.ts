@@ -15,6 +15,7 @@ import { readRunLink } from "../link.ts";
 import type { Dimensions } from "../preview.ts";
 import { AddressKeeper } from "./address-keeper.ts";
 import { keepsakes } from "./keepsakes.ts";
+import { placeLeadPlots } from "./lead-plots.ts";
 import { offerPickers } from "./pickers.ts";
 import { PresetBar } from "./preset-bar.ts";
 import { presetNamed, presets } from "./presets.ts";
@@ -65,7 +66,7 @@ export class RunView {
     const share = button("Share", () => dialog.open(this.#shared()), { icon: "link" });
     const actions = h("fieldset", { class: "run-actions", disabled: true, "aria-label": "Share and save" });
     actions.append(share, ...keepsakes(instrument));
-    instrument.plots.lead = h("div", { class: "run-lead" });
+    const lead = placeLeadPlots(instrument, signal);
     offerPickers(instrument, (lane, key, text) => this.#edit(lane, key, text));
     const stage = h("section", { class: "panel run-stage" }, instrument.element);
     this.#body = h(
@@ -73,14 +74,7 @@ export class RunView {
       { class: "run-body" },
       this.#story.head,
       stage,
-      h(
-        "div",
-        { class: "run-aside" },
-        this.#story.note,
-        this.#formulas.element,
-        instrument.plots.lead,
-        actions,
-      ),
+      h("div", { class: "run-aside" }, this.#story.note, this.#formulas.element, lead, actions),
       this.#setup.element,
       h(
         "div",

@@ -5,7 +5,7 @@ import type { Display } from "../../element/display.ts";
 import type { Setup } from "../../element/setup.ts";
 import { type Dimensions, preview } from "../preview.ts";
 
-/** An experiment in one number of dimensions. tests/node/presets.slow.mjs checks each claim of the notes. */
+/** An experiment in one number of dimensions. tests/node/presets.* check each claim of the notes. */
 export interface Staging {
   note: string;
   setup: Setup;
