@@ -118,10 +118,9 @@ fn temporary_state(settings: &SearchSettings) -> PathBuf {
 
 /// The saved search, with this command's budget and check. Only a finished one gives way to other settings.
 fn go_on(settings: SearchSettings, state: &Path) -> Result<Search> {
-    let stuck = |reason: String| {
-        Error::Input(format!("{}: {reason} Give another --state, or --restart to discard it.", state.display()))
-    };
-    let mut saved = read_json(state).map_err(|error| stuck(error.to_string()))?;
+    let advise = |error: Error| Error::Input(format!("{error} Give another --state, or --restart to discard it."));
+    let stuck = |reason: String| advise(disk::about(state)(Error::Input(reason)));
+    let mut saved = read_json(state).map_err(advise)?;
     let earlier = Search::resume(&saved).map_err(|error| stuck(error.to_string()))?;
     if !earlier.settings().scores_like(&settings) {
         let unfinished = format!("It holds an unfinished search with other settings, {}.", saved["settings"]);

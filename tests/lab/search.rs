@@ -146,7 +146,7 @@ fn bad_settings_and_damaged_reports_are_refused() {
     ] {
         refusal(SearchSettings::from_json(&settings), reason);
     }
-    let saved = saved_after(&mut start(json!({ "nx": 4, "neighbours": 16 })), 2);
+    let saved = saved_after(&mut start(json!({ "nx": 4, "neighbours": 16, "evaluations": 2 })), 3);
     for (place, value, reason) in [
         ("/version", json!(2), "not of version 1"),
         ("/format", json!("other"), "not a saved search"),
@@ -154,6 +154,8 @@ fn bad_settings_and_damaged_reports_are_refused() {
         ("/evaluations/1/fold", json!(7), "out of order"),
         ("/evaluations/1/coefficients/0", json!(1e9), "damaged"),
         ("/evaluations/0/cost", json!("low"), "damaged"),
+        ("/checks/0/kernel", json!("C2"), "checks do not fit"),
+        ("/checks/0/seed", json!(1), "checks do not fit"),
         ("/madeBy/0/runs", json!(1), "its madeBy cannot be read"),
         ("/madeBy/0/version", json!("0.2\n"), "its madeBy cannot be read"),
     ] {

@@ -64,7 +64,14 @@ impl Search {
         evaluations.into_iter().try_for_each(|evaluation| search.history.replay(evaluation))?;
         search.winner()?;
         checks.truncate(if search.is_searching() { 0 } else { CHECK_SEEDS * CONTENDERS });
-        (search.checks, search.provenance) = (checks, provenance);
+        for check in checks {
+            // The verdict goes by their places.
+            if (check.kernel.clone(), check.seed) != search.next_check() {
+                return Err(Error::Input("This saved search is damaged: its checks do not fit its settings.".into()));
+            }
+            search.checks.push(check);
+        }
+        search.provenance = provenance;
         search.provenance.truncate(search.finished_runs());
         Ok(search)
     }

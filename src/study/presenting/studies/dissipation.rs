@@ -5,8 +5,9 @@ use crate::study::presenting::sheet::Sheet;
 
 pub fn present(sheet: &mut Sheet) {
     let size = sheet.conditions.size;
-    let vortex = format!("At t = 1 and nx = {}. Here fixed has α = 0.01, and the others 1.", vortex_nx(size));
-    let tube = format!("At t = 0.2 and nx = {}. All three have α = 1.", tube_nx(size));
+    let vortex =
+        format!("At t = 1 and nx = {}. Fixed has α = 0.01 here, and the others their usual 1.", vortex_nx(size));
+    let tube = format!("At t = 0.2 and nx = {}. Each has α = 1, which for the switch is a ceiling.", tube_nx(size));
     tabulate(sheet, "gresho", "l1", "Vortex L1", &vortex);
     tabulate(sheet, "sod", "l1", "Tube L1", &tube);
     tabulate(sheet, "sod", "noise", "Noise behind the shock", &tube);
