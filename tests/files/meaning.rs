@@ -80,6 +80,7 @@ fn each_programs_labels_give_the_same_gas() {
         file("x,y,z,m,e,x0,v0,V", &format!("{commas},1,1,1")),
         file("x_kpc,y_kpc,z_kpc,mass_Msun,u_cgs", commas),
         file("x,y,z,m,u,x_cm", &format!("{commas},0")),
+        file("x,y,z,m,u,itype", commas),
         file("x_1,x_2,x_3,m,u", commas),
         file("x,y,z,m,u,T", &format!("{commas},1e4")),
         file(" x y z m u", &format!("{{i}} {blanks}")),

@@ -176,6 +176,7 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
     let is_gas = |kind: &str| match (meaning, word) {
         // A header that comes again is a fault, which reading its row reports.
         _ if kind == kind_of(table.columns[column].label) && meaning == Some("type") => true,
+        _ if counts.len() == 1 && kind.is_empty() => true,
         (Some("gas"), _) => kind == "1",
         (Some("notgas"), _) => kind == "0" || kind.is_empty(),
         _ if chosen.is_some() => Some(kind) == chosen,
