@@ -27,7 +27,12 @@ function drop(page, files) {
 /** Presses an export button and gives the bytes of its download. */
 async function saved(page, format) {
   const bytes = await page.$eval(`[data-format=${format}]`, async (button) => {
-    const blob = await new Promise((resolve) => {
+    const blob = await new Promise((resolve, reject) => {
+      const panel = button.closest(".panel");
+      const watcher = new MutationObserver(() => {
+        if (panel.textContent.includes("Not saved")) reject(new Error(panel.textContent));
+      });
+      watcher.observe(panel, { childList: true, subtree: true });
       URL.createObjectURL = resolve;
       HTMLAnchorElement.prototype.click = () => {};
       button.click();
@@ -72,7 +77,7 @@ test("the Glass view relaxes to a formula, and keeps its glass when another is r
 test("a dropped picture or table becomes the target", async (t) => {
   const page = await openView(t, "glass?particles=100&v=1");
   await typeInto(page, "particles", "400");
-  await waitForText(page, ".lane-facts", "400 particles");
+  await waitForText(page, ".lane-facts", "400\u00a0particles");
   const halfBlack = await page.evaluate(async () => {
     const canvas = new OffscreenCanvas(40, 20);
     canvas.getContext("2d").fillRect(0, 0, 20, 20);
@@ -176,7 +181,7 @@ test("Inspect asks what unclear columns hold, and a 2D file goes out and in as H
 test("the Glass view works in 2D, maps a table's columns, and says when it misses", async (t) => {
   const page = await openView(t, "glass?dimensions=2&particles=100&v=1");
   await typeInto(page, "particles", "200");
-  await waitForText(page, ".lane-facts", "200 particles");
+  await waitForText(page, ".lane-facts", "200\u00a0particles");
   await drop(page, { "star.txt": "r log(rho)\n0 5\n0.2 5\n0.21 0\n" });
   await waitForText(page, ".notice", "log10(rho) or ln(rho)");
   await page.waitForSelector("[name=column-2]");

@@ -131,6 +131,8 @@ for (const isolated of [false, true]) {
       const total = sizes.reduce((sum, size) => sum + size);
       t.diagnostic(`${total} bytes: ${files.map((file, at) => `${file} ${sizes[at]}`).join(", ")}`);
       assert.ok(total <= BUDGET_BYTES, `${total} bytes`);
+      const readsHdf5 = (file) => readFileSync(join(DIST, file)).includes("PartType0");
+      assert.deepEqual([...files, "lib/engine.wasm"].filter(readsHdf5), ["lib/engine.wasm"]);
     });
   }
 }
