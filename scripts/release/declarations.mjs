@@ -32,7 +32,8 @@ function exportsOf(files, path) {
   );
   return [...statements].flatMap(([, all, list, name]) => {
     if (all) return exportsOf(files, join(dirname(path), `${all}.d.ts`));
-    return name ?? list.split(",").map((entry) => entry.trim().split(" ").at(-1));
+    // The last word of each entry, which may be renamed or have a comma after it.
+    return name ?? list.match(/\w+(?=\s*(,|$))/g) ?? [];
   });
 }
 
