@@ -11,6 +11,7 @@ import {
   textOf,
   typeInto,
   waitForText,
+  waitForTimePast,
 } from "./run-view.mjs";
 
 const still = (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
@@ -81,6 +82,9 @@ test("a link without dimensions is 3D, and γ reads as a fraction but keeps its 
 
 test("a tube says when no part of it is left to compare", async (t) => {
   const page = await openRun(t, "problem=sod&dimensions=2&nx=12&depth=8&start=lattice&until=1&v=1");
+  await waitForTimePast(page, 0);
+  await page.focus("[data-control=time]");
+  await page.keyboard.press("End");
   await finalFingerprints(page);
   assert.match(await textOf(page, ".hint"), /periodic ends.*no exact solution/);
   assert.doesNotMatch(await textOf(page, ".lanes"), /error/);

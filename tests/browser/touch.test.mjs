@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { asAttributes, nativeReport } from "../support/runs.mjs";
 import { assertAccessible, BROWSERS, html, openPage, serve } from "./harness/index.mjs";
-import { withWorkersWatched } from "./harness/workers.mjs";
+import { withCores, withWorkersWatched } from "./harness/workers.mjs";
 import {
   click,
   finalFingerprints,
@@ -102,7 +102,7 @@ test("the probe loads on demand, and shows the sum for the particle under the po
   };
   const cardOf = async (index) => {
     const named = (words) => inside(".probe:not([hidden])")?.textContent.startsWith(words);
-    await until(named, `Particle ${index}:`);
+    await until(named, `Particle ${index} and`);
     return page.evaluate(() => inside(".probe").textContent);
   };
 
@@ -224,9 +224,7 @@ test("an element takes the whole engine when it is first given a formula", async
 test("without threads, two runs side by side have a worker each", async (t) => {
   const prepare = async (page) => {
     await withWorkersWatched(page);
-    await page.evaluateOnNewDocument(() =>
-      Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: 4 }),
-    );
+    await withCores(page, 4);
   };
   const { page } = await openElement(t, 'compare="kernel=O64"', { prepare });
   const seen = await page.evaluate(async () => {

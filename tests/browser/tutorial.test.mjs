@@ -2,11 +2,17 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { importSource } from "../support/source.mjs";
+import { IN_SHADOW } from "./harness/embedded.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
+import { withCores } from "./harness/workers.mjs";
+import { textOf, waitForText } from "./run-view.mjs";
 
 test("the tutorial", async (t) => {
   const site = await serve(t, { isolated: true, base: "/glassbox/" });
-  const page = await openPage(t, `${site.url}tutorial/`);
+  // Runs this small are quicker without threads, above all beside another test.
+  const prepare = (page) => withCores(page, 1);
+  const page = await openPage(t, `${site.url}tutorial/`, { prepare });
   const metricsOf = (id, run = 0) =>
     page.$eval(`#${id} glassbox-sim`, async (sim, run) => (await sim.report(run)).metrics, run);
   const runUntil = (id, time) => page.$eval(`#${id} glassbox-sim`, (sim, time) => sim.runUntil(time), time);
@@ -16,45 +22,81 @@ test("the tutorial", async (t) => {
       sim.play();
       return new Promise((resolve) => sim.addEventListener("glassbox-end", () => resolve()));
     });
-  const verdictOf = async (id) => {
-    const output = await page.waitForSelector(`#${id} output`);
-    await page.waitForFunction(({ value }) => !value.includes("will be"), {}, output);
-    return output.evaluate(({ value }) => value);
+  const verdictOf = async (id, words) => {
+    await page.$eval(`#${id} glassbox-sim`, (sim) => sim.scrollIntoView());
+    await waitForText(page, `#${id} output`, words);
+    return textOf(page, `#${id} output`);
+  };
+  const slide = async (id, key) => {
+    await page.focus(`#${id} figcaption input`);
+    await page.keyboard.press(key);
   };
 
-  await t.test("random particles are still a tenth out with eight times the neighbours", async () => {
-    const few = await metricsOf("kernel");
-    await page.focus("#kernel input");
-    await page.keyboard.press("End");
-    const many = await metricsOf("kernel");
-    assert.ok(many.densityError < few.densityError / 2 && Math.abs(many.densityError - 0.1) < 0.03);
+  await t.test("in rows, every particle's sum is within a few per cent of 1", async () => {
+    await page.$eval("#kernel glassbox-sim", (sim) => sim.scrollIntoView());
+    await page.waitForSelector("#kernel glassbox-sim >>> .probe.pinned", IN_SHADOW);
+    for (const key of ["Home", ...Array(6).fill("ArrowRight")]) {
+      await slide("kernel", key);
+      const { densityMean, densityError } = await metricsOf("kernel");
+      assert.ok(Math.abs(densityMean - 1) < 0.04, String(densityMean));
+      assert.ok(densityError < 1e-4);
+      const { neighbours } = await page.$eval("#kernel glassbox-sim", (sim) => sim.probe(0));
+      assert.equal(String(neighbours.length), await textOf(page, "#kernel figcaption b"));
+    }
   });
 
-  await t.test("a glass is out by a few parts in a thousand", async () => {
+  await t.test(
+    "random particles are too dense, and a tenth out with eight times the neighbours",
+    async () => {
+      const few = await metricsOf("chance");
+      assert.ok(few.densityMean > 1.2);
+      assert.ok((await verdictOf("chance", "With 16")).includes(few.densityMean.toFixed(2)));
+      await slide("chance", "End");
+      const [, scatter] = /(\d+)%/.exec(await verdictOf("chance", "With 128"));
+      assert.ok(scatter >= 7 && scatter <= 13, scatter);
+    },
+  );
+
+  await t.test("a glass is out by under one per cent, and its other errors remain", async () => {
     await runUntil("glass", 0);
-    const { densityError } = await metricsOf("glass");
-    assert.ok(densityError > 0.001 && densityError < 0.006, String(densityError));
+    const { densityError, e0, e1 } = await metricsOf("glass");
+    assert.ok(densityError < 0.01 && Math.min(densityError, e0, e1) > 1e-4, `${densityError} ${e0} ${e1}`);
   });
 
-  await t.test("the lattice leads, then falls behind", async () => {
-    const latticeLeadsAt = async (time) => {
-      await runUntil("lattice", time);
-      return (await metricsOf("lattice", 0)).l1 < (await metricsOf("lattice", 1)).l1;
-    };
-    assert.deepEqual([await latticeLeadsAt(0.03), await latticeLeadsAt(0.5)], [true, false]);
+  await t.test("a lattice has no false force until it is stirred", async () => {
+    await runUntil("stir", 0);
+    const ratio = async () => (await metricsOf("stir", 0)).e0 / (await metricsOf("stir", 1)).e0;
+    assert.ok((await ratio()) < 0.01);
+    await page.$eval("#stir glassbox-sim", (sim) => sim.push(0, 0, 1, 0, 0.2));
+    await runUntil("stir", 0.5);
+    assert.ok((await ratio()) > 0.5);
   });
 
-  await t.test("M4 pairs and C2 does not", async () => {
+  await t.test("M4 pairs with 64 neighbours and not with 16, and the verdict follows", async () => {
     await play("pairing");
-    assert.match(
-      await verdictOf("pairing"),
-      /0\.0\d of a mean spacing apart under M4, and 0\.[6-9]\d under C2/,
-    );
+    assert.match(await verdictOf("pairing", "With 64"), /0\.0\d of a .* under M4, and 0\.[6-9]\d under C2/);
+    await page.$eval("#pairing glassbox-sim", (sim) => sim.setAttribute("neighbours", 16));
+    await verdictOf("pairing", "will be");
+    await play("pairing");
+    assert.match(await verdictOf("pairing", "With 16"), /0\.[5-9]\d of a .* under M4/);
   });
 
-  await t.test("the optimised kernel wins", async () => {
-    await play("optimised");
-    assert.match(await verdictOf("optimised"), /is [1-5]\d% lower/);
+  await t.test("the optimised kernel takes off about a third", async () => {
+    await runUntil("optimised", 1);
+    const [, gain] = /is (\d+)% lower/.exec(await verdictOf("optimised", "At t = 1.00"));
+    assert.ok(gain >= 28 && gain <= 39, gain);
+  });
+
+  await t.test("its links name the experiments that they speak of", async () => {
+    const { presetNamed } = await importSource("www/app/run/presets.ts");
+    const links = await page.$$eval("a[href*='#/run']", (all) => all.map((a) => [a.textContent, a.hash]));
+    const problemOf = (hash) => presetNamed(/preset=(\w+)&v=1$/.exec(hash)[1])[2].setup.first.problem;
+    assert.deepEqual(Object.fromEntries(links.map(([words, hash]) => [words, problemOf(hash)])), {
+      "a shock tube": "sod",
+      "a blast wave": "sedov",
+      "a shear layer": "kh",
+      "Type a flow of your own": "formula",
+    });
   });
 
   await t.test("it is accessible, and fits a phone", async () => {

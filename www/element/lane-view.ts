@@ -32,7 +32,7 @@ function headline(lane: Lane, measure: Measure): [name: string, value: string] {
 
 function nameOf(name: string, stirred: boolean): Child[] {
   if (name === MEASURE_NAMES.l1) return [term("L1 error", symbol(name))];
-  if (name === MEASURE_NAMES.modeAmplitude) return [term(name)];
+  if (name === MEASURE_NAMES.modeAmplitude || name === MEASURE_NAMES.densityError) return [term(name)];
   const why = "The gas has been stirred, so there is no known answer to measure an error against.";
   return stirred ? [explainer(name, why)] : explained(name);
 }
@@ -57,15 +57,15 @@ export class LaneView {
   caption = { title: "", facts: "", name: "", value: "" };
   readonly #title = h("div", { class: "lane-title" }, "Starting…");
   readonly #facts = h("div", { class: "lane-facts" });
-  readonly #name = h("dt");
-  readonly #value = h("span");
+  readonly #name = h("span");
+  readonly #value = h("dd");
   readonly #margin = h("small", { class: "lane-margin" });
   readonly #progress = progress("Relaxing the glass");
 
   constructor(place: number, onResize: () => void) {
     this.viewport = new Viewport(onResize);
     this.heading = h("div", { class: "lane-heading" }, this.#title);
-    const figure = h("dl", { class: "readout" }, this.#name, h("dd", {}, this.#margin, this.#value));
+    const figure = h("dl", { class: "readout" }, h("dt", {}, this.#margin, this.#name), this.#value);
     this.element = h(
       "figure",
       { class: "lane", style: `--lane: var(--series-${place})` },

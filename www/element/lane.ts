@@ -77,6 +77,11 @@ export class Lane {
     return this.status.stage === "ready";
   }
 
+  /** Whether these are the particles to look at. Where the glass is the subject, they are so while it forms. */
+  get begun(): boolean {
+    return this.ready || (this.config.problem === "glass" && this.status.stage !== "calibrating");
+  }
+
   get pushTimes(): number[] {
     return (this.config.pushes ?? []).map(([time]) => time);
   }

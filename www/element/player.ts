@@ -45,7 +45,7 @@ export class Player {
   #loads = 0;
   #seen = false;
   #ticking = false;
-  /** A run that opens paused still relaxes its glass, out of sight, to show its true start. */
+  /** A run that opens paused still does what it must, out of sight, to show its true start. */
   #preparing = false;
   #announcedReady = false;
   #refreshing = false;
@@ -103,7 +103,7 @@ export class Player {
       this.#strider.restart();
       this.#emit("load");
       onAccepted();
-      this.#preparing = lanes.every((lane) => lane.config.problem !== "glass");
+      this.#preparing = true;
       await this.#show();
     });
     void this.#tick();
@@ -301,15 +301,19 @@ export class Player {
     }
   }
 
+  get #begun(): boolean {
+    return this.lanes.every((lane) => lane.begun);
+  }
+
   get #hasWork(): boolean {
-    return this.#seen && this.lanes.length > 0 && (this.playing || (this.#preparing && !this.ready));
+    return this.#seen && this.lanes.length > 0 && (this.playing || (this.#preparing && !this.#begun));
   }
 
   async #frame(): Promise<void> {
     if (!this.#hasWork) return;
     if (!this.ready) {
       await relaxGlasses(this.lanes, !this.playing);
-      await this.#show(this.playing || this.ready);
+      await this.#show(this.playing || this.#begun);
     } else if (!this.ended) {
       const target = this.#clock.tick(this.lanes);
       if (target <= this.time) return;

@@ -6,11 +6,11 @@ import type { Overlay, Pair, Viewport } from "./viewport.ts";
 const RADIUS = 0.11;
 const LEAST_SPACINGS = 3;
 /** The kick for each radius that the pointer travels, and the greatest kick, in sound speeds. */
-const KICK = 0.4;
-const GREATEST_KICK = 0.5;
+const KICK = 0.6;
+const GREATEST_KICK = 0.7;
 /** Pushes are this many radii apart or more, so that a stroke makes few enough for a link to hold. */
 const SPACING = 0.35;
-/** A stirred run plays on for at least this share of the problem's usual length. */
+/** A stirred run plays on for this share of the problem's usual length. A glass, which has none, gets a unit. */
 const AFTERMATH = 0.5;
 
 const rounded = (value: number, step: number): number =>
@@ -95,7 +95,7 @@ export class Stirrer {
     const velocity = (axis: 0 | 1): number =>
       rounded((kick * (to[axis] - from[axis])) / length, grain(speed));
 
-    const aftermath = AFTERMATH * (lane.status.endTime || 1);
+    const aftermath = AFTERMATH * lane.status.endTime || 1;
     if (!player.loop && player.endTime - player.time < aftermath / 2)
       player.until = Number((player.time + aftermath).toPrecision(3));
     try {

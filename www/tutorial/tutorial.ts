@@ -17,13 +17,15 @@ function partsOf(id: string): { section: HTMLElement; sim: GlassboxSim; output: 
   };
 }
 
-/** The slider's value is the logarithm of the neighbour count. */
+/** The slider steps through its `data-counts`. In a lattice, only some counts fill a whole ring of particles. */
 function connectSlider(id: string): void {
   const { section, sim } = partsOf(id);
   const slider = section.querySelector("input") as HTMLInputElement;
   const count = section.querySelector("label b") as HTMLElement;
+  const counts = slider.dataset.counts?.split(" ") ?? [];
+  slider.ariaValueText = count.textContent;
   slider.addEventListener("input", () => {
-    count.textContent = slider.ariaValueText = String(Math.round(2 ** slider.valueAsNumber));
+    count.textContent = slider.ariaValueText = counts[slider.valueAsNumber] ?? "";
     sim.setAttribute("neighbours", count.textContent);
   });
 }

@@ -31,3 +31,9 @@ function watchWorkers() {
 }
 
 export const withWorkersWatched = (page) => page.evaluateOnNewDocument(watchWorkers);
+
+export const withCores = (page, value) =>
+  page.evaluateOnNewDocument(
+    (value) => Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value }),
+    value,
+  );

@@ -7,7 +7,6 @@ import type { Player } from "../../element/player.ts";
 import { watchVisibility } from "../../element/visibility.ts";
 import {
   type Child,
-  explainer,
   fill,
   formatNumber,
   h,
@@ -30,12 +29,9 @@ export const ERRORS = [
   ["Q_1", "q1"],
 ] as const;
 
-const DENSITY_ERROR =
-  "The mean of |ρ / target − 1| over the particles, so 0.02 is 2%. With no target, it is taken from the mean density.";
-
 /** An error's name, which explains itself. */
 export function errorName(name: (typeof ERRORS)[number][0]): HTMLElement {
-  if (name === "Density error") return explainer(name, DENSITY_ERROR);
+  if (name === "Density error") return term(name);
   return term(({ E_0: "E0", E_1: "E1", Q_0: "Q0", Q_1: "Q1" } as const)[name], symbol(name));
 }
 

@@ -14,7 +14,7 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
     colour: "density",
     formulas: {
       density: "2 - tanh(60*(r - 0.14))",
-      vx: "0.8*tanh(60*(r - 0.14)) + 0.4",
+      vx: "0.8*tanh(60*(r - 0.14)) - 0.1",
       vy: "0",
       pressure: "1.5",
     },

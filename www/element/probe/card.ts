@@ -52,10 +52,10 @@ export class ProbeCard {
     if (!around) return;
     this.element.classList.toggle("pinned", pinned);
     this.#sum.ariaLive = spoken ? "polite" : "off";
-    const reach = `within H = ${formatNumber(around.support, 2)}`;
+    const reach = `H = ${formatNumber(around.support, 2)}`;
     setText(
       this.#title,
-      `Particle ${formatCount(around.index)}: ${around.neighbours.length} others ${reach}`,
+      `Particle ${formatCount(around.index)} and ${around.neighbours.length} others, ${reach}`,
     );
     setText(this.#density, formatNumber(around.density, 4));
     setText(this.#terms, `= ${spelt(around)}`);

@@ -127,7 +127,7 @@ export class Prober {
 
   async #probe(lane: Lane, at: number): Promise<Neighbourhood | undefined> {
     const [aim, legend, { sim }] = [this.#aim, this.#views[at]?.viewport.legend, lane];
-    if (!aim || !lane.ready) return undefined;
+    if (!aim || !lane.begun) return undefined;
     const axes: Pair = legend ? axesOf(legend) : [0, 1];
     const point: Triple = [0, 0, 0];
     [point[axes[0]], point[axes[1]]] = aim.point;
