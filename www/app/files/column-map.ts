@@ -1,6 +1,6 @@
 import "./files.css";
 import type { ColumnReading } from "../../api/index.ts";
-import { fill, h, select } from "../../ui/index.ts";
+import { fill, formatNumber, h, select } from "../../ui/index.ts";
 
 type Meanings = readonly (readonly [meaning: string, words: string])[];
 /** The user's word on each column in turn; null leaves it to its name. */
@@ -39,6 +39,8 @@ export const TABLE_MEANINGS: Meanings = [
 
 /** With more ignored columns than this, they are folded away. */
 const MOST_IGNORED = 3;
+/** A number with more characters than this would wrap, so it is rounded. */
+const LONGEST_EXAMPLE = 12;
 
 /** Shows how each column of a file is read, and lets the user say otherwise if it is text. */
 export class ColumnMap {
@@ -91,7 +93,9 @@ export class ColumnMap {
 
   #row(column: ColumnReading, at: number, control: HTMLElement | undefined): HTMLElement {
     const unused = column.meaning !== "-" && !column.used;
-    const remarks = [column.example, unused && "not used"].filter(Boolean).join(" · ");
+    const isLong = column.example.length > LONGEST_EXAMPLE && Number.isFinite(Number(column.example));
+    const example = isLong ? formatNumber(Number(column.example), 5) : column.example;
+    const remarks = [example, unused && "not used"].filter(Boolean).join(" · ");
     const name = h(
       "span",
       { class: column.name ? "files-column-name" : "muted" },
