@@ -30,7 +30,7 @@ const PROBLEMS = [
   },
   {
     query: "problem=formula&dimensions=2&nx=14&vx=y&colour=dye&until=0.05",
-    plots: ["kinetic", "density", "pressure", "conservation"],
+    plots: ["kinetic", "density", "speed", "pressure", "conservation"],
   },
   { query: "problem=glass&nx=8", plots: ["glass", "density"] },
 ];

@@ -6,6 +6,7 @@ const PROFILE_TITLES = {
   vphi: "Rotation profile",
   density: "Density",
   velocity: "Velocity",
+  speed: "Speed",
   pressure: "Pressure",
   energy: "Internal energy",
 };

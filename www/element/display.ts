@@ -33,6 +33,8 @@ export interface Display {
 
 /** The data may overrun an automatic range by this share of it before the range grows. */
 const RANGE_SLACK = 0.08;
+/** It closes in once the data use less than this share of it. */
+const LEAST_USE = 0.6;
 
 export function oneOf<T extends string>(key: string, text: string, allowed: readonly T[]): T {
   const found = allowed.find((choice) => choice === text.toLowerCase());
@@ -79,7 +81,7 @@ function tidy(low: number, high: number): Range {
   return [Math.round(low / step) * step, Math.round(high / step) * step];
 }
 
-/** Renders lanes on one colour scale, which only ever grows, so that colours compare across lanes and time. */
+/** Renders lanes on one colour scale, which seldom moves, so that colours compare across lanes and time. */
 export class Camera {
   #range: Range | undefined;
   #subject = "";
@@ -99,7 +101,6 @@ export class Camera {
     const forming = lanes.some((lane) => !lane.ready);
     const quantity = forming ? "density" : colour;
     const fixed = quantity === colour ? display.range : undefined;
-    // Where the glass is the subject it keeps its first, wide scale, on which it is seen to end up even.
     const subject = `${quantity} ${forming && problem !== "glass"}`;
     if (subject !== this.#subject) this.forgetRange();
     this.#subject = subject;
@@ -110,15 +111,19 @@ export class Camera {
       return Promise.all(lanes.map((lane, at) => lane.sim.render({ ...size(at, draw), ...view })));
     };
     const pictures = await render();
-    if (fixed || !this.#widen(pictures)) return pictures;
+    // A glass keeps its first, wide scale, on which it is seen to end up even.
+    const mayNarrow = !forming && !(problem === "glass" && lanes[0]?.status.time === 0);
+    if (fixed || !this.#fit(pictures, mayNarrow)) return pictures;
     for (const { image } of pictures) image.close();
     return render();
   }
 
-  #widen(pictures: Picture[]): boolean {
+  /** Says whether the range has changed. */
+  #fit(pictures: Picture[], mayNarrow: boolean): boolean {
     const ends = pictures.flatMap(({ legend }) => legend.dataRange);
-    if (this.#range) {
-      const [low, high] = this.#range;
+    const [low, high] = this.#range ?? [0, 0];
+    const wasted = mayNarrow && Math.max(...ends) - Math.min(...ends) < LEAST_USE * (high - low);
+    if (this.#range && !wasted) {
       const slack = (high - low) * RANGE_SLACK;
       if (ends.every((end) => end >= low - slack && end <= high + slack)) return false;
       ends.push(low, high);

@@ -21,7 +21,7 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
   },
   {
     name: "A jet that meanders",
-    colour: "dye",
+    colour: "speed",
     formulas: { density: "1", vx: "2*exp(-(y/0.05)^2)", vy: "0.1*sin(4*pi*x)", pressure: "3" },
   },
   {
