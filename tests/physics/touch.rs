@@ -1,7 +1,7 @@
 //! Seeking, stirring, probing, and flows that a user types.
 
 use glassbox_sph::config::{Config, MAX_PUSHES};
-use glassbox_sph::simulation::{GlassCache, Simulation};
+use glassbox_sph::simulation::Simulation;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};

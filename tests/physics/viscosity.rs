@@ -1,7 +1,6 @@
 //! The switch and the reconstructed viscosity, in whole runs. 2D keeps them quick.
 
 use glassbox_sph::config::Config;
-use glassbox_sph::simulation::GlassCache;
 use serde_json::{Value, json};
 
 use crate::{assert_close, on_threads, run, simulation, through_a_checkpoint, with};
