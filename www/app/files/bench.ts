@@ -1,7 +1,7 @@
 import "../../element/instrument.css";
 import "./files.css";
 import type { Report } from "../../api/index.ts";
-import type { Display } from "../../element/display.ts";
+import { changed, type Display } from "../../element/display.ts";
 import { Instrument } from "../../element/instrument.ts";
 import type { Player } from "../../element/player.ts";
 import { watchVisibility } from "../../element/visibility.ts";
@@ -52,7 +52,7 @@ export class Bench {
   #restUntil = 0;
 
   constructor(signal: AbortSignal, restart: () => void) {
-    const changeDisplay = (change: Display): void => this.#show({ ...this.#display, ...change });
+    const changeDisplay = (change: Display): void => this.#show(changed(this.#display, change));
     const instrument = new Instrument({ changeDisplay, restart });
     this.instrument = instrument;
     const top = h("div", { class: "files-top" }, instrument.element, this.#figures);
@@ -80,7 +80,7 @@ export class Bench {
   }
 
   arrange(controls: readonly string[], plots: readonly string[], change: Display = {}): void {
-    this.#controls = controls;
+    this.#controls = [...controls, "probe", "zoom", "fullscreen"];
     this.#plots = plots;
     this.#show({ ...this.#display, ...change });
   }

@@ -18,7 +18,7 @@ function spelt({ ownTerm, neighbours, density }: Neighbourhood): string {
     ...neighbours.slice(0, TERMS_SHOWN).map(({ term }) => write(term)),
   ];
   if (rest.length > 0)
-    terms.push(`${write(rest.reduce((sum, { term }) => sum + term, 0))} (${rest.length} more)`);
+    terms.push(`${write(rest.reduce((sum, { term }) => sum + term, 0))} (${rest.length}\u00a0more)`);
   return terms.join(" + ");
 }
 
