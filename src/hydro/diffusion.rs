@@ -6,7 +6,7 @@
 //! ```
 
 use super::moments::Parcel;
-use crate::kernel::Table;
+use crate::kernel::Slope;
 use crate::math::fields::{Fields, Number, fields};
 use crate::math::lanes::Lane;
 use crate::math::vector::Vector;
@@ -18,8 +18,8 @@ pub trait Conduction: Sync {
 
     fn read(&self, particle: usize) -> Self::Reads<f32>;
 
-    /// `scale` times (d_a + d_b)(u_a − u_b), or `None` where no heat flows at all.
-    fn flow(a: &Self::Reads<Lane>, b: &Self::Reads<Lane>, scale: Lane) -> Option<Lane>;
+    /// (d_a + d_b)(u_a − u_b), or `None` where no heat flows at all.
+    fn flow(a: &Self::Reads<Lane>, b: &Self::Reads<Lane>) -> Option<Lane>;
 }
 
 pub struct Insulated;
@@ -31,7 +31,7 @@ impl Conduction for Insulated {
     fn read(&self, _: usize) {}
 
     #[inline(always)]
-    fn flow(_: &(), _: &(), _: Lane) -> Option<Lane> {
+    fn flow(_: &(), _: &()) -> Option<Lane> {
         None
     }
 }
@@ -57,8 +57,8 @@ impl Conduction for Diffusing<'_> {
     }
 
     #[inline(always)]
-    fn flow(a: &Heat<Lane>, b: &Heat<Lane>, scale: Lane) -> Option<Lane> {
-        Some(scale * (a.diffusivity + b.diffusivity) * (a.energy - b.energy))
+    fn flow(a: &Heat<Lane>, b: &Heat<Lane>) -> Option<Lane> {
+        Some((a.diffusivity + b.diffusivity) * (a.energy - b.energy))
     }
 }
 
@@ -70,7 +70,7 @@ pub fn diffusivity(coefficient: f32, shear: f32, support: f32) -> f32 {
 /// The shear where the viscosity finds no better one, from ∇v = D Σ_b V_b v_ba ⊗ ∇W̄ / Σ_b V_b r_ba·∇W̄.
 pub struct Shear<'a> {
     pub particles: &'a Particles,
-    pub slope: &'a Table,
+    pub slope: &'a Slope,
 }
 
 fields! {
@@ -100,17 +100,17 @@ impl<const D: usize> PairTerm<D> for Shear<'_> {
         let (r, v) = (pair.separation, b.velocity - a.velocity);
         let cross = |i: usize, j: usize| if j < D { v.0[i] * r.0[j] + v.0[j] * r.0[i] } else { Lane::ZERO };
         let (diagonal, across) = (v.times(r), Vector([cross(0, 1), cross(0, 2), cross(1, 2)]));
-        let sums = |w: Lane| ShearSums { diagonal: diagonal * w, norm: pair.distance_squared * w, across: across * w };
-        Exchange::new(sums(b.volume * pair.kernel), sums(a.volume * pair.kernel))
+        let w = pair.contact(a.volume, b.volume);
+        Exchange::alike(ShearSums { diagonal: diagonal * w, norm: pair.distance_squared * w, across: across * w })
     }
 }
 
 impl<const D: usize> ShearSums<f32, D> {
     /// |S|, the Frobenius norm of the trace-free symmetric part of ∇v.
     pub fn magnitude(self) -> f32 {
-        let Self { diagonal, norm, across } = self;
+        let (diagonal, across) = (self.diagonal * (1.0 / self.norm), self.across * (1.0 / self.norm));
         let traceless = diagonal - Vector([diagonal.sum() / D as f32; D]);
-        let magnitude = D as f32 / norm * (traceless.dot(traceless) + 0.5 * across.dot(across)).sqrt();
-        if magnitude.is_finite() { magnitude.abs() } else { 0.0 }
+        let magnitude = D as f32 * (traceless.dot(traceless) + 0.5 * across.dot(across)).sqrt();
+        if magnitude.is_finite() { magnitude } else { 0.0 }
     }
 }

@@ -25,7 +25,7 @@ fields! {
     /// What a pair reads of each of its particles.
     pub struct Side<T, G, V, C; D> {
         velocity: Vector<T, D>,
-        density: T,
+        inverse_density: T,
         sound_speed: T,
         half_smoothing: T,
         pressed: Pressed<T, G>,
@@ -52,15 +52,16 @@ pub struct Forces<'a, G, V, C> {
     // V8 would build a literal anew for every pair.
     softening: Lane,
     half: Lane,
+    zero: Lane,
     /// What c, αc and μ count for in the signal speed.
     signal: [Lane; 3],
 }
 
 impl<'a, G, V: Viscosity, C> Forces<'a, G, V, C> {
     pub fn new(pressure: Pressure<'a, G>, local: Local<'a>, conduction: C, physics: Physics) -> Self {
-        let [alpha, beta, softening, half] = [physics.alpha, physics.beta, 0.01, 0.5].map(Lane::splat);
+        let [alpha, beta, softening, half, zero] = [physics.alpha, physics.beta, 0.01, 0.5, 0.0].map(Lane::splat);
         let signal = [1.0, 0.6, 0.45 * physics.beta].map(Lane::splat);
-        Self { pressure, viscosity: V::default(), local, conduction, alpha, beta, softening, half, signal }
+        Self { pressure, viscosity: V::default(), local, conduction, alpha, beta, softening, half, zero, signal }
     }
 }
 
@@ -77,7 +78,7 @@ impl<const D: usize, G: Gradient<D>, V: Viscosity, C: Conduction> PairTerm<D> fo
         let Pressure { particles, gamma, .. } = self.pressure;
         Side {
             velocity: particles.velocity[particle].into(),
-            density: particles.density[particle],
+            inverse_density: 1.0 / particles.density[particle],
             sound_speed: particles.sound_speed(particle, gamma),
             half_smoothing: 0.25 * particles.support[particle],
             pressed: self.pressure.read(particle),
@@ -94,17 +95,18 @@ impl<const D: usize, G: Gradient<D>, V: Viscosity, C: Conduction> PairTerm<D> fo
 
         let smoothing = a.half_smoothing + b.half_smoothing;
         let softened = pair.distance_squared + smoothing * smoothing * self.softening;
-        let mu = |approach: Lane| approach.fast_max(Lane::ZERO) * smoothing / softened;
-        let half_density = a.density * b.density / (a.density + b.density);
+        let mu = |approach: Lane| approach.fast_max(self.zero) * smoothing / softened;
+        // ρ_a ρ_b / 2ρ̄ is one over this.
+        let thinness = a.inverse_density + b.inverse_density;
         let speed = (a.sound_speed + b.sound_speed) * (alpha * self.half) + mu(approach) * self.beta;
-        let half_viscous = half_density * mu(approach) * speed;
+        let half_viscous = mu(approach) * speed / thinness;
 
         let Push { force, powers: [mut power_a, mut power_b] } =
             pressure::push::<D, G>(pair, [&a.pressed, &b.pressed], half_viscous, velocity);
 
-        if let Some(flow) = C::flow(&a.heat, &b.heat, half_density) {
-            let contact = pressure::contact(pair, &a.pressed, &b.pressed);
-            let flow = flow * G::outward(pair, [&a.pressed.gradient, &b.pressed.gradient], contact);
+        if let Some(flow) = C::flow(&a.heat, &b.heat) {
+            let contact = pair.contact(a.pressed.volume, b.pressed.volume);
+            let flow = flow / thinness * G::outward(pair, [&a.pressed.gradient, &b.pressed.gradient], contact);
             (power_a, power_b) = (power_a - flow, power_b + flow);
         }
 

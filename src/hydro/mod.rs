@@ -8,6 +8,7 @@ mod moments;
 mod pressure;
 mod scheme;
 mod solver;
+mod swirl;
 mod timings;
 pub(crate) mod viscosity;
 

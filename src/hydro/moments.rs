@@ -7,6 +7,7 @@
 
 use glam::{Mat3, Vec3};
 
+use super::swirl::Swirl;
 use crate::math::fields::{Number, fields};
 use crate::math::lanes::Lane;
 use crate::math::vector::{Matrix, Packed, Symmetric, Vector};
@@ -26,12 +27,10 @@ pub struct Correction {
 pub struct Strain {
     /// Its symmetric part.
     pub rate: Packed,
-    pub divergence: f32,
-    /// |∇×v|.
-    pub curl: f32,
+    pub swirl: Swirl,
 }
 
-/// The sum of which C is the inverse.
+/// The sum of which C is the inverse, times V_a.
 pub struct Spread<'a> {
     pub particles: &'a Particles,
     pub weight: Weight<'a>,
@@ -53,16 +52,11 @@ impl<const D: usize> PairTerm<D> for Spread<'_> {
 
     #[inline(always)]
     fn interact(&self, pair: &Pair<D>, a: &Lane, b: &Lane) -> Exchange<Symmetric<Lane, D>> {
-        Exchange::new(spread(pair, *b), spread(pair, *a))
+        Exchange::alike((pair.separation * pair.contact(*a, *b)).outer(pair.separation).mirrored())
     }
 }
 
-#[inline(always)]
-fn spread<const D: usize>(pair: &Pair<D>, volume: Lane) -> Symmetric<Lane, D> {
-    (pair.separation * (volume * pair.kernel)).outer(pair.separation).mirrored()
-}
-
-/// Both sums of the velocity gradient, in one pass.
+/// Both sums of the velocity gradient, in one pass, times V_a.
 pub struct SpreadAndFlow<'a>(pub Spread<'a>);
 
 fields! {
@@ -101,14 +95,9 @@ impl<const D: usize> PairTerm<D> for SpreadAndFlow<'_> {
 
     #[inline(always)]
     fn interact(&self, pair: &Pair<D>, a: &Parcel<Lane, D>, b: &Parcel<Lane, D>) -> Exchange<Moments<Lane, D>> {
-        let velocity = b.velocity - a.velocity;
-        Exchange::new(moments(pair, velocity, b.volume), moments(pair, velocity, a.volume))
+        let (weighted, velocity) = (pair.separation * pair.contact(a.volume, b.volume), b.velocity - a.velocity);
+        Exchange::alike(Moments { spread: weighted.outer(pair.separation).mirrored(), flow: velocity.outer(weighted) })
     }
-}
-
-#[inline(always)]
-fn moments<const D: usize>(pair: &Pair<D>, velocity: Vector<Lane, D>, volume: Lane) -> Moments<Lane, D> {
-    Moments { spread: spread(pair, volume), flow: velocity.outer(pair.separation * (volume * pair.kernel)) }
 }
 
 impl Correction {
@@ -116,8 +105,8 @@ impl Correction {
     const WORST_CONDITION: f32 = 3.0;
 
     #[inline]
-    pub fn new<const D: usize>(spread: Symmetric<f32, D>) -> Self {
-        let (spread, axes) = (Mat3::from(spread.0), Vec3::from(Vector([1.0; D])));
+    pub fn new<const D: usize>(spread: Symmetric<f32, D>, volume: f32) -> Self {
+        let (spread, axes) = (Mat3::from(spread.0) * (1.0 / volume), Vec3::from(Vector([1.0; D])));
         // Dividing by the trace keeps the determinant within f32's range at any scale.
         let scale = 1.0 / (spread.x_axis.x + spread.y_axis.y + spread.z_axis.z);
         let scaled = spread * scale;
@@ -137,19 +126,18 @@ impl Correction {
 
 impl Strain {
     #[inline]
-    pub fn new<const D: usize>(moments: &Moments<f32, D>, correction: &Correction) -> Self {
-        let gradient = Mat3::from(moments.flow) * Mat3::from(correction.matrix.unpack::<D>().0);
+    pub fn new<const D: usize>(moments: &Moments<f32, D>, correction: &Correction, volume: f32) -> Self {
+        let gradient = Mat3::from(moments.flow) * (1.0 / volume) * Mat3::from(correction.matrix.unpack::<D>().0);
         let Mat3 { x_axis: x, y_axis: y, z_axis: z } = gradient;
         Self {
             rate: Packed::new((gradient + gradient.transpose()) * 0.5),
-            divergence: x.x + y.y + z.z,
-            curl: Vec3::new(y.z - z.y, z.x - x.z, x.y - y.x).length(),
+            swirl: Swirl { divergence: x.x + y.y + z.z, curl: Vec3::new(y.z - z.y, z.x - x.z, x.y - y.x).length() },
         }
     }
 
     /// |S|, the Frobenius norm of the trace-free symmetric part.
     pub fn shear<const D: usize>(&self) -> f32 {
-        let expansion = Mat3::from_diagonal(Vector([self.divergence / D as f32; D]).into());
+        let expansion = Mat3::from_diagonal(Vector([self.swirl.divergence / D as f32; D]).into());
         norm_squared(Mat3::from(self.rate.unpack::<D>().0) - expansion).sqrt()
     }
 }

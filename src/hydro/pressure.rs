@@ -27,12 +27,6 @@ fields! {
     }
 }
 
-/// V_a V_b, times the kernel factor of the pair's gradients.
-#[inline(always)]
-pub fn contact<const D: usize, G>(pair: &Pair<D>, a: &Pressed<Lane, G>, b: &Pressed<Lane, G>) -> Lane {
-    a.volume * pair.kernel * b.volume
-}
-
 /// The force on b and the two heatings, with `extra` added to both pressures. `velocity` is v_a − v_b.
 #[inline(always)]
 pub fn push<const D: usize, G: Gradient<D>>(
@@ -41,7 +35,7 @@ pub fn push<const D: usize, G: Gradient<D>>(
     extra: Lane,
     velocity: Lanes<D>,
 ) -> Push<D> {
-    let contact = contact(pair, a, b);
+    let contact = pair.contact(a.volume, b.volume);
     let strengths = [(a.pressure + extra) * contact, (b.pressure + extra) * contact];
     G::push(pair, [&a.gradient, &b.gradient], strengths, velocity)
 }

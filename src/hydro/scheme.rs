@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use crate::kernel::{Dimensions, Kernel, Method, Table};
+use crate::kernel::{Dimensions, Kernel, LineAndStep, Method, Slope, Table};
 use crate::space::{Smoothing, SupportRule};
 
 /// What decides a glass: the kernel, its size and the gradient operator.
@@ -20,9 +20,9 @@ pub struct Scheme {
 #[derive(Debug)]
 struct Tabulated {
     kernel: Kernel,
-    value: Box<Table>,
-    slope: Box<Table>,
-    sums: Box<Table<4>>,
+    value: Table,
+    slope: Slope,
+    sums: Table<LineAndStep>,
 }
 
 impl Scheme {
@@ -30,8 +30,8 @@ impl Scheme {
     pub fn new(kernel: Kernel, method: Method, neighbours: u32, smoothing: Smoothing) -> Self {
         let self_weight = Self::tabulated_weight(&kernel, method, neighbours, smoothing).unwrap_or(1.0);
         let value = Table::new(|q| kernel.sigma() * kernel.value(q));
-        let slope = Table::new(|q| kernel.sigma() * kernel.slope(q));
-        let sums = SupportRule::tabulate(&value, &slope);
+        let slope = Slope::of(&kernel);
+        let sums = SupportRule::tabulate(|q| kernel.sigma() * kernel.value(q), &slope.table);
         Self { method, neighbours, smoothing, self_weight, kernel: Arc::new(Tabulated { kernel, value, slope, sums }) }
     }
 
@@ -76,7 +76,7 @@ impl Scheme {
 
     /// σw′.
     #[inline]
-    pub(crate) fn slope(&self) -> &Table {
+    pub(crate) fn slope(&self) -> &Slope {
         &self.kernel.slope
     }
 
@@ -86,7 +86,7 @@ impl Scheme {
             neighbours: self.neighbours as usize,
             dimensions: self.dimensions(),
             value: self.value(),
-            slope: self.slope(),
+            slope: &self.slope().table,
             sums: &self.kernel.sums,
             self_discount: ((1.0 - self.self_weight) * self.kernel().sigma()) as f32,
         }

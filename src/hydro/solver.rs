@@ -6,6 +6,7 @@ use super::gradient::{Gdsph, Gradient, Isph};
 use super::moments::{Correction, Spread, SpreadAndFlow, Strain};
 use super::pressure::Pressure;
 use super::scheme::{Physics, Scheme};
+use super::swirl::Swirling;
 use super::timings::{Timings, timed};
 use super::viscosity::{Elapsed, Local, Memory, Needs, Surroundings, Viscosity};
 use crate::error::Result;
@@ -120,13 +121,14 @@ impl Solver {
         memories: &mut [Memory],
         elapsed: Elapsed,
     ) -> f32 {
-        if V::NEEDS == Needs::Nothing {
-            self.find_corrections::<D>(particles);
-        } else {
-            self.find_strains::<D>(particles, V::NEEDS);
-            self.remember::<V>(particles, memories, elapsed);
+        if V::NEEDS != Needs::Nothing {
+            self.remember::<D, V>(particles, memories, elapsed);
         }
         self.find_diffusivities::<D>(particles);
+        // Last, so that the forces can take its kernels.
+        if V::NEEDS == Needs::Nothing {
+            self.find_corrections::<D>(particles);
+        }
 
         let Self { scheme, physics, neighbours, timings, found, .. } = self;
         let pass = ForcePass { particles, neighbours, physics: *physics, seconds: &mut timings.forces };
@@ -150,30 +152,32 @@ impl Solver {
     fn find_corrections<const D: usize>(&mut self, particles: &Particles) {
         if self.scheme.method == Method::Isph {
             timed(&mut self.timings.gradients, || {
-                let spreads =
-                    self.neighbours.sum::<D, _>(&Spread { particles, weight: Weight::Value(self.scheme.value()) });
-                parallel::fill(&mut self.found.corrections, particles.len(), |a| Correction::new(spreads.of(a)));
+                let spreads = self
+                    .neighbours
+                    .sum_first::<D, _>(&Spread { particles, weight: Weight::Value(self.scheme.value()) });
+                parallel::fill(&mut self.found.corrections, particles.len(), |a| {
+                    Correction::new(spreads.of(a), particles.volume(a))
+                });
             });
         }
     }
 
     /// The velocity gradients, and in the same pass ISPH's matrices.
-    fn find_strains<const D: usize>(&mut self, particles: &Particles, needs: Needs) {
+    fn find_strains<const D: usize>(&mut self, particles: &Particles) {
         let Self { scheme, neighbours, timings, found: Coefficients { strains, corrections, .. }, .. } = self;
         let isph = scheme.method == Method::Isph;
-        let integral = isph || needs == Needs::IntegralGradient;
-        let weight = if integral { Weight::Value(scheme.value()) } else { Weight::Gradient(scheme.slope()) };
+        let weight = Weight::Value(scheme.value());
         timed(&mut timings.gradients, || {
-            let sums = neighbours.sum::<D, _>(&SpreadAndFlow(Spread { particles, weight }));
+            let sums = neighbours.sum_first::<D, _>(&SpreadAndFlow(Spread { particles, weight }));
             strains.resize(particles.len(), Strain::default());
             corrections.resize(if isph { particles.len() } else { 0 }, Correction::default());
             let mut corrections = corrections.chunks_mut(CHUNK);
             let chunks = strains.chunks_mut(CHUNK).map(|strains| (strains, corrections.next().unwrap_or_default()));
             parallel::each(chunks, |chunk, (strains, corrections)| {
                 for (at, strain) in strains.iter_mut().enumerate() {
-                    let moments = sums.of(chunk * CHUNK + at);
-                    let correction = Correction::new(moments.spread);
-                    *strain = Strain::new(&moments, &correction);
+                    let (moments, volume) = (sums.of(chunk * CHUNK + at), particles.volume(chunk * CHUNK + at));
+                    let correction = Correction::new(moments.spread, volume);
+                    *strain = Strain::new(&moments, &correction, volume);
                     if let Some(kept) = corrections.get_mut(at) {
                         *kept = correction;
                     }
@@ -182,14 +186,27 @@ impl Solver {
         });
     }
 
-    fn remember<V: Viscosity>(&mut self, particles: &Particles, memories: &mut [Memory], elapsed: Elapsed) {
-        timed(&mut self.timings.gradients, || {
+    /// Finds what the viscosity needs of the flow, and moves its memories on.
+    fn remember<const D: usize, V: Viscosity>(
+        &mut self,
+        particles: &Particles,
+        memories: &mut [Memory],
+        elapsed: Elapsed,
+    ) {
+        let whole = V::NEEDS == Needs::Strain || self.scheme.method == Method::Isph;
+        if whole {
+            self.find_strains::<D>(particles);
+        } else {
+            self.found.strains.clear();
+        }
+        let Self { scheme, physics, neighbours, timings, found, .. } = self;
+        timed(&mut timings.gradients, || {
+            let sums = (!whole).then(|| neighbours.sum_first::<D, _>(&Swirling { particles, slope: scheme.slope() }));
             parallel::update(memories, |a, memory| {
-                let (sound_speed, support) = (particles.sound_speed(a, self.physics.gamma), particles.support[a]);
-                *memory = V::remember(
-                    *memory,
-                    &Surroundings { strain: &self.found.strains[a], sound_speed, support, elapsed },
-                );
+                let swirl =
+                    sums.as_ref().map_or_else(|| found.strains[a].swirl, |sums| sums.of(a).swirl(particles.volume(a)));
+                let (sound_speed, support) = (particles.sound_speed(a, physics.gamma), particles.support[a]);
+                *memory = V::remember(*memory, &Surroundings { swirl, sound_speed, support, elapsed });
             });
         });
     }
@@ -203,7 +220,7 @@ impl Solver {
         let from = |a: usize, shear: f32| diffusivity(coefficient, shear, particles.support[a]);
         timed(&mut timings.shear, || {
             if strains.is_empty() {
-                let sums = neighbours.sum::<D, _>(&Shear { particles, slope: scheme.slope() });
+                let sums = neighbours.sum_first::<D, _>(&Shear { particles, slope: scheme.slope() });
                 parallel::fill(diffusivities, count, |a| from(a, sums.of(a).magnitude()));
             } else {
                 parallel::fill(diffusivities, count, |a| from(a, strains[a].shear::<D>()));

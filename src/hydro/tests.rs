@@ -127,15 +127,14 @@ fn plain_sums(solver: &Solver, particles: &Particles, viscosity: Viscosity) -> V
             .inverse()
     };
     let matrix: Vec<_> = all().map(|a| inverse_spread(a, &|n| n.mean_value)).collect();
-    let weight = |n: &Neighbour| match (viscosity, scheme.method) {
-        (Viscosity::Reconstructed, _) | (Viscosity::Switch, Method::Isph) => n.mean_value,
-        _ => n.gradient.dot(n.r) / n.r.length_squared(),
-    };
+    let integral =
+        viscosity == Viscosity::Reconstructed || (viscosity, scheme.method) == (Viscosity::Switch, Method::Isph);
+    let weight = |n: &Neighbour| if integral { n.mean_value } else { n.gradient.dot(n.r) / n.r.length_squared() };
     let jacobian = |a: usize| {
         let flow = near[a].iter().map(|n| outer(v(n.b) - v(a), n.r) * volume(n.b) * weight(n)).sum::<DMat3>();
-        match viscosity {
-            Viscosity::Fixed => flow * (dimensions / sum(a, &|n| volume(n.b) * n.r.dot(n.gradient))),
-            _ => flow * inverse_spread(a, &weight),
+        match integral {
+            false => flow * (dimensions / sum(a, &|n| volume(n.b) * n.r.dot(n.gradient))),
+            true => flow * inverse_spread(a, &weight),
         }
     };
     let jacobian: Vec<_> = all().map(jacobian).collect();
@@ -321,5 +320,28 @@ fn a_linear_shear_feels_no_reconstructed_viscosity() {
             inner.map(|a| gas.rate[a].acceleration.distance(inviscid.rate[a].acceleration)).reduce(f32::max).unwrap()
         });
         assert!(reconstructed < 1e-4 * fixed, "{method:?}: {reconstructed} beside {fixed}");
+    }
+}
+
+#[test]
+fn the_switchs_detector_matches_plain_f64_sums() {
+    for size in [SIZE, SQUARE] {
+        let mut gas = rough_gas(size, 0.06);
+        let mut solver = located(&mut gas, size, "C2", Method::Gdsph, PHYSICS);
+        let mut memories = vec![Memory::default(); gas.len()];
+        let elapsed = Elapsed { time: 1e-3, span: 1e-3 };
+        solver.accelerate(Viscosity::Switch.dissipation(), &mut gas, &mut memories, elapsed);
+        for (a, memory) in memories.iter().enumerate() {
+            let flow = |n: &Neighbour| n.gradient * f64::from(gas.volume(n.b));
+            let velocity = |n: &Neighbour| (gas.velocity[n.b] - gas.velocity[a]).as_dvec3();
+            let near = neighbours(&solver, &gas, a);
+            let divergence: f64 = near.iter().map(|n| flow(n).dot(velocity(n))).sum();
+            let curl = near.iter().map(|n| flow(n).cross(velocity(n))).sum::<DVec3>().length();
+            assert!((f64::from(memory.divergence) - divergence).abs() < 1e-3, "{memory:?} against {divergence}");
+            let (squeeze, h) = ((-divergence).max(0.0), 0.5 * f64::from(gas.support[a]));
+            let signal = 10.0 * h * h * squeeze / 1e-3 * squeeze.powi(2) / (squeeze.powi(2) + curl * curl);
+            let wanted = (signal / f64::from(gas.sound_speed(a, PHYSICS.gamma)).powi(2)).min(1.0);
+            assert!((f64::from(memory.strength) - wanted).abs() < 2e-3, "{memory:?} against {wanted}");
+        }
     }
 }

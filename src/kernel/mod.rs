@@ -15,6 +15,6 @@ pub use catalogue::{KernelEntry, automatic, automatic_in, entries};
 pub use definition::{Kernel, Shape};
 pub use own::OwnKernel;
 pub use self_weight::{Method, SelfWeights, TABULATED_NEIGHBOURS, TABULATED_NEIGHBOURS_2D};
-pub(crate) use table::Table;
+pub(crate) use table::{LineAndStep, Slope, Spot, Table};
 
 pub use crate::math::Dimensions;

@@ -1,7 +1,7 @@
 //! Four numbers at a time. Only exactly rounded operations are used, and none is fused.
 
 use bytemuck::cast;
-use wide::{f32x4, i32x4, i32x8, u16x8, u64x2};
+use wide::{f32x4, i16x8, i32x4, i32x8, u16x8, u64x2};
 
 pub type Lane = f32x4;
 pub const WIDTH: usize = 4;
@@ -27,6 +27,7 @@ pub fn opaque(value: f32) -> Lane {
 
 /// Eight 16-bit integers.
 pub type Shorts = u16x8;
+pub const SHORTS: usize = 8;
 
 /// Rounds numbers within ±2²² to integers, which end up in the low bits. Converting is slow in wasm.
 pub const TO_INTEGER: f32 = 12_582_912.0;
@@ -36,4 +37,10 @@ pub const TO_INTEGER: f32 = 12_582_912.0;
 pub fn widen(shorts: [u16; WIDTH]) -> Lane {
     let wide = i32x8::from_i16x8(cast(u64x2::splat(cast(shorts))));
     cast::<_, [i32x4; 2]>(wide)[0].round_float()
+}
+
+/// Eight integers that fit in 16 bits with their signs.
+#[inline(always)]
+pub fn narrow(halves: [i32x4; 2]) -> Shorts {
+    cast(i16x8::from_i32x8_saturate(cast(halves)))
 }

@@ -1,7 +1,7 @@
 //! Moves the numbers that a comparison picked to the front of a vector, without a branch.
 
 use bytemuck::cast;
-use wide::{i8x16, u8x16, u64x2};
+use wide::{i8x16, u8x16};
 
 use super::lanes::{Lane, Shorts, WIDTH};
 
@@ -9,14 +9,18 @@ use super::lanes::{Lane, Shorts, WIDTH};
 #[derive(Clone, Copy)]
 pub struct Picked(u8);
 
-static FLOATS: [u8x16; 16] = shuffles(4, 4);
-static LOW_HALVES: [u8x16; 16] = shuffles(4, 2);
-static SHORTS: [u8x16; 256] = shuffles(2, 2);
+static FLOATS: [u8x16; 16] = shuffles(4);
+static SHORTS: [u8x16; 256] = shuffles(2);
 
 impl Picked {
     #[inline(always)]
     pub fn by(mask: Lane) -> Self {
         Self(mask.to_bitmask() as u8)
+    }
+
+    #[inline(always)]
+    pub fn of_eight(masks: [Lane; 2]) -> Self {
+        Self((masks[0].to_bitmask() | masks[1].to_bitmask() << 4) as u8)
     }
 
     /// Picks the numbers from 1 to `i16::MAX` in two vectors. V8 makes each mask of a single vector
@@ -41,20 +45,9 @@ impl Picked {
         cast(shuffle(cast(lane), FLOATS[usize::from(self.0) % 16]))
     }
 
-    /// The low 16 bits of each picked number.
-    #[inline(always)]
-    pub fn low_halves(self, lane: Lane) -> [u16; WIDTH] {
-        cast::<_, [[u16; WIDTH]; 2]>(shuffle(cast(lane), LOW_HALVES[usize::from(self.0) % 16]))[0]
-    }
-
     #[inline(always)]
     pub fn shorts(self, shorts: Shorts) -> [u16; 8] {
         cast(shuffle(cast(shorts), SHORTS[usize::from(self.0)]))
-    }
-
-    #[inline(always)]
-    pub fn four_shorts(self, shorts: [u16; WIDTH]) -> [u16; WIDTH] {
-        cast::<_, [[u16; WIDTH]; 2]>(self.shorts(cast(u64x2::splat(cast(shorts)))))[0]
     }
 }
 
@@ -68,14 +61,14 @@ fn shuffle(bytes: u8x16, places: u8x16) -> u8x16 {
     bytes.shuffle(places)
 }
 
-/// For each mask over numbers of `size` bytes, the shuffle that keeps the first `kept` bytes of the picked ones.
-const fn shuffles<const MASKS: usize>(size: usize, kept: usize) -> [u8x16; MASKS] {
+/// For each mask over numbers of `size` bytes, the shuffle that keeps the picked ones.
+const fn shuffles<const MASKS: usize>(size: usize) -> [u8x16; MASKS] {
     let mut table = [u8x16::ZERO; MASKS];
     let mut mask = 0;
     while mask < MASKS {
         let (mut shuffle, mut len, mut byte) = ([0; 16], 0, 0);
         while byte < 16 {
-            if mask >> (byte / size) & 1 == 1 && byte % size < kept {
+            if mask >> (byte / size) & 1 == 1 {
                 shuffle[len] = byte as u8;
                 len += 1;
             }

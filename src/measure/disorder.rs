@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::error::Result;
 use crate::hydro::Solver;
-use crate::kernel::{Dimensions, Table};
+use crate::kernel::{Dimensions, Slope, Table};
 use crate::math::fields::{Number, fields};
 use crate::math::lanes::Lane;
 use crate::math::parallel;
@@ -69,7 +69,7 @@ impl<const D: usize> PairTerm<D> for Values<'_> {
 /// Σ V_b ∇W̄, or the diagonal of its first `moment`. Summing both at once would set a run's peak of memory.
 struct Gradients<'a> {
     volumes: &'a [f32],
-    table: &'a Table,
+    slope: &'a Slope,
     moment: bool,
 }
 
@@ -78,7 +78,7 @@ impl<const D: usize> PairTerm<D> for Gradients<'_> {
     type Sums<T: Number> = Vector<T, D>;
 
     fn weight(&self) -> Weight<'_> {
-        Weight::Gradient(self.table)
+        Weight::Gradient(self.slope)
     }
 
     fn read(&self, particle: usize) -> f32 {
@@ -120,9 +120,9 @@ fn measure<const D: usize>(solver: &mut Solver, supports: &[f32], volumes: &[f32
     let q1 = mean(&|a| rms(values.of(a).offset) / supports[a]);
     let closest_pair = 1.0 / (f64::from(values.peak.max(f32::MIN_POSITIVE)) * domain.spacing(volumes.len()));
 
-    let gradients = neighbours.sum(&Gradients { volumes, table: scheme.slope(), moment: false });
+    let gradients = neighbours.sum(&Gradients { volumes, slope: scheme.slope(), moment: false });
     let e0 = mean(&|a| supports[a] * rms(gradients.of(a)));
-    let moments = neighbours.sum(&Gradients { volumes, table: scheme.slope(), moment: true });
+    let moments = neighbours.sum(&Gradients { volumes, slope: scheme.slope(), moment: true });
     let e1 = mean(&|a| rms(moments.of(a) - Vector([1.0; D])));
     Disorder { q0, q1, e0, e1, closest_pair }
 }

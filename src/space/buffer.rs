@@ -17,3 +17,10 @@ pub fn grow<T: Clone + Default>(buffer: &mut Vec<T>, len: usize) {
 pub fn put<T: Copy, const N: usize>(buffer: &mut [T], place: usize, values: [T; N]) {
     buffer[place..place + N].copy_from_slice(&values);
 }
+
+/// The first `len` of `buffer`, to be written.
+#[inline(always)]
+pub fn room<T: Clone + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
+    grow(buffer, len);
+    &mut buffer[..len]
+}

@@ -11,10 +11,9 @@ use super::LEAF;
 use super::buffer::put;
 use super::tile::{NOBODY, first_slot};
 use super::tree::Bounds;
-use crate::math::lanes::{Lane, Shorts, TO_INTEGER};
+use crate::math::lanes::{Lane, SHORTS, Shorts, TO_INTEGER};
 use crate::math::picked::Picked;
 
-const SHORTS: usize = 8;
 /// The most candidates that a cloud holds. An index masked by it needs no bounds check.
 pub const CAPACITY: usize = 1 << 15;
 /// Room for a last vector. The odd size also keeps the columns out of each other's cache sets.

@@ -8,8 +8,10 @@
 mod buffer;
 mod cloud;
 mod density;
+mod ledger;
 mod neighbours;
 mod order;
+mod ownership;
 mod pairs;
 mod periodic;
 mod search;
@@ -17,6 +19,7 @@ mod support;
 mod term;
 mod tile;
 mod tree;
+mod weigh;
 
 pub(crate) use neighbours::{Neighbours, Summed};
 pub(crate) use order::cell_order;

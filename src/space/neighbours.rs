@@ -3,13 +3,17 @@
 use std::cell::RefCell;
 use std::marker::PhantomData;
 
-use super::buffer::grow;
-use super::pairs::{MOST_FIELDS, quads, sum_tile};
+use bytemuck::{cast_mut, cast_slice_mut};
+
+use super::buffer::{grow, room};
+use super::ledger::Ledger;
+use super::ownership::Size;
+use super::pairs::{Kernels, Work, quads, sum_tile};
 use super::periodic::PeriodicBox;
 use super::search::{Guess, Search, smallest_support};
 use super::support::SupportRule;
-use super::term::PairTerm;
-use super::tile::{Loan, SLOTS, Tile, View, nobody};
+use super::term::{PairTerm, Weight};
+use super::tile::{SLOTS, Tile, View, nobody};
 use super::tree::Tree;
 use super::{LEAF, TILE};
 use crate::error::{Error, Result};
@@ -24,20 +28,12 @@ thread_local! {
     static VIEWS: RefCell<(Box<View>, Vec<Lane>)> = RefCell::new((bytemuck::zeroed_box(), Vec::new()));
 }
 
-/// How many tiles are summed before their sums are added up. Those take about six times the room of the totals, so
-/// this bounds the memory. The order of the additions, and so the result, does not depend on it.
-fn wave_size() -> usize {
-    32 * rayon::current_num_threads().max(4)
-}
-
 #[derive(Clone, Debug)]
 pub struct Neighbours {
     domain: PeriodicBox,
     tree: Tree,
     tiles: Vec<Tile>,
-    /// For each tile, where copies of its particles are.
-    loans: Vec<Vec<Loan>>,
-    /// For each tile of a wave, the sums of its slots.
+    /// Memory for the sums of the tiles in hand.
     sums: Vec<Vec<Lane>>,
     /// Each particle's sums so far.
     totals: Vec<Lane>,
@@ -45,6 +41,14 @@ pub struct Neighbours {
     places: Vec<Lane>,
     /// What the pass in hand reads of each particle.
     records: Vec<Lane>,
+    /// Which kernels the tiles hold, if any.
+    kept: Option<Kept>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kept {
+    Values,
+    Gradients,
 }
 
 /// The result of a pass over all pairs.
@@ -64,9 +68,9 @@ impl<S: Fields<f32>> Summed<'_, S> {
 
 impl Neighbours {
     pub fn new(domain: PeriodicBox) -> Self {
-        let (tiles, loans, sums) = Default::default();
+        let (tiles, sums) = Default::default();
         let (tree, totals, places, records) = Default::default();
-        Self { domain, tree, tiles, loans, sums, totals, places, records }
+        Self { domain, tree, tiles, sums, totals, places, records, kept: None }
     }
 
     /// Updates the supports and densities. The particles must be in cell order for this to be
@@ -94,78 +98,94 @@ impl Neighbours {
     /// Turns the lists that `search` left into pairs. After a weighted search, `sums` can ask for
     /// each particle's Σ_b m_b r W′ and Σ_b (m_b/ρ_b) r W′, up to a factor that the two share.
     pub fn keep_pairs(&mut self, particles: &Places, sums: &mut [[f32; 2]]) {
-        let Places { position, mass, support, density } = particles;
-        let records = pack(&mut self.records, mass.len(), |b| [0.0, mass[b], mass[b] / density[b], 1.0 / support[b]]);
-        pack(&mut self.places, mass.len(), |b| position[b].extend(1.0 / support[b]).to_array());
+        let Places { mass, support, density, .. } = particles;
+        let sizes: &mut [Size] = cast_slice_mut(room(&mut self.records, mass.len().next_multiple_of(LEAF) / 2));
+        parallel::each(sizes.chunks_mut(CHUNK).zip(self.places.chunks_mut(CHUNK)), |chunk, (sizes, places)| {
+            let first = chunk * CHUNK;
+            let particles = mass[first..].iter().zip(&density[first..]).zip(&support[first..]);
+            for ((size, place), ((mass, density), support)) in sizes.iter_mut().zip(places).zip(particles) {
+                *size = [mass / density, 1.0 / support];
+                place.as_mut_array()[3] = size[1];
+            }
+        });
         let mut sums = sums.chunks_mut(TILE);
-        let borrowed = parallel::each(self.tiles.iter_mut().map(|tile| (tile, sums.next())), |index, (tile, sums)| {
+        parallel::each(self.tiles.iter_mut().map(|tile| (tile, sums.next())), |_, (tile, sums)| {
             VIEWS.with_borrow_mut(|(view, _)| {
-                tile.load_records(records, 1, &mut view[..]);
+                let [view, _] = cast_mut::<_, [_; 2]>(&mut **view);
+                tile.load_sizes(sizes, view);
                 match sums {
-                    Some(sums) => tile.keep_owned::<true>(view, |member, totals| sums[member] = totals),
-                    None => tile.keep_owned::<false>(view, |_, _| {}),
+                    Some(sums) => tile.keep_owned::<true>(view, sums),
+                    None => tile.keep_owned::<false>(view, &mut []),
                 }
             });
-            tile.loans(index)
         });
-        self.loans.resize_with(self.tiles.len(), Vec::new);
-        self.loans.iter_mut().for_each(Vec::clear);
-        for (owner, loan) in borrowed.into_iter().flatten() {
-            self.loans[owner].push(loan);
-        }
+        self.kept = None;
     }
 
     /// Sums `term` over all pairs.
     pub fn sum<const D: usize, P: PairTerm<D>>(&mut self, term: &P) -> Summed<'_, P::Sums<f32>> {
+        self.pass(term, false)
+    }
+
+    /// The same, where a later sum may take the same weight.
+    pub fn sum_first<const D: usize, P: PairTerm<D>>(&mut self, term: &P) -> Summed<'_, P::Sums<f32>> {
+        self.pass(term, true)
+    }
+
+    fn pass<const D: usize, P: PairTerm<D>>(&mut self, term: &P, keep: bool) -> Summed<'_, P::Sums<f32>> {
         let (read, summed) = const { (quads::<P::Reads<f32>>(), quads::<P::Sums<f32>>()) };
         let count = self.tiles.iter().map(|tile| tile.ends.len()).sum::<usize>();
         grow(&mut self.records, count.next_multiple_of(LEAF) * read);
         parallel::each(self.records[..count * read].chunks_mut(CHUNK * read), |chunk, records| {
-            for (particle, record) in (chunk * CHUNK..).zip(records.chunks_exact_mut(read)) {
-                let mut row = [0.0; MOST_FIELDS];
-                term.read(particle).write(&mut row);
-                record.iter_mut().zip(row.as_chunks().0).for_each(|(quad, numbers)| *quad = Lane::new(*numbers));
+            for (particle, record) in
+                (chunk * CHUNK..).zip(records.chunks_exact_mut(const { quads::<P::Reads<f32>>() }))
+            {
+                term.read(particle).write(cast_slice_mut(record));
             }
         });
-        let peak =
-            self.sum_records(read, summed, &|tile, places, records, sums| sum_tile(tile, places, records, term, sums));
+        let wanted = Some(if matches!(term.weight(), Weight::Value(_)) { Kept::Values } else { Kept::Gradients });
+        let peak = self.sum_records([read, summed], [self.kept == wanted, keep], &|work| sum_tile(term, work));
+        if keep {
+            self.kept = wanted;
+        }
         Summed { totals: &self.totals, peak, sums: PhantomData }
     }
 
     /// Fills `totals` from `records`, whose sizes for a particle are given in quads. All terms share this code.
-    fn sum_records(&mut self, read: usize, summed: usize, sum_tile: &SumTile) -> f32 {
-        let size = wave_size();
-        self.sums.resize_with(size, Vec::new);
-        grow(&mut self.totals, self.tiles.len() * TILE * summed);
-        let mut peak = 0.0;
-        for (first, wave) in (0..).step_by(size).zip(self.tiles.chunks(size)) {
-            let peaks = parallel::each(wave.iter().zip(&mut self.sums), |_, (tile, sums)| {
-                grow(sums, tile.slot_count() * summed);
-                let sums = &mut sums[..tile.slot_count() * summed];
-                sums.fill(Lane::ZERO);
-                VIEWS.with_borrow_mut(|(places, records)| {
-                    if records.len() < SLOTS * read {
-                        // Zeroed memory is only made real as it is touched.
-                        *records = bytemuck::zeroed_vec(SLOTS * read);
-                    }
-                    tile.load_places(0, &self.places, self.domain, places);
-                    tile.load_records(&self.records, read, records);
-                    sum_tile(tile, places, records, sums)
-                })
-            });
-            peak = peaks.into_iter().fold(peak, f32::max);
-
-            let tiles = first..first + wave.len();
-            parallel::each(self.totals.chunks_mut(TILE * summed).zip(&self.loans), |_, (totals, loans)| {
-                if first == 0 {
-                    totals.fill(Lane::ZERO);
+    fn sum_records(
+        &mut self,
+        [read, summed]: [usize; 2],
+        [known, keep]: [bool; 2],
+        sum_tile: &(dyn Fn(Work) -> f32 + Sync),
+    ) -> f32 {
+        let totals = room(&mut self.totals, self.tiles.len() * TILE * summed);
+        parallel::each(totals.chunks_mut(8 * CHUNK), |_, totals| totals.fill(Lane::ZERO));
+        // The search's weights are spent, so their memory keeps the kernels.
+        let mut kept: Vec<_> = self.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weights)).collect();
+        let ledger = Ledger::new(totals, summed, &mut self.sums);
+        let peaks = parallel::each(self.tiles.iter().zip(&mut kept), |index, (tile, kept)| {
+            let kernels = match (known, keep) {
+                (true, _) => Kernels::Known(kept),
+                (_, true) => Kernels::ToKeep(room(kept, tile.ends.last().map_or(0, |&end| end as usize))),
+                _ => Kernels::ToForget,
+            };
+            let mut memory = ledger.open(index);
+            let sums = room(&mut memory, tile.slot_count() * summed);
+            sums.fill(Lane::ZERO);
+            let peak = VIEWS.with_borrow_mut(|(places, records)| {
+                if records.len() < SLOTS * read {
+                    // Zeroed memory is only made real as it is touched.
+                    *records = bytemuck::zeroed_vec(SLOTS * read);
                 }
-                for loan in loans.iter().filter(|loan| tiles.contains(&loan.borrower)) {
-                    wave[loan.borrower - first].repay(loan, &self.sums[loan.borrower - first], summed, totals);
-                }
+                tile.load_places(0, &self.places, self.domain, places);
+                tile.load_records(&self.records, read, records);
+                sum_tile(Work { tile, places, records, sums, kernels })
             });
-        }
-        peak
+            ledger.close(index, &tile.images, memory);
+            peak
+        });
+        self.tiles.iter_mut().zip(kept).for_each(|(tile, kept)| tile.weights = kept);
+        peaks.into_iter().fold(0.0, f32::max)
     }
 
     /// Every listed pair as (a, b, r_b − r_a).
@@ -183,9 +203,6 @@ impl Neighbours {
         pairs
     }
 }
-
-/// From a tile, its places and its records, to its sums and its peak.
-type SumTile<'a> = dyn Fn(&Tile, &View, &[Lane], &mut [Lane]) -> f32 + Sync + 'a;
 
 /// Four numbers for each particle, padded to whole leaves.
 fn pack(buffer: &mut Vec<Lane>, count: usize, record: impl Fn(usize) -> [f32; 4] + Sync) -> &[Lane] {

@@ -1,14 +1,13 @@
 //! The pair loop.
 
-use super::buffer::grow;
-use super::term::{Pair, PairTerm, Weight, power};
-use super::tile::{SLOTS, Tile, View, gather, own_slot};
+use super::term::PairTerm;
+use super::tile::{SLOTS, Tile, View, own_slot};
+use super::weigh::{Listed, Scales};
 use crate::math::fields::Fields;
-use crate::math::lanes::{self, Lane, WIDTH, opaque};
-use crate::math::vector::Lanes;
+use crate::math::lanes::{self, Lane, WIDTH};
 
 /// The most numbers that a term may read or sum for a particle.
-pub const MOST_FIELDS: usize = 24;
+const MOST_FIELDS: usize = 24;
 
 /// How many groups of four numbers hold `F`.
 pub const fn quads<F: Fields<f32>>() -> usize {
@@ -16,28 +15,40 @@ pub const fn quads<F: Fields<f32>>() -> usize {
     F::COUNT.div_ceil(4)
 }
 
-/// Sums `term` over a tile's pairs, slot by slot, and returns the highest peak. `places` holds each slot's position
-/// and 1/H, and `records` what the term reads of it.
-///
-/// Each list takes two short loops. One long one would not fit the processor's window, which could
-/// then not overlap one turn's table lookups with the next's.
-pub fn sum_tile<const D: usize, P: PairTerm<D>>(
-    tile: &Tile,
-    places: &View,
-    records: &[Lane],
-    term: &P,
-    sums: &mut [Lane],
-) -> f32 {
+/// What the loop over one tile works on, slot by slot.
+pub struct Work<'a> {
+    pub tile: &'a Tile,
+    /// Position and 1/H.
+    pub places: &'a View,
+    /// What the term reads.
+    pub records: &'a [Lane],
+    pub sums: &'a mut [Lane],
+    pub kernels: Kernels<'a>,
+}
+
+/// The kernels of a tile's pairs, in the order of its lists.
+pub enum Kernels<'a> {
+    Known(&'a [Lane]),
+    ToKeep(&'a mut [Lane]),
+    ToForget,
+}
+
+/// Sums `term` over a tile's pairs, and returns the highest peak.
+pub fn sum_tile<const D: usize, P: PairTerm<D>>(term: &P, work: Work) -> f32 {
+    let Work { tile, places, records, sums, mut kernels } = work;
     let (read, summed) = const { (quads::<P::Reads<f32>>(), quads::<P::Sums<f32>>()) };
     let records = &records[..SLOTS * read];
-    let (mut pairs, mut peak) = (Vec::new(), Lane::ZERO);
+    let (mut scales, mut start, mut peak) = (Scales::default(), 0, Lane::ZERO);
     for (member, list) in tile.lists().enumerate() {
         let own = own_slot(member);
-        grow(&mut pairs, list.len());
-        match term.weight() {
-            Weight::Value(table) => weigh::<D, false>(places, own, list, table, &mut pairs),
-            Weight::Gradient(table) => weigh::<D, true>(places, own, list, table, &mut pairs),
+        let pairs = match &kernels {
+            Kernels::Known(kernels) => scales.recall(Listed { own, list, places }, &kernels[start..]),
+            _ => scales.weigh(Listed { own, list, places }, term.weight()),
+        };
+        if let Kernels::ToKeep(kernels) = &mut kernels {
+            kernels[start..].iter_mut().zip(pairs).for_each(|(kernel, pair)| *kernel = pair.kernel);
         }
+        start += list.len();
 
         let mut row = [Lane::ZERO; MOST_FIELDS];
         for field in 0..4 * read {
@@ -45,7 +56,7 @@ pub fn sum_tile<const D: usize, P: PairTerm<D>>(
         }
         let a = Fields::read(&row);
         let mut totals = [Lane::ZERO; MOST_FIELDS];
-        for (slots, pair) in list.iter().zip(&pairs) {
+        for (slots, pair) in list.iter().zip(pairs) {
             let slots = [0, 1, 2, 3].map(|k| usize::from(slots[k]));
             for quad in 0..read {
                 let at = |k: usize| records[slots[k] * read + quad];
@@ -60,10 +71,13 @@ pub fn sum_tile<const D: usize, P: PairTerm<D>>(
             for field in 0..<P::Sums<f32>>::COUNT {
                 totals[field] += to_a[field];
             }
-            for quad in 0..summed {
-                let to_b = Lane::transpose(to_b.as_chunks().0[quad]);
-                for k in 0..WIDTH {
-                    sums[slots[k] * summed + quad] += to_b[k];
+            for quad in to_b.as_chunks_mut().0.iter_mut().take(summed) {
+                *quad = Lane::transpose(*quad);
+            }
+            for k in 0..WIDTH {
+                let sums = &mut sums[slots[k] * summed..(slots[k] + 1) * summed];
+                for quad in 0..summed {
+                    sums[quad] += to_b[4 * quad + k];
                 }
             }
         }
@@ -73,29 +87,4 @@ pub fn sum_tile<const D: usize, P: PairTerm<D>>(
         }
     }
     lanes::max(peak)
-}
-
-/// The geometry and the mean kernel of each pair in one particle's list.
-#[inline(never)]
-fn weigh<const D: usize, const GRADIENT: bool>(
-    places: &View,
-    own: usize,
-    list: &[[u16; WIDTH]],
-    table: &crate::kernel::Table,
-    pairs: &mut [Pair<D>],
-) {
-    // The second is added to a distance before dividing by it, so that coincident particles exert no force.
-    let (half, touching) = (opaque(0.5), opaque(-1e-11));
-    let a = places[own].to_array().map(Lane::splat);
-    let exponent = D + usize::from(GRADIENT);
-    for (slots, pair) in list.iter().zip(pairs) {
-        let b = gather(places, slots);
-        let separation = Lanes::<D>::read(&b) - Lanes::read(&a);
-        let distance_squared = separation.dot(separation);
-        *pair = Pair { separation, distance_squared, kernel: Lane::ZERO, inverse_supports: [a[3], b[3]] };
-        let (distance, share) = (distance_squared.sqrt(), pair.share(half));
-        let both =
-            table.at(distance * a[3]) * power(a[3], exponent) + table.at(distance * b[3]) * power(b[3], exponent);
-        pair.kernel = both * if GRADIENT { share / (touching - distance) } else { share };
-    }
 }

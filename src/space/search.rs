@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
+use bytemuck::cast_slice;
 use glam::Vec3;
 
 use super::buffer::{grow, put};
@@ -19,7 +20,7 @@ use super::{LEAF, TILE};
 use crate::error::{Error, Result};
 use crate::math::Dimensions;
 use crate::math::fields::Fields;
-use crate::math::lanes::{Lane, WIDTH};
+use crate::math::lanes::{Lane, SHORTS, WIDTH};
 use crate::math::vector::Lanes;
 
 /// What is known of the supports before a search. It changes the search's speed, not what it finds.
@@ -37,15 +38,14 @@ struct Scratch {
     /// Position and mass, slot by slot.
     view: Box<View>,
     /// One particle's candidates.
-    slots: Box<[u16; CAPACITY + 8]>,
+    slots: Box<[u16; CAPACITY + SHORTS]>,
     near: Near,
-    shell: Vec<Lane>,
 }
 
 thread_local! {
     static SCRATCH: RefCell<([Cloud; DEPTH], Scratch)> = RefCell::new((
         Default::default(),
-        Scratch { view: bytemuck::zeroed_box(), slots: bytemuck::zeroed_box(), near: Near::default(), shell: vec![] },
+        Scratch { view: bytemuck::zeroed_box(), slots: bytemuck::zeroed_box(), near: Near::default() },
     ));
 }
 
@@ -82,10 +82,11 @@ impl Search<'_> {
         let (region, reach) = (self.tree.bounds(TILE, first), margin * largest(supports));
         let grid = Grid::new(region, reach);
         let complete = self.list_images(tile, first..first + supports.len(), region, reach);
-        let rows = supports.len() * self.rule.neighbours.div_ceil(WIDTH);
+        let rows = supports.len() * self.rule.neighbours.div_ceil(SHORTS);
         grow(&mut tile.slots, rows);
         grow(&mut tile.weights, if self.weighted { rows } else { 0 });
         tile.ends.clear();
+        tile.weighted_masses.clear();
         SCRATCH.with_borrow_mut(|(clouds, scratch)| {
             tile.load_places(0, self.records, self.domain, &mut scratch.view);
             clouds[0].fill::<D>(grid, &scratch.view[..if complete { tile.slot_count() } else { 0 }]);
@@ -151,11 +152,11 @@ impl Search<'_> {
 }
 
 /// The support of particles that coincide: about the least that f32 positions resolve. Empty space round the gas
-/// must not raise it.
+/// must not raise it, and its inverse to the fifth power must be finite.
 pub fn smallest_support(tree: &Tree, domain: PeriodicBox) -> f32 {
     let (Bounds { low, high }, side) = (tree.root(), domain.shortest_side());
     let span = 2.0 * low.abs().max(high.abs()).max_element();
-    1e-6 * if span > 0.0 && span < 0.5 * side { span } else { side }
+    f32::max(1e-7, 1e-6 * if span > 0.0 && span < 0.5 * side { span } else { side })
 }
 
 #[inline]
@@ -196,14 +197,14 @@ impl<const D: usize> Job<'_, D> {
     fn settle(&mut self, member: usize, cloud: &Cloud) -> Result<()> {
         let (centre, guess) = (self.search.positions[self.first + member], self.supports[member]);
         let count = cloud.around::<D>(self.grid, centre, guess * self.margin, &mut self.scratch.slots);
-        self.measure(centre, count);
-        let Scratch { near, shell, .. } = self.scratch;
-        let support = match self.search.rule.near_guess(near.squared(), guess, self.margin, shell) {
+        self.measure(centre, count, guess * (2.0 - self.margin));
+        let near = &self.scratch.near;
+        let support = match self.search.rule.near_guess(near.squared(), near.shell(), guess, self.margin) {
             Some(support) if support >= self.search.smallest_support => support,
             _ => self.ask_tree(centre, guess * self.margin)?,
         };
-        let Scratch { near, slots, view, .. } = &*self.scratch;
-        let (slots, own) = (slots.as_chunks().0, (view[own_slot(member)].to_array()[3], support));
+        let Scratch { near, slots, view, .. } = &mut *self.scratch;
+        let (slots, own) = (cast_slice(&slots[..]), (view[own_slot(member)].to_array()[3], support));
         self.supports[member] = support;
         self.densities[member] = match self.search.weighted {
             true => near.sum::<true>(slots, &self.search.rule, own, self.tile),
@@ -212,12 +213,12 @@ impl<const D: usize> Job<'_, D> {
         Ok(())
     }
 
-    /// Takes the distances to the first `count` of the scratch slots.
+    /// Takes the distances to the first `count` of the scratch slots, with a shell from `inner` outwards.
     #[inline(always)]
-    fn measure(&mut self, centre: Vec3, count: usize) {
+    fn measure(&mut self, centre: Vec3, count: usize, inner: f32) {
         let Scratch { view, slots, near, .. } = self.scratch;
-        put(&mut slots[..], count, [NOBODY; WIDTH]);
-        near.measure(&slots.as_chunks().0[..count.div_ceil(WIDTH)], view, Lanes::<D>::splat(centre));
+        put(&mut slots[..], count, [NOBODY; SHORTS]);
+        near.measure(&cast_slice(&slots[..])[..count.div_ceil(SHORTS)], view, Lanes::<D>::splat(centre), inner);
     }
 
     /// Finds a support beyond the clouds' `reach`, and measures the particles inside it.
@@ -245,7 +246,7 @@ impl<const D: usize> Job<'_, D> {
             );
         }
         self.tile.load_places(known, self.search.records, self.search.domain, &mut self.scratch.view);
-        self.measure(centre, wanted.len() * LEAF);
+        self.measure(centre, wanted.len() * LEAF, support);
         Ok(support)
     }
 }

@@ -4,11 +4,9 @@ use bytemuck::{cast, cast_slice, cast_slice_mut};
 use serde::{Deserialize, Serialize};
 use wide::i32x4;
 
-use super::buffer::{grow, put};
-use crate::kernel::Table;
+use crate::kernel::{LineAndStep, Table};
 use crate::math::Dimensions;
 use crate::math::lanes::{self, Lane, WIDTH};
-use crate::math::picked::Picked;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -29,7 +27,7 @@ pub struct SupportRule<'a> {
     pub value: &'a Table,
     pub slope: &'a Table,
     /// What `tabulate` makes of them.
-    pub sums: &'a Table<4>,
+    pub sums: &'a Table<LineAndStep>,
     /// What the self-weight takes off a particle's own σw(0).
     pub self_discount: f32,
 }
@@ -39,21 +37,27 @@ const SETTLED: f32 = 2e-3;
 
 impl SupportRule<'_> {
     /// σw beside the weight q·w′, which is scaled to fill 16 bits.
-    pub fn tabulate(value: &Table, slope: &Table) -> Box<Table<4>> {
+    pub fn tabulate(value: impl Fn(f64) -> f64, slope: &Table) -> Table<LineAndStep> {
         let weight = |q: f64| q * f64::from(slope.at(Lane::splat(q as f32)).to_array()[0]);
         let largest = (0..256).map(|step| weight(f64::from(step) / 256.0).abs()).fold(f64::MIN_POSITIVE, f64::max);
-        value.beside(&Table::new(|q| 30_000.0 / largest * weight(q)))
+        // A particle is in its own list, and must weigh nothing there.
+        Table::with_steps(value, |q| if q < 1e-3 { 0 } else { (30_000.0 / largest * weight(q)).round() as i16 })
     }
 
     /// H from a good guess, or `None` if it is not near. `squared` holds every squared distance
-    /// below `guess · margin`, and may hold longer ones.
+    /// below `guess · margin`, and may hold longer ones. `shell` has the `count` largest of them.
     #[inline]
-    pub fn near_guess(&self, squared: &[Lane], guess: f32, margin: f32, shell: &mut Vec<Lane>) -> Option<f32> {
+    pub fn near_guess(
+        &self,
+        squared: &[Lane],
+        (shell, count): (&[Lane], usize),
+        guess: f32,
+        margin: f32,
+    ) -> Option<f32> {
         match self.smoothing {
             Smoothing::Nearest => {
                 let beyond = (squared.len() * WIDTH).checked_sub(self.neighbours)?;
                 // The N-th is usually one of the few in the outermost shell.
-                let (shell, count) = outer_shell(squared, guess * (2.0 - margin), shell);
                 let support = if beyond < count && count <= 64 {
                     by_counting(shell, count - 1 - beyond)
                 } else {
@@ -111,21 +115,6 @@ impl SupportRule<'_> {
         let wanted = (self.neighbours as f64 / self.dimensions.ball()) as f32;
         (lanes::sum(total) - self.self_discount - wanted, lanes::sum(growth))
     }
-}
-
-/// The squared distances from `inner` outwards, padded with larger ones, and how many they are.
-#[inline]
-fn outer_shell<'a>(squared: &[Lane], inner: f32, shell: &'a mut Vec<Lane>) -> (&'a [Lane], usize) {
-    grow(shell, squared.len() + 1);
-    let (numbers, limit): (&mut [f32], _) = (cast_slice_mut(shell), Lane::splat(inner * inner));
-    let mut count = 0;
-    for &lane in squared {
-        let outside = Picked::by(lane.simd_ge(limit));
-        put(numbers, count, outside.floats(lane));
-        count += outside.count();
-    }
-    put(numbers, count, [f32::MAX; WIDTH]);
-    (&shell[..count.div_ceil(WIDTH)], count)
 }
 
 /// The number with `rank` smaller ones, by comparing all with all. It has no branch to mispredict.

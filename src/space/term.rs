@@ -3,7 +3,7 @@
 use bytemuck::cast;
 use wide::u32x4;
 
-use crate::kernel::Table;
+use crate::kernel::{Slope, Table};
 use crate::math::fields::{Fields, Number};
 use crate::math::lanes::Lane;
 use crate::math::vector::Lanes;
@@ -28,8 +28,8 @@ pub trait PairTerm<const D: usize>: Sync {
 pub enum Weight<'a> {
     /// W̄, from the table of σw.
     Value(&'a Table),
-    /// −W̄′/r from the table of σw′, so that ∇_a W̄ is this times the separation.
-    Gradient(&'a Table),
+    /// −W̄′/r, so that ∇_a W̄ is this times the separation.
+    Gradient(&'a Slope),
 }
 
 /// Four pairs that share their particle a, whose support is no smaller than b's.
@@ -56,6 +56,15 @@ impl<S> Exchange<S> {
     pub fn new(to_a: S, to_b: S) -> Self {
         Self { to_a, to_b, peak: Lane::ZERO }
     }
+
+    /// The same to both.
+    #[inline(always)]
+    pub fn alike(sums: S) -> Self
+    where
+        S: Copy,
+    {
+        Self::new(sums, sums)
+    }
 }
 
 impl<const D: usize> Default for Pair<D> {
@@ -66,6 +75,12 @@ impl<const D: usize> Default for Pair<D> {
 }
 
 impl<const D: usize> Pair<D> {
+    /// V_a V_b times the kernel. With it in place of V_b alone, a pair often adds the same to both its particles.
+    #[inline(always)]
+    pub fn contact(&self, volume_a: Lane, volume_b: Lane) -> Lane {
+        volume_a * self.kernel * volume_b
+    }
+
     /// W(r, H_a) and W(r, H_b), from the table of σw.
     #[inline(always)]
     pub fn own_values(&self, table: &Table) -> [Lane; 2] {
@@ -82,13 +97,14 @@ impl<const D: usize> Pair<D> {
     }
 }
 
-/// For an `exponent` from 2 to 4.
+/// For an `exponent` from 2 to 5.
 #[inline(always)]
 pub fn power<T: Number>(base: T, exponent: usize) -> T {
     let square = base * base;
     match exponent {
         2 => square,
         3 => square * base,
-        _ => square * square,
+        4 => square * square,
+        _ => square * square * base,
     }
 }

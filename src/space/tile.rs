@@ -1,15 +1,9 @@
 //! A tile's view of the particles. A slot numbers a particle within that view, in 16 bits.
 
-use std::ops::Range;
-
-use bytemuck::cast;
-
-use super::buffer::put;
 use super::periodic::PeriodicBox;
 use super::tree::Image;
-use super::{FAR, LEAF, TILE};
+use super::{FAR, LEAF};
 use crate::math::lanes::{self, Lane, WIDTH};
-use crate::math::picked::Picked;
 
 /// The first leaf of slots holds no particle, and pads the lists.
 pub const NOBODY: u16 = 0;
@@ -26,16 +20,21 @@ pub fn gather(view: &View, slots: &[u16; WIDTH]) -> [Lane; 4] {
     Lane::transpose([at(0), at(1), at(2), at(3)])
 }
 
+/// Eight 16-bit numbers, as two lanes take them.
+pub type Row = [[u16; WIDTH]; 2];
+
 #[derive(Clone, Debug, Default)]
 pub struct Tile {
     /// The tile's own leaves, then the leaves around it.
     pub images: Vec<Image>,
-    /// Every particle's neighbours in turn, each list padded to whole lanes.
-    pub slots: Vec<[u16; WIDTH]>,
-    /// If asked for, q·w′(q) for each of them, scaled to a signed 16-bit integer.
-    pub weights: Vec<[u16; WIDTH]>,
-    /// Where each particle's list ends.
+    /// Every particle's neighbours in turn. A list is padded to whole rows, and once it holds pairs to whole lanes.
+    pub slots: Vec<Row>,
+    /// Where each particle's list ends, in lanes.
     pub ends: Vec<u32>,
+    /// If asked for, q·w′(q) for each neighbour, as a `Row` of signed integers.
+    pub weights: Vec<Lane>,
+    /// With them, each particle's sum of its neighbours' masses times their weights.
+    pub weighted_masses: Vec<f32>,
 }
 
 /// The slot of the first particle in a tile's `image`-th image.
@@ -48,13 +47,6 @@ pub fn first_slot(image: usize) -> usize {
 #[inline]
 pub fn own_slot(member: usize) -> usize {
     LEAF + member
-}
-
-/// Images that follow each other in a tile's view and belong to one tile, perhaps itself.
-#[derive(Clone, Debug)]
-pub struct Loan {
-    pub borrower: usize,
-    pub images: Range<usize>,
 }
 
 impl Tile {
@@ -70,29 +62,7 @@ impl Tile {
 
     pub fn lists(&self) -> impl Iterator<Item = &[[u16; WIDTH]]> {
         let starts = std::iter::once(&0).chain(&self.ends);
-        starts.zip(&self.ends).map(|(&start, &end)| &self.slots[start as usize..end as usize])
-    }
-
-    /// Whose particles this tile, numbered `borrower`, holds copies of: (their tile, the loan).
-    pub fn loans(&self, borrower: usize) -> Vec<(usize, Loan)> {
-        let owner = |image: &Image| image.leaf as usize * LEAF / TILE;
-        let mut start = 0;
-        let loan = |run: &[Image]| {
-            start += run.len();
-            (owner(&run[0]), Loan { borrower, images: start - run.len()..start })
-        };
-        self.images.chunk_by(|a, b| owner(a) == owner(b)).map(loan).collect()
-    }
-
-    /// Adds what this tile summed for the particles of a `loan`, in `quads` each, to the `totals` of their own tile.
-    pub fn repay(&self, loan: &Loan, sums: &[Lane], quads: usize, totals: &mut [Lane]) {
-        let sums = sums[first_slot(loan.images.start) * quads..].as_chunks::<LEAF>().0.chunks_exact(quads);
-        let totals = totals.as_chunks_mut::<LEAF>().0;
-        for (image, sums) in self.images[loan.images.clone()].iter().zip(sums) {
-            for (totals, sums) in totals[image.leaf as usize % (TILE / LEAF) * quads..].iter_mut().zip(sums) {
-                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
-            }
-        }
+        starts.zip(&self.ends).map(|(&start, &end)| &self.slots.as_flattened()[start as usize..end as usize])
     }
 
     /// Copies the places of the tile's images, from the `first` on, to where the tile sees them.
@@ -114,39 +84,6 @@ impl Tile {
             for (copies, records) in copies.iter_mut().zip(&records[image.leaf as usize * quads..]) {
                 copies.iter_mut().zip(records).for_each(|(copy, record)| *copy = *record | nothing);
             }
-        }
-    }
-
-    /// Cuts each list down to the pairs that its particle owns: those where the other's support is
-    /// no larger. `view` holds two fields and 1/H, in its last three places. If `WEIGHTED`, `sums` gets each particle's
-    /// weighted sums of those fields over its whole list.
-    pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut View, mut sums: impl FnMut(usize, [f32; 2])) {
-        let (lists, mut start, mut kept) = (self.slots.as_flattened_mut(), 0, 0);
-        for (member, end) in self.ends.iter_mut().enumerate() {
-            // A particle is in its own list, and is no pair.
-            let own = std::mem::replace(&mut view[own_slot(member)], nobody());
-            let threshold = Lane::splat(own.to_array()[3]);
-            let mut totals = [Lane::ZERO; 2];
-            for row in start..*end as usize {
-                let slots = &lists.as_chunks::<WIDTH>().0[row];
-                let [_, first, second, inverse_support] = gather(view, slots);
-                if WEIGHTED {
-                    let weight = lanes::widen(self.weights[row]);
-                    totals = [totals[0] + weight * first, totals[1] + weight * second];
-                }
-                let smaller = Picked::by(inverse_support.simd_ge(threshold));
-                let owned = smaller.four_shorts(*slots);
-                put(lists, kept, owned);
-                kept += smaller.count();
-            }
-            // Padding must not reach the next list, which is still to be read.
-            let last = &mut lists.as_chunks_mut::<WIDTH>().0[kept.saturating_sub(1) / WIDTH];
-            let spare = kept.next_multiple_of(WIDTH) - kept;
-            *last = cast(cast::<_, u64>(*last) & (u64::MAX >> (16 * spare)));
-            kept += spare;
-            view[own_slot(member)] = own;
-            sums(member, totals.map(lanes::sum));
-            (start, *end) = (*end as usize, (kept / WIDTH) as u32);
         }
     }
 }

@@ -6,14 +6,14 @@
 //! ```
 
 use super::method::{Gradient, Push};
-use crate::kernel::Table;
+use crate::kernel::Slope;
 use crate::math::fields::Number;
 use crate::math::lanes::Lane;
 use crate::math::vector::Lanes;
 use crate::space::{Pair, Weight};
 
 pub struct Gdsph<'a> {
-    pub slope: &'a Table,
+    pub slope: &'a Slope,
     /// The two sums of each particle's f, without its ρ_a. With none, f is 1.
     pub entropy_sums: &'a [[f32; 2]],
 }
@@ -32,7 +32,7 @@ impl<const D: usize> Gradient<D> for Gdsph<'_> {
     fn pressure_factor(&self, particle: usize, density: f32) -> f32 {
         let factor = self.entropy_sums.get(particle).map_or(1.0, |[mass, volume]| mass / (density * volume));
         // Both sums vanish when every neighbour coincides with the particle or sits on its support's edge.
-        if factor.is_finite() && factor > 0.0 { factor } else { 1.0 }
+        if factor > 0.0 && factor < f32::MAX { factor } else { 1.0 }
     }
 
     #[inline(always)]

@@ -1,4 +1,5 @@
 use crate::hydro::moments::Strain;
+use crate::hydro::swirl::Swirl;
 use crate::math::fields::{Fields, Number};
 use crate::math::lanes::Lane;
 use crate::particles::Particles;
@@ -11,7 +12,7 @@ pub trait Viscosity: Default + Sync {
 
     const NEEDS: Needs;
 
-    /// A particle's memory after a step. It is only asked for if the viscosity needs a velocity gradient.
+    /// A particle's memory after a step. It is only asked for if the viscosity needs something.
     fn remember(memory: Memory, _: &Surroundings) -> Memory {
         memory
     }
@@ -31,10 +32,10 @@ pub trait Viscosity: Default + Sync {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Needs {
     Nothing,
-    /// A velocity gradient that is exact for a linear flow, with the kernel factor that the forces use.
-    Gradient,
-    /// The same, with W̄ under either method.
-    IntegralGradient,
+    /// The divergence and the curl, by the method's own gradient.
+    Swirl,
+    /// The whole velocity gradient, exact for a linear flow under either method.
+    Strain,
 }
 
 #[derive(Clone, Copy)]
@@ -66,14 +67,14 @@ impl Elapsed {
 }
 
 /// The gas at one particle.
-pub struct Surroundings<'a> {
-    pub strain: &'a Strain,
+pub struct Surroundings {
+    pub swirl: Swirl,
     pub sound_speed: f32,
     pub support: f32,
     pub elapsed: Elapsed,
 }
 
-/// The particles, with their velocity gradients and memories unless the viscosity needs nothing.
+/// The particles, with their velocity gradients and memories as far as the viscosity needs them.
 #[derive(Clone, Copy)]
 pub struct Local<'a> {
     pub particles: &'a Particles,

@@ -47,16 +47,16 @@ fields! {
 impl Viscosity for Reconstructed {
     type Reads<T: Number, const D: usize> = Smooth<T, D>;
 
-    const NEEDS: Needs = Needs::IntegralGradient;
+    const NEEDS: Needs = Needs::Strain;
 
     /// The strength is B², the least share of the viscosity that the limiter leaves on.
     #[inline]
     fn remember(_: Memory, gas: &Surroundings) -> Memory {
-        let Surroundings { strain, sound_speed, support, .. } = *gas;
-        let squeeze = strain.divergence.abs();
-        let all = squeeze + strain.curl + 2e-4 * sound_speed / support;
+        let Surroundings { swirl, sound_speed, support, .. } = *gas;
+        let squeeze = swirl.divergence.abs();
+        let all = squeeze + swirl.curl + 2e-4 * sound_speed / support;
         let compression = if squeeze > 1e-9 * all { squeeze / all } else { 0.0 };
-        Memory { strength: compression * compression, divergence: strain.divergence }
+        Memory { strength: compression * compression, divergence: swirl.divergence }
     }
 
     #[inline(always)]

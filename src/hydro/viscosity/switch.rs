@@ -25,15 +25,15 @@ impl Viscosity for Switch {
     /// Half the particle's strength.
     type Reads<T: Number, const D: usize> = T;
 
-    const NEEDS: Needs = Needs::Gradient;
+    const NEEDS: Needs = Needs::Swirl;
 
     #[inline]
     fn remember(memory: Memory, gas: &Surroundings) -> Memory {
-        let Surroundings { strain, sound_speed, support, elapsed } = *gas;
-        let (divergence, smoothing) = (strain.divergence, 0.5 * support);
+        let Surroundings { swirl, sound_speed, support, elapsed } = *gas;
+        let (divergence, smoothing) = (swirl.divergence, 0.5 * support);
         let steepening = (memory.divergence - divergence) / elapsed.span;
         let wanted = if divergence < 0.0 && steepening > 0.0 {
-            let turning = strain.curl / divergence;
+            let turning = swirl.curl / divergence;
             let signal = SENSITIVITY * smoothing * smoothing * steepening / (1.0 + turning * turning);
             if signal < sound_speed * sound_speed { signal / (sound_speed * sound_speed) } else { 1.0 }
         } else {
