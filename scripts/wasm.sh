@@ -48,7 +48,9 @@ build_wasm() {
   inputs=$(wasm_inputs "$profile")
   [[ -f $out/inputs && $(<"$out/inputs") == "$inputs" ]] && return
   # An embed may download 350 kB, gzipped. Less inlining of cold code is free; opt-level "s" is four times slower.
-  [[ $profile == release ]] && compile=("${RELEASE_OPTIONS[@]}" -- -Cllvm-args=-inline-threshold=100)
+  # Without strength reduction a loop's constant offsets stay in its loads, which is 3% faster.
+  [[ $profile == release ]] &&
+    compile=("${RELEASE_OPTIONS[@]}" -- -Cllvm-args=-inline-threshold=100 -Cllvm-args=-disable-lsr)
   [[ $name == *-lite ]] && compile+=(-Zlocation-detail=none)
   say "Building the wasm: $name ($profile)"
   wasm_cargo "$name" rustc --crate-type cdylib "${compile[@]}"

@@ -15,8 +15,8 @@ type Entries = VecDeque<(String, Arc<Glass>)>;
 pub struct GlassCache(Arc<Mutex<Entries>>);
 
 impl GlassCache {
-    pub(crate) fn key(recipe: &Recipe, scheme: &Scheme) -> String {
-        format!("{recipe:?} {scheme:?}")
+    pub(crate) fn key(recipe: &Recipe, scheme: &Scheme, momentum: bool) -> String {
+        format!("{recipe:?} {scheme:?} {momentum}")
     }
 
     pub(crate) fn get(&self, key: &str) -> Option<Arc<Glass>> {

@@ -14,6 +14,8 @@ use crate::space::Guess;
 
 /// The cell order is renewed once a typical particle may have moved this many smoothing lengths.
 const TRAVEL_BETWEEN_SORTS: f64 = 1.0;
+/// The share of its last move that a particle repeats, in a relaxation with momentum.
+const MOMENTUM: f32 = 0.75;
 
 /// Relaxed positions, in the particles' stable order.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub struct Relaxation {
     exponent: f64,
     schedule: Schedule,
     travel: f64,
+    /// Each particle's last move, in a relaxation with momentum.
+    moves: Option<Vec<Vec3>>,
     /// Whether the self-weight is being adjusted to make the mean density 1.
     pub(super) calibrating: bool,
 }
@@ -58,9 +62,18 @@ impl Relaxation {
         solver.sort(&mut particles);
         solver.locate(particles.places(), Guess::None)?;
         let (target, exponent) = (recipe.target.clone(), recipe.exponent);
-        let mut relaxation = Self { particles, solver, target, exponent, schedule, travel: 0.0, calibrating: false };
+        let mut relaxation =
+            Self { particles, solver, target, exponent, schedule, travel: 0.0, moves: None, calibrating: false };
         relaxation.set_pressures();
         Ok(relaxation)
+    }
+
+    /// Ours, not the paper's: each move adds a share of the one before. The particles then get through the slow creep
+    /// that ends a relaxation in fewer iterations. It is for a recipe with no global stage.
+    pub(crate) fn with_momentum(mut self) -> Self {
+        // A steady force then moves a particle as far as it would have without.
+        self.schedule.step *= f64::from(1.0 - MOMENTUM);
+        Self { moves: Some(vec![Vec3::ZERO; self.particles.len()]), ..self }
     }
 
     pub fn phase(&self) -> Phase {
@@ -132,12 +145,18 @@ impl Relaxation {
         let step = self.schedule.step;
         let Particles { position, support, rate, .. } = &mut self.particles;
         let scale = 0.5 * step as f32 / strongest;
-        parallel::update(position, |index, position| *position += rate[index].acceleration * (scale * support[index]));
-        let typical_move = step * rms_force / f64::from(strongest);
+        let push = |index: usize| rate[index].acceleration * (scale * support[index]);
+        let typical_move = if let Some(moves) = &mut self.moves {
+            parallel::update(moves, |index, last| *last = *last * MOMENTUM + push(index));
+            parallel::update(position, |index, position| *position += moves[index]);
+            2.0 * parallel::mean(moves.len(), |index| (moves[index] / support[index]).length_squared().into()).sqrt()
+        } else {
+            parallel::update(position, |index, position| *position += push(index));
+            step * rms_force / f64::from(strongest)
+        };
         self.travel += typical_move;
         if self.travel > TRAVEL_BETWEEN_SORTS {
-            self.solver.sort(&mut self.particles);
-            self.travel = 0.0;
+            self.sort();
         }
         if self.calibrating {
             self.solver.scheme.self_weight = improved_weight(&self.particles, &self.solver.scheme);
@@ -146,6 +165,17 @@ impl Relaxation {
         self.solver.locate(self.particles.places(), guess)?;
         self.set_pressures();
         Ok(())
+    }
+
+    fn sort(&mut self) {
+        // The moves go through the sort as the particles' velocities.
+        let swap = |this: &mut Self| {
+            this.moves.iter_mut().for_each(|moves| std::mem::swap(moves, &mut this.particles.velocity))
+        };
+        swap(self);
+        self.solver.sort(&mut self.particles);
+        swap(self);
+        self.travel = 0.0;
     }
 
     fn set_pressures(&mut self) {

@@ -25,6 +25,8 @@ pub(super) struct Setup {
     pub units: Units,
     pub imported: Option<Arc<Imported>>,
     start: Start,
+    /// Whether the glass is only the start of a flow. One that is judged for itself is relaxed as the paper does it.
+    starts_a_flow: bool,
     layered_along: Option<usize>,
     cache: GlassCache,
     calibrated: bool,
@@ -54,6 +56,7 @@ impl Setup {
             units: problem.units(),
             imported: problem.imported().cloned(),
             start,
+            starts_a_flow: problem.end_time() > 0.0,
             layered_along: problem.layered_along(),
             cache: cache.clone(),
             calibrated,
@@ -94,10 +97,11 @@ impl Setup {
             (None, Start::Lattice) => glass::lattice(&self.recipe, self.layered_along),
             (None, Start::Random) => glass::scatter(&Recipe { scatter: Scatter::FromTarget, ..self.recipe.clone() }),
             (None, Start::Glass | Start::Tiled) => {
-                let (block, key) = (self.block(), GlassCache::key(&self.block(), &self.scheme));
+                let (block, key) = (self.block(), GlassCache::key(&self.block(), &self.scheme, self.starts_a_flow));
                 let Some(glass) = self.cache.get(&key) else {
+                    let relaxation = Relaxation::new(&block, self.scheme.clone())?;
                     return Ok(Some(Forming {
-                        relaxation: Relaxation::new(&block, self.scheme.clone())?,
+                        relaxation: if self.starts_a_flow { relaxation.with_momentum() } else { relaxation },
                         calibrating: false,
                         key: Some(key),
                     }));
