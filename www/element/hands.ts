@@ -4,7 +4,7 @@ import type { Player } from "./player.ts";
 import type { Prober } from "./probe/prober.ts";
 import { Stirrer } from "./stirrer.ts";
 import type { Pair, Viewport } from "./viewport.ts";
-import { centredOn, magnified, panned, WHOLE_BOX, type Zoom } from "./zoom.ts";
+import { magnified, panned, placed, WHOLE_BOX, type Zoom } from "./zoom.ts";
 
 /** What a reader can do to a picture. */
 export const PICTURE_CONTROLS = ["probe", "stir", "zoom", "fullscreen"];
@@ -18,6 +18,8 @@ const KEY_HELP: Record<string, string> = {
 const REST_MS = 2500;
 /** A zoom is reported once it has stayed the same for this long. */
 const SETTLE_MS = 300;
+/** A place in the picture that the probe's card leaves free. */
+const CLEAR_OF_CARD: Pair = [-0.1, 0.2];
 
 export interface HandsHost {
   /** The zoom has changed, and `settled` once the gesture is over. */
@@ -75,7 +77,7 @@ export class Hands {
   magnify(change: number): void {
     const zoom = magnified(this.zoom, change, [0, 0]);
     const place = this.#prober?.place;
-    this.#setZoom(place ? centredOn(zoom, place) : zoom);
+    this.#setZoom(place ? placed(zoom, place, CLEAR_OF_CARD) : zoom);
   }
 
   dispose(): void {

@@ -26,8 +26,9 @@ export function panned([factor, x, y]: Zoom, by: Pair): Zoom {
   return bounded(factor, x - by[0] / factor, y - by[1] / factor);
 }
 
-export function centredOn([factor]: Zoom, [x, y]: Pair): Zoom {
-  return bounded(factor, x, y);
+/** Brings a point of the box, in shares of it, to the place `at` in the picture. */
+export function placed([factor]: Zoom, [x, y]: Pair, at: Pair): Zoom {
+  return bounded(factor, x - at[0] / factor, y - at[1] / factor);
 }
 
 export function readZoom(text: string): Zoom {
