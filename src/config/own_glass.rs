@@ -134,7 +134,8 @@ impl CustomKeys {
         if ![low, high, mass].iter().all(|value| REPRESENTABLE.contains(value)) {
             let (density, mass) = (brief(high), brief(mass));
             return Err(Error::Config(format!(
-                "{key}: densities of {density} and particle masses of {mass} are beyond single precision. Use units nearer to 1."
+                "{key}: densities of {density}, and in this box particle masses of {mass}, are beyond single precision. \
+                 Use units nearer to 1."
             )));
         }
         Ok(())

@@ -55,9 +55,11 @@ fn a_tubes_errors_count_only_gas_that_the_ends_have_not_reached() {
     // The same tube, seen from a frame that carries it across the box's edge.
     let [still, carried] = [0, 8].map(|speed| {
         let states = json!({ "left": [1, speed, 1], "right": [0.25, speed, 0.1795] });
-        run(crate::with(json!({ "problem": "sod", "dimensions": 2, "depth": 6 }), states), 0.2).sample().l1.unwrap()
+        let end = run(crate::with(json!({ "problem": "sod", "dimensions": 2, "depth": 6 }), states), 0.2).sample();
+        // The regions differ in how much undisturbed gas they take in.
+        end.l1.unwrap() * end.valid_region.map_or(f64::NAN, |[from, to]| to - from)
     });
-    assert_close("L1", carried / still, 1.0, 0.3);
+    assert_close("L1 times the width", carried / still, 1.0, 0.2);
 }
 
 #[test]

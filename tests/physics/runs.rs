@@ -113,6 +113,7 @@ fn the_corners_of_the_config_run_without_a_nan() {
     ];
     for config in corners {
         let metrics = json!(run(config.clone(), 0.05).report().unwrap().metrics);
-        assert!(metrics.as_object().unwrap().values().all(Value::is_number), "{config}: {metrics}");
+        // JSON writes a NaN as null.
+        assert!(!metrics.to_string().contains("null"), "{config}: {metrics}");
     }
 }
