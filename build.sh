@@ -110,7 +110,7 @@ case $command in
     node_tests tests/*/*.slow.mjs
     ;;
   bench)
-    need_browsers
+    need_test_tools
     build
     cargo build --locked --release --bin glassbox
     exec node bench/run.mjs "$@"

@@ -3,14 +3,12 @@
 
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { ISOLATION_HEADERS, serveStatic } from "../scripts/static-server.mjs";
 import { launchBrowser } from "../tests/browser/harness/browsers.mjs";
 import { withWorkersWatched } from "../tests/browser/harness/workers.mjs";
-import { DIST } from "../tests/support/paths.mjs";
-
-const COMMAND = fileURLToPath(new URL("../target/release/glassbox", import.meta.url));
+import { ROOT } from "../tests/support/paths.mjs";
 
 /** A process's peak resident memory in bytes, where the system tells it. */
 function peakMemory(pid) {
@@ -21,11 +19,16 @@ function peakMemory(pid) {
   }
 }
 
-function native() {
+function native(root) {
   let bytes;
   async function time({ problem = "gresho", ...config }, until, threads) {
     const flags = Object.entries({ ...config, until, threads }).map(([key, value]) => `--${key}=${value}`);
-    const running = promisify(execFile)(COMMAND, ["run", problem, ...flags, "--timings"]);
+    const running = promisify(execFile)(join(root, "target/release/glassbox"), [
+      "run",
+      problem,
+      ...flags,
+      "--timings",
+    ]);
     const watch = setInterval(() => {
       bytes = peakMemory(running.child.pid) ?? bytes;
     }, 10);
@@ -53,9 +56,9 @@ async function timeInPage(config, until, threads, copy = 0) {
   return result;
 }
 
-async function inBrowser(name) {
+async function inBrowser(name, root) {
   const routes = { "bench.html": "<!doctype html><title>Benchmark</title>" };
-  const server = await serveStatic({ root: DIST, headers: ISOLATION_HEADERS, routes });
+  const server = await serveStatic({ root: join(root, "dist"), headers: ISOLATION_HEADERS, routes });
   const browser = await launchBrowser(name);
   const page = await browser.newPage();
   await withWorkersWatched(page);
@@ -70,8 +73,9 @@ async function inBrowser(name) {
 
 export const HOSTS = ["native", "chromium", "firefox"];
 
-export async function withHost(name, use) {
-  const host = name === "native" ? native() : await inBrowser(name);
+/** `root` is a checkout that has been built. */
+export async function withHost(name, use, root = ROOT) {
+  const host = name === "native" ? native(root) : await inBrowser(name, root);
   try {
     return await use(host);
   } finally {

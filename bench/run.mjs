@@ -5,89 +5,49 @@ import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { answers } from "./answers.mjs";
+import { mapValues, round, show, spread, updates } from "./figures.mjs";
 import { HOSTS, withHost } from "./hosts.mjs";
-import { median } from "./median.mjs";
+import { YARDSTICK, yardstick } from "./yardstick.mjs";
 
-const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [memory] [page]     (default: all four)
+const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [answers] [memory] [page]     (default: all)
 
   yardstick           the paper's Gresho run to t = 1 on each host, with the time in each pass
-  ratios              the cost of an update for other kernels, methods, sizes and thread counts
+  ratios              the cost of an update for other kernels, methods, viscosities, sizes and thread counts
+  answers             the vortex's error against seconds, for the paper's scheme and ours, in 3D and 2D
   memory              the peak memory for each particle (natively, on Linux only)
   page                how soon the opening view draws and moves, and its frame rate
 
-  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios use chromium)
+  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios and answers use chromium)
   --peer NAME=COMMAND a shell command to time beside the yardstick; may be repeated
+  --baseline FOLDER   a built checkout of another version, to time beside the yardstick
+  --point NAME=S,L1   a peer's seconds and error, for the chart of answers; may be repeated
+  --chart FILE.svg    draw that chart
   --threads N         default: all cores
-  --rounds N          how often each run of ours is timed; the median counts (default: 5)
+  --rounds N          how often each run is timed, in turn with the others (default: 5)
   --json FILE         also write every figure there`;
 
-const YARDSTICK = { nx: 64, method: "gdsph", kernel: "C2", neighbours: 64, smoothing: "nearest" };
 /** Short runs from a tiled glass, each of about a million updates or more. */
 const SHORT = { ...YARDSTICK, start: "tiled" };
+const FLAT = { dimensions: 2, neighbours: 24 };
 const RATIOS = [
   { name: "the yardstick again" },
   { name: "one thread", threads: 1 },
   // These share nothing, so they show what the machine itself gains from its cores.
   { name: "one run on each thread", threads: 1, atOnce: true },
   { name: "ISPH", config: { method: "isph" } },
+  ...["switch", "reconstructed"].map((viscosity) => ({
+    name: viscosity,
+    config: { viscosity },
+    until: 0.03,
+  })),
   ...["O64", "OI32", "C8", "CM04", "M6", "S5"].map((kernel) => ({ name: kernel, config: { kernel } })),
   { name: "density rule", config: { smoothing: "density" } },
   { name: "KH at 8:1", config: { problem: "kh", contrast: 8, nx: 40 }, until: 0.05 },
   { name: "ten times the particles", config: { nx: 203 }, until: 0.0075 },
+  { name: "2D", config: { ...FLAT, nx: 192 }, until: 0.025 },
+  { name: "2D, ten times the particles", config: { ...FLAT, nx: 608 }, until: 0.003 },
 ];
-
-const round = (value) => Number(value.toPrecision(3));
-const updates = ({ report }) => report.particles * report.steps;
-const nanoseconds = (seconds, run) => Math.round((1e9 * seconds) / updates(run));
-
-function show(title, rows) {
-  console.log(`\n${title}`);
-  console.table(rows);
-  return rows;
-}
-
-function timePeer(peer) {
-  const [name, command] = peer.split(/=(.*)/s);
-  if (!command) throw new Error(`--peer takes NAME=COMMAND, not "${peer}".`);
-  const start = performance.now();
-  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", "ignore", "inherit"] });
-  if (status !== 0) throw new Error(`The peer ${name} failed with status ${status}.`);
-  return [name, (performance.now() - start) / 1000];
-}
-
-/** The run whose time is the median of `rounds`, each on a new host so that it relaxes its own glass. */
-async function typicalRun(name, threads, rounds) {
-  const runs = [];
-  while (runs.length < rounds) runs.push(await withHost(name, ({ time }) => time(YARDSTICK, 1, threads)));
-  const times = runs.map(({ report }) => report.seconds);
-  return { ...median(runs, ({ report }) => report.seconds.run), times };
-}
-
-async function yardstick({ host = HOSTS, peer = [], threads, rounds }) {
-  const peers = peer.map(timePeer);
-  const runs = Object.fromEntries(peers.map(([name, seconds]) => [name, { "run s": round(seconds) }]));
-  const passes = {};
-  for (const name of host) {
-    const run = await typicalRun(name, threads, rounds);
-    const { seconds, metrics, fingerprint } = run.report;
-    const { serial, ...timings } = run.timings;
-    runs[name] = {
-      "run s": round(seconds.run),
-      "all rounds": run.times.map(({ run }) => round(run)).join(" "),
-      "glass / run": round(median(run.times.map(({ setup, run }) => setup / run))),
-      "M updates/s": round(updates(run) / seconds.run / 1e6),
-      L1: round(metrics.l1),
-      drift: round(metrics.energyDrift),
-      fingerprint,
-      ...Object.fromEntries(peers.map(([peer, time]) => [`× ${peer}`, round(time / seconds.run)])),
-    };
-    passes[name] = {
-      ...Object.fromEntries(Object.entries(timings).map(([pass, time]) => [pass, nanoseconds(time, run)])),
-      "serial %": round((100 * serial) / seconds.run),
-    };
-  }
-  return { runs: show(`The yardstick on ${threads} threads`, runs), passes: show("ns an update", passes) };
-}
 
 /** Each case is timed between two runs of the yardstick, so that a slow spell of the machine falls on both. */
 async function ratios({ host: [name] = ["chromium"], threads: allThreads, rounds }) {
@@ -107,27 +67,26 @@ async function ratios({ host: [name] = ["chromium"], threads: allThreads, rounds
       }
     }
   });
-  const row = ([name, all]) => [
-    name,
-    { median: round(median(all)), least: round(Math.min(...all)), most: round(Math.max(...all)) },
-  ];
-  return show(
-    `An update's cost over the yardstick's, in ${name}`,
-    Object.fromEntries(Object.entries(found).map(row)),
-  );
+  return show(`An update's cost over the yardstick's, in ${name}`, mapValues(found, spread));
 }
 
 async function memory({ host = HOSTS, threads }) {
   const bytesEach =
-    (method) =>
+    (config) =>
     async ({ time, peakBytes }) => {
-      const { report } = await time({ ...SHORT, nx: 203, method }, 0.0075, threads);
+      const { report } = await time({ ...SHORT, nx: 203, ...config }, 0.0075, threads);
       return round((await peakBytes()) / report.particles);
     };
   const rows = {};
   for (const name of host) {
     rows[name] = {};
-    for (const method of ["gdsph", "isph"]) rows[name][method] = await withHost(name, bytesEach(method));
+    for (const config of [
+      { method: "gdsph" },
+      { method: "isph" },
+      { method: "isph", viscosity: "reconstructed" },
+    ]) {
+      rows[name][Object.values(config).join(", ")] = await withHost(name, bytesEach(config));
+    }
   }
   return show("Peak bytes a particle, report included", rows);
 }
@@ -138,12 +97,15 @@ function page() {
   return show("The opening view", JSON.parse(stdout).median);
 }
 
-const PARTS = { yardstick, ratios, memory, page };
+const PARTS = { yardstick, ratios, answers, memory, page };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     host: { type: "string", multiple: true },
     peer: { type: "string", multiple: true },
+    baseline: { type: "string" },
+    point: { type: "string", multiple: true },
+    chart: { type: "string" },
     threads: { type: "string", default: String(availableParallelism()) },
     rounds: { type: "string", default: "5" },
     json: { type: "string" },

@@ -29,17 +29,26 @@ pub fn vortex(runner: &Runner) -> Outcome {
     Ok(())
 }
 
-/// McNally's test.
+/// The largest ½ρv_y² at t = 0, 0.1 and so on, in the reference solution of McNally, Lyra and Passy (2012).
+const REFERENCE_PEAKS: [f64; 16] = [
+    1.00e-4, 1.00e-4, 9.63e-5, 1.37e-4, 1.71e-4, 2.85e-4, 5.63e-4, 8.89e-4, 1.78e-3, 3.32e-3, 6.32e-3, 1.22e-2,
+    2.33e-2, 4.01e-2, 6.25e-2, 8.35e-2,
+];
+
+/// McNally's test. The last line is a chart for scripts/chart.py.
 pub fn billows(runner: &Runner) -> Outcome {
     let config =
         json!({ "problem": "kh-mcnally", "dimensions": 2, "nx": 128, "method": "isph", "viscosity": "reconstructed" });
     println!("| seed | t | mode | largest ½ρv_y² | each layer's strongest other wave, over that of two billows |");
-    runner.on_each_seed(&config, |mut layers| {
-        for time in (0..=15).map(|tenth| f64::from(tenth) / 10.0) {
+    let times = || (0..=15).map(|tenth| f64::from(tenth) / 10.0);
+    let mut series = runner.on_each_seed(&config, |mut layers| {
+        let mut points = Vec::new();
+        for time in times() {
             layers.run_until(time)?;
             let (gas, mode) = (layers.snapshot(), layers.sample().mode_amplitude.unwrap_or(f64::NAN));
             let peak =
                 gas.rho.iter().zip(&gas.vy).map(|(density, rise)| 0.5 * density * rise * rise).fold(0.0, f32::max);
+            points.push(json!([time, peak]));
             // The waves 4, 6 and so on are the two billows' own overtones.
             let stray =
                 |y| [1, 3, 5, 7].map(|count| wave(&gas, y, count)).into_iter().fold(0.0, f64::max) / wave(&gas, y, 2);
@@ -49,8 +58,12 @@ pub fn billows(runner: &Runner) -> Outcome {
                 listed([-0.25, 0.25].map(stray), 2)
             );
         }
-        Ok(())
+        let seed = layers.config().seed;
+        Ok(json!({ "label": format!("Seed {seed}"), "colour": seed % 4, "style": "-", "points": points }))
     })?;
+    let reference: Vec<_> = times().zip(REFERENCE_PEAKS).collect();
+    series.push(json!({ "label": "McNally, Lyra and Passy (2012)", "style": "o", "points": reference }));
+    println!("{}", json!({ "x": { "label": "t" }, "y": { "label": "Largest ½ρv_y²", "log": true }, "series": series }));
     Ok(())
 }
 
