@@ -57,6 +57,7 @@ pub fn print_report(report: &Report, json: bool) -> Result<()> {
         })
     });
     lines.splice(..0, file.chain(columns));
+    lines.extend(report.note.clone().map(|note| line("note", note)));
     lines.extend(report.warning.clone().map(|warning| line("warning", warning)));
     for (name, value) in
         serde_json::json!(report.metrics).as_object().into_iter().flatten().filter(|(name, _)| *name != "time")

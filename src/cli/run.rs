@@ -7,7 +7,7 @@ use super::saving::SaveArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// gresho, kh, kh-mcnally, sod or glass
+    /// gresho, kh, kh-mcnally, sod, sedov, formula or glass
     problem: String,
     /// The time to run to [default: the problem's usual end]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
