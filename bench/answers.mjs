@@ -28,7 +28,7 @@ const CURVES = [
 /** Two ways to the paper's best error at nx 64, which is 0.0204. */
 const RACE = {
   "256 neighbours": { ...PAPERS, nx: 64, kernel: "OI256", neighbours: 256 },
-  "our quickest": { ...OURS, nx: 48 },
+  "our quickest": { ...OURS, nx: 37, kernel: "OI128", neighbours: 96 },
 };
 
 function peerSeries(point) {

@@ -5,6 +5,9 @@
 WASM_TARGET=wasm32-unknown-unknown
 # Panic messages would otherwise publish the paths of the machine that built them.
 RELEASE_OPTIONS=(--release -Ztrim-paths --config 'profile.release.trim-paths="all"')
+# An embed may download 350 kB, gzipped. Less inlining of cold code is free, and browsers unroll loops themselves;
+# opt-level "s" is four times slower. Without strength reduction a loop's constant offsets stay in its loads.
+LLVM_OPTIONS=(-inline-threshold=50 -unroll-runtime=false -unroll-allow-partial=false -disable-lsr)
 
 wasm_flags() {
   local flags="-Ctarget-feature=+simd128"
@@ -47,10 +50,7 @@ build_wasm() {
   local compile=(--profile "$profile")
   inputs=$(wasm_inputs "$profile")
   [[ -f $out/inputs && $(<"$out/inputs") == "$inputs" ]] && return
-  # An embed may download 350 kB, gzipped. Less inlining of cold code is free; opt-level "s" is four times slower.
-  # Without strength reduction a loop's constant offsets stay in its loads, which is 3% faster.
-  [[ $profile == release ]] &&
-    compile=("${RELEASE_OPTIONS[@]}" -- -Cllvm-args=-inline-threshold=100 -Cllvm-args=-disable-lsr)
+  [[ $profile == release ]] && compile=("${RELEASE_OPTIONS[@]}" -- "${LLVM_OPTIONS[@]/#/-Cllvm-args=}")
   [[ $name == *-lite ]] && compile+=(-Zlocation-detail=none)
   say "Building the wasm: $name ($profile)"
   wasm_cargo "$name" rustc --crate-type cdylib "${compile[@]}"

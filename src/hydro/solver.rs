@@ -149,6 +149,7 @@ impl Solver {
     }
 
     /// ISPH's matrices.
+    #[inline(never)]
     fn find_corrections<const D: usize>(&mut self, particles: &Particles) {
         if self.scheme.method == Method::Isph {
             timed(&mut self.timings.gradients, || {
@@ -163,6 +164,7 @@ impl Solver {
     }
 
     /// The velocity gradients, and in the same pass ISPH's matrices.
+    #[inline(never)]
     fn find_strains<const D: usize>(&mut self, particles: &Particles) {
         let Self { scheme, neighbours, timings, found: Coefficients { strains, corrections, .. }, .. } = self;
         let isph = scheme.method == Method::Isph;
@@ -211,6 +213,7 @@ impl Solver {
         });
     }
 
+    #[inline(never)]
     fn find_diffusivities<const D: usize>(&mut self, particles: &Particles) {
         let Self { scheme, neighbours, timings, found: Coefficients { strains, diffusivities, .. }, .. } = self;
         let (coefficient, count) = (self.physics.diffusion, particles.len());
@@ -280,6 +283,7 @@ impl ForcePass<'_> {
 }
 
 /// Apart from `all`, so that every viscosity shares its code.
+#[inline(never)]
 fn set_effects<const D: usize>(particles: &mut Particles, effects: &Summed<Effect<f32, D>>) {
     set_rates(particles, |a| effects.of(a));
 }

@@ -29,7 +29,13 @@ pub fn shared<T>(work: impl FnOnce() -> T) -> T {
 
 /// Runs `work` on each task with its number, and returns the results in order.
 pub fn each<T: Send, R: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(usize, T) -> R + Sync) -> Vec<R> {
-    let slots: Vec<_> = tasks.into_iter().map(|task| Mutex::new((Some(task), None))).collect();
+    each_of(&mut tasks.into_iter(), &work)
+}
+
+/// Loops over the same kind of task share this code.
+#[inline(never)]
+fn each_of<T: Send, R: Send>(tasks: &mut dyn Iterator<Item = T>, work: &(dyn Fn(usize, T) -> R + Sync)) -> Vec<R> {
+    let slots: Vec<_> = tasks.map(|task| Mutex::new((Some(task), None))).collect();
     run(slots.len(), &|index| {
         let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
         slot.1 = slot.0.take().map(|task| work(index, task));

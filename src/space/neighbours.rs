@@ -152,6 +152,7 @@ impl Neighbours {
     }
 
     /// Fills `totals` from `records`, whose sizes for a particle are given in quads. All terms share this code.
+    #[inline(never)]
     fn sum_records(
         &mut self,
         [read, summed]: [usize; 2],
