@@ -1,4 +1,4 @@
-// The experiments. Links name the 3D ones by their whole configs, so those set-ups must stay as they are.
+// The experiments. A link without `preset` gets the note of one whose whole config it matches.
 
 import { oneOf } from "../../element/display.ts";
 import { EXAMPLES } from "../../element/formula/examples.ts";
@@ -132,8 +132,10 @@ const shockSwitch: Preset = {
   ),
 };
 
-const MIXING =
-  "Outside shocks an SPH particle keeps its entropy, so hot and cold gas can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared.";
+const MIXING = {
+  display: { draw: "particles", colour: "energy" },
+  note: "A cold band, four times as dense as the hot gas round it, rolls up. By itself SPH passes no heat between particles, so the two can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared.",
+} as const;
 
 const diffusion: Preset = {
   id: "diffusion",
@@ -141,22 +143,10 @@ const diffusion: Preset = {
   title: "Mixing, with and without diffusion",
   ...both(
     "kh",
-    { first: { diffusion: 0, ...BRISK } },
+    { first: { ...SHARP, contrast: 4, mach: 0.7, diffusion: 0 }, changes: { diffusion: 0.1 } },
     {
-      2: {
-        keys: { ...SHARP, nx: 52, contrast: 4, mach: 0.7 },
-        changes: { diffusion: 0.1 },
-        until: 3,
-        display: { draw: "particles", colour: "energy" },
-        note: `A cold band, four times as dense as the hot gas round it, rolls up. ${MIXING}`,
-      },
-      3: {
-        keys: { nx: 32, depth: 3, method: "gdsph", kernel: "O64", contrast: 8 },
-        changes: { diffusion: 0.03 },
-        until: 4,
-        display: { draw: "particles", colour: "energy" },
-        note: `A cold band is eight times as dense as the hot gas round it. With so few particles its edges fray but do not roll up. ${MIXING}`,
-      },
+      2: { keys: { nx: 52 }, until: 2.5, ...MIXING },
+      3: { keys: { nx: 32, depth: 3 }, until: 3, ...MIXING },
     },
   ),
 };
