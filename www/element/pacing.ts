@@ -2,12 +2,18 @@ import type { Lane } from "./lane.ts";
 
 /** Engine time for one frame, which leaves room to draw it and still show over 30 a second. */
 const FRAME_BUDGET_MS = 18;
+/** Where drawing alone is slower than that, the engine gets as long as drawing takes, up to this. */
+const SLOW_FRAME_BUDGET_MS = 60;
 /** A glass that is only a means to a run gets more, to be over sooner. */
 const GLASS_BUDGET_MS = 40;
 /** However fast the machine, a problem takes this long to reach its usual end, so that it can be followed. */
 const SHORTEST_SHOW_SECONDS = 6;
 /** A frame that comes later than this, as after a hidden tab, does not try to make up the time. */
 const LONGEST_FRAME_SECONDS = 0.25;
+
+export function frameBudget(drawingMs: number): number {
+  return Math.min(Math.max(FRAME_BUDGET_MS, drawingMs), SLOW_FRAME_BUDGET_MS);
+}
 
 export function earliestTime(lanes: readonly Lane[]): number {
   return Math.min(...lanes.map((lane) => lane.status.time));
@@ -34,12 +40,7 @@ export class Strider {
   /** Simulated time for each millisecond of work, as last measured. */
   #pace = 0;
 
-  async advance(
-    lanes: readonly Lane[],
-    until: number,
-    stopAt: number,
-    budgetMs = FRAME_BUDGET_MS,
-  ): Promise<void> {
+  async advance(lanes: readonly Lane[], until: number, stopAt: number, budgetMs: number): Promise<void> {
     const [from, began] = [earliestTime(lanes), performance.now()];
     const goal = Math.min(from + this.#pace * budgetMs, until);
     const due = lanes.filter(({ status: { time } }) => time < goal || time === from);

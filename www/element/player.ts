@@ -6,6 +6,7 @@ import { Lane, type Opener } from "./lane.ts";
 import {
   commonTime,
   earliestTime,
+  frameBudget,
   PlaybackClock,
   relaxGlasses,
   Strider,
@@ -50,6 +51,8 @@ export class Player {
   #announcedReady = false;
   #refreshing = false;
   #detailedAt = -Infinity;
+  /** What showing a frame has lately taken. */
+  #drawingMs = 0;
   /** Where the time bar was last dragged to, until the runs are there. */
   #scrubTo: number | undefined;
 
@@ -317,8 +320,10 @@ export class Player {
     } else if (!this.ended) {
       const target = this.#clock.tick(this.lanes);
       if (target <= this.time) return;
-      await this.#strider.advance(this.lanes, target, this.endTime);
+      await this.#strider.advance(this.lanes, target, this.endTime, frameBudget(this.#drawingMs));
+      const began = performance.now();
       await this.#show();
+      this.#drawingMs += (performance.now() - began - this.#drawingMs) / 8;
     }
     if (!this.playing || !this.ended) return;
     const anythingToRepeat =
