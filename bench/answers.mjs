@@ -32,7 +32,7 @@ const RACE = {
 };
 
 function peerSeries(point) {
-  const [label, seconds, error] = point.split(/[=,]/);
+  const [, label, seconds, error] = /^(.+)=(.+),(.+)$/.exec(point) ?? [];
   if (!(seconds > 0 && error > 0)) throw new Error(`--point takes NAME=SECONDS,L1, not "${point}".`);
   return { label, style: "*", points: [[Number(seconds), Number(error)]] };
 }
