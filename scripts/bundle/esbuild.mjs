@@ -2,13 +2,14 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
 
 export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
 /** What the names of the lite build's files begin with. */
 export const LITE = "lite-";
 
-export const INLINE_LOADERS = { ".woff2": "dataurl", ".svg": "dataurl" };
+export const INLINE_LOADERS = { ".woff2": "dataurl", ".svg": "dataurl", ".bin": "dataurl" };
 const TARGET = ["chrome123", "firefox124", "safari17.5"];
 
 /** `import css from "./x.css"` gives minified text, for `adoptedStyleSheets`. A bare import joins the page's sheet. */
@@ -25,6 +26,22 @@ const cssAsText = {
       const { outputFiles } = await bundle({ entryPoints: [path], loader: INLINE_LOADERS, write: false });
       return { contents: outputFiles[0].text, loader: "text" };
     });
+  },
+};
+
+/** `import address from "./x.json?packed"`. It ends in .bin, since some hosts would unpack a .gz on the way. */
+const packed = {
+  name: "packed",
+  setup(build) {
+    build.onResolve({ filter: /\.json\?packed$/ }, ({ path, resolveDir }) => ({
+      path: path.replace(".json?packed", ".bin"),
+      namespace: "packed",
+      pluginData: resolve(resolveDir, path.replace("?packed", "")),
+    }));
+    build.onLoad({ filter: /./, namespace: "packed" }, ({ pluginData }) => ({
+      contents: gzipSync(readFileSync(pluginData), { level: 9 }),
+      loader: "default",
+    }));
   },
 };
 
@@ -64,8 +81,8 @@ export function bundle({ plugins = [], ...options }) {
     target: TARGET,
     charset: "utf8",
     logLevel: "warning",
-    loader: { ...INLINE_LOADERS, ".woff2": "file" },
-    plugins: [...plugins, cssAsText],
+    loader: { ...INLINE_LOADERS, ".woff2": "file", ".bin": "file" },
+    plugins: [...plugins, cssAsText, packed],
     ...options,
   });
 }

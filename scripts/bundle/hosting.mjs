@@ -7,6 +7,8 @@ import { bundle } from "./esbuild.mjs";
 
 /** Files that no page of the site loads. */
 const DOWNLOADS = /^(glassbox\.html|lib\/widget\.js|lib\/types\/)/;
+/** Files that are kept for use offline only once a view has asked for them. */
+const ON_DEMAND = /^app\/record-.*\.bin$/;
 
 export async function bundleHosting() {
   await bundle({ entryPoints: ["www/hosting/isolate.ts"], outdir: "dist", format: "iife" });
@@ -15,11 +17,12 @@ export async function bundleHosting() {
     .sort();
   const hash = createHash("sha256");
   for (const file of files) hash.update(readFileSync(join("dist", file)));
+  const onDemand = files.filter((file) => ON_DEMAND.test(file));
   await bundle({
     entryPoints: ["www/hosting/service-worker.ts"],
     outdir: "dist",
     format: "iife",
-    define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) },
+    define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files, onDemand }) },
   });
   cpSync("www/hosting/_headers", "dist/_headers");
   cpSync("www/hosting/headers", "dist/headers", { recursive: true });

@@ -2,11 +2,11 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::convert::{from_js, to_js};
+use super::convert::{from_js, object, to_js};
 use super::engine::WasmEngine;
 use super::memory::make_room;
 use crate::error::Result;
-use crate::study::{self, Batch, Request, Results};
+use crate::study::{self, Batch, Glimpse, Request, Results};
 
 fn read_results(results: JsValue) -> Result<Results> {
     Results::from_json(&from_js(results)?)
@@ -85,6 +85,20 @@ impl WasmBatch {
     #[wasm_bindgen(unchecked_return_type = "BatchProgress")]
     pub fn progress(&self) -> Result<JsValue> {
         to_js(&self.batch.progress())
+    }
+
+    /// Gives `{ cell, time, l1, width, height, pixels }`, if there is anything to see.
+    pub fn glimpse(&self) -> Result<Option<js_sys::Object>> {
+        Ok(self.batch.glimpse()?.map(|Glimpse { cell, time, l1, frame }| {
+            object([
+                ("cell", cell.into()),
+                ("time", time.into()),
+                ("l1", l1.into()),
+                ("width", frame.width.into()),
+                ("height", frame.height.into()),
+                ("pixels", js_sys::Uint8ClampedArray::from(frame.pixels.as_slice()).into()),
+            ])
+        }))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Results")]

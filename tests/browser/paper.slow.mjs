@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { openLibrary, serve } from "./harness/index.mjs";
+import { openLibrary, openPage, serve } from "./harness/index.mjs";
+import { click, textOf, waitForText } from "./run-view.mjs";
 
 /** L1 of the Gresho vortex at t = 1 with GDSPH and 64 neighbours, from Wissing et al. (2025). */
 const PUBLISHED = { C2: 0.0957, O64: 0.0565 };
@@ -22,3 +23,16 @@ for (const [kernel, published] of Object.entries(PUBLISHED)) {
     assert.ok(Math.abs(metrics.l1 / published - 1) < TOLERANCE, `L1 is ${metrics.l1}`);
   });
 }
+
+test("the page's headline check reproduces the paper, with the record's bits", async (t) => {
+  const page = await openPage(t, `${(await serve(t, { isolated: true })).url}#/reproduce`);
+  page.setDefaultTimeout(900_000);
+  await waitForText(page, ".reproduce-check .primary", "about");
+  t.diagnostic(await textOf(page, ".reproduce-check .primary"));
+  await click(page, ".reproduce-check .primary");
+  await waitForText(page, ".reproduce-check [role=status]", "here");
+  assert.equal(
+    await textOf(page, ".reproduce-check [role=status]"),
+    "ReproducedRecomputed here: the bits match",
+  );
+});

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { COMMAND, scratchFolder } from "../support/paths.mjs";
+import { COMMAND, DIST, ROOT, scratchFolder } from "../support/paths.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
 import { withWorkersWatched } from "./harness/workers.mjs";
 import { click, finalFingerprints, press, textOf, waitForText } from "./run-view.mjs";
@@ -31,17 +31,103 @@ async function saved(page, words) {
   return page.evaluate(() => window.saved);
 }
 
-test("one button fills in verdicts beside the published numbers", async (t) => {
+const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const RECORD = JSON.parse(readFileSync(join(ROOT, "www/app/reproduce/record.json"), "utf8"));
+const RECORD_FILE = `app/${readdirSync(join(DIST, "app")).find((name) => name.startsWith("record-"))}`;
+const recorded = (id) => RECORD.cells.find((cell) => cell.id === id);
+const HEADLINE = ["gresho/gdsph/C2/64", "gresho/gdsph/O64/64"].map(recorded);
+
+/** Leaves cells in the browser, as if the visitor had run them. */
+function store(page, cells) {
+  const put = (key, value) =>
+    new Promise((resolve) => {
+      const opening = indexedDB.open("glassbox");
+      opening.onsuccess = () => {
+        const writing = opening.result.transaction("reproductions", "readwrite");
+        writing.objectStore("reproductions").put(value, key);
+        writing.oncomplete = () => resolve();
+      };
+    });
+  return page.evaluate(put, `${version}/paper`, { ...RECORD, version, machines: [], checks: [], cells });
+}
+
+test("a first visit is filled from the record, and a cell is recomputed to the same bits", async (t) => {
+  const asked = [];
+  const prepare = (page) => page.on("request", (request) => asked.push(request.url()));
+  const server = await serve(t, { isolated: true });
+  const page = await openPage(t, `${server.url}#/kernels`, { prepare });
+  await page.waitForSelector(".kernels-card");
+  assert.ok(!asked.some((url) => url.endsWith(RECORD_FILE)));
+  assert.ok(statSync(join(DIST, RECORD_FILE)).size < 3e6);
+  await click(page, "nav a[href='#/reproduce']");
+  await waitForText(page, ".reproduce-claims li:first-child", "ReproducedWith GDSPH and 64 neighbours");
+  assert.ok(asked.some((url) => url.endsWith(RECORD_FILE)));
+  assert.deepEqual(new Set(await doneCells(page)), new Set(RECORD.cells.map(({ id }) => id)));
+  assert.equal(await page.$("[data-done]:not([data-origin=recorded])"), null);
+  await waitForText(page, ".reproduce-start", "Reproduce the paper");
+  await click(page, ".reproduce-claims li:first-child button");
+  assert.equal((await page.$$("[data-study=gresho] .evidence")).length, 3);
+
+  const { id, fingerprint } = recorded("self-weights/gdsph/C2/16");
+  await click(page, `[data-cell="${id}"]`);
+  await waitForText(page, "dialog[open] .primary", "Recompute here · about");
+  assert.match(await textOf(page, "dialog[open]"), /Recorded by Glassbox \S+ on .+ thread/);
+  await click(page, "dialog[open] .primary");
+  await waitForText(page, "dialog[open] .badge", "Recomputed here: the bits match");
+  await page.keyboard.press("Escape");
+  await page.waitForSelector(`[data-cell="${id}"][data-origin=matches]`);
+  await waitForText(page, ".reproduce-start", "Continue");
+  const { cells, checks } = JSON.parse(await saved(page, "JSON"));
+  assert.deepEqual([cells.map((cell) => cell.fingerprint), checks.length], [[fingerprint], 1]);
+  await assertAccessible(page);
+});
+
+test("the headline check plays, judges the visitor's own cells, and is saved and shared", async (t) => {
   const page = await openView(t, "");
+  await waitForText(page, ".reproduce-check .primary", "Check it here · about");
+  assert.equal(await textOf(page, ".reproduce-check [role=status]"), "");
+  await click(page, ".reproduce-check .primary");
+  await page.waitForFunction(() => document.querySelector(".reproduce-stage canvas").width > 100);
+  await click(page, ".reproduce-check button", "Stop");
+  await waitForText(page, ".reproduce-start", "Reproduce the paper");
+
+  // The whole check is in paper.slow.mjs.
+  const [c2, o64] = HEADLINE;
+  const finishedWith = async (cells, verdict) => {
+    await store(page, cells);
+    await page.reload();
+    await waitForText(page, ".reproduce-check [role=status]", verdict);
+    await press(page, "Copy a summary and link");
+    await waitForText(page, ".reproduce-check .notice", "checked=");
+    return /http\S+/.exec(await textOf(page, ".reproduce-check .notice"))[0];
+  };
+  const wrong = { ...o64, values: c2.values, fingerprint: "0".repeat(16) };
+  const link = await finishedWith(
+    [c2, wrong],
+    "Differs from the paper1 recomputed here: the bits match1 recomputed here: the bits differ",
+  );
+  await waitForText(page, ".reproduce-claims li:first-child", "Differs");
+  assert.deepEqual(JSON.parse(await saved(page, "Save")).cells, [c2, wrong]);
+  for (const [address, report] of [
+    [await finishedWith(HEADLINE, "ReproducedRecomputed here: the bits match"), "gave the recorded bits"],
+    [link, "bits differ from the record's"],
+    [link.slice(0, -3), "cut short"],
+  ]) {
+    await page.goto(address);
+    await waitForText(page, ".reproduce-check .notice", report);
+  }
+});
+
+test("without its record the view says so, and one button still fills in verdicts", async (t) => {
+  const server = await serve(t, { isolated: true, routes: { [RECORD_FILE]: "cut short" } });
+  const page = await openPage(t, `${server.url}#/reproduce`);
+  await waitForText(page, ".notice", "The recorded results could not be loaded");
   const row = "[data-study=self-weights] .reproduce-checks tbody tr";
-  assert.match(await textOf(page, row), /GDSPH, C2, 32 neighbours0.9135±0.005Not run/);
+  await waitForText(page, row, "GDSPH, C2, 32 neighbours0.9135±0.005Not run");
   await press(page, "Reproduce the paper");
   await waitForText(page, row, "Agrees");
   await press(page, "Stop");
   await waitForText(page, ".reproduce-start", "Continue");
-  await assertAccessible(page);
-  const { checks } = JSON.parse(await saved(page, "JSON"));
-  assert.ok(checks.length > 0 && checks.every(({ ours }) => ours > 0));
 });
 
 test("quick cells survive a reload, download, and open as the same run", async (t) => {
@@ -62,6 +148,7 @@ test("quick cells survive a reload, download, and open as the same run", async (
   assert.ok((await saved(page, "CSV")).includes(fingerprint));
   assert.match(await saved(page, "SVG"), /^<svg .*Density error/s);
   await click(page, `[data-cell="${cell}"]`);
+  await click(page, "dialog[open] a");
   assert.deepEqual(await finalFingerprints(page), [fingerprint]);
 
   await page.goBack();

@@ -111,6 +111,16 @@ test("an engine that could not have threads shares the cells with another, to th
   await assert.rejects(reproduce(single, { ...THREE, onCell }), /the listener's own fault/);
 });
 
+test("a cell can be watched as it runs", async () => {
+  const seen = [];
+  const cell = "plane/gdsph/C2/16";
+  await reproduce(engine, { studies: [cell], onGlimpse: (glimpse) => seen.push(glimpse) });
+  assert.ok(seen.length > 0 && seen.every((glimpse) => glimpse.cell === cell));
+  const { width, height, pixels } = seen[0];
+  assert.equal(pixels.length, 4 * width * height);
+  assert.ok(new Set(new Uint32Array(pixels.buffer)).size > 1);
+});
+
 test("only the paper's viscosity gets verdicts, and our own study is marked", async () => {
   const [gresho] = await reviewStudies(engine, { studies: ["gresho"], viscosity: "switch" });
   assert.deepEqual([gresho.checks, gresho.cells[0].config.viscosity, gresho.ours], [[], "switch", false]);

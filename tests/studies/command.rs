@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use tempfile::TempDir;
 
 const THREE: &str = "--size quick self-weights/gdsph/C2/16,24,32";
@@ -42,6 +42,50 @@ fn merged_jobs_equal_one_run_and_export_their_figures() {
     assert_eq!(fingerprints(&here.join("merged.json")), fingerprints(&here.join("reproduction-quick.json")));
     assert_eq!(fs::read_to_string(here.join("figures/cells.csv")).unwrap().lines().count(), 4);
     assert!(fs::read_to_string(here.join("figures/self-weights-weights-gdsph.svg")).unwrap().contains(">C2<"));
+}
+
+#[test]
+fn each_cell_keeps_the_machine_that_ran_it_through_a_merge() {
+    let folder = TempDir::new().unwrap();
+    let here = folder.path();
+    let read = |name: &str| -> Value { serde_json::from_slice(&fs::read(here.join(name)).unwrap()).unwrap() };
+    run(here, "--size quick self-weights/gdsph/C2/16 --out far.json", 0);
+    let mut far = read("far.json");
+    assert!(far["machines"][0]["name"].as_str().unwrap().ends_with(", 1 thread"));
+    far["machines"][0]["name"] = "A cluster".into();
+    fs::write(here.join("far.json"), far.to_string()).unwrap();
+    run(here, "--size quick self-weights/gdsph/C2/24 --out near.json", 0);
+    run(here, "--out near.json --merge far.json", 0);
+    let machines = &read("near.json")["machines"];
+    assert_eq!(machines[0]["cells"], json!(["self-weights/gdsph/C2/24"]));
+    assert_eq!(machines[1], json!({ "name": "A cluster", "cells": ["self-weights/gdsph/C2/16"] }));
+
+    far["machines"][0]["name"] = "<!-- | \u{1b}[2J".into();
+    fs::write(here.join("far.json"), far.to_string()).unwrap();
+    assert!(run(here, "--merge far.json", 2).contains("in a machine, \"name\" should be"));
+}
+
+#[test]
+fn marked_tables_are_rewritten_and_the_prose_is_kept() {
+    let folder = TempDir::new().unwrap();
+    let (here, file) = (folder.path(), folder.path().join("notes.md"));
+    let line = "self-weights/gdsph/C2/16 --fill notes.md";
+    let marked = |name: &str| format!("Before.\r\n<!-- glassbox: {name} -->stale<!-- glassbox: end -->\r\nAfter.");
+    for (text, cause) in [
+        ("Prose alone.".into(), "no table to fill"),
+        (marked("wieghts"), "no table \"wieghts\""),
+        (format!("<!-- glassbox: left -->{}", marked("claims")), "\"left\" is not followed"),
+    ] {
+        fs::write(&file, &text).unwrap();
+        let said = run(here, line, 2);
+        assert!(said.contains(cause) && !said.contains("Running"), "{said}");
+        assert_eq!(fs::read_to_string(&file).unwrap(), text);
+    }
+    fs::write(&file, marked("self-weights-weights-gdsph")).unwrap();
+    run(here, line, 0);
+    let text = fs::read_to_string(&file).unwrap();
+    assert!(text.starts_with("Before.\r\n") && text.ends_with("\r\nAfter.") && !text.contains("stale"), "{text}");
+    assert!(text.contains("0.8051") && text.contains("not run") && !text.replace("\r\n", "").contains('\n'), "{text}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod command;
 mod measures;
+mod record;
 mod results;
 mod selection;
 mod support;

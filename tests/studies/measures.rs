@@ -74,6 +74,30 @@ fn a_cell_that_stops_to_look_ends_with_the_bits_of_a_plain_run() {
 }
 
 #[test]
+fn watching_a_cell_changes_none_of_its_bits() {
+    let id = "plane/gdsph/C2/16";
+    let cells = selection(json!({ "studies": [id], "size": "quick" })).cells().unwrap();
+    let mut batch = Batch::new(cells, Results::new(Size::Quick, 1), &GlassCache::default());
+    let mut times = Vec::new();
+    for step in 0.. {
+        if batch.step().unwrap().is_some() {
+            break;
+        } else if step % 20 == 0 {
+            times.push(batch.glimpse().unwrap().unwrap().time);
+        }
+    }
+    assert!(times[0].is_none() && times.is_sorted() && times[times.len() - 1] > Some(0.8), "{times:?}");
+    assert!(batch.glimpse().unwrap().is_none() && run_quick(&[id]).compare(&batch.results).identical);
+}
+
+#[test]
+fn the_glass_study_finds_the_papers_e0() {
+    // E0 does not depend on the size of the cube. The generator's usual exponent gives 0.0032.
+    let e0 = value(&run_quick(&["glass/gdsph/C2/64"]), "glass/gdsph/C2/64", "e0");
+    assert!((e0 / 0.00202 - 1.0).abs() < 0.1, "{e0}");
+}
+
+#[test]
 fn a_run_that_breaks_down_is_kept_as_a_failure() {
     let outcome = run_changed("gresho/gdsph/C2/64", json!({ "nx": 10, "start": "random", "courant": 5 }), 5.0);
     assert!(outcome.failure.unwrap().contains("unstable") && outcome.values.is_empty());

@@ -1,6 +1,6 @@
 //! Verdicts and figures follow from the cells' values, which these tests make up.
 
-use glassbox_sph::study::{Cell, Check, Figure, Results, STUDIES, StudyReview, Verdict, export, review};
+use glassbox_sph::study::{Cell, Check, ClaimVerdict, Figure, Results, STUDIES, StudyReview, Verdict, export, review};
 use serde_json::{Value, json};
 
 use crate::support::{every_value, invented, selection};
@@ -28,8 +28,35 @@ fn gresho_is_judged_on_both_errors_and_on_their_margin() {
         (0.0860, 0.0620, [Agrees, Agrees, Disagrees]),
         (0.0565, 0.0957, [Disagrees; 3]),
     ] {
-        assert_eq!(verdicts(&reviewed("gresho", &gresho_pair("paper", c2, optimised), &[]).checks), expected);
+        assert_eq!(verdicts(&reviewed("gresho", &gresho_pair("paper", c2, optimised), &[]).checks[..3]), expected);
     }
+}
+
+fn standings(study: &str, file: &Value) -> Vec<(ClaimVerdict, String)> {
+    reviewed(study, file, &[]).findings.into_iter().map(|finding| (finding.standing, finding.tally)).collect()
+}
+
+#[test]
+fn a_claim_is_reproduced_only_once_all_its_checks_are() {
+    use ClaimVerdict::{Differs, NotRun, Reproduced, ReproducedSoFar};
+    let stands = |c2, optimised, standing, tally: &str| {
+        standings("gresho", &gresho_pair("paper", c2, optimised)).contains(&(standing, tally.into()))
+    };
+    assert!(stands(0.0957, 0.0565, Reproduced, "3 agree") && stands(0.0957, 0.0565, NotRun, "21 not run"));
+    assert!(stands(0.1100, 0.0620, Differs, "2 agree, 1 disagrees"));
+    // One kernel that beats the optimised one is enough, though the rest of the table has not been run.
+    assert!(stands(0.0957, 0.0565, NotRun, "8 not run") && stands(0.0565, 0.0957, Differs, "1 disagrees, 7 not run"));
+
+    let noise = |cell: &Cell| json!({ "noise": if cell.id.contains("/O") { 1 } else { 2 } });
+    let half = invented(json!({ "studies": ["sod/gdsph"] }), noise);
+    assert_eq!(standings("sod", &half), [(ReproducedSoFar, "2 agree, 2 not run".into())]);
+    assert!(standings("gresho", &gresho_pair("quick", 0.0957, 0.0565)).is_empty());
+}
+
+#[test]
+fn pictures_alone_never_count_as_reproduced() {
+    let file = invented(json!({ "studies": ["kh/gdsph/*/*/contrast2,contrast8"] }), every_value);
+    assert_eq!(standings("kh", &file)[0], (ClaimVerdict::ByEye, "6 pictured".into()));
 }
 
 #[test]

@@ -7,8 +7,9 @@ import { GlassboxError, messageOf } from "./error.ts";
 import { type BatchOptions, runCells } from "./study-crew.ts";
 import type { Engine } from "./types.ts";
 
-export type { BatchProgress, Check, Comparison, Figure, Outcome, Results, StudyFile } from "#wasm";
+export type { BatchProgress, Check, Comparison, Figure, Finding, Outcome, Results, StudyFile } from "#wasm";
 export type { BatchOptions, StudyProgress } from "./study-crew.ts";
+export type { Glimpse } from "./worker/calls/studies.ts";
 
 export interface StudyOptions {
   /** Names of studies, or patterns of cells such as `"gresho/gdsph/C2,O64/64"`. The paper's by default. */
@@ -52,9 +53,9 @@ export async function reviewStudies(engine: Engine, options: StudyOptions = {}):
 
 /** Runs the chosen cells that `options.results` lacks, and gives all the results. */
 export async function reproduce(engine: Engine, options: StudyOptions & BatchOptions = {}): Promise<Results> {
-  const { onCell, onProgress, signal, ...study } = options;
+  const { onCell, onGlimpse, onProgress, signal, ...study } = options;
   const order = orderOf(study);
-  const finished = await runCells(engine, order, { onCell, onProgress, signal });
+  const finished = await runCells(engine, order, { onCell, onGlimpse, onProgress, signal });
   return connectionOf(engine).call("judgeResults", [order, finished]);
 }
 

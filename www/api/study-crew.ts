@@ -5,7 +5,7 @@ import { connectionOf } from "./client/handles.ts";
 import { enginesWanted, startSiblings } from "./client/siblings.ts";
 import { abortError } from "./error.ts";
 import type { Engine, JobOptions } from "./types.ts";
-import type { BatchEvent, Order } from "./worker/calls/studies.ts";
+import type { BatchEvent, Glimpse, Order } from "./worker/calls/studies.ts";
 
 export interface StudyProgress extends BatchProgress {
   /** Every cell in hand, and how far it has come. There are several where engines work side by side. */
@@ -15,6 +15,8 @@ export interface StudyProgress extends BatchProgress {
 export interface BatchOptions extends JobOptions<StudyProgress> {
   /** Called with each cell as it finishes, and with all so far: store those to go on after an interruption. */
   onCell?: ((cell: Outcome, results: Results) => void) | undefined;
+  /** Called a few times a second with a picture of each cell in hand. It changes no bit. */
+  onGlimpse?: ((glimpse: Glimpse) => void) | undefined;
 }
 
 /** The shares are of about equal work. */
@@ -40,6 +42,7 @@ async function runShares(crew: Engine[], order: Order, options: BatchOptions): P
   let earlier: Results | undefined;
   const hear = (share: number, event: BatchEvent): void => {
     if ("start" in event) earlier = event.start;
+    else if ("glimpse" in event) options.onGlimpse?.(event.glimpse);
     else if ("progress" in event) {
       progress.set(share, event.progress);
       if (progress.size === crew.length) options.onProgress?.(together([...progress.values()]));
@@ -57,7 +60,10 @@ async function runShares(crew: Engine[], order: Order, options: BatchOptions): P
   options.signal?.addEventListener("abort", cancel);
   const run = (engine: Engine, share: number) =>
     connectionOf(engine)
-      .call("runShare", [order, share, crew.length], { signal, onProgress: (event) => hear(share, event) })
+      .call("runShare", [order, share, crew.length, Boolean(options.onGlimpse)], {
+        signal,
+        onProgress: (event) => hear(share, event),
+      })
       .catch((error: unknown) => failed.abort(error));
   await Promise.all(crew.map(run));
   options.signal?.removeEventListener("abort", cancel);

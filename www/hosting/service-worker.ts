@@ -2,7 +2,7 @@
 // The network always comes first, so a new version shows on the next load.
 
 /** Filled in by scripts/bundle/hosting.mjs. */
-declare const SITE: { version: string; files: string[] };
+declare const SITE: { version: string; files: string[]; onDemand: string[] };
 
 interface WorkerEvent {
   request: Request;
@@ -24,6 +24,7 @@ const CACHE = PREFIX + SITE.version;
 
 const keyOf = (url: string): string => url.replace(/[?#].*/s, "").replace(/\/index\.html$/, "/");
 const FILES = SITE.files.map((file) => keyOf(scope + file));
+const ON_DEMAND = SITE.onDemand.map((file) => keyOf(scope + file));
 
 const ownCaches = async (): Promise<string[]> =>
   (await caches.keys()).filter((name) => name.startsWith(PREFIX));
@@ -31,8 +32,9 @@ const ownCaches = async (): Promise<string[]> =>
 /** An old version goes only once all of the new one is stored, so the copy is always whole. */
 async function keepOffline(): Promise<void> {
   const cache = await caches.open(CACHE);
-  if ((await cache.keys()).length > 0) return;
-  await cache.addAll(FILES.map((url) => new Request(url, { cache: "no-cache" })));
+  if ((await cache.keys()).some(({ url }) => !ON_DEMAND.includes(url))) return;
+  const wanted = FILES.filter((url) => !ON_DEMAND.includes(url));
+  await cache.addAll(wanted.map((url) => new Request(url, { cache: "no-cache" })));
   for (const name of await ownCaches()) if (name !== CACHE) await caches.delete(name);
 }
 
@@ -49,6 +51,13 @@ async function serve(request: Request): Promise<Response> {
   const response = await fetch(request, { cache: "no-cache" }).catch(() => stored(request.url));
   // A redirect or a failure has no headers to add to.
   if (response.status === 0) return response;
+  if (response.ok && ON_DEMAND.includes(keyOf(request.url))) {
+    const copy = response.clone();
+    await caches
+      .open(CACHE)
+      .then((cache) => cache.put(keyOf(request.url), copy))
+      .catch(() => {});
+  }
   const headers = new Headers(response.headers);
   headers.set("Cross-Origin-Opener-Policy", "same-origin");
   headers.set("Cross-Origin-Embedder-Policy", "require-corp");

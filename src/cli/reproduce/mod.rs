@@ -1,5 +1,7 @@
 //! `glassbox reproduce`: runs the studies, keeping each cell as it finishes.
 
+mod fill;
+mod machine;
 mod store;
 mod text;
 
@@ -25,7 +27,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// glass, gresho, convergence, kh, sod, self-weights, pairing, dissipation (ours), or a pattern of cells
+    /// glass, gresho, convergence, kh, sod, self-weights, pairing, dissipation and plane (ours), or a pattern of cells
     /// [default: the paper's seven]
     #[arg(value_name = "STUDY")]
     studies: Vec<String>,
@@ -50,6 +52,9 @@ pub struct Args {
     /// Also write the numbers as CSV and the figures as SVG into this folder
     #[arg(long, value_name = "FOLDER")]
     export: Option<PathBuf>,
+    /// Also rewrite the marked tables of this Markdown file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["list", "rerun"])]
+    fill: Option<PathBuf>,
     /// Run only the I-th of N equal shares of the cells, counting from 1
     #[arg(long, value_name = "I/N", value_parser = parse_job)]
     job: Option<(usize, usize)>,
@@ -94,6 +99,10 @@ pub fn execute(args: &Args) -> Result<()> {
     if let Some(folder) = &args.export {
         store::make_folder(folder)?;
     }
+    // A fault in the file is better found before the cells are run.
+    if let Some(path) = &args.fill {
+        fill::filled(path, &results)?;
+    }
     results.judge();
     // Another version's file is left as that version can read it.
     if results.is_current() || !args.merge.is_empty() {
@@ -112,6 +121,9 @@ pub fn execute(args: &Args) -> Result<()> {
     }
     if let Some(folder) = &args.export {
         store::export_to(&results, folder)?;
+    }
+    if let Some(path) = &args.fill {
+        fill::write(path, &results)?;
     }
     if args.json {
         if let Some(line) = text::provenance(&results) {
@@ -140,18 +152,20 @@ fn run(batch: &mut Batch, mut keep: impl FnMut(&mut Results) -> Result<()>) -> R
             text::duration(batch.work() / measure_speed()?)
         );
     }
+    let machine = machine::describe();
     while !batch.is_done() {
         let bar = Progress::new();
-        let line = loop {
+        let (id, line) = loop {
             if let Some(outcome) = batch.step()? {
                 let failure = outcome.failure.as_deref().unwrap_or_default();
-                break format!("{}, {:.1} s. {failure}", outcome.id, outcome.seconds);
+                break (outcome.id.clone(), format!("{}, {:.1} s. {failure}", outcome.id, outcome.seconds));
             }
             let progress = batch.progress();
             let left = progress.seconds_left.map_or(String::new(), |left| format!(", {} to go", text::duration(left)));
             bar.show(progress.cell + &left, progress.cell_fraction);
         };
         drop(bar);
+        batch.results.note_machine(&id, &machine);
         keep(&mut batch.results)?;
         let progress = batch.progress();
         eprintln!("[{}/{}] {}", progress.done, progress.total, line.trim_end());

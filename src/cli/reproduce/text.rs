@@ -1,7 +1,7 @@
 //! Studies as text. The tables line up in a terminal and are also Markdown.
 
 use glassbox_sph::config::Viscosity;
-use glassbox_sph::study::{Check, Figure, Grid, Results, Size, StudyReview, Verdict};
+use glassbox_sph::study::{Check, Figure, Finding, Grid, Results, Size, StudyReview, Verdict};
 
 pub fn cells(count: usize) -> String {
     format!("{count} cell{}", if count == 1 { "" } else { "s" })
@@ -20,13 +20,17 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
     for review in reviews.iter().filter(|review| !review.cells.is_empty()) {
         parts.push(format!("## {}{}", review.title, if review.ours { " (ours, not the paper's)" } else { "" }));
         for figure in &review.figures {
-            if let Figure::Grid(grid) = figure {
-                parts.push(grid_text(grid));
+            if let Figure::Grid(shown) = figure {
+                parts.push(grid(shown));
             }
         }
         if !review.checks.is_empty() {
-            parts.push(checks_text(&review.checks));
+            parts.push(checks(&review.checks));
         }
+    }
+    let begun: Vec<_> = reviews.iter().filter(|review| !review.checks.is_empty()).cloned().collect();
+    if !begun.is_empty() {
+        parts.push(format!("## The paper's claims\n\n{}", findings(&begun)));
     }
     let count =
         |verdict| reviews.iter().flat_map(|review| &review.checks).filter(|check| check.verdict == verdict).count();
@@ -40,7 +44,7 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
             "None of these runs is a check of the paper.".into()
         }
         Size::Paper => format!(
-            "Checks: {} agree with the paper, {} disagree and {} cannot be compared.",
+            "Checks: {} agree with the paper, {} disagree and {} are for the eye.",
             count(Verdict::Agrees),
             count(Verdict::Disagrees),
             count(Verdict::Incomparable)
@@ -57,13 +61,14 @@ pub fn provenance(results: &Results) -> Option<String> {
     (!results.is_current()).then_some(line)
 }
 
-fn grid_text(grid: &Grid) -> String {
+pub fn grid(grid: &Grid) -> String {
     if grid.pictures {
         return format!("{}: pictures, which --export writes to {}.svg.", grid.title, grid.name);
     }
     let mut rows = vec![grid.head.clone()];
     for row in &grid.rows {
         let entries = row.entries.iter().map(|entry| match entry.detail.as_str() {
+            _ if entry.text.is_empty() && !entry.cell.is_empty() => "not run".into(),
             "" => entry.text.clone(),
             detail => format!("{} ({detail})", entry.text),
         });
@@ -72,14 +77,23 @@ fn grid_text(grid: &Grid) -> String {
     format!("{}. {}\n\n{}", grid.title, grid.note, table(&rows))
 }
 
-fn checks_text(checks: &[Check]) -> String {
+pub fn findings(reviews: &[StudyReview]) -> String {
+    let mut findings: Vec<_> = reviews.iter().flat_map(|review| &review.findings).collect();
+    findings.sort_by_key(|finding| !finding.headline);
+    let line =
+        |Finding { claim, standing, tally, .. }: &Finding| format!("\n| {claim} | {} | {tally} |", standing.name());
+    "| The paper says | Verdict | Checks |\n| --- | --- | --- |".to_owned()
+        + &String::from_iter(findings.into_iter().map(line))
+}
+
+pub fn checks(checks: &[Check]) -> String {
     let head = ["Check", "Published", "Ours", "Difference", "Tolerance", "Verdict"].map(String::from).into();
     let row =
         |check: &Check| [vec![check.label.clone()], check.shown.clone(), vec![check.verdict.name().into()]].concat();
     table(&std::iter::once(head).chain(checks.iter().map(row)).collect::<Vec<_>>())
 }
 
-fn table(rows: &[Vec<String>]) -> String {
+pub fn table(rows: &[Vec<String>]) -> String {
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(2, usize::max);
     let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
     let line = |cell: &dyn Fn(usize, usize) -> String| {

@@ -10,7 +10,7 @@ use super::digits::{number, percent, signed};
 pub enum Verdict {
     Agrees,
     Disagrees,
-    /// The two numbers are defined differently.
+    /// The paper gives only pictures.
     Incomparable,
     /// Its cells have not all been run.
     Pending,
@@ -30,8 +30,8 @@ pub(crate) enum Claim {
     Absolute(f64, f64),
     /// A fractional change, shown in per cent.
     Change(f64, f64),
-    /// A value whose scaling is not stated.
-    Unscaled(f64),
+    /// No number, only pictures, which the reader must compare.
+    Pictured,
     /// No number, only that a fractional change is negative.
     Lower,
     /// No number, only these words, which we take to mean under this limit.
@@ -63,12 +63,12 @@ pub struct Check {
 impl Check {
     /// `ours` is `None` if a cell has yet to run or, when they are all `done`, if one broke down.
     pub(crate) fn new(label: String, cells: Vec<String>, claim: Claim, ours: Option<f64>, done: bool) -> Self {
-        use Claim::{Absolute, Change, Lower, Over, Relative, Under, Unscaled};
+        use Claim::{Absolute, Change, Lower, Over, Pictured, Relative, Under};
         let (published, tolerance, allowed) = match claim {
             Relative(value, share) => (Some(value), Some(share * value.abs()), format!("±{:.0}%", 100.0 * share)),
             Absolute(value, most) => (Some(value), Some(most), format!("±{most}")),
             Change(value, most) => (Some(value), Some(most), format!("±{:.0} points", 100.0 * most)),
-            Unscaled(value) => (Some(value), None, String::new()),
+            Pictured => (None, None, String::new()),
             Lower => (None, None, "under 0%".into()),
             Under(_, limit) => (None, None, format!("under {limit}")),
             Over(_, limit) => (None, None, format!("over {limit}")),
@@ -83,7 +83,7 @@ impl Check {
         });
         let verdict = match claim {
             _ if !done => Verdict::Pending,
-            Unscaled(_) => Verdict::Incomparable,
+            Pictured => Verdict::Incomparable,
             _ if holds => Verdict::Agrees,
             _ => Verdict::Disagrees,
         };
@@ -96,15 +96,20 @@ impl Check {
         let said = match claim {
             Under(words, _) | Over(words, _) => words.into(),
             Lower => "lower".into(),
+            Pictured => "pictures".into(),
             Change(value, _) => percent(value, 0),
-            Relative(value, _) | Absolute(value, _) | Unscaled(value) => show(value),
+            Relative(value, _) | Absolute(value, _) => show(value),
         };
         let gap = difference.map_or(String::new(), |gap| match claim {
-            Relative(value, _) | Unscaled(value) => percent(gap / value, 1),
+            Relative(value, _) => percent(gap / value, 1),
             Change(..) => format!("{} points", signed(100.0 * gap, 1)),
             _ => signed(gap, 4),
         });
-        let measured = ours.map_or(if done { "failed" } else { "" }.into(), show);
+        let measured = match claim {
+            _ if !done => String::new(),
+            Pictured => said.clone(),
+            _ => ours.map_or("failed".into(), show),
+        };
         Self {
             label,
             cells,
@@ -149,7 +154,7 @@ mod tests {
         assert_eq!(check(claim, Some(0.5), false).verdict, Pending);
         assert_eq!(check(claim, None, true).verdict, Disagrees);
         assert_eq!(check(claim, Some(f64::NAN), true).verdict, Disagrees);
-        assert_eq!(check(Unscaled(0.5), Some(0.5), true).verdict, Incomparable);
+        assert_eq!(check(Pictured, None, true).verdict, Incomparable);
     }
 
     #[test]

@@ -7,13 +7,15 @@ use crate::kernel::Method;
 
 /// What a glass usually takes, in iterations, times the cost of one against a time step.
 const GLASS_STEPS: f64 = 300.0;
+/// The same for a glass that only starts a flow, which is relaxed with momentum.
+const STARTING_GLASS_STEPS: f64 = 150.0;
 /// About the size of the block that a tiled start relaxes, in a slab.
 const TILE_PARTICLES: f64 = 2000.0;
 
 impl Cell {
     /// The work of the glass, and of the run.
     pub(crate) fn work_parts(&self) -> [f64; 2] {
-        let Config { problem, nx, method, neighbours, start, viscosity, alpha, courant, .. } = self.config;
+        let Config { problem, dimensions, nx, method, neighbours, start, viscosity, alpha, courant, .. } = self.config;
         let particles = self.config.problem().recipe().count as f64;
         let cost = (0.25 + 0.75 * f64::from(neighbours) / 64.0) * if method == Method::Isph { 1.3 } else { 1.0 };
         let speed = match problem {
@@ -27,9 +29,11 @@ impl Cell {
             Viscosity::Switch => 1.2,
             Viscosity::Reconstructed => 1.4,
         };
-        let steps = self.until * signal_speed * f64::from(nx) / (courant * Scheme::typical_smoothing(neighbours, 1.0));
+        let smoothing = Scheme::typical_smoothing_in(dimensions, neighbours, 1.0);
+        let steps = self.until * signal_speed * f64::from(nx) / (courant * smoothing);
+        let glass_steps = if problem == ProblemName::Glass { GLASS_STEPS } else { STARTING_GLASS_STEPS };
         let relaxed = if start == Start::Tiled { particles.min(TILE_PARTICLES) } else { particles };
-        [cost * relaxed * GLASS_STEPS, cost * extra * particles * steps]
+        [cost * relaxed * glass_steps, cost * extra * particles * steps]
     }
 
     /// Divide by [`measure_speed`](crate::study::measure_speed) for seconds.
@@ -41,7 +45,8 @@ impl Cell {
     fn shares_glass(&self, other: &Self) -> bool {
         let recipe = |cell: &Self| {
             let Config { problem, nx, method, neighbours, start, seed, contrast, depth, .. } = cell.config;
-            (cell.task == Task::Calibrate, problem, nx, method, neighbours, start, seed, contrast, depth)
+            let kind = (cell.task == Task::Calibrate, problem, cell.config.dimensions, cell.config.exponent);
+            (kind, nx, method, neighbours, start, seed, contrast, depth)
         };
         recipe(self) == recipe(other) && self.config.kernel == other.config.kernel
     }

@@ -28,6 +28,7 @@ pub(crate) enum Subject {
     SelfWeights,
     Pairing,
     Dissipation,
+    Plane,
 }
 
 /// What all the cells of one set of results have in common.
@@ -58,7 +59,7 @@ impl fmt::Display for Conditions {
 impl Study {
     /// Whether it is Glassbox's own, and not the paper's.
     pub fn is_ours(&self) -> bool {
-        matches!(self.subject, Subject::Dissipation)
+        matches!(self.subject, Subject::Dissipation | Subject::Plane)
     }
 
     /// The other studies only relax glasses, which feel no viscosity.

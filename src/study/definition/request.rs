@@ -35,7 +35,11 @@ impl Request {
                 "seed" => selection.seed = whole(value).ok_or_else(|| refusal("a whole number from 0"))?,
                 "viscosity" => viscosity = as_a_run(key, value)?.viscosity,
                 "dimensions" if as_a_run(key, value)?.dimensions == Dimensions::Three => {}
-                "dimensions" => return Err(refusal("3 or leave it out: the studies are 3D, as the paper is")),
+                "dimensions" => {
+                    return Err(refusal(
+                        "3 or leave it out: the studies are 3D, as the paper is, but for \"plane\", which sets its own",
+                    ));
+                }
                 _ => {
                     let help = suggest(key, &KEYS);
                     return Err(Error::Config(format!("Unknown option {}. {help}.", quoted(key))));

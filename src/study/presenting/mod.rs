@@ -2,6 +2,7 @@
 
 pub mod export;
 pub mod figure;
+pub mod finding;
 pub mod review;
 mod sheet;
 mod studies;

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::figure::Figure;
+use super::finding::{Finding, findings};
 use super::sheet::Sheet;
 use super::studies::present;
 use crate::study::definition::cell::Cell;
@@ -31,24 +32,29 @@ pub struct StudyReview {
     /// None at the quick size, under another viscosity than the paper's, or in a study of ours.
     pub checks: Vec<Check>,
     pub figures: Vec<Figure>,
+    /// The paper's claims, judged on every cell of the study, chosen or not. None where there can be no checks.
+    pub findings: Vec<Finding>,
 }
 
 /// Shows the study's cells that are in `results`, and leaves room for those of `chosen` that are not.
 pub fn review(study: &Study, chosen: &[Cell], results: &Results) -> StudyReview {
     let outcome = |cell: &Cell| results.get(&cell.id).filter(|outcome| outcome.cell() == *cell);
     let mut cells: Vec<_> = study.cells(results.conditions()).into_iter().map(|planned| planned.cell).collect();
+    let presented = |cells: &[Cell]| {
+        let shown = cells.iter().map(|cell| (cell.id.as_str(), outcome(cell))).collect();
+        let (checks, claims, figures) = Default::default();
+        let mut sheet = Sheet { study: study.name, conditions: results.conditions(), shown, checks, claims, figures };
+        present(study.subject, &mut sheet);
+        (findings(&sheet.claims, &sheet.checks), sheet.checks, sheet.figures)
+    };
+    let findings = if results.conditions().are_the_papers() { presented(&cells).0 } else { vec![] };
     cells.retain(|cell| outcome(cell).is_some() || chosen.iter().any(|other| other.id == cell.id));
-
-    let shown = cells.iter().map(|cell| (cell.id.as_str(), outcome(cell))).collect();
-    let mut sheet =
-        Sheet { study: study.name, conditions: results.conditions(), shown, checks: vec![], figures: vec![] };
-    present(study.subject, &mut sheet);
-    let Sheet { checks, figures, .. } = sheet;
+    let (_, checks, figures) = presented(&cells);
 
     let left = cells.iter().filter(|cell| outcome(cell).is_none());
     let (cells_left, work_left) = left.fold((0, 0.0), |(count, work), cell| (count + 1, work + cell.work()));
     let Study { name, title, about, .. } = *study;
-    StudyReview { name, title, about, ours: study.is_ours(), cells, cells_left, work_left, checks, figures }
+    StudyReview { name, title, about, ours: study.is_ours(), cells, cells_left, work_left, checks, figures, findings }
 }
 
 impl Results {

@@ -14,6 +14,8 @@ pub(crate) struct Sheet<'a> {
     /// The cells to show, each with its outcome if it is done.
     pub shown: Vec<(&'a str, Option<&'a Outcome>)>,
     pub checks: Vec<Check>,
+    /// The claim that each check bears on.
+    pub claims: Vec<&'static str>,
     pub figures: Vec<Figure>,
 }
 
@@ -40,18 +42,20 @@ impl<'a> Sheet<'a> {
         Some(self.value(place, name)? / self.value(base, name)? - 1.0).filter(|change| change.is_finite())
     }
 
-    /// Judges `ours`, which comes from `places`. Only the paper's size and viscosity can check the paper.
-    pub fn check(&mut self, label: String, places: &[Place], claim: Claim, ours: Option<f64>) {
+    /// Judges `ours`, which comes from `places` and bears on the claim `about`.
+    /// Only the paper's size and viscosity can check the paper.
+    pub fn check(&mut self, about: &'static str, label: String, places: &[Place], claim: Claim, ours: Option<f64>) {
         if self.conditions.are_the_papers() && places.iter().all(|&place| self.shows(place)) {
             let done = places.iter().all(|&place| self.outcome(place).is_some());
             let cells = places.iter().map(|place| place.id(self.study)).collect();
             self.checks.push(Check::new(label, cells, claim, ours, done));
+            self.claims.push(about);
         }
     }
 
     /// Judges the claim that a value is lower at `place` than at `base`.
-    pub fn check_lower(&mut self, label: String, place: Place, base: Place, name: &str) {
-        self.check(label, &[place, base], Claim::Lower, self.change(place, base, name));
+    pub fn check_lower(&mut self, about: &'static str, label: String, place: Place, base: Place, name: &str) {
+        self.check(about, label, &[place, base], Claim::Lower, self.change(place, base, name));
     }
 
     /// An entry that shows `value` and opens the cell.

@@ -4,6 +4,7 @@ use serde::Serialize;
 use web_time::Instant;
 
 use super::cell_run::CellRun;
+use super::glimpse::Glimpse;
 use super::results::{Outcome, Results};
 use crate::error::{Error, Result};
 use crate::simulation::GlassCache;
@@ -110,6 +111,11 @@ impl Batch {
         self.work_done += cell.work();
         self.done += 1;
         Ok(self.results.get(&cell.id))
+    }
+
+    /// A picture of the cell in hand, unless there is none or it is a calibration. Looking changes no bit.
+    pub fn glimpse(&self) -> Result<Option<Glimpse>> {
+        self.current.as_ref().and_then(|run| Some(Glimpse::of(&run.outcome.id, run.simulation()?))).transpose()
     }
 
     pub fn progress(&self) -> BatchProgress {

@@ -62,6 +62,11 @@ impl CellRun {
         Ok(true)
     }
 
+    /// A calibration has none.
+    pub fn simulation(&self) -> Option<&Simulation> {
+        if let Worker::Simulation(simulation) = &self.worker { Some(simulation) } else { None }
+    }
+
     /// How far the glass and the run have come, each from 0 to 1.
     pub fn progress(&self) -> [f64; 2] {
         match &self.worker {

@@ -3,6 +3,7 @@
 pub mod batch;
 mod cell_run;
 pub mod fit;
+pub mod glimpse;
 mod png;
 mod reader;
 pub mod results;

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::png;
-use super::results::{Curve, FORMAT, FORMAT_VERSION, Outcome, Results};
+use super::results::{Curve, FORMAT, FORMAT_VERSION, Machine, Outcome, Results};
 use crate::config::Config;
 use crate::error::{Error, Result, quoted};
 use crate::study::definition::cell::{Cell, Size, Task};
@@ -49,11 +49,26 @@ fn read_results(json: &Value) -> Read<Results> {
         let outcome = read_outcome(entry).map_err(|cause| format!("in cell {name}, {cause}"))?;
         results.insert(outcome).map_err(|_| format!("cell {name} is there twice, with different results"))?;
     }
+    if !json["machines"].is_null() {
+        for machine in field(json, "machines", "a list", Value::as_array)? {
+            read_machine(machine, &mut results).map_err(|cause| format!("in a machine, {cause}"))?;
+        }
+    }
     // Another version may have had other cells. They can still be run again, as each holds its own config.
     if results.is_current() {
         check_against_plans(&results)?;
     }
     Ok(results)
+}
+
+/// It may name cells that have since been taken out of the file.
+fn read_machine(json: &Value, results: &mut Results) -> Read<()> {
+    let is_plain = |name: &&str| name.len() <= Machine::LONGEST_NAME && name.chars().all(Machine::allows);
+    let name = field(json, "name", "a short, plain text", |value| value.as_str().filter(is_plain))?;
+    let ids: Vec<_> =
+        field(json, "cells", "a list of names", |value| value.as_array()?.iter().map(Value::as_str).collect())?;
+    ids.into_iter().for_each(|id| results.note_machine(id, name));
+    Ok(())
 }
 
 /// Keeps, for one thing, quick cells from passing as the paper's size.

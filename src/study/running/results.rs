@@ -91,6 +91,24 @@ impl Outcome {
     }
 }
 
+/// A computer, and the cells that it ran.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Machine {
+    pub name: String,
+    pub cells: Vec<String>,
+}
+
+impl Machine {
+    pub(crate) const LONGEST_NAME: usize = 200;
+
+    /// A name goes into terminals and Markdown, so it has nothing that either would act on.
+    pub(crate) fn allows(letter: char) -> bool {
+        letter.is_ascii_alphanumeric() || " .,()-+@".contains(letter)
+    }
+}
+
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -107,6 +125,9 @@ pub struct Results {
     pub viscosity: Viscosity,
     /// For those who read the file. Glassbox always works them out afresh from the cells.
     pub checks: Vec<Check>,
+    /// Where the cells were run, as far as that is known. It bears on their `seconds`, and never on their bits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub machines: Vec<Machine>,
     /// In the order of their ids.
     pub cells: Vec<Outcome>,
 }
@@ -136,7 +157,7 @@ impl Results {
 
     pub(crate) fn under(Conditions { size, seed, viscosity }: Conditions) -> Self {
         let (format, format_version, version) = (FORMAT, FORMAT_VERSION, VERSION.into());
-        Self { format, format_version, version, size, seed, viscosity, checks: vec![], cells: vec![] }
+        Self { format, format_version, version, size, seed, viscosity, checks: vec![], machines: vec![], cells: vec![] }
     }
 
     pub(crate) fn conditions(&self) -> Conditions {
@@ -154,6 +175,22 @@ impl Results {
 
     pub fn get(&self, id: &str) -> Option<&Outcome> {
         self.position(id).ok().map(|index| &self.cells[index])
+    }
+
+    pub fn machine_of(&self, id: &str) -> Option<&str> {
+        Some(&self.machines.iter().find(|machine| machine.cells.iter().any(|cell| cell == id))?.name)
+    }
+
+    /// Notes where a cell was run, if it is here and has no machine yet.
+    pub fn note_machine(&mut self, id: &str, name: &str) {
+        if self.get(id).is_none() || self.machine_of(id).is_some() {
+            return;
+        }
+        let name: String = name.chars().filter(|&letter| Machine::allows(letter)).take(Machine::LONGEST_NAME).collect();
+        match self.machines.iter_mut().find(|machine| machine.name == name) {
+            Some(machine) => machine.cells.push(id.into()),
+            None => self.machines.push(Machine { name, cells: vec![id.into()] }),
+        }
     }
 
     /// Adds a cell. One that is here already must have given the same bits.
@@ -175,7 +212,15 @@ impl Results {
         if ours != theirs {
             return Err(Error::Input(format!("Results of {theirs} cannot join those of {ours}.")));
         }
-        other.cells.into_iter().try_for_each(|outcome| self.insert(outcome))
+        for outcome in &other.cells {
+            // A cell that is here already keeps its own seconds, and so its own machine.
+            let machine = other.machine_of(&outcome.id).filter(|_| self.get(&outcome.id).is_none());
+            self.insert(outcome.clone())?;
+            if let Some(name) = machine {
+                self.note_machine(&outcome.id, name);
+            }
+        }
+        Ok(())
     }
 
     /// Compares each cell of `again` with the one here.

@@ -53,6 +53,7 @@ const LINES = [
   "kernel export blend.json --dimensions 2 --language c --no-calibrate",
   "optimise --dimensions 2 --viscosity reconstructed --neighbours 16 --nx 8 --evaluations 1 --json",
   "reproduce dissipation --viscosity switch --list --json",
+  "reproduce --merge results.json --out merged.json --fill notes.md",
 ];
 
 function parsed(text) {
@@ -87,6 +88,7 @@ export function commandFacts(command, folder) {
     });
   const facts = flags(run);
   writeFileSync(join(folder, "table.txt"), "0 1\n1 1.1\n");
+  writeFileSync(join(folder, "notes.md"), "<!-- glassbox: origin --><!-- glassbox: end -->");
   for (const line of LINES) {
     const before = readdirSync(folder, { recursive: true });
     const { status, stdout } = run(line.split(" "));

@@ -31,7 +31,7 @@ export class Controls {
   readonly element: HTMLElement;
   readonly #choices: HTMLFieldSetElement;
   readonly #viscosity: HTMLSelectElement;
-  readonly #button = h("button", { type: "button", class: "primary reproduce-start", disabled: true });
+  readonly #button = h("button", { type: "button", class: "reproduce-start", disabled: true });
   readonly #bar = progress("Progress of the studies");
   readonly #status = h("p", { class: "small reproduce-status" }, "Timing this machine…");
   readonly #current = h("code", { class: "muted" });
@@ -53,12 +53,19 @@ export class Controls {
     this.#button.addEventListener("click", () => (session.running ? session.stop() : actions.run()));
     this.#label("play", "Reproduce the paper");
     this.#bar.hidden = this.#current.hidden = true;
-    this.element = panel("What to run", this.#choices, this.#button, this.#bar, this.#status, this.#current);
+    this.element = panel(
+      "Run the studies here",
+      this.#choices,
+      this.#button,
+      this.#bar,
+      this.#status,
+      this.#current,
+    );
   }
 
   show({ studies: shown, choice, running, source }: Session): void {
     const { size, all, viscosity } = choice;
-    const studies = shown.filter(({ ours }) => !ours);
+    const studies = shown.filter(({ ours }) => !ours).map(({ own }) => own);
     const left = studies.reduce((sum, study) => sum + study.cellsLeft, 0);
     const seconds = studies.reduce((sum, study) => sum + study.secondsLeft, 0);
     this.#choices.disabled = running;

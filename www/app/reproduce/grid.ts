@@ -1,5 +1,6 @@
 import type { Grid, GridEntry } from "#wasm";
 import { button, h, table } from "../../ui/index.ts";
+import { ORIGINS, type Origins } from "./record.ts";
 import { typeset } from "./subscripts.ts";
 
 /** The address of a cell's live run. */
@@ -10,7 +11,7 @@ const NARROW_COLUMNS = 4;
 /** A number with more characters than this shrinks to fit a narrow table. */
 const SHORT_TEXT = 6;
 
-function entryCell(entry: GridEntry, name: string, link: Linker): HTMLTableCellElement {
+function entryCell(entry: GridEntry, name: string, link: Linker, origins: Origins): HTMLTableCellElement {
   const { cell, text, detail, shade, picture } = entry;
   const content = [
     picture && h("img", { src: `data:image/png;base64,${picture}`, alt: "" }),
@@ -19,22 +20,36 @@ function entryCell(entry: GridEntry, name: string, link: Linker): HTMLTableCellE
   ];
   if (!cell) return h("td", {}, ...content);
   const done = Boolean(text || picture);
+  const origin = origins.get(cell);
+  const whose = origin ? `, ${ORIGINS[origin].words.toLowerCase()}` : "";
   const attributes = {
     href: link(cell),
-    title: `Open ${cell} as a live run`,
+    title: cell + whose,
+    "aria-haspopup": "dialog",
+    "data-origin": origin,
+    "data-opens": cell,
     "data-cell": cell,
     "data-done": done,
     style: `--hue: var(--series-${shade < 0 ? 1 : 0}); --depth: ${Math.abs(shade).toFixed(2)}`,
   };
-  const spoken = h("span", { class: "visually-hidden" }, `${name}${done ? "" : ", not run yet"}: `);
-  return h("td", {}, h("a", attributes, spoken, !done && detail && "–", ...content));
+  const spoken = h("span", { class: "visually-hidden" }, `${name}${whose}: `);
+  return h(
+    "td",
+    {},
+    h("a", attributes, spoken, !done && h("small", { class: "muted" }, "not run"), ...content),
+  );
 }
 
-/** A heat map, a table or a sheet of pictures, whose every cell opens as a live run. */
-export function gridFigure(grid: Grid, link: Linker, save: (() => void) | undefined): HTMLElement {
+/** A heat map, a table or a sheet of pictures, whose every cell can be opened. */
+export function gridFigure(
+  grid: Grid,
+  link: Linker,
+  origins: Origins,
+  save: (() => void) | undefined,
+): HTMLElement {
   const rows = grid.rows.map(({ label, entries }) => [
     label,
-    ...entries.map((entry, column) => entryCell(entry, `${label}, ${grid.head[column + 1]}`, link)),
+    ...entries.map((entry, column) => entryCell(entry, `${label}, ${grid.head[column + 1]}`, link, origins)),
   ]);
   const kind = grid.pictures ? "wide pictures" : grid.head.length > NARROW_COLUMNS + 1 ? "wide" : "";
   const download = save && button("SVG", save, { kind: "quiet" });

@@ -1,15 +1,21 @@
 import "./reproduce.css";
-import type { Results, StudyProgress } from "../../api/index.ts";
+import "./verdicts.css";
+import type { Finding, Results, StudyProgress } from "../../api/index.ts";
 import { button, h, Notice, panel, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { acceptDrops, dropzone } from "../files/drop.ts";
 import { type KeptView, keptView } from "../kept-view.ts";
 import { arrange } from "./arrange.ts";
-import { type Choice, complaintAbout, hashOf, readChoice } from "./choice.ts";
+import { CellCard } from "./cell-card.ts";
+import { reportOf } from "./check-link.ts";
+import { type Choice, checksThePaper, complaintAbout, hashOf, readChoice } from "./choice.ts";
+import { Claims } from "./claims.ts";
 import { Controls } from "./controls.ts";
-import { saveFigures, saveFile, saveJson } from "./downloads.ts";
+import { saveFile, saveJson } from "./downloads.ts";
 import { OtherVersions } from "./other-versions.ts";
 import { Overview } from "./overview.ts";
+import { QuickCheck } from "./quick-check.ts";
+import { SaveRow } from "./saving.ts";
 import { Session } from "./session.ts";
 import { isCurrent } from "./shelf.ts";
 import { StudyPanel } from "./study-panel.ts";
@@ -22,17 +28,30 @@ class ReproduceView implements KeptView {
   hash = "";
   readonly #session: Session;
   readonly #controls: Controls;
+  readonly #quickCheck: QuickCheck;
+  readonly #card: CellCard;
+  readonly #claims = new Claims((name, finding) => this.#goTo(name, finding));
   readonly #notice = new Notice();
   readonly #overview = new Overview((name) => this.#goTo(name));
   readonly #others = new OtherVersions((results) => void this.#openKept(results));
   readonly #panels = new Map<string, StudyPanel>();
-  readonly #results = h("div", { class: "stack" }, this.#notice.element, this.#overview.element);
-  readonly #downloads = this.#downloadButtons();
+  readonly #results = h(
+    "div",
+    { class: "stack reproduce-results" },
+    this.#notice.element,
+    this.#overview.element,
+  );
+  readonly #unsaved = (error: unknown): void => this.#notice.fail("It could not be saved.", error);
+  readonly #saveOwn = new SaveRow("Your cells", this.#unsaved);
+  readonly #saveRecord = new SaveRow("The recorded cells", this.#unsaved);
   readonly #clear = button("Clear the finished cells", () => this.#askToClear(), { kind: "quiet" });
   readonly #signal: AbortSignal;
+  /** A check that the link reports, until that has been said. */
+  #reported: string | null;
 
   constructor(root: HTMLElement, { params, signal }: ViewContext) {
     this.#signal = signal;
+    this.#reported = params.get("checked");
     this.#session = new Session(readChoice(params), {
       changed: () => this.#show(),
       progressed: (progress) => this.#showProgress(progress),
@@ -42,15 +61,25 @@ class ReproduceView implements KeptView {
           "This browser is not keeping the cells.",
           "Download them before you leave.",
         ),
+      unrecorded: (error) =>
+        this.#notice.fail(
+          "The recorded results could not be loaded. The cells can still be run here.",
+          error,
+          button("Try again", () => this.choose()),
+        ),
     });
+    this.#quickCheck = new QuickCheck(this.#session);
+    this.#card = new CellCard(this.#session);
     this.#controls = new Controls(this.#session, {
       choose: (changes) => this.choose(changes),
       run: () => void (this.#session.source ? this.#rerun() : this.#run()),
     });
-    // Leaving the view would stop the run.
-    this.#results.addEventListener("click", ({ target }) => {
-      const link = (target as Element).closest("a");
-      if (link) link.target = this.#session.running ? "_blank" : "";
+    // A cell is also a link to its live run, for a new tab.
+    this.#results.addEventListener("click", (event) => {
+      const id = (event.target as Element).closest("a")?.dataset.opens;
+      if (!id || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      void this.#card.open(id);
     });
     signal.addEventListener("abort", () => {
       for (const study of this.#panels.values()) study.dispose();
@@ -62,17 +91,21 @@ class ReproduceView implements KeptView {
       this.#controls.element,
       panel(
         "Keep and share",
-        h("div", { class: "reproduce-downloads" }, ...this.#downloads),
+        this.#saveOwn.element,
+        this.#saveRecord.element,
         dropzone("Drop a results file to run it again and compare the bits", "Choose a file", this.#take),
         this.#clear,
       ),
     );
     const lead =
-      "The results of Wissing et al. (2025), computed afresh on your machine and set beside the published numbers. " +
-      "A cell is one run; click any to watch it live.";
+      "The results of Wissing et al. (2025), as Glassbox finds them, beside the published numbers. " +
+      "A cell is one run. You need not trust a recorded one: recompute it here, and compare the bits.";
     this.#overview.element.hidden = this.#clear.hidden = true;
-    for (const save of this.#downloads) save.disabled = true;
-    root.append(viewHead("Reproduce the paper", lead), h("div", { class: "split" }, side, this.#results));
+    root.append(
+      viewHead("Reproduce the paper", lead),
+      h("div", { class: "split" }, side, this.#results),
+      this.#card.element,
+    );
     this.choose();
     const complaint = complaintAbout(params);
     if (complaint) this.#notice.fail("Part of this link could not be used.", complaint);
@@ -80,7 +113,10 @@ class ReproduceView implements KeptView {
 
   enter(leaving: AbortSignal): void {
     acceptDrops(leaving, this.#take);
-    leaving.addEventListener("abort", () => this.#session.stop());
+    leaving.addEventListener("abort", () => {
+      this.#card.element.close();
+      this.#session.stop();
+    });
   }
 
   readonly #take = ([file]: File[]): void => void (file && this.#check(file));
@@ -106,27 +142,41 @@ class ReproduceView implements KeptView {
     this.#overview.element.hidden = false;
     this.#overview.show(session);
     this.#others.show(session);
+    this.#claims.show(session);
+    this.#card.show();
+    this.#quickCheck.element.hidden = !checksThePaper(session.choice) || session.source !== undefined;
+    if (!this.#quickCheck.element.hidden) this.#quickCheck.show();
+    if (this.#reported !== null)
+      this.#quickCheck.notice.show("info", "Shared with you.", reportOf(this.#reported, session.record));
+    this.#reported = null;
     const panels = session.studies.map((study) => {
       let shown = this.#panels.get(study.name);
       if (!shown) {
         shown = new StudyPanel(study, {
           run: () => void this.#run(study.name),
-          saveFigure: (name) => this.#save((results) => saveFile(results, `${name}.svg`)),
+          saveFigure: (name) => void this.#saveFigure(name),
         });
         this.#panels.set(study.name, shown);
       }
-      shown.show(study, idle);
+      shown.show(study, session.origins, idle);
       return shown.element;
     });
-    arrange(this.#results, [this.#notice.element, this.#overview.element, this.#others.element, ...panels]);
-    for (const save of this.#downloads) save.disabled = !session.results?.cells.length;
+    const top = [this.#notice, this.#quickCheck, this.#claims, this.#overview, this.#others];
+    arrange(this.#results, [...top.map(({ element }) => element), ...panels]);
+    const { results, record } = session;
+    this.#saveOwn.show(results && { results, checks: session.studies.flatMap(({ own }) => own.checks) });
+    this.#saveRecord.show(record && { results: record, checks: record.checks, stem: "glassbox-record" });
+    this.#saveRecord.element.hidden = !record;
     this.#clear.hidden =
       session.running || session.source?.file !== undefined || !session.results?.cells.length;
-    if (!session.running) this.#markRunning([]);
+    if (session.running) return;
+    this.#markRunning([]);
+    this.#controls.expected = undefined;
   }
 
   #showProgress(progress: StudyProgress): void {
     this.#controls.showProgress(progress);
+    this.#quickCheck.bar.value = this.#card.bar.value = progress.fraction;
     this.#markRunning(progress.running);
   }
 
@@ -142,17 +192,20 @@ class ReproduceView implements KeptView {
     }
   }
 
-  #goTo(name: string): void {
-    const { element } = this.#panels.get(name) ?? {};
-    element?.focus({ preventScroll: true });
-    element?.scrollIntoView();
+  #goTo(name: string, finding?: Finding): void {
+    const study = this.#panels.get(name);
+    const against = finding && study?.point(finding);
+    study?.element.focus({ preventScroll: true });
+    (against ?? study?.element)?.scrollIntoView({ block: against ? "center" : "start" });
   }
 
   async #run(name?: string): Promise<void> {
     this.#notice.clear();
     const chosen = this.#session.studies.filter((study) => (name ? study.name === name : !study.ours));
-    this.#controls.expected = chosen.reduce((sum, study) => sum + study.secondsLeft, 0);
-    await this.#session.run(name).catch((error) => this.#notice.fail("The run stopped.", error));
+    this.#controls.expected = chosen.reduce((sum, study) => sum + study.own.secondsLeft, 0);
+    await this.#session
+      .run(name ? [name] : [])
+      .catch((error) => this.#notice.fail("The run stopped.", error));
   }
 
   async #check(file: File): Promise<void> {
@@ -201,7 +254,6 @@ class ReproduceView implements KeptView {
   async #rerun(): Promise<void> {
     const { results } = this.#session;
     const mismatch = results && !isCurrent(results) ? "info" : "error";
-    this.#controls.expected = undefined;
     this.#introduce();
     try {
       const { identical, summary, differences } = await this.#session.rerun();
@@ -233,22 +285,10 @@ class ReproduceView implements KeptView {
     this.#session.clear().catch((error) => this.#notice.fail("The studies could not be shown.", error));
   }
 
-  #downloadButtons(): HTMLButtonElement[] {
-    const checks = () => this.#session.studies.flatMap((study) => study.checks);
-    const ways: [string, (results: Results) => unknown][] = [
-      ["JSON", (results) => saveJson(results, checks())],
-      ["CSV", (results) => saveFile(results, "cells.csv")],
-      ["Figures", saveFigures],
-    ];
-    return ways.map(([label, way]) => button(label, () => this.#save(way), { icon: "download" }));
-  }
-
-  async #save(way: (results: Results) => unknown): Promise<void> {
-    try {
-      if (this.#session.results) await way(this.#session.results);
-    } catch (error) {
-      this.#notice.fail("It could not be saved.", error);
-    }
+  /** From the cells as they are shown, the record's among them. */
+  async #saveFigure(name: string): Promise<void> {
+    const { shown, record } = this.#session;
+    if (shown) await saveFile(shown, `${name}.svg`, record && "glassbox").catch(this.#unsaved);
   }
 }
 

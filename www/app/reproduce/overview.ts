@@ -1,4 +1,4 @@
-import type { Study } from "../../api/index.ts";
+import type { Results, Study } from "../../api/index.ts";
 import { badge, fill, h, readouts, setText } from "../../ui/index.ts";
 import { arrange } from "./arrange.ts";
 import { type Choice, checksThePaper } from "./choice.ts";
@@ -26,7 +26,7 @@ type Line = [whole: HTMLElement, marks: HTMLElement, words: HTMLElement];
 /** Every study at a glance. Each line leads to its panel. */
 export class Overview {
   readonly #heading = h("header", { class: "row" });
-  readonly #totals = h("div");
+  readonly #totals = h("div", { class: "stack" });
   readonly #list = h("ul", { class: "reproduce-overview" });
   readonly element: HTMLElement = h("section", { class: "panel" }, this.#heading, this.#totals, this.#list);
   readonly #lines = new Map<string, Line>();
@@ -36,14 +36,24 @@ export class Overview {
     this.#goTo = goTo;
   }
 
-  show({ studies: shown, choice, source, results }: Session): void {
+  show({ studies: shown, choice, source, results, record }: Session): void {
     const studies = shown.filter(({ ours }) => !ours);
     const checks = studies.flatMap((study) => study.checks);
     const cells = studies.reduce((sum, study) => sum + study.cells.length, 0);
     const done = cells - studies.reduce((sum, study) => sum + study.cellsLeft, 0);
     fill(
       this.#heading,
-      h("h2", {}, source?.file ? `In ${source.file}` : source ? "Kept in this browser" : "On this machine"),
+      h(
+        "h2",
+        {},
+        source?.file
+          ? `In ${source.file}`
+          : source
+            ? "Kept in this browser"
+            : record
+              ? "The evidence"
+              : "On this machine",
+      ),
       choiceBadge(choice),
       source &&
         results &&
@@ -55,12 +65,25 @@ export class Overview {
     const verdicts: [string, number][] = [
       ["Checks that agree", count(checks, "agrees")],
       ["Disagree", count(checks, "disagrees")],
-      ["Not comparable", count(checks, "incomparable")],
-      ["Checks to run", count(checks, "pending")],
+      ["Checks not run", count(checks, "pending")],
     ];
+    const ofThePaper = (from: Results | undefined): number =>
+      from?.cells.filter(({ id }) => studies.some(({ name }) => id.startsWith(`${name}/`))).length ?? 0;
+    const whose: [string, string | number][] = record
+      ? [
+          ["Cells recorded", ofThePaper(record)],
+          ["Run here", ofThePaper(results)],
+        ]
+      : [["Cells done", `${done} of ${cells}`]];
     fill(
       this.#totals,
-      readouts(["Cells done", `${done} of ${cells}`], ...(checksThePaper(choice) ? verdicts : [])),
+      readouts(...whose, ...(checksThePaper(choice) ? verdicts : [])),
+      record &&
+        h(
+          "p",
+          { class: "muted small" },
+          `Recorded cells were run by Glassbox ${record.version} and came with this page. Click any cell to recompute it; it then has a tick if the bits match.`,
+        ),
     );
     for (const study of shown) {
       const [, marks, words] = this.#lines.get(study.name) ?? this.#addLine(study);

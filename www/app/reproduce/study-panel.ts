@@ -1,5 +1,5 @@
 import type { Chart } from "#wasm";
-import type { Figure, Study } from "../../api/index.ts";
+import type { Figure, Finding, Study } from "../../api/index.ts";
 import { Plot } from "../../plot/index.ts";
 import type { Term } from "../../ui/glossary.ts";
 import { badge, button, fill, formatDuration, h, setText } from "../../ui/index.ts";
@@ -7,6 +7,8 @@ import { runLink } from "../link.ts";
 import { termsLine } from "../terms.ts";
 import { arrange } from "./arrange.ts";
 import { gridFigure, type Linker } from "./grid.ts";
+import { type Origins, originBadges } from "./record.ts";
+import type { ShownStudy } from "./session.ts";
 import { marked, typeset } from "./subscripts.ts";
 import { checkTable, standing } from "./verdicts.ts";
 
@@ -61,6 +63,7 @@ export class StudyPanel {
   readonly #actions: Actions;
   readonly #run: HTMLButtonElement;
   readonly #figures = h("div", { class: "reproduce-figures" });
+  readonly #origins = h("span", { class: "reproduce-origins" });
   readonly #summary = h("summary");
   readonly #table = h("div");
   readonly #checks = h("details", { class: "reproduce-checks" }, this.#summary, this.#table);
@@ -77,7 +80,13 @@ export class StudyPanel {
       h(
         "header",
         { class: "row" },
-        h("div", { class: "row" }, h("h2", {}, title), ours && badge("Ours, not the paper's", "info")),
+        h(
+          "div",
+          { class: "row" },
+          h("h2", {}, title),
+          ours && badge("Ours, not the paper's", "info"),
+          this.#origins,
+        ),
         this.#run,
       ),
       h("p", { class: "muted" }, typeset(about)),
@@ -87,24 +96,41 @@ export class StudyPanel {
     );
   }
 
-  show(study: Study, canRun: boolean): void {
+  show(study: ShownStudy, origins: Origins, canRun: boolean): void {
     this.#run.disabled = !canRun;
-    this.#run.hidden = study.cellsLeft === 0;
-    setText(this.#run, `Run this study · ${formatDuration(study.secondsLeft)}`);
+    this.#run.hidden = study.own.cellsLeft === 0;
+    setText(this.#run, `Run this study here · ${formatDuration(study.own.secondsLeft)}`);
     if (study === this.#study) return;
 
     const link: Linker = (id) => {
       const cell = study.cells.find((candidate) => candidate.id === id);
       return cell && runLink(cell.config, { until: cell.until || undefined });
     };
-    this.#showFigures(study, link);
+    fill(
+      this.#origins,
+      ...originBadges(
+        study.cells.map(({ id }) => id),
+        origins,
+      ),
+    );
+    this.#showFigures(study, link, origins);
     if (study.checks.length !== this.#study?.checks.length) {
       this.#checks.open = study.checks.length <= MOST_OPEN_CHECKS;
     }
     this.#checks.hidden = study.checks.length === 0;
     setText(this.#summary, `Against the paper: ${standing(study)}`);
-    fill(this.#table, checkTable(study, link));
+    fill(this.#table, checkTable(study, link, origins));
     this.#study = study;
+  }
+
+  /** Marks the checks that a claim rests on, and gives the first that speaks against it, if any does. */
+  point({ checks, standing }: Finding): Element | undefined {
+    const rows = [...this.#table.querySelectorAll<HTMLElement>("[data-check]")];
+    const isEvidence = ({ dataset }: HTMLElement) => checks.includes(dataset.check ?? "");
+    for (const row of rows) row.closest("tr")?.classList.toggle("evidence", isEvidence(row));
+    this.#checks.open ||= checks.length > 0;
+    const against = this.#table.querySelector(".evidence [data-tone=error]");
+    return (standing === "differs" && against) || undefined;
   }
 
   dispose(): void {
@@ -112,15 +138,16 @@ export class StudyPanel {
   }
 
   /** Draws only the figures that have changed, so that the rest keep their focus and scrolling. */
-  #showFigures({ figures, cells }: Study, link: Linker): void {
+  #showFigures({ figures, cells }: Study, link: Linker, origins: Origins): void {
     const setUp = cells[0]?.config;
     const drawn = new Map<string, Drawn>();
     for (const figure of figures) {
+      const entries = "rows" in figure ? figure.rows.flatMap((row) => row.entries) : [];
       // The same figure at another size or seed leads to other runs.
-      const source = JSON.stringify([figure, setUp]);
+      const source = JSON.stringify([figure, setUp, entries.map(({ cell }) => origins.get(cell))]);
       const old = this.#drawn.get(figure.name);
       if (old?.source === source) this.#drawn.delete(figure.name);
-      drawn.set(figure.name, old?.source === source ? old : { source, ...this.#draw(figure, link) });
+      drawn.set(figure.name, old?.source === source ? old : { source, ...this.#draw(figure, link, origins) });
     }
     this.dispose();
     arrange(
@@ -130,13 +157,13 @@ export class StudyPanel {
     this.#drawn = drawn;
   }
 
-  #draw(figure: Figure, link: Linker): Omit<Drawn, "source"> {
+  #draw(figure: Figure, link: Linker, origins: Origins): Omit<Drawn, "source"> {
     if ("rows" in figure) {
       const filled = figure.rows.some(({ entries }) =>
         entries.some((one) => one.cell && (one.text || one.picture)),
       );
       const save = () => this.#actions.saveFigure(figure.name);
-      return { element: gridFigure(figure, link, filled ? save : undefined) };
+      return { element: gridFigure(figure, link, origins, filled ? save : undefined) };
     }
     const plot = chartPlot(figure);
     return { element: plot.element, plot };

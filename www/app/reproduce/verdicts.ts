@@ -1,6 +1,7 @@
 import type { Check, Study } from "../../api/index.ts";
 import { badge, h, type Tone, table } from "../../ui/index.ts";
 import type { Linker } from "./grid.ts";
+import type { Origins } from "./record.ts";
 import { typeset } from "./subscripts.ts";
 
 type Verdict = Check["verdict"];
@@ -8,7 +9,7 @@ type Verdict = Check["verdict"];
 export const VERDICTS: Record<Verdict, { words: string; tone?: Tone }> = {
   agrees: { words: "Agrees", tone: "good" },
   disagrees: { words: "Disagrees", tone: "error" },
-  incomparable: { words: "Not comparable", tone: "info" },
+  incomparable: { words: "Pictured", tone: "info" },
   pending: { words: "Not run" },
 };
 
@@ -20,7 +21,7 @@ export function count(checks: readonly Check[], verdict: Verdict): number {
 export function standing({ checks, cells, cellsLeft }: Study): string {
   if (checks.length === 0) return `${cells.length - cellsLeft} of ${cells.length} cells`;
   if (count(checks, "pending") === checks.length)
-    return `${checks.length} ${checks.length > 1 ? "checks" : "check"} to run`;
+    return `${checks.length} ${checks.length > 1 ? "checks" : "check"} not run`;
   const counts = Object.entries(VERDICTS).map(([verdict, { words }]) => {
     const many = count(checks, verdict as Verdict);
     return many > 0 && `${many} ${many > 1 ? words.replace(/s$/, "") : words}`.toLowerCase();
@@ -28,15 +29,34 @@ export function standing({ checks, cells, cellsLeft }: Study): string {
   return counts.filter(Boolean).join(", ");
 }
 
-export function checkTable({ title, checks }: Study, link: Linker): HTMLElement {
+function whose(cells: string[], origins: Origins): string {
+  const recorded = cells.filter((id) => origins.get(id) === "recorded").length;
+  if (recorded === 0) return "here";
+  return recorded === cells.length ? "recorded" : "partly here";
+}
+
+export function checkTable({ title, checks }: Study, link: Linker, origins: Origins): HTMLElement {
   const rows = checks.map(({ label, cells, shown, verdict }) => [
-    h("a", { href: link(cells[0] ?? ""), title: "Open as a live run" }, typeset(label)),
+    h(
+      "a",
+      { href: link(cells[0] ?? ""), "data-opens": cells[0], "data-check": label, "aria-haspopup": "dialog" },
+      typeset(label),
+    ),
     ...shown,
     badge(VERDICTS[verdict].words, VERDICTS[verdict].tone),
+    ...(origins.size === 0 ? [] : [verdict !== "pending" && whose(cells, origins)]),
   ]);
   return table(
     `Checks: ${title}`,
-    ["Check", "Published", "Ours", "Difference", "Tolerance", "Verdict"],
+    [
+      "Check",
+      "Published",
+      "Ours",
+      "Difference",
+      "Tolerance",
+      "Verdict",
+      ...(origins.size === 0 ? [] : ["Run"]),
+    ],
     rows,
   );
 }

@@ -7,8 +7,8 @@ pub const STUDY: Study = Study {
     name: "glass",
     title: "Errors of a glass",
     about: "Each kernel relaxes its own glass with GDSPH. The paper prints C2's errors, and finds that OG(N), the \
-            kernel optimised on a glass of N neighbours, has a much lower E1. It does not say how it scales E0, so compare that only \
-            between kernels.",
+            kernel optimised on a glass of N neighbours, has a much lower E1. The glasses are relaxed with the exponent n = 1. \
+            The paper does not state its n: we infer 1 from its results.",
     subject: Subject::Glass,
     plan,
 };
@@ -18,12 +18,13 @@ pub fn cube(size: Size) -> &'static str {
 }
 
 fn plan(plan: &mut Plan) {
+    let settings = format!("{} exponent=1", cube(plan.conditions.size));
     for kernel in kernels() {
         for count in NEIGHBOURS {
             let compared = kernel == "C2" || kernel == GLASS_KERNELS[column(count)];
             let also =
                 plan.conditions.size == Size::Quick && ["C4", "CM05", "WU2", optimised(Gdsph, count)].contains(&kernel);
-            plan.add(at(Gdsph, kernel, count), compared || also, Task::Measure, 0.0, cube(plan.conditions.size));
+            plan.add(at(Gdsph, kernel, count), compared || also, Task::Measure, 0.0, &settings);
         }
     }
 }

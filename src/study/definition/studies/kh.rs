@@ -26,6 +26,14 @@ pub fn columns(method: Method, count: u32, contrast: u32) -> [Place; 4] {
     [c2, c4, best, best.with("undiffused", contrast)]
 }
 
+/// The paper shows ISPH at 32 neighbours at this nx too.
+pub const FINE_NX: u32 = 128;
+
+pub fn fine_columns(contrast: u32) -> [Place; 3] {
+    let [c2, best, c4] = rivals(Isph, 32).map(|kernel| at(Isph, kernel, 32).with("fine", contrast));
+    [c2, c4, best]
+}
+
 pub fn growth_resolutions(size: Size) -> &'static [u32] {
     size.pick(&[24, 32, 48], &[32, 48, 64, 128, 256])
 }
@@ -50,6 +58,11 @@ fn plan(plan: &mut Plan) {
         for &nx in growth_resolutions(plan.conditions.size) {
             let settings = format!("problem=kh-mcnally nx={nx} {thin}");
             plan.add(growth(method, nx), method == Isph && nx <= 64, Task::Growth, GROWTH_END, &settings);
+        }
+    }
+    for &contrast in plan.conditions.size.pick(&[][..], &CONTRASTS) {
+        for place in fine_columns(contrast) {
+            plan.add(place, false, Task::Pictures, END, &format!("problem=kh nx={FINE_NX} contrast={contrast}"));
         }
     }
 }

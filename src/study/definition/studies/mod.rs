@@ -6,6 +6,7 @@ pub mod glass;
 pub mod gresho;
 pub mod kh;
 pub mod pairing;
+pub mod plane;
 pub mod self_weights;
 pub mod sod;
 
@@ -16,7 +17,7 @@ pub static STUDIES: [Study; 7] =
     [glass::STUDY, gresho::STUDY, convergence::STUDY, kh::STUDY, sod::STUDY, self_weights::STUDY, pairing::STUDY];
 
 /// Those that go past the paper, and so have nothing of it to check.
-pub static OUR_STUDIES: &[Study] = &[dissipation::STUDY];
+pub static OUR_STUDIES: &[Study] = &[dissipation::STUDY, plane::STUDY];
 
 pub fn every_study() -> impl Iterator<Item = &'static Study> {
     STUDIES.iter().chain(OUR_STUDIES)

@@ -13,6 +13,11 @@ use crate::study::running::fit;
 /// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
 const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
 
+const LASTS: &str = "The optimised kernels still beat C2 after three times as long as they were optimised for.";
+const RESOLUTIONS: &str = "After that long they also beat C2 at lower and higher resolutions.";
+const OVERTAKEN: &str = "With ISPH at 256 neighbours, C4 overtakes the optimised kernel by t = 3, at every resolution.";
+const FALLS: &str = "With ISPH at 256 neighbours, E0 falls as nx to the power −0.55.";
+
 pub fn present(sheet: &mut Sheet) {
     let (all, shown) = resolutions(sheet.conditions.size);
     for (method, name) in METHODS {
@@ -32,8 +37,15 @@ pub fn present(sheet: &mut Sheet) {
             let best = optimised(method, count);
             let [winner, loser] = if (method, count) == (Isph, 256) { ["C4", best] } else { [best, "C2"] };
             // The paper sees little to choose between the kernels for ISPH at 128.
-            if (method, count) != (Isph, 128) {
-                sheet.check_lower(format!("{case}: L1 of {winner} against {loser}"), place(winner), place(loser), "l1");
+            for &nx in all.iter().filter(|_| (method, count) != (Isph, 128)) {
+                let about = match winner {
+                    "C4" => OVERTAKEN,
+                    _ if nx == shown => LASTS,
+                    _ => RESOLUTIONS,
+                };
+                let [ahead, behind] = [winner, loser].map(|kernel| at(method, kernel, count).with("nx", nx));
+                let label = format!("{case}, nx = {nx}: L1 of {winner} against {loser}");
+                sheet.check_lower(about, label, ahead, behind, "l1");
             }
         }
         for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
@@ -43,7 +55,7 @@ pub fn present(sheet: &mut Sheet) {
     let place = |nx| at(Isph, "OI256", 256).with("nx", nx);
     let places: Vec<_> = all.iter().map(|&nx| place(nx)).collect();
     let slope = fit::power(&sheet.points(all, &place, "e0"));
-    sheet.check("ISPH, 256 neighbours: slope of E0 with OI256".into(), &places, E0_SLOPE, slope);
+    sheet.check(FALLS, "ISPH, 256 neighbours: slope of E0 with OI256".into(), &places, E0_SLOPE, slope);
 }
 
 fn chart_slopes(sheet: &mut Sheet, method: Method, count: u32, measure: &str, symbol: &'static str, case: &str) {

@@ -12,17 +12,20 @@ const MEASURES: [(&str, &str, [f64; 4]); 3] = [
 ];
 const TOLERANCE: f64 = 0.3;
 
+const ERRORS: &str = "A glass relaxed with C2 has the printed density error, E0 and E1.";
+const OPTIMISED: &str = "The kernels optimised on a glass have a lower E1 than C2.";
+
 pub fn present(sheet: &mut Sheet) {
     for (name, title, published) in MEASURES {
         sheet.heat_map(title.into(), Gdsph, name);
         for (count, value) in NEIGHBOURS.into_iter().zip(published) {
             let place = at(Gdsph, "C2", count);
-            let claim = if name == "e0" { Claim::Unscaled(value) } else { Claim::Relative(value, TOLERANCE) };
-            sheet.check(format!("{title} of C2, {count} neighbours"), &[place], claim, sheet.value(place, name));
+            let label = format!("{title} of C2, {count} neighbours");
+            sheet.check(ERRORS, label, &[place], Claim::Relative(value, TOLERANCE), sheet.value(place, name));
         }
     }
     for (count, kernel) in NEIGHBOURS.into_iter().zip(GLASS_KERNELS) {
         let label = format!("E1 of {kernel} against C2, {count} neighbours");
-        sheet.check_lower(label, at(Gdsph, kernel, count), at(Gdsph, "C2", count), "e1");
+        sheet.check_lower(OPTIMISED, label, at(Gdsph, kernel, count), at(Gdsph, "C2", count), "e1");
     }
 }

@@ -1,6 +1,8 @@
+use crate::kernel::Method::Gdsph;
 use crate::study::definition::check::Claim;
 use crate::study::definition::lineup::{FAMILIES, METHODS, NEIGHBOURS, column, optimised};
 use crate::study::definition::plan::{Place, at};
+use crate::study::presenting::finding::HEADLINE;
 use crate::study::presenting::sheet::Sheet;
 
 /// The paper's L1 for C2, for each method at each of `NEIGHBOURS`.
@@ -14,6 +16,9 @@ const CHANGE_TOLERANCE: f64 = 0.08;
 /// The kernels of the paper's table that it did not optimise.
 const STANDARD: [&str; 7] = ["C2", "C4", "C6", "CM04", "CM05", "WU2", "BUH"];
 
+const ELSEWHERE: &str = "At other neighbour counts, and with ISPH, the vortex's errors and the gains are as printed.";
+const BEST: &str = "On the vortex, no kernel in the paper's table beats the one optimised for the case.";
+
 pub fn present(sheet: &mut Sheet) {
     for (method, name) in METHODS {
         sheet.heat_map(format!("L1, {name}"), method, "l1");
@@ -21,12 +26,13 @@ pub fn present(sheet: &mut Sheet) {
             let (base, best) = (at(method, "C2", count), at(method, optimised(method, count), count));
             let [l1, change] = [C2_L1, CHANGE].map(|table| table[method as usize][column(count)]);
             let case = format!("{name}, {count} neighbours: ");
+            let about = if (method, count) == (Gdsph, 64) { HEADLINE } else { ELSEWHERE };
             for (place, published) in [(base, l1), (best, l1 * (1.0 + change))] {
                 let claim = Claim::Relative(published, L1_TOLERANCE[method as usize]);
-                sheet.check(format!("{case}L1 of {}", place.kernel), &[place], claim, sheet.value(place, "l1"));
+                sheet.check(about, format!("{case}L1 of {}", place.kernel), &[place], claim, sheet.value(place, "l1"));
             }
             let (claim, ours) = (Claim::Change(change, CHANGE_TOLERANCE), sheet.change(best, base, "l1"));
-            sheet.check(format!("{case}{} against C2", best.kernel), &[best, base], claim, ours);
+            sheet.check(about, format!("{case}{} against C2", best.kernel), &[best, base], claim, ours);
             check_best(sheet, &case, best);
         }
     }
@@ -37,6 +43,16 @@ fn check_best(sheet: &mut Sheet, case: &str, best: Place) {
     let table = STANDARD.iter().chain(FAMILIES.as_flattened());
     let places: Vec<_> = table.map(|kernel| at(best.method, kernel, best.neighbours)).collect();
     let others = places.iter().filter(|other| other.kernel != best.kernel);
-    let closest = others.filter_map(|&other| sheet.change(best, other, "l1")).reduce(f64::max);
-    sheet.check(format!("{case}{} against the best of the rest", best.kernel), &places, Claim::Lower, closest);
+    let changes = others.filter_map(|&other| Some((other, sheet.change(best, other, "l1")?)));
+    match changes.max_by(|one, other| one.1.total_cmp(&other.1)) {
+        // One better kernel settles it, whatever the cells that have not been run would show.
+        Some((rival, change)) if change >= 0.0 => {
+            let label = format!("{case}{} against its best rival, {}", best.kernel, rival.kernel);
+            sheet.check_lower(BEST, label, best, rival, "l1");
+        }
+        closest => {
+            let label = format!("{case}{} against the best of the rest", best.kernel);
+            sheet.check(BEST, label, &places, Claim::Lower, closest.map(|closest| closest.1));
+        }
+    }
 }

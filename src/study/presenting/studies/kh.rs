@@ -1,30 +1,47 @@
 use crate::kernel::Method;
+use crate::kernel::Method::Gdsph;
 use crate::study::definition::cell::GROWTH_SAMPLES;
 use crate::study::definition::check::Claim;
 use crate::study::definition::digits::{number, percent};
 use crate::study::definition::lineup::{METHODS, optimised};
 use crate::study::definition::plan::Place;
-use crate::study::definition::studies::kh::{CONTRASTS, COUNTS, END, GROWTH_END, columns, growth, growth_resolutions};
+use crate::study::definition::studies::kh::{
+    CONTRASTS, COUNTS, END, FINE_NX, GROWTH_END, columns, fine_columns, growth, growth_resolutions,
+};
 use crate::study::presenting::figure::{GridEntry, GridRow, Mark, linear, logarithmic, series};
 use crate::study::presenting::sheet::{Sheet, head, row};
 
 /// (time, mode amplitude) from the reference solution of McNally, Lyra and Passy (2012).
 const REFERENCE: [(f64, f64); 3] = [(0.5, 0.01050), (1.0, 0.04749), (GROWTH_END, 0.14795)];
+
+const SOONER: &str = "With GDSPH, Kelvin–Helmholtz billows grow sooner with the optimised kernels.";
+const STRAIGHTER: &str = "With ISPH at 32 neighbours, the stream twists less with OI32 than with C2 or C4.";
+const RESOLVED: &str = "Coarse runs damp the billows, and finer ones come nearer to the true growth.";
+
 pub fn present(sheet: &mut Sheet) {
     for (method, name) in METHODS {
         for count in COUNTS {
             for contrast in CONTRASTS {
                 let title = format!("Density at contrast {contrast}, {name}, {count} neighbours");
-                show_pictures(sheet, title, columns(method, count, contrast));
+                let about = if method == Gdsph { Some(SOONER) } else { (count == 32).then_some(STRAIGHTER) };
+                show_pictures(sheet, title, &columns(method, count, contrast), about);
             }
         }
+    }
+    for contrast in CONTRASTS {
+        let title = format!("Density at contrast {contrast}, ISPH, 32 neighbours, nx = {FINE_NX}");
+        show_pictures(sheet, title, &fine_columns(contrast), Some(STRAIGHTER));
     }
     for (method, name) in METHODS {
         show_growth(sheet, method, name);
     }
 }
 
-fn show_pictures(sheet: &mut Sheet, title: String, places: [Place; 4]) {
+/// `places` are the three kernels, and perhaps a run without diffusion.
+fn show_pictures(sheet: &mut Sheet, title: String, places: &[Place], about: Option<&'static str>) {
+    if let Some(about) = about {
+        sheet.check(about, title.clone(), &places[..3], Claim::Pictured, None);
+    }
     let row = |(index, time): (usize, f64)| {
         let entry = |&place: &Place| {
             let picture = sheet.outcome(place).and_then(|outcome| outcome.pictures.get(index));
@@ -34,8 +51,10 @@ fn show_pictures(sheet: &mut Sheet, title: String, places: [Place; 4]) {
     };
     let rows = (0..).zip([0.5 * END, END]).map(row).collect();
     let mut head: Vec<String> =
-        std::iter::once("Time").chain(places.map(|place| place.kernel)).map(Into::into).collect();
-    head[4] += ", no diffusion";
+        std::iter::once("Time").chain(places.iter().map(|place| place.kernel)).map(Into::into).collect();
+    if let Some(undiffused) = head.get_mut(4) {
+        *undiffused += ", no diffusion";
+    }
     sheet.pictures(
         title,
         "The plane z = 0, from the lower starting density (violet) to the higher (yellow).",
@@ -68,12 +87,12 @@ fn show_growth(sheet: &mut Sheet, method: Method, name: &str) {
     };
     let rows = REFERENCE.iter().map(row).collect();
 
-    let shown: Vec<_> = all.iter().copied().filter(|&nx| sheet.shows(growth(method, nx))).collect();
-    if let [coarse, .., fine] = shown[..] {
-        let gap = |nx| Some((amplitude(nx, GROWTH_END)? - REFERENCE[2].1).abs());
-        let change = gap(fine).zip(gap(coarse)).map(|(fine, coarse)| fine / coarse - 1.0);
+    let gaps: Vec<_> = all.iter().map(|&nx| Some((amplitude(nx, GROWTH_END)? - REFERENCE[2].1).abs())).collect();
+    for (step, pair) in all.windows(2).enumerate() {
+        let [coarse, fine] = [pair[0], pair[1]];
+        let change = gaps[step + 1].zip(gaps[step]).map(|(fine, coarse)| fine / coarse - 1.0);
         let label = format!("{name}: distance from McNally's reference at t = 1.5, nx = {fine} against {coarse}");
-        sheet.check(label, &[growth(method, fine), growth(method, coarse)], Claim::Lower, change);
+        sheet.check(RESOLVED, label, &[growth(method, fine), growth(method, coarse)], Claim::Lower, change);
     }
 
     let mut head = head("nx", all);

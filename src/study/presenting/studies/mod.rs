@@ -6,6 +6,7 @@ mod glass;
 mod gresho;
 mod kh;
 mod pairing;
+mod plane;
 mod self_weights;
 mod sod;
 
@@ -20,6 +21,7 @@ pub fn present(subject: Subject, sheet: &mut Sheet) {
         Subject::Gresho => gresho::present(sheet),
         Subject::Kh => kh::present(sheet),
         Subject::Pairing => pairing::present(sheet),
+        Subject::Plane => plane::present(sheet),
         Subject::SelfWeights => self_weights::present(sheet),
         Subject::Sod => sod::present(sheet),
     }

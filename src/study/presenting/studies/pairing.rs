@@ -8,6 +8,8 @@ use crate::study::presenting::sheet::{Sheet, head, row};
 /// A closest pair under this many mean spacings counts as a clump.
 const CLUMPED: f64 = 0.25;
 
+const CLUMPS: &str = "With 128 neighbours or more, particles clump with OI32 and the cubic spline, but not with C2.";
+
 /// Zero for particles that are one spot to single precision.
 fn closest_pair(sheet: &Sheet, place: Place) -> Option<f64> {
     sheet.value(place, "closestPair").map(|distance| if distance < 1e-5 { 0.0 } else { distance })
@@ -31,7 +33,8 @@ pub fn present(sheet: &mut Sheet) {
                 let claim =
                     if kernel == "C2" { Claim::Over("no clumps", CLUMPED) } else { Claim::Under("clumps", CLUMPED) };
                 let ours = closest_pair(sheet, place(count));
-                sheet.check(format!("Closest pair of {label}, {count} neighbours"), &[place(count)], claim, ours);
+                let label = format!("Closest pair of {label}, {count} neighbours");
+                sheet.check(CLUMPS, label, &[place(count)], claim, ours);
             }
         }
     }

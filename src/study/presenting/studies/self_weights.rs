@@ -10,6 +10,8 @@ const TOLERANCE: f64 = 0.005;
 /// Calibration brings the mean density within about 1e-5 of 1. Further than this, it has failed.
 const CALIBRATED: f64 = 1e-4;
 
+const WEIGHTS: &str = "The printed self-weights give each kernel's glass the right mean density.";
+
 /// The tables' own entry, never one between two.
 fn published(place: Place) -> Option<f64> {
     let SelfWeights { gdsph, isph } = SelfWeights::published(place.kernel);
@@ -40,7 +42,7 @@ pub fn present(sheet: &mut Sheet) {
                 let place = at(method, kernel, count);
                 if let Some(theirs) = published(place) {
                     let (claim, ours) = (Claim::Absolute(theirs, TOLERANCE), sheet.value(place, "selfWeight"));
-                    sheet.check(format!("{name}, {kernel}, {count} neighbours"), &[place], claim, ours);
+                    sheet.check(WEIGHTS, format!("{name}, {kernel}, {count} neighbours"), &[place], claim, ours);
                 }
             }
         }

@@ -5,6 +5,8 @@ use crate::study::definition::studies::sod::{COUNT, END};
 use crate::study::presenting::figure::{GridRow, Mark, exact, linear};
 use crate::study::presenting::sheet::Sheet;
 
+const QUIETER: &str = "Behind a shock, the optimised kernels leave less noise than C2 and C4.";
+
 pub fn present(sheet: &mut Sheet) {
     let mut rows = Vec::new();
     for (method, name) in METHODS {
@@ -22,7 +24,8 @@ pub fn present(sheet: &mut Sheet) {
         }
         sheet.chart(format!("Velocity, {name}"), linear("x"), linear("vx"), profiles);
         for base in [c2, c4] {
-            sheet.check_lower(format!("{name}: noise of {} against {}", best.kernel, base.kernel), best, base, "noise");
+            let label = format!("{name}: noise of {} against {}", best.kernel, base.kernel);
+            sheet.check_lower(QUIETER, label, best, base, "noise");
         }
         let entries = [c2, c4, best].iter().map(|&place| sheet.entry_against(place, c2, "noise")).collect();
         rows.push(GridRow { label: name.into(), entries });

@@ -1,0 +1,167 @@
+import type { Outcome } from "../../api/index.ts";
+import {
+  badge,
+  button,
+  type Child,
+  fill,
+  formatDuration,
+  formatNumber,
+  h,
+  Notice,
+  progress,
+  setText,
+  table,
+} from "../../ui/index.ts";
+import { runLink } from "../link.ts";
+import { cellOf, originBadges } from "./record.ts";
+import { Screen } from "./screen.ts";
+import { reviewCells, type Session } from "./session.ts";
+import { typeset } from "./subscripts.ts";
+
+/** The measures that each study goes by. */
+const MEASURES: Record<string, Record<string, string>> = {
+  glass: { densityError: "Density error", e0: "E0", e1: "E1" },
+  kh: { modeAmplitude: "Mode amplitude", energyDrift: "Energy drift" },
+  pairing: { closestPair: "Closest pair" },
+  "self-weights": { selfWeight: "Self-weight" },
+};
+const USUAL_MEASURES = { l1: "L1 error", e0: "E0", noise: "Noise" };
+
+function factsOf(id: string, columns: [string, Outcome][]): HTMLElement {
+  const measures = Object.entries(MEASURES[id.split("/")[0] ?? ""] ?? USUAL_MEASURES);
+  const row = (name: Child, fact: (cell: Outcome) => Child) => [
+    name,
+    ...columns.map(([, cell]) => fact(cell)),
+  ];
+  const rows = measures
+    .filter(([key]) => columns.some(([, { values }]) => key in values))
+    .map(([key, name]) => row(typeset(name), ({ values }) => formatNumber(values[key], 5)));
+  if (columns.some(([, { failure }]) => failure)) rows.push(row("Failure", ({ failure }) => failure));
+  rows.push(row("Fingerprint", ({ fingerprint }) => h("code", {}, fingerprint)));
+  rows.push(row("Took", ({ seconds }) => formatDuration(seconds)));
+  return table(id, ["", ...columns.map(([name]) => name)], rows);
+}
+
+/** One cell: whose numbers it shows, what it would take to run it here, and the run itself. */
+export class CellCard {
+  readonly bar = progress("Progress of the cell");
+  readonly #session: Session;
+  readonly #title = h("h2", { id: "reproduce-cell-title" });
+  readonly #facts = h("div", { class: "stack" });
+  readonly #screen = new Screen("Here");
+  readonly #notice = new Notice();
+  readonly #start = button("", () => (this.#active ? this.#session.stop() : void this.#run()), {
+    kind: "primary",
+  });
+  readonly #live = h("a", {}, "Open as a live run");
+  readonly element: HTMLDialogElement = h(
+    "dialog",
+    { class: "reproduce-card", "aria-labelledby": this.#title.id },
+    h(
+      "div",
+      { class: "stack" },
+      h(
+        "header",
+        { class: "row" },
+        this.#title,
+        button("Close", () => this.element.close(), { icon: "close", iconOnly: true, kind: "quiet" }),
+      ),
+      this.#facts,
+      this.#screen.element,
+      this.bar,
+      this.#notice.element,
+      h("div", { class: "reproduce-buttons" }, this.#start, this.#live),
+    ),
+  );
+  #id = "";
+  #seconds: number | undefined;
+  /** The cell that this card set running. */
+  #running: string | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  get #active(): boolean {
+    return this.#running === this.#id;
+  }
+
+  async open(id: string): Promise<void> {
+    this.#id = id;
+    this.#seconds = undefined;
+    this.#screen.element.hidden = true;
+    this.#notice.clear();
+    this.element.showModal();
+    this.show();
+    try {
+      const study = await reviewCells([id], undefined, this.#session.choice);
+      if (id === this.#id) this.#seconds = study?.secondsLeft;
+    } catch (error) {
+      this.#notice.fail("This machine could not be timed.", error);
+    }
+    this.show();
+  }
+
+  show(): void {
+    const [id, { studies, results, record, origins, running, source }] = [this.#id, this.#session];
+    const planned = studies.flatMap(({ cells }) => cells).find((cell) => cell.id === id);
+    if (!this.element.open || !planned) return;
+    const [recorded, own] = [cellOf(record, id), cellOf(results, id)];
+    const columns: [string, Outcome][] = [];
+    if (recorded) columns.push(["Recorded", recorded]);
+    if (own) columns.push([source ? (source.file ?? "Kept") : "Here", own]);
+    const machine = record?.machines?.find(({ cells }) => cells.includes(id))?.name ?? "an unknown machine";
+    const { nx, neighbours, kernel, method } = planned.config;
+    const setUp = `${method.toUpperCase()} with ${kernel} and ${neighbours} neighbours, at nx = ${nx}.`;
+    setText(this.#title, id);
+    fill(
+      this.#facts,
+      h(
+        "div",
+        { class: "reproduce-origins", role: "status" },
+        ...originBadges([id], origins),
+        columns.length === 0 && badge("Not run"),
+      ),
+      h(
+        "p",
+        { class: "muted small" },
+        setUp,
+        recorded && ` Recorded by Glassbox ${record?.version} on ${machine}.`,
+      ),
+      columns.length > 0 && factsOf(id, columns),
+    );
+    const time = this.#seconds === undefined ? "timing…" : `about ${formatDuration(this.#seconds)}`;
+    setText(
+      this.#start,
+      this.#active ? "Stop" : `${columns.length > 0 ? "Recompute" : "Run"} here · ${time}`,
+    );
+    this.#start.hidden = source !== undefined;
+    this.#start.disabled = !this.#active && (running || this.#seconds === undefined);
+    this.bar.hidden = !this.#active;
+    this.#live.href = runLink(planned.config, { until: planned.until || undefined });
+    // Leaving the view would stop the run.
+    this.#live.target = running ? "_blank" : "";
+  }
+
+  async #run(): Promise<void> {
+    const id = this.#id;
+    this.#running = id;
+    this.bar.value = 0;
+    this.#notice.clear();
+    try {
+      await this.#session.run([id], {
+        afresh: true,
+        onGlimpse: (glimpse) => {
+          if (!this.#active) return;
+          this.#screen.element.hidden = false;
+          this.#screen.show(glimpse);
+        },
+      });
+      if (this.#active) this.#screen.say("Done");
+    } catch (error) {
+      this.#notice.fail("The run stopped.", error);
+    }
+    this.#running = undefined;
+    this.show();
+  }
+}

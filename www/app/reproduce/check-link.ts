@@ -1,0 +1,25 @@
+// A finished check as a link: the version that ran it, and each cell's fingerprint.
+
+import type { Results } from "../../api/index.ts";
+import { cellOf } from "./record.ts";
+
+export const HEADLINE = ["gresho/gdsph/C2/64", "gresho/gdsph/O64/64"];
+
+const fingerprints = (results: Results): string =>
+  HEADLINE.map((id) => cellOf(results, id)?.fingerprint).join("_");
+
+export function checkLink(results: Results): string {
+  const checked = encodeURIComponent(`${results.version}_${fingerprints(results)}`);
+  return `${location.href.split("#")[0]}#/reproduce?checked=${checked}`;
+}
+
+/** What such a link says. Anyone can write one, so it is only ever a report. */
+export function reportOf(checked: string, record: Results | undefined): string {
+  const [, version, theirs] = /^(\d[\w.+-]{0,30}?)_([0-9a-f]{16}_[0-9a-f]{16})$/.exec(checked) ?? [];
+  if (!version) return "This link's report of a check is damaged, and was probably cut short.";
+  const report = `This link reports a check with Glassbox ${version}`;
+  if (record && theirs === fingerprints(record))
+    return `${report} that gave the recorded bits, and so the recorded numbers.`;
+  if (record?.version === version) return `${report} whose bits differ from the record's.`;
+  return `${report}, and there is no record of that version here to compare it with.`;
+}

@@ -1,0 +1,60 @@
+// The results that ship with the site, and how a visitor's own stand to them.
+
+import { version as TODAY } from "../../../package.json";
+import type { Outcome, Results } from "../../api/index.ts";
+import { badge, type Tone } from "../../ui/index.ts";
+import address from "./record.json?packed";
+
+/** Whose a cell is: the record's, or the visitor's, whose bits match the record's, differ, or have none to match. */
+export type Origin = "recorded" | "matches" | "differs" | "unrecorded";
+export type Origins = ReadonlyMap<string, Origin>;
+
+export const ORIGINS: Record<Origin, { words: string; tone?: Tone }> = {
+  recorded: { words: "Recorded" },
+  matches: { words: "Recomputed here: the bits match", tone: "good" },
+  differs: { words: "Recomputed here: the bits differ", tone: "error" },
+  unrecorded: { words: "Computed here: not in the record", tone: "info" },
+};
+
+export async function loadRecord(): Promise<Results> {
+  const { ok, status, body } = await fetch(new URL(address, import.meta.url));
+  if (!ok || !body) throw new Error(`The server answered ${status}.`);
+  return new Response(body.pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+export const cellOf = (results: Results | undefined, id: string): Outcome | undefined =>
+  results?.cells.find((cell) => cell.id === id);
+
+export const only = (results: Results | undefined, wanted: (id: string) => boolean): Results | undefined =>
+  results && { ...results, cells: results.cells.filter(({ id }) => wanted(id)) };
+
+/** The record, with the visitor's own cells in place of its. */
+export function overlaid(record: Results, own: Results | undefined): Results {
+  const cells = new Map([...record.cells, ...(own?.cells ?? [])].map((cell) => [cell.id, cell]));
+  return { ...record, version: TODAY, checks: [], machines: [], cells: [...cells.values()] };
+}
+
+function sameBits(one: Outcome, other: Outcome): boolean {
+  const bits = ({ fingerprint, values, curve }: Outcome): string =>
+    JSON.stringify([fingerprint, Object.entries(values).sort(), curve?.x, curve?.y]);
+  return bits(one) === bits(other);
+}
+
+export function originsOf(record: Results, own: Results | undefined): Origins {
+  const origins = new Map<string, Origin>(record.cells.map(({ id }) => [id, "recorded"]));
+  for (const cell of own?.cells ?? []) {
+    const recorded = cellOf(record, cell.id);
+    if (!recorded) origins.set(cell.id, "unrecorded");
+    else origins.set(cell.id, sameBits(recorded, cell) ? "matches" : "differs");
+  }
+  return origins;
+}
+
+/** A badge for each origin among these cells, with its count if there are several kinds. */
+export function originBadges(ids: Iterable<string>, origins: Origins): HTMLElement[] {
+  const found = [...new Set(ids)].flatMap((id) => origins.get(id) ?? []);
+  return Object.entries(ORIGINS).flatMap(([origin, { words, tone }]) => {
+    const count = found.filter((other) => other === origin).length;
+    return count === 0 ? [] : badge(count === found.length ? words : `${count} ${words.toLowerCase()}`, tone);
+  });
+}
