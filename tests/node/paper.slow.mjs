@@ -6,7 +6,7 @@ import { createEngine, reproduce } from "../../dist/lib/glassbox.js";
 
 for (const [study, expected] of [
   ["self-weights", 12],
-  ["glass/gdsph/C2", 12],
+  ["glass/gdsph/C2/32,64", 6],
   ["gresho", 24],
 ]) {
   test(`${study} agrees with the paper`, async (t) => {

@@ -97,11 +97,12 @@ impl<'a> Tables<'a> {
         format!("{count} by Glassbox {version}, at size {} with seed {seed}.", size.name()) + &String::from_iter(places)
     }
 
-    /// The times go by the median pace of the finished cells, so they do not depend on who fills the file.
+    /// The times go by the finished cells, so they do not depend on who fills the file. They take the pace of the
+    /// fastest tenth, since a cell's seconds include any that its machine spent on other work.
     fn left(&self) -> String {
         let mut paces: Vec<_> = self.results.cells.iter().map(|done| done.seconds / done.cell().work()).collect();
         paces.sort_by(f64::total_cmp);
-        let time = |work: f64| match paces.get(paces.len() / 2) {
+        let time = |work: f64| match paces.get(paces.len() / 10) {
             Some(pace) if work > 0.0 => text::duration(work * pace),
             _ => String::new(),
         };

@@ -38,7 +38,6 @@ function factsOf(id: string, columns: [string, Outcome][]): HTMLElement {
     .map(([key, name]) => row(typeset(name), ({ values }) => formatNumber(values[key], 5)));
   if (columns.some(([, { failure }]) => failure)) rows.push(row("Failure", ({ failure }) => failure));
   rows.push(row("Fingerprint", ({ fingerprint }) => h("code", {}, fingerprint)));
-  rows.push(row("Took", ({ seconds }) => formatDuration(seconds)));
   return table(id, ["", ...columns.map(([name]) => name)], rows);
 }
 
