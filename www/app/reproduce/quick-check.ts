@@ -125,7 +125,9 @@ export class QuickCheck {
   async #run(): Promise<void> {
     this.#before = HEADLINE.map((id) => cellOf(this.#session.results, id));
     const afresh = this.#before.every(Boolean);
-    for (const [at, screen] of this.#screens.entries()) if (afresh || !this.#before[at]) screen.clear();
+    for (const [at, screen] of this.#screens.entries()) {
+      screen.clear(afresh || !this.#before[at] ? "Waiting its turn" : "Done earlier");
+    }
     this.notice.clear();
     this.#active = true;
     this.#stage.hidden = false;
@@ -135,7 +137,10 @@ export class QuickCheck {
       onGlimpse: (glimpse) => this.#screens[HEADLINE.indexOf(glimpse.cell)]?.show(glimpse),
     });
     this.#stop.focus({ preventScroll: true });
-    await running.catch((error) => this.notice.fail("The check stopped.", error));
+    await running.catch((error) => {
+      this.#stage.hidden = true;
+      this.notice.fail("The check stopped.", error);
+    });
     const focused = document.activeElement === this.#stop;
     this.#active = false;
     this.show();

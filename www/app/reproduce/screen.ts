@@ -11,12 +11,11 @@ export class Screen {
     this.#canvas = h("canvas", { role: "img", "aria-label": `${name}: the gas, as it is computed` });
     const caption = h("figcaption", { class: "small" }, h("strong", {}, name), this.#state);
     this.element = h("figure", { class: "reproduce-screen" }, this.#canvas, caption);
-    this.clear();
   }
 
-  clear(): void {
+  clear(words: string): void {
     this.#canvas.width = this.#canvas.height = 1;
-    this.say("Waiting its turn");
+    this.say(words);
   }
 
   say(words: string): void {

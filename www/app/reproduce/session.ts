@@ -97,7 +97,7 @@ export class Session {
       // Without storage there is nothing to recall, and the first cell that cannot be kept says so.
       const stored = await recall(choice).catch(() => undefined);
       this.others = await recallOthers().catch(() => []);
-      if (isOther()) return;
+      if (isOther() || this.source) return;
       this.results = stored;
     }
     await this.#review();

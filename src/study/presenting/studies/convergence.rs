@@ -13,8 +13,8 @@ use crate::study::running::fit;
 /// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
 const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
 
-const LASTS: &str = "The optimised kernels still beat C2 after three times as long as they were optimised for.";
-const RESOLUTIONS: &str = "After that long they also beat C2 at lower and higher resolutions.";
+const LASTS: &str = "The kernels were optimised at t = 1, and still beat C2 at t = 3.";
+const RESOLUTIONS: &str = "The kernels were optimised at nx = 64, and beat C2 at other resolutions too.";
 const OVERTAKEN: &str = "With ISPH at 256 neighbours, C4 overtakes the optimised kernel by t = 3, at every resolution.";
 const FALLS: &str = "With ISPH at 256 neighbours, E0 falls as nx to the power −0.55.";
 
