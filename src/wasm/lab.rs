@@ -4,7 +4,7 @@ use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
-use super::memory::make_room;
+use super::memory::{keep_margin, make_room};
 use crate::error::Result;
 use crate::glass::CALIBRATION_NX;
 use crate::kernel::{Dimensions, OwnKernel, TABULATED_NEIGHBOURS};
@@ -47,6 +47,7 @@ impl WasmCalibration {
     }
 
     pub fn advance(&mut self) -> Result<bool> {
+        keep_margin();
         self.0.advance()
     }
 
@@ -78,6 +79,7 @@ impl WasmSearch {
     }
 
     pub fn advance(&mut self) -> Result<bool> {
+        keep_margin();
         self.0.advance()
     }
 

@@ -4,17 +4,19 @@ use js_sys::{Float32Array, Object};
 use wasm_bindgen::prelude::*;
 
 use super::convert::{object, to_js};
+use super::memory::{Promise, keep_margin};
 use crate::error::Result;
 use crate::simulation::Simulation;
 
 #[wasm_bindgen]
 pub struct WasmSimulation {
     pub(super) inner: Simulation,
+    _room: Promise,
 }
 
 impl From<Simulation> for WasmSimulation {
     fn from(inner: Simulation) -> Self {
-        Self { inner }
+        Self { _room: Promise::new(inner.status().particles, inner.config()), inner }
     }
 }
 
@@ -23,22 +25,26 @@ impl WasmSimulation {
     /// One glass iteration, if one is needed. True once the glass is ready.
     #[wasm_bindgen(js_name = prepareStep)]
     pub fn prepare_step(&mut self) -> Result<bool> {
+        keep_margin();
         self.inner.prepare_step()?;
         Ok(self.inner.is_ready())
     }
 
     /// One glass iteration or, once the glass is ready, one natural time step.
     pub fn step(&mut self) -> Result<()> {
+        keep_margin();
         if self.inner.is_ready() { self.inner.step() } else { self.inner.prepare_step() }
     }
 
     #[wasm_bindgen(js_name = stepTowards)]
     pub fn step_towards(&mut self, time: f64) -> Result<bool> {
+        keep_margin();
         self.inner.step_towards(time)
     }
 
     #[wasm_bindgen(js_name = seekStep)]
     pub fn seek_step(&mut self, time: f64) -> Result<bool> {
+        keep_margin();
         self.inner.seek_step(time)
     }
 

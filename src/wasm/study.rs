@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, object, to_js};
 use super::engine::WasmEngine;
-use super::memory::make_room;
+use super::memory::{Promise, keep_margin, make_room};
 use crate::error::Result;
 use crate::study::{self, Batch, Glimpse, Request, Results};
 
@@ -38,6 +38,7 @@ pub fn export_results(results: JsValue) -> Result<JsValue> {
 #[wasm_bindgen]
 pub struct WasmBatch {
     batch: Batch,
+    room: Option<Promise>,
 }
 
 #[wasm_bindgen]
@@ -46,14 +47,14 @@ impl WasmEngine {
         let (request, earlier) = read_request(selection, earlier)?;
         let cells = request.cells()?;
         let results = request.results_for(&cells, earlier)?;
-        Ok(WasmBatch { batch: Batch::new(cells, results, &self.glasses) })
+        Ok(WasmBatch { batch: Batch::new(cells, results, &self.glasses), room: None })
     }
 }
 
 #[wasm_bindgen]
 impl WasmBatch {
     pub fn again(original: JsValue) -> Result<WasmBatch> {
-        Ok(Self { batch: Batch::again(&read_results(original)?, &[])? })
+        Ok(Self { batch: Batch::again(&read_results(original)?, &[])?, room: None })
     }
 
     pub fn shares(&self, most: usize) -> usize {
@@ -61,7 +62,7 @@ impl WasmBatch {
     }
 
     pub fn share(self, index: usize, count: usize) -> WasmBatch {
-        Self { batch: self.batch.share(index, count) }
+        Self { batch: self.batch.share(index, count), room: None }
     }
 
     pub fn adopt(&mut self, outcome: JsValue) -> Result<()> {
@@ -77,8 +78,12 @@ impl WasmBatch {
     #[wasm_bindgen(unchecked_return_type = "Outcome | undefined")]
     pub fn step(&mut self) -> Result<JsValue> {
         if let Some(cell) = self.batch.about_to_start() {
-            make_room(cell.config.problem().recipe().count, cell.config.neighbours)?;
+            let particles = cell.config.problem().recipe().count;
+            self.room = None;
+            make_room(particles, cell.config.neighbours)?;
+            self.room = Some(Promise::new(particles, &cell.config));
         }
+        keep_margin();
         self.batch.step()?.map_or(Ok(JsValue::UNDEFINED), to_js)
     }
 
