@@ -56,10 +56,11 @@ fn a_tubes_errors_count_only_gas_that_the_ends_have_not_reached() {
     let [still, carried] = [0, 8].map(|speed| {
         let states = json!({ "left": [1, speed, 1], "right": [0.25, speed, 0.1795] });
         let end = run(crate::with(json!({ "problem": "sod", "dimensions": 2, "depth": 6 }), states), 0.2).sample();
-        // The regions differ in how much undisturbed gas they take in.
-        end.l1.unwrap() * end.valid_region.map_or(f64::NAN, |[from, to]| to - from)
+        // L1 is a mean over particles, and the regions take in different masses of undisturbed gas.
+        let [from, to] = end.valid_region.unwrap().map(|edge| edge - 0.2 * f64::from(speed));
+        end.l1.unwrap() * (0.25 * to - from)
     });
-    assert_close("L1 times the width", carried / still, 1.0, 0.2);
+    assert_close("L1 times the mass", carried / still, 1.0, 0.2);
 }
 
 #[test]
