@@ -47,6 +47,10 @@ impl Config {
         if self.contrast.is_none() && layered {
             return Err(Error::Config("contrast: only the slab, the sphere and pictures take it.".into()));
         }
+        // The plain glass's config has a contrast, and a uniform one that is given it keeps that shape.
+        if self.problem == ProblemName::Glass && spec.is_uniform() && given.value("contrast").is_some() {
+            self.contrast = Some(1.0);
+        }
         if self.start == Start::Tiled {
             return Err(Error::Config("start: \"tiled\" cannot follow a target of your own. Use \"glass\".".into()));
         }
@@ -111,7 +115,8 @@ impl CustomKeys {
     }
 
     pub(crate) fn mean_target(&self) -> f64 {
-        self.target.mean(self.domain())
+        // Sampling takes milliseconds, and the studies resolve hundreds of uniform glasses before they can be shown.
+        if self.target.spec.is_uniform() { 1.0 } else { self.target.mean(self.domain()) }
     }
 
     /// In a box thinner than the particles' spacing, each would have only its own images for neighbours.

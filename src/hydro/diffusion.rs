@@ -5,7 +5,7 @@
 //! m_a du_a/dt = −Σ_b m_a m_b (d_a + d_b)(u_a − u_b) r_ba·Ḡ / (ρ̄ r²)
 //! ```
 
-use super::moments::Parcel;
+use super::swirl::Parcel;
 use crate::kernel::Slope;
 use crate::math::fields::{Fields, Number, fields};
 use crate::math::lanes::Lane;

@@ -7,7 +7,7 @@
 
 use glam::{Mat3, Vec3};
 
-use super::swirl::Swirl;
+use super::swirl::{Parcel, Swirl};
 use crate::math::fields::{Number, fields};
 use crate::math::lanes::Lane;
 use crate::math::vector::{Matrix, Packed, Symmetric, Vector};
@@ -58,20 +58,6 @@ impl<const D: usize> PairTerm<D> for Spread<'_> {
 
 /// Both sums of the velocity gradient, in one pass, times V_a.
 pub struct SpreadAndFlow<'a>(pub Spread<'a>);
-
-fields! {
-    pub struct Parcel<T; D> {
-        pub velocity: Vector<T, D>,
-        pub volume: T,
-    }
-}
-
-impl<const D: usize> Parcel<f32, D> {
-    #[inline(always)]
-    pub fn of(particles: &Particles, particle: usize) -> Self {
-        Self { velocity: particles.velocity[particle].into(), volume: particles.volume(particle) }
-    }
-}
 
 fields! {
     pub struct Moments<T; D> {

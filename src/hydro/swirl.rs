@@ -4,7 +4,6 @@
 //! ∇·v = Σ_b V_b v_ba·∇_a W̄,   ∇×v = Σ_b V_b ∇_a W̄ × v_ba
 //! ```
 
-use super::moments::Parcel;
 use crate::kernel::Slope;
 use crate::math::fields::{Number, fields};
 use crate::math::lanes::Lane;
@@ -17,6 +16,20 @@ pub struct Swirl {
     pub divergence: f32,
     /// |∇×v|.
     pub curl: f32,
+}
+
+fields! {
+    pub struct Parcel<T; D> {
+        pub velocity: Vector<T, D>,
+        pub volume: T,
+    }
+}
+
+impl<const D: usize> Parcel<f32, D> {
+    #[inline(always)]
+    pub fn of(particles: &Particles, particle: usize) -> Self {
+        Self { velocity: particles.velocity[particle].into(), volume: particles.volume(particle) }
+    }
 }
 
 pub struct Swirling<'a> {

@@ -249,7 +249,7 @@ test("on a phone the verdict and the kernel's menu are on the first screen", asy
     const { x, y, width, height } = await (await page.$(selector)).boundingBox();
     assert.ok(x >= 0 && x + width <= PHONE.width && y + height < 660, selector);
   }
-  await page.select(".lane:last-child [data-picker=kernel]", "C4");
+  await page.select(".lane + .lane [data-picker=kernel]", "C4");
   await page.waitForFunction(() => location.hash.includes("vs.kernel=C4"));
   await click(page, ".lane-facts .term", "GDSPH");
   await waitForText(page, ".explanation", "Geometric-density");

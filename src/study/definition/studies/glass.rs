@@ -7,8 +7,8 @@ pub const STUDY: Study = Study {
     name: "glass",
     title: "Errors of a glass",
     about: "Each kernel relaxes its own glass with GDSPH. The paper prints C2's errors, and finds that OG(N), the \
-            kernel optimised on a glass of N neighbours, has a much lower E1. The glasses are relaxed with the exponent n = 1. \
-            The paper does not state its n: we infer 1 from its results.",
+            kernel optimised on a glass of N neighbours, has a much lower E1. The glasses are relaxed with the exponent \
+            n = 1, where Glassbox 0.1.0 took 2. The paper does not state its n: we infer 1 from its results.",
     subject: Subject::Glass,
     plan,
 };
@@ -18,7 +18,7 @@ pub fn cube(size: Size) -> &'static str {
 }
 
 fn plan(plan: &mut Plan) {
-    let settings = format!("{} exponent=1", cube(plan.conditions.size));
+    let settings = format!("{} contrast=1 exponent=1", cube(plan.conditions.size));
     for kernel in kernels() {
         for count in NEIGHBOURS {
             let compared = kernel == "C2" || kernel == GLASS_KERNELS[column(count)];
