@@ -1,8 +1,12 @@
 //! Particles as antialiased discs. Lengths are in units of each particle's own spacing, ∛(m/ρ) or in 2D
 //! √(m/ρ), so dense and thin gas both show about one layer.
 
+use bytemuck::cast;
+use wide::{u16x8, u32x4};
+
 use super::palette::{BACKGROUND, Palette, Pixel};
 use super::plane::Plane;
+use crate::math::lanes::{Lane, TO_INTEGER, WIDTH};
 use crate::particles::Snapshot;
 
 /// Particles fade between these distances from the plane, so that none pops in or out of a film.
@@ -44,13 +48,15 @@ pub(super) fn paint(snapshot: &Snapshot, plane: &Plane, values: &[f32], palette:
         })
     };
     let dots: Vec<Dot> = (0..values.len()).filter_map(dot).collect();
-    let mut pixels = vec![BACKGROUND; width * height];
+    // Pixels are blended four at a time, so the last row needs some to spare.
+    let mut pixels = vec![BACKGROUND; width * height + WIDTH];
     // Faint dots go underneath.
     for solid in [false, true] {
         for dot in dots.iter().filter(|dot| (dot.opacity == 1.0) == solid) {
             dot.stamp(&mut pixels, plane.pixels);
         }
     }
+    pixels.truncate(width * height);
     pixels
 }
 
@@ -60,25 +66,51 @@ impl Dot {
         let edge = self.radius + 0.5;
         let span =
             |centre: f32, limit: usize| (centre - edge + 1.0) as usize..((centre + edge + 1.0) as usize).min(limit);
-        for row in span(y, height) {
-            for column in span(x, width) {
-                let (dx, dy) = (column as f32 - x, row as f32 - y);
-                let cover = (edge - (dx * dx + dy * dy).sqrt()).clamp(0.0, 1.0);
-                let alpha = (cover * self.opacity * 256.0) as u32;
-                let pixel = &mut pixels[row * width + column];
-                *pixel = blend(*pixel, self.colour, alpha);
+        let (colour, strength) = (cast([self.colour; WIDTH]), Lane::splat(256.0 * self.opacity));
+        for first in span(x, width).step_by(WIDTH) {
+            let columns = Lane::from([0.0, 1.0, 2.0, 3.0]) + first as f32;
+            // Columns past the picture's edge belong to the next row.
+            let strength = strength & columns.simd_lt(Lane::splat(width as f32));
+            let across = (columns - x) * (columns - x);
+            for row in span(y, height) {
+                let distance = (across + (row as f32 - y) * (row as f32 - y)).sqrt();
+                let cover = (edge - distance).fast_max(Lane::ZERO).fast_min(Lane::ONE);
+                if let Some(under) = pixels[row * width + first..].first_chunk_mut::<WIDTH>() {
+                    *under = cast(blend(cast(*under), colour, cover * strength));
+                }
             }
         }
     }
 }
 
-/// `alpha` 256ths of `over` and the rest of `under`. The channels are spread out so that one product scales all four.
-fn blend(under: Pixel, over: Pixel, alpha: u32) -> Pixel {
-    const CHANNELS: u64 = 0x00ff_00ff_00ff_00ff;
-    let spread = |pixel: Pixel| {
-        let packed = u64::from(u32::from_le_bytes(pixel));
-        (packed | packed << 24) & CHANNELS
-    };
-    let mixed = ((spread(over) * u64::from(alpha) + spread(under) * u64::from(256 - alpha)) >> 8) & CHANNELS;
-    ((mixed | mixed >> 24) as u32).to_le_bytes()
+/// `alpha` 256ths of `over` and the rest of `under`. Every other channel gets 16 bits, to hold its product.
+fn blend(under: u16x8, over: u16x8, alpha: Lane) -> u16x8 {
+    let alpha = cast::<_, u32x4>(alpha + TO_INTEGER) & u32x4::splat(0xffff);
+    let alpha: u16x8 = cast(alpha | alpha << 16);
+    let mix = |under: u16x8, over: u16x8| over * alpha + under * (u16x8::splat(256) - alpha);
+    let low = u16x8::splat(0xff);
+    mix(under & low, over & low) >> 8 | mix(under >> 8, over >> 8) & !low
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_disc_covers_what_its_formula_says_and_never_wraps() {
+        let [width, height] = [9, 7];
+        for centre in [[8.2, 5.9], [-0.4, 0.3], [4.1, 3.3]] {
+            let dot = Dot { centre, radius: 2.6, opacity: 0.8, colour: [250, 3, 130, 255] };
+            let mut pixels = vec![BACKGROUND; width * height + WIDTH];
+            dot.stamp(&mut pixels, [width, height]);
+            for (index, pixel) in pixels[..width * height].iter().enumerate() {
+                let distance = ((index % width) as f32 - centre[0]).hypot((index / width) as f32 - centre[1]);
+                let share = dot.opacity * (dot.radius + 0.5 - distance).clamp(0.0, 1.0);
+                for channel in 0..4 {
+                    let [under, over, seen] = [BACKGROUND, dot.colour, *pixel].map(|pixel| f32::from(pixel[channel]));
+                    assert!((seen - (under + share * (over - under))).abs() < 1.5, "pixel {index} of {centre:?}");
+                }
+            }
+        }
+    }
 }

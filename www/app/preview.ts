@@ -9,13 +9,13 @@ export type Dimensions = 2 | 3;
  * kernel wide has much the same errors as the paper's deeper one, for half the work.
  */
 const SIZES: Record<string, Record<Dimensions, Settings>> = {
-  gresho: { 2: { nx: 96 }, 3: { nx: 32, depth: 4 } },
+  gresho: { 2: { nx: 80 }, 3: { nx: 32, depth: 4 } },
   kh: { 2: { nx: 76 }, 3: { nx: 64, depth: 4 } },
   "kh-mcnally": { 2: { nx: 76 }, 3: { nx: 64, depth: 4 } },
-  sod: { 2: { nx: 176, depth: 40 }, 3: { nx: 80, depth: 5 } },
+  sod: { 2: { nx: 144, depth: 32 }, 3: { nx: 80, depth: 5 } },
   sedov: { 2: { nx: 120 }, 3: { nx: 24 } },
   glass: { 2: { nx: 72 }, 3: { nx: 20 } },
-  formula: { 2: { nx: 90 }, 3: { nx: 20 } },
+  formula: { 2: { nx: 72 }, 3: { nx: 20 } },
 };
 
 export const PREVIEW_PROBLEMS = Object.keys(SIZES);

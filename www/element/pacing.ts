@@ -1,7 +1,7 @@
 import type { Lane } from "./lane.ts";
 
 /** Engine time for one frame, which leaves room to draw it and still show over 30 a second. */
-const FRAME_BUDGET_MS = 18;
+const FRAME_BUDGET_MS = 14;
 /** Where drawing alone is slower than that, the engine gets as long as drawing takes, up to this. */
 const SLOW_FRAME_BUDGET_MS = 60;
 /** A glass that is only a means to a run gets more, to be over sooner. */

@@ -18,7 +18,10 @@ export class PresetBar {
     for (const [preset, control] of this.#buttons) control.ariaPressed = String(preset === current);
     // On a phone the row scrolls, and a link may name an experiment that is out of sight.
     const chosen = current && this.#buttons.get(current);
-    if (chosen)
+    if (!chosen) return;
+    // Measuring now would lay out the whole view in the task that built it.
+    requestAnimationFrame(() => {
       this.element.scrollLeft = chosen.offsetLeft - (this.element.clientWidth - chosen.offsetWidth) / 2;
+    });
   }
 }

@@ -126,7 +126,7 @@ const shockSwitch: Preset = {
     "sedov",
     { first: { viscosity: "fixed" }, changes: { viscosity: "switch" } },
     {
-      2: { keys: { nx: 88 }, display: { colour: "viscosity" }, note: SWITCH },
+      2: { keys: { nx: 80 }, display: { colour: "viscosity" }, note: SWITCH },
       3: { keys: { nx: 20 }, display: { colour: "viscosity" }, note: SWITCH },
     },
   ),
@@ -145,7 +145,7 @@ const diffusion: Preset = {
     "kh",
     { first: { ...SHARP, contrast: 4, mach: 0.7, diffusion: 0 }, changes: { diffusion: 0.1 } },
     {
-      2: { keys: { nx: 52 }, until: 2.5, ...MIXING },
+      2: { keys: { nx: 48 }, until: 2.5, ...MIXING },
       3: { keys: { nx: 32, depth: 3 }, until: 3, ...MIXING },
     },
   ),

@@ -141,11 +141,14 @@ export class RunView {
     const configs = configsOf(scene.setup);
     this.#linkNotice.clear();
     this.#body.hidden = false;
-    if (player.lanes.length === 0) this.#instrument.reserve(configs.length);
+    const isFirst = player.lanes.length === 0;
+    if (isFirst) this.#instrument.reserve(configs.length);
     try {
       await player.load(configs, () => {
         this.#show(scene);
-        this.#setup.show(player);
+        // Building the form for the first time would make this task a long one.
+        if (isFirst) setTimeout(() => this.#setup.show(player));
+        else this.#setup.show(player);
         void this.#formulas.show(player);
         if (prefersReducedMotion()) player.pause();
         else if (play) player.play();
