@@ -33,7 +33,8 @@ def draw(chart: dict, path: str) -> None:
             axis.set(major_formatter=FormatStrFormatter("%g"), minor_formatter=NullFormatter())
     axes.grid(color="#e8e7e2")
     figure.legend(loc="outside right upper", frameon=False, fontsize=9)
-    figure.savefig(path, metadata={"Date": None, "Creator": None} if path.endswith(".svg") else None)
+    title = f"{chart['y']['label']} against {chart['x']['label']}"
+    figure.savefig(path, metadata={"Title": title, "Date": None, "Creator": None} if path.endswith(".svg") else None)
 
 
 if __name__ == "__main__":
