@@ -97,16 +97,20 @@ impl<'a> Tables<'a> {
         format!("{count} by Glassbox {version}, at size {} with seed {seed}.", size.name()) + &String::from_iter(places)
     }
 
-    /// The times go by the finished cells, so they do not depend on who fills the file. They take the pace of the
-    /// fastest tenth, since a cell's seconds include any that its machine spent on other work.
-    fn left(&self) -> String {
-        let mut paces: Vec<_> = self.results.cells.iter().map(|done| done.seconds / done.cell().work()).collect();
+    /// The median seconds for a unit of work among the study's finished cells. Studies differ threefold in this.
+    fn pace(&self, study: &StudyReview) -> Option<f64> {
+        let done = study.cells.iter().filter_map(|cell| Some(self.results.get(&cell.id)?.seconds / cell.work()));
+        let mut paces: Vec<_> = done.collect();
         paces.sort_by(f64::total_cmp);
-        let time = |work: f64| match paces.get(paces.len() / 10) {
-            Some(pace) if work > 0.0 => text::duration(work * pace),
-            _ => String::new(),
-        };
+        paces.get(paces.len() / 2).copied()
+    }
+
+    /// The times go by the finished cells, so they do not depend on who fills the file.
+    fn left(&self) -> String {
         let row = |(usual, whole): (&StudyReview, &StudyReview)| {
+            let pace = self.pace(whole);
+            let time =
+                |work: f64| pace.filter(|_| work > 0.0).map_or(String::new(), |pace| text::duration(work * pace));
             let left = whole.cells.iter().filter(|cell| self.results.get(&cell.id).is_none());
             vec![
                 format!("`{}`", whole.name),

@@ -12,6 +12,8 @@ use crate::study::running::fit;
 
 /// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
 const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
+/// The slope gets a verdict once this nx has been run. The next takes eight times as long.
+const FINEST_NEEDED: u32 = 128;
 
 const LASTS: &str = "The kernels were optimised at t = 1, and still beat C2 at t = 3.";
 const RESOLUTIONS: &str = "The kernels were optimised at nx = 64, and beat C2 at other resolutions too.";
@@ -53,9 +55,11 @@ pub fn present(sheet: &mut Sheet) {
         }
     }
     let place = |nx| at(Isph, "OI256", 256).with("nx", nx);
-    let places: Vec<_> = all.iter().map(|&nx| place(nx)).collect();
-    let slope = fit::power(&sheet.points(all, &place, "e0"));
-    sheet.check(FALLS, "ISPH, 256 neighbours: slope of E0 with OI256".into(), &places, E0_SLOPE, slope);
+    let fitted: Vec<_> =
+        all.iter().copied().filter(|&nx| nx <= FINEST_NEEDED || sheet.outcome(place(nx)).is_some()).collect();
+    let places: Vec<_> = fitted.iter().map(|&nx| place(nx)).collect();
+    let label = format!("ISPH, 256 neighbours: slope of E0 with OI256, to nx = {}", fitted.last().unwrap_or(&0));
+    sheet.check(FALLS, label, &places, E0_SLOPE, fit::power(&sheet.points(all, &place, "e0")));
 }
 
 fn chart_slopes(sheet: &mut Sheet, method: Method, count: u32, measure: &str, symbol: &'static str, case: &str) {
