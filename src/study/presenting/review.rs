@@ -10,7 +10,8 @@ use crate::study::definition::cell::Cell;
 use crate::study::definition::check::Check;
 use crate::study::definition::plan::Study;
 use crate::study::definition::studies::STUDIES;
-use crate::study::running::results::{Outcome, Results};
+use crate::study::definition::studies::glass::before_the_exponent;
+use crate::study::running::results::Results;
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -39,8 +40,7 @@ pub struct StudyReview {
 /// Shows the study's cells that are in `results`, and leaves room for those of `chosen` that are not.
 pub fn review(study: &Study, chosen: &[Cell], results: &Results) -> StudyReview {
     let outcome = |cell: &Cell| results.get(&cell.id).filter(|outcome| outcome.cell() == *cell);
-    // Another version may have set a cell up otherwise, and it is then shown as it was run.
-    let as_run = |cell: Cell| results.get(&cell.id).filter(|_| !results.is_current()).map_or(cell, Outcome::cell);
+    let as_run = |cell: Cell| before_the_exponent(&cell).filter(|former| outcome(former).is_some()).unwrap_or(cell);
     let mut cells: Vec<_> = study.cells(results.conditions()).into_iter().map(|planned| as_run(planned.cell)).collect();
     let presented = |cells: &[Cell]| {
         let shown = cells.iter().map(|cell| (cell.id.as_str(), outcome(cell))).collect();

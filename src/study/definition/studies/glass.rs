@@ -1,5 +1,5 @@
 use crate::kernel::Method::Gdsph;
-use crate::study::definition::cell::{Size, Task};
+use crate::study::definition::cell::{Cell, Size, Task};
 use crate::study::definition::lineup::{GLASS_KERNELS, NEIGHBOURS, column, kernels, optimised};
 use crate::study::definition::plan::{Plan, Study, Subject, at};
 
@@ -15,6 +15,14 @@ pub const STUDY: Study = Study {
 
 pub fn cube(size: Size) -> &'static str {
     size.pick("problem=glass nx=10", "problem=glass nx=32")
+}
+
+/// A cell of this study as 0.1.0 set it up, so that results saved then are still shown.
+pub fn before_the_exponent(cell: &Cell) -> Option<Cell> {
+    let mut former = STUDY.owns(&cell.id).then(|| cell.clone())?;
+    let config = &mut former.config;
+    (config.target, config.box_size, config.particles, config.exponent, config.stages) = Default::default();
+    Some(former)
 }
 
 fn plan(plan: &mut Plan) {
