@@ -90,8 +90,9 @@ export function fitScale(axis: Axis, columns: ArrayLike<number>[], tickCount: nu
   const room = flat ? (axis.log ? 0.5 : Math.abs(high) * 0.1 || 1) : (high - low) * margin;
   if (axis.min === undefined) low -= room;
   if (axis.max === undefined || high === low) high += room;
+  const isOnAxis = (value: number): boolean => forward(value) >= low && forward(value) <= high;
   const ticks =
-    axis.ticks?.map((value) => ({ value, label: plainLabel(value) })) ??
+    axis.ticks?.filter(isOnAxis).map((value) => ({ value, label: plainLabel(value) })) ??
     (axis.log ? logTicks(10 ** low, 10 ** high, tickCount) : linearTicks(low, high, tickCount));
   return { fraction: (value) => (forward(value) - low) / (high - low), ticks };
 }
