@@ -20,3 +20,7 @@ fn the_first_manuals_program_still_runs() -> glassbox_sph::error::Result<()> {
 #[rustfmt::skip]
 #[path = "0.1.0/surface.rs"]
 mod v0_1_0;
+
+#[rustfmt::skip]
+#[path = "0.2.0/surface.rs"]
+mod v0_2_0;

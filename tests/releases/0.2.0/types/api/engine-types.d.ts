@@ -1,0 +1,1 @@
+export type { Catalogue, Config, Metrics, Neighbour, Probe, Profile, Report, Sample, Status, Timings, } from "./../wasm.js";

@@ -1,0 +1,11 @@
+export { createEngine } from "./client/engine.js";
+export type * from "./engine-types.js";
+export { type ErrorKind, GlassboxError } from "./error.js";
+export type * from "./file-types.js";
+export type { FileOptions, GlassOptions, GlassTarget } from "./files.js";
+export { createGlass, describeColumns, exportFiles, exportNotes, openFile } from "./files.js";
+export type * from "./kernel-types.js";
+export { calibrateKernel, exportKernel, fitKernel, inspectKernel, optimiseKernel } from "./kernels.js";
+export * from "./studies.js";
+export type * from "./types.js";
+export type * from "./view.js";
