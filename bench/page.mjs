@@ -20,7 +20,7 @@ const { values } = parseArgs({
 });
 
 /** Runs in the page before its own scripts, and watches it from outside: no hook in the product. */
-function instrument(oneCore) {
+function playerView(oneCore) {
   // Without a service worker the unisolated page has no threads.
   delete Navigator.prototype.serviceWorker;
   if (oneCore) Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: 1 });
@@ -89,7 +89,7 @@ async function withPage(url, use) {
   try {
     const page = await browser.newPage();
     await page.setViewport({ width: 1440, height: 900 });
-    await page.evaluateOnNewDocument(instrument, values["one-core"]);
+    await page.evaluateOnNewDocument(playerView, values["one-core"]);
     // A new browser is busy with its own start for a moment, which is not the page's doing.
     await setTimeout(BROWSER_START_MS);
     await page.goto(url);

@@ -9,7 +9,7 @@ const PARTS = {
 };
 
 export function bundleOnDemandParts() {
-  const entryPoints = Object.entries(PARTS).map(([out, source]) => ({ out, in: `www/element/${source}` }));
+  const entryPoints = Object.entries(PARTS).map(([out, source]) => ({ out, in: `www/player/${source}` }));
   return bundle({ entryPoints, outdir: "dist/lib" });
 }
 

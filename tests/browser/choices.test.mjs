@@ -76,7 +76,7 @@ test("a link without dimensions is 3D, and γ reads as a fraction but keeps its 
   assert.deepEqual(ours, ["switch", "reconstructed"]);
   await page.select("[name=viscosity]", "reconstructed");
   await waitForLink(page, { viscosity: "reconstructed", alpha: "1" });
-  await click(page, ".lane-facts .term", "reconstructed");
+  await click(page, ".figure-facts .term", "reconstructed");
   await waitForText(page, ".explanation", "not in the paper");
 });
 
@@ -87,5 +87,5 @@ test("a tube says when no part of it is left to compare", async (t) => {
   await page.keyboard.press("End");
   await finalFingerprints(page);
   assert.match(await textOf(page, ".hint"), /periodic ends.*no exact solution/);
-  assert.doesNotMatch(await textOf(page, ".lanes"), /error/);
+  assert.doesNotMatch(await textOf(page, ".pictures"), /error/);
 });

@@ -77,7 +77,7 @@ test("the Glass view relaxes to a formula, and keeps its glass when another is r
 test("a dropped picture or table becomes the target", async (t) => {
   const page = await openView(t, "glass?particles=100&v=1");
   await typeInto(page, "particles", "400");
-  await waitForText(page, ".lane-facts", "400\u00a0particles");
+  await waitForText(page, ".figure-facts", "400\u00a0particles");
   const halfBlack = await page.evaluate(async () => {
     const canvas = new OffscreenCanvas(40, 20);
     canvas.getContext("2d").fillRect(0, 0, 20, 20);
@@ -181,7 +181,7 @@ test("Inspect asks what unclear columns hold, and a 2D file goes out and in as H
 test("the Glass view works in 2D, maps a table's columns, and says when it misses", async (t) => {
   const page = await openView(t, "glass?dimensions=2&particles=100&v=1");
   await typeInto(page, "particles", "200");
-  await waitForText(page, ".lane-facts", "200\u00a0particles");
+  await waitForText(page, ".figure-facts", "200\u00a0particles");
   await drop(page, { "star.txt": "r log(rho)\n0 5\n0.2 5\n0.21 0\n" });
   await waitForText(page, ".notice", "log10(rho) or ln(rho)");
   await page.waitForSelector("[name=column-2]");

@@ -83,7 +83,7 @@ test("a user's own kernel travels whole, and its name stays text everywhere", as
   const kernel = { name, blend: { C2: 0.7, C4: 0.3 }, selfWeights: { gdsph: [[32, 0.9]], isph: [] } };
   const query = `${TINY}&kernel=C2&vs.kernel=${encodeURIComponent(JSON.stringify(kernel))}&until=0.05&v=1`;
   const page = await assertSharesFaithfully(t, query);
-  assert.equal(await textOf(page, ".lane:nth-child(2) .lane-title"), name);
+  assert.equal(await textOf(page, ".run-figure:nth-child(2) .figure-title"), name);
   assert.equal(await page.$("#injected"), null);
 });
 

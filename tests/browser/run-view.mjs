@@ -32,7 +32,7 @@ export async function waitForTimePast(page, time) {
   await page.waitForFunction(past, {}, time);
 }
 
-/** Waits for the run to reach its stopping time, and gives each lane's fingerprint. */
+/** Waits for the run to reach its stopping time, and gives each run's fingerprint. */
 export async function finalFingerprints(page) {
   const read = () => {
     const alert = document.querySelector("[role=alert]:not([hidden])");

@@ -61,7 +61,7 @@ test("the page opens on C2 beside O64, running, and every preset starts", async 
   const server = await serve(t, { isolated: true });
   const page = await openPage(t, server.url);
   await waitForTimePast(page, 0);
-  const titles = await page.$$eval(".lane-title", (all) => all.map((title) => title.textContent));
+  const titles = await page.$$eval(".figure-title", (all) => all.map((title) => title.textContent));
   assert.deepEqual(titles, ["C2", "O64"]);
   const presets = await page.$$eval("[data-preset]", (all) => all.map(({ dataset }) => dataset.preset));
   for (const preset of presets.slice(1)) {

@@ -77,7 +77,7 @@ for (const browser of BROWSERS) {
     for (const [, x, y, vx, vy] of JSON.parse(link.pushes))
       assert.ok(Math.abs(x) < 0.2 && Math.abs(y - 0.1) < 0.01 && vx > 0 && vy === 0, link.pushes);
     assert.deepEqual(stirred, nativePair(link.until, { pushes: link.pushes }));
-    assert.doesNotMatch(await textOf(page, ".lanes"), /error/);
+    assert.doesNotMatch(await textOf(page, ".pictures"), /error/);
     assert.match(await textOf(page, ".hint"), /stirred.*no exact solution/);
 
     await page.reload();
@@ -245,12 +245,12 @@ test("without threads, two runs side by side have a worker each", async (t) => {
 test("on a phone the verdict and the kernel's menu are on the first screen", async (t) => {
   const page = await openRun(t, PAIR, { viewport: PHONE });
   await finalFingerprints(page);
-  for (const selector of [".lane-margin:not(:empty)", "[data-picker=kernel]", "[data-control=time]"]) {
+  for (const selector of [".figure-margin:not(:empty)", "[data-picker=kernel]", "[data-control=time]"]) {
     const { x, y, width, height } = await (await page.$(selector)).boundingBox();
     assert.ok(x >= 0 && x + width <= PHONE.width && y + height < 660, selector);
   }
-  await page.select(".lane + .lane [data-picker=kernel]", "C4");
+  await page.select(".run-figure + .run-figure [data-picker=kernel]", "C4");
   await page.waitForFunction(() => location.hash.includes("vs.kernel=C4"));
-  await click(page, ".lane-facts .term", "GDSPH");
+  await click(page, ".figure-facts .term", "GDSPH");
   await waitForText(page, ".explanation", "Geometric-density");
 });

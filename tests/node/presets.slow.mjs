@@ -38,7 +38,7 @@ await testClaims(3, {
   formula: {},
 });
 
-const { EXAMPLES } = await importSource("www/element/formula/examples.ts");
+const { EXAMPLES } = await importSource("www/player/formula/examples.ts");
 const { presetNamed } = await importSource("www/app/run/presets.ts");
 
 for (const { name, formulas } of EXAMPLES) {

@@ -1,4 +1,4 @@
-import { difference, fromPairs, overlay, readTime, type Settings, toPairs } from "../element/config-text.ts";
+import { difference, fromPairs, overlay, readTime, type Settings, toPairs } from "../player/config-text.ts";
 
 const VERSION = "1";
 const SECOND = "vs.";

@@ -3,9 +3,9 @@ import "../ui/base.css";
 import "../ui/controls.css";
 import "../ui/panels.css";
 import "../plot/plot.css";
-import "../element/viewport.css";
+import "../player/picture/viewport.css";
 import "./shell.css";
-import { sharedEngine } from "../element/shared-engine.ts";
+import { sharedEngine } from "../player/shared-engine.ts";
 import { button, h } from "../ui/index.ts";
 import { startRouter, tabFor } from "./router.ts";
 import { routes } from "./routes.ts";
@@ -29,7 +29,7 @@ document.body.append(
     skip,
     h("a", { class: "brand", href: "#/" }, h("img", { src: "icon.svg", alt: "" }), "Glassbox"),
     h("nav", { "aria-label": "Views" }, ...tabs.values(), tutorial),
-    h("div", { class: "row push" }, themeSwitch()),
+    h("div", { class: "row at-end" }, themeSwitch()),
   ),
   main,
   h(

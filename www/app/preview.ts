@@ -1,6 +1,6 @@
 // The sizes at which the page plays each problem.
 
-import type { Settings } from "../element/config-text.ts";
+import type { Settings } from "../player/config-text.ts";
 
 export type Dimensions = 2 | 3;
 

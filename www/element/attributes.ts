@@ -1,9 +1,9 @@
-import { PLOT_NAMES } from "./charts.ts";
-import { fromPairs, readPoint, readTime } from "./config-text.ts";
-import { oneOf, readDisplay } from "./display.ts";
-import { PICTURE_CONTROLS } from "./hands.ts";
-import type { Appearance } from "./instrument.ts";
-import type { Setup } from "./setup.ts";
+import { PLOT_NAMES } from "../player/charts.ts";
+import { fromPairs, readPoint, readTime } from "../player/config-text.ts";
+import { oneOf, readDisplay } from "../player/display.ts";
+import { PICTURE_CONTROLS } from "../player/picture/input.ts";
+import type { Appearance } from "../player/player-view.ts";
+import type { Setup } from "../player/setup.ts";
 
 const OPTIONS =
   "compare controls locked plots hide-exact paused loop until draw colour range zoom probe theme label".split(

@@ -1,19 +1,19 @@
 import { type ErrorKind, GlassboxError, messageOf } from "../api/error.ts";
 import type { Config, Sample, Status } from "../api/index.ts";
+import { type Settings, toPairs } from "../player/config-text.ts";
+import { type Colour, type Display, oneOf } from "../player/display.ts";
+import { FormulaSlot } from "../player/formula/slot.ts";
+import { PICTURE_CONTROLS } from "../player/picture/input.ts";
+import type { Player } from "../player/player.ts";
+import { isEngineFailure, PlayerView } from "../player/player-view.ts";
+import { configsOf, edit, only, type Setup, withPushesOf } from "../player/setup.ts";
+import { SetupForm } from "../player/setup-form.ts";
+import { holdEngine } from "../player/shared-engine.ts";
+import { TRANSPORT_CONTROLS } from "../player/transport.ts";
+import { prefersReducedMotion, watchVisibility } from "../player/visibility.ts";
 import { h } from "../ui/dom.ts";
 import { isAbort } from "../ui/notice.ts";
 import { configAttributes, type Options, readFlag, readOptions, readSetup } from "./attributes.ts";
-import { type Settings, toPairs } from "./config-text.ts";
-import { type Colour, type Display, oneOf } from "./display.ts";
-import { FormulaSlot } from "./formula/slot.ts";
-import { PICTURE_CONTROLS } from "./hands.ts";
-import { Instrument, isEngineFailure } from "./instrument.ts";
-import type { Player } from "./player.ts";
-import { configsOf, edit, only, type Setup, withPushesOf } from "./setup.ts";
-import { SetupForm } from "./setup-form.ts";
-import { holdEngine } from "./shared-engine.ts";
-import { TRANSPORT_CONTROLS } from "./transport.ts";
-import { prefersReducedMotion, watchVisibility } from "./visibility.ts";
 
 /** The `detail` of every event but `glassbox-error`: one entry, or two where runs are compared. */
 export interface RunsDetail {
@@ -29,12 +29,12 @@ function signature({ first, changes }: Setup): string {
   return JSON.stringify([toPairs(first).sort(), changes && toPairs(changes).sort()]);
 }
 
-/** All that an element owns while it is in a page. It keeps an instrument true to the element's attributes. */
+/** All that an element owns while it is in a page. It keeps a player view true to the element's attributes. */
 export class Embedding {
   readonly element: HTMLElement;
   readonly #host: HTMLElement;
   readonly #life = new AbortController();
-  readonly #instrument = new Instrument({
+  readonly #playerView = new PlayerView({
     changeDisplay: (change) => this.#reflectDisplay(change),
     restart: () => {
       this.#requested = undefined;
@@ -42,8 +42,8 @@ export class Embedding {
     },
     undoStirring: () => this.#undoStirring(),
   });
-  readonly #form = new SetupForm(async (lane, key, text) => {
-    await this.#change(edit(this.#setup, lane, key, text));
+  readonly #form = new SetupForm(async (place, key, text) => {
+    await this.#change(edit(this.#setup, place, key, text));
     return true;
   });
   readonly #formulas = new FormulaSlot((formulas, colour) => this.#changeFormulas(formulas, colour));
@@ -63,11 +63,11 @@ export class Embedding {
 
   constructor(host: HTMLElement) {
     const { signal } = this.#life;
-    const { element } = this.#instrument;
+    const { element } = this.#playerView;
     this.#host = host;
     const parts = [this.#form.element, element, this.#formulas.element];
     this.element = h("div", { class: "embed", part: "frame", role: "group" }, ...parts);
-    this.#instrument.reserve(host.getAttribute("compare") ? 2 : 1);
+    this.#playerView.reserve(host.getAttribute("compare") ? 2 : 1);
     this.player.listen((event) => {
       if (event === "failure") this.#announceError(this.player.failure);
       else if (event === "push") this.#reflectPushes();
@@ -86,7 +86,7 @@ export class Embedding {
   }
 
   get player(): Player {
-    return this.#instrument.player;
+    return this.#playerView.player;
   }
 
   /** The player, once it holds what the attributes now say. Rejects if they were refused. */
@@ -108,7 +108,7 @@ export class Embedding {
   dispose(): void {
     this.#life.abort();
     this.#observer.disconnect();
-    this.#instrument.dispose();
+    this.#playerView.dispose();
     this.element.remove();
   }
 
@@ -136,7 +136,7 @@ export class Embedding {
     const options = readOptions(this.#host);
     const setup = readSetup(this.#host);
     this.#applyOptions(options);
-    if (this.#malformed && !this.#refused) this.#instrument.notice.clear();
+    if (this.#malformed && !this.#refused) this.#playerView.notice.clear();
     this.#malformed = false;
     if (signature(setup) !== this.#requested?.signature && (this.#seen || this.#wanted)) {
       const loading = this.#load(setup).catch((error: unknown) => {
@@ -159,7 +159,7 @@ export class Embedding {
     this.#appliedOptions = JSON.stringify(options);
     this.player.until = options.until;
     this.player.loop = options.loop;
-    this.#instrument.setAppearance(options);
+    this.#playerView.setAppearance(options);
   }
 
   async #load(setup: Setup): Promise<void> {
@@ -167,7 +167,7 @@ export class Embedding {
     const undoesMistake = this.#refused && this.#running && signature(setup) === signature(this.#running);
     this.#refused = false;
     if (undoesMistake && !player.failure) {
-      this.#instrument.notice.clear();
+      this.#playerView.notice.clear();
       return this.#reapplySoon();
     }
     const resume = player.ended || Boolean(player.failure);
@@ -190,8 +190,8 @@ export class Embedding {
   }
 
   #showForm({ controls, locked }: Options): void {
-    const { catalogue, lanes } = this.player;
-    if (!catalogue || lanes.length === 0) return;
+    const { catalogue, runs } = this.player;
+    if (!catalogue || runs.length === 0) return;
     const known = [
       ...TRANSPORT_CONTROLS,
       ...PICTURE_CONTROLS,
@@ -199,7 +199,7 @@ export class Embedding {
       ...catalogue.keys.map(({ name }) => name),
     ];
     const keys = [...new Set([...controls, ...locked])].map((name) => oneOf("controls", name, known));
-    this.#form.show(catalogue, lanes, { keys, locked, paired: Object.keys(this.#running?.changes ?? {}) });
+    this.#form.show(catalogue, runs, { keys, locked, paired: Object.keys(this.#running?.changes ?? {}) });
     void this.#formulas.show(this.player, keys.includes("formula"), locked.includes("formula"));
   }
 
@@ -233,7 +233,7 @@ export class Embedding {
   }
 
   #reflectPushes(): void {
-    const { until, lanes } = this.player;
+    const { until, runs } = this.player;
     const given = this.#host.getAttribute("until");
     if (until !== undefined && (!given || until !== Number(given))) {
       if (this.#untilBeforeStirring === undefined) this.#untilBeforeStirring = given;
@@ -241,7 +241,7 @@ export class Embedding {
     }
     // Attributes that are still on their way to the engine must not be overwritten.
     const current = this.#running && signature(this.#running) === this.#requested?.signature;
-    if (current) this.#reflect(withPushesOf(this.#setup, lanes));
+    if (current) this.#reflect(withPushesOf(this.#setup, runs));
   }
 
   #undoStirring(): void {
@@ -250,7 +250,7 @@ export class Embedding {
     if (until) this.#host.setAttribute("until", until);
     else if (until !== undefined) this.#host.removeAttribute("until");
     this.#change(withPushesOf(this.#setup, [])).catch((error) =>
-      this.#instrument.complain("Not undone.", error),
+      this.#playerView.complain("Not undone.", error),
     );
   }
 
@@ -263,12 +263,12 @@ export class Embedding {
 
   #refuse(error: unknown): void {
     if (isAbort(error)) return;
-    this.#instrument.complain("That setting was refused.", error);
+    this.#playerView.complain("That setting was refused.", error);
     this.#announceError(error);
   }
 
   #announce(type: string): void {
-    const runs = this.player.lanes.map(({ config, status, sample }) => ({ config, status, sample }));
+    const runs = this.player.runs.map(({ config, status, sample }) => ({ config, status, sample }));
     this.#dispatch(type, { runs });
   }
 

@@ -7,16 +7,16 @@ import {
   type Report,
   type Simulation,
 } from "../api/index.ts";
+import { readTime } from "../player/config-text.ts";
+import viewportCss from "../player/picture/viewport.css";
+import playerCss from "../player/player.css";
+import { engineOptions } from "../player/shared-engine.ts";
 import plotCss from "../plot/plot.css";
 import baseCss from "../ui/base.css";
 import controlsCss from "../ui/controls.css";
 import tokensCss from "../ui/tokens.css";
-import { readTime } from "./config-text.ts";
 import elementCss from "./element.css";
 import { Embedding } from "./embedding.ts";
-import instrumentCss from "./instrument.css";
-import { engineOptions } from "./shared-engine.ts";
-import viewportCss from "./viewport.css";
 
 let styleSheet: CSSStyleSheet | undefined;
 
@@ -25,7 +25,7 @@ function styles(): CSSStyleSheet {
   if (!styleSheet) {
     styleSheet = new CSSStyleSheet();
     styleSheet.replaceSync(
-      [tokensCss, baseCss, controlsCss, plotCss, viewportCss, instrumentCss, elementCss].join(""),
+      [tokensCss, baseCss, controlsCss, plotCss, viewportCss, playerCss, elementCss].join(""),
     );
   }
   return styleSheet;
@@ -62,7 +62,7 @@ export class GlassboxSim extends HTMLElement {
 
   /** The config of each run on screen, with every default filled in. Empty until they have loaded. */
   get configs(): Config[] {
-    return this.#embedding?.player.lanes.map((lane) => lane.config) ?? [];
+    return this.#embedding?.player.runs.map((run) => run.config) ?? [];
   }
 
   play(): void {
@@ -122,9 +122,9 @@ export class GlassboxSim extends HTMLElement {
   async #simulation(run: number): Promise<Simulation> {
     const player = await this.#connected().loaded();
     await player.settled();
-    const lane = player.lanes[run];
-    if (!lane)
+    const found = player.runs[run];
+    if (!found)
       throw new GlassboxError("input", `There is no run ${run}: the first is 0, and a compared one is 1.`);
-    return lane.sim;
+    return found.sim;
   }
 }

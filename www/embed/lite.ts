@@ -1,4 +1,4 @@
-import { engineOptions, WHOLE_ENGINE_KEYS } from "../element/shared-engine.ts";
+import { engineOptions, WHOLE_ENGINE_KEYS } from "../player/shared-engine.ts";
 
 const NEEDS_WHOLE_ENGINE = `glassbox-sim:is([problem=formula i], [${WHOLE_ENGINE_KEYS.join("], [")}])`;
 

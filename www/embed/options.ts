@@ -1,6 +1,6 @@
 import { GlassboxError } from "../api/error.ts";
 import { isSimAttribute } from "../element/attributes.ts";
-import { type Settings, toPairs, valueToText } from "../element/config-text.ts";
+import { type Settings, toPairs, valueToText } from "../player/config-text.ts";
 
 function attributeText(name: string, value: unknown): string {
   const isComparison = name === "compare" && typeof value === "object";

@@ -1,10 +1,10 @@
-import "../../element/instrument.css";
+import "../../player/player.css";
 import "./files.css";
 import type { Report } from "../../api/index.ts";
-import { changed, type Display } from "../../element/display.ts";
-import { Instrument } from "../../element/instrument.ts";
-import type { Player } from "../../element/player.ts";
-import { watchVisibility } from "../../element/visibility.ts";
+import { changed, type Display } from "../../player/display.ts";
+import type { Player } from "../../player/player.ts";
+import { PlayerView } from "../../player/player-view.ts";
+import { watchVisibility } from "../../player/visibility.ts";
 import {
   type Child,
   fill,
@@ -37,7 +37,7 @@ export function errorName(name: (typeof ERRORS)[number][0]): HTMLElement {
 
 /** The results of the Glass and Inspect views: one run's picture, errors and plots. */
 export class Bench {
-  readonly instrument: Instrument;
+  readonly playerView: PlayerView;
   readonly element: HTMLElement;
   readonly #figures = h("div", { class: "files-figures" });
   readonly #miss = new Notice();
@@ -53,10 +53,10 @@ export class Bench {
 
   constructor(signal: AbortSignal, restart: () => void) {
     const changeDisplay = (change: Display): void => this.#show(changed(this.#display, change));
-    const instrument = new Instrument({ changeDisplay, restart });
-    this.instrument = instrument;
-    const top = h("div", { class: "files-top" }, instrument.element, this.#figures);
-    this.element = panel(null, this.#miss.element, top, instrument.plots.element);
+    const playerView = new PlayerView({ changeDisplay, restart });
+    this.playerView = playerView;
+    const top = h("div", { class: "files-top" }, playerView.element, this.#figures);
+    this.element = panel(null, this.#miss.element, top, playerView.plots.element);
     this.element.classList.add("files-bench");
     const names = [...ERRORS.map(([name]) => errorName(name)), "Mean density"];
     const figures = this.#values.map(([, value], at): [Child, Child] => [names[at], value]);
@@ -68,15 +68,15 @@ export class Bench {
         this.#restUntil = 0;
         this.#miss.clear();
       }
-      // This fails only when the engine does, which the instrument reports.
+      // This fails only when the engine does, which the player reports.
       if (event === "frame") this.#measure().catch(() => {});
     });
     watchVisibility(document.body, signal, (seen) => this.player.setSeen(seen));
-    signal.addEventListener("abort", () => instrument.dispose());
+    signal.addEventListener("abort", () => playerView.dispose());
   }
 
   get player(): Player {
-    return this.instrument.player;
+    return this.playerView.player;
   }
 
   arrange(controls: readonly string[], plots: readonly string[], change: Display = {}): void {
@@ -88,18 +88,18 @@ export class Bench {
   #show(display: Display): void {
     this.#display = display;
     const [controls, plots] = [this.#controls, this.#plots];
-    this.instrument.setAppearance({ display, controls, plots, locked: [], hideExact: false });
+    this.playerView.setAppearance({ display, controls, plots, locked: [], hideExact: false });
   }
 
   async #measure(): Promise<void> {
-    const [lane] = this.player.lanes;
+    const [run] = this.player.runs;
     const moving = this.player.playing && !this.player.ended;
-    if (!lane || (moving && performance.now() < this.#restUntil)) return;
+    if (!run || (moving && performance.now() < this.#restUntil)) return;
     const began = performance.now();
     this.#restUntil = Infinity;
-    const report = await lane.sim.report();
+    const report = await run.sim.report();
     this.#restUntil = performance.now() + Math.max(REST_MS, 5 * (performance.now() - began));
-    if (lane === this.player.lanes[0]) this.#showFigures(report);
+    if (run === this.player.runs[0]) this.#showFigures(report);
   }
 
   #showFigures(report?: Report): void {

@@ -1,9 +1,9 @@
 import "./files.css";
 import { exportFiles, exportNotes } from "../../api/files.ts";
 import type { ExportFormat } from "../../api/index.ts";
-import type { Lane } from "../../element/lane.ts";
-import { describeRuns } from "../../element/names.ts";
-import type { Player } from "../../element/player.ts";
+import { describeRuns } from "../../player/names.ts";
+import type { Player } from "../../player/player.ts";
+import type { Run } from "../../player/run.ts";
 import { button, download, fileName, fill, h, Notice, panel } from "../../ui/index.ts";
 
 const FORMATS = [
@@ -15,12 +15,12 @@ const FORMATS = [
 const HELP =
   "HDF5 is for SWIFT and the Gadget family, and tipsy for Gasoline and ChaNGa; each comes zipped with a parameter file. A checkpoint goes on bit for bit in Inspect.";
 
-async function save(lane: Lane, format: ExportFormat): Promise<void> {
-  const { problem } = lane.config;
+async function save(run: Run, format: ExportFormat): Promise<void> {
+  const { problem } = run.config;
   // A user's kernel may have any name, and a .param can only hold a short one.
-  const kernel = lane.status.kernel.replace(/[^\w]+/g, " ").slice(0, 24);
+  const kernel = run.status.kernel.replace(/[^\w]+/g, " ").slice(0, 24);
   const words = `${problem === "file" ? "snapshot" : problem} ${kernel}`;
-  const files = await exportFiles(lane.sim, fileName(words, format));
+  const files = await exportFiles(run.sim, fileName(words, format));
   const [first] = files;
   if (first && files.length === 1) return download(first.name, first.bytes);
   const { zipSync } = await import("fflate");
@@ -32,22 +32,22 @@ async function save(lane: Lane, format: ExportFormat): Promise<void> {
 export function exportPanel(player: Player): HTMLElement {
   const notice = new Notice();
   const rows = h("div", { class: "files-exports" });
-  let checkpoints: [Lane, HTMLButtonElement][] = [];
+  let checkpoints: [Run, HTMLButtonElement][] = [];
 
-  const row = (lane: Lane, place: number): HTMLElement => {
+  const row = (run: Run, place: number): HTMLElement => {
     const buttons = FORMATS.map(([format, label]) => {
       const saveAndTell = async (): Promise<void> => {
         notice.clear();
-        const [notes] = await Promise.all([exportNotes(lane.sim, format), save(lane, format)]);
+        const [notes] = await Promise.all([exportNotes(run.sim, format), save(run, format)]);
         const list = h("ul", { class: "files-notes" }, ...notes.map((note) => h("li", {}, note)));
         if (notes.length > 0) notice.show("info", "Saved.", "Before you run it elsewhere:", list);
       };
       const control = button(label, () => saveAndTell().catch((error) => notice.fail("Not saved.", error)));
       control.dataset.format = format;
-      if (format === "checkpoint") checkpoints.push([lane, control]);
+      if (format === "checkpoint") checkpoints.push([run, control]);
       return control;
     });
-    const title = player.lanes.length > 1 && describeRuns(player.lanes)[place]?.title;
+    const title = player.runs.length > 1 && describeRuns(player.runs)[place]?.title;
     const legend = title && h("legend", { style: `color: var(--series-${place})` }, title);
     return h("fieldset", {}, legend, ...buttons);
   };
@@ -57,11 +57,11 @@ export function exportPanel(player: Player): HTMLElement {
   player.listen((event) => {
     if (event === "load") {
       checkpoints = [];
-      fill(rows, ...player.lanes.map(row));
+      fill(rows, ...player.runs.map(row));
       element.hidden = false;
       notice.clear();
     }
-    for (const [lane, control] of checkpoints) control.disabled = !lane.ready;
+    for (const [run, control] of checkpoints) control.disabled = !run.ready;
   });
   return element;
 }

@@ -1,7 +1,7 @@
 import type { ColumnReading, GlassTarget } from "../../api/index.ts";
-import type { Settings } from "../../element/config-text.ts";
-import { SetupForm } from "../../element/setup-form.ts";
-import { prefersReducedMotion } from "../../element/visibility.ts";
+import type { Settings } from "../../player/config-text.ts";
+import { SetupForm } from "../../player/setup-form.ts";
+import { prefersReducedMotion } from "../../player/visibility.ts";
 import { h, Notice, panel, term, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { Bench } from "../files/bench.ts";
@@ -72,7 +72,7 @@ class GlassView {
       await this.#open(settings);
     } catch (error) {
       if (settings === this.#settings)
-        return this.#bench.instrument.complain("The glass could not start.", error);
+        return this.#bench.playerView.complain("The glass could not start.", error);
       await this.refuseLink(error);
     }
   }
@@ -89,14 +89,14 @@ class GlassView {
       this.#settings = settings;
       this.#notice.clear();
       for (const { form, keys } of this.#forms) {
-        if (player.catalogue) form.show(player.catalogue, player.lanes, { keys, locked: [], paired: [] });
+        if (player.catalogue) form.show(player.catalogue, player.runs, { keys, locked: [], paired: [] });
       }
       const inLink = typeof settings.target === "string";
       history.replaceState(null, "", inLink ? runLink(settings).replace("run", "glass") : "#/glass");
       if (!prefersReducedMotion()) player.play();
     });
     // The scatter of the random start would otherwise set the colours for good.
-    const [profile] = (await player.lanes[0]?.sim.profiles(1)) ?? [];
+    const [profile] = (await player.runs[0]?.sim.profiles(1)) ?? [];
     const wanted = profile?.exactY ?? [];
     this.#bench.arrange(CONTROLS, PLOTS, {
       range: [0.9 * Math.min(...wanted), 1.1 * Math.max(...wanted)],
@@ -111,7 +111,7 @@ class GlassView {
     const settings = { ...kept, ...size, target, ...(hasContrast && { contrast }) };
     if (JSON.stringify(settings) !== JSON.stringify(this.#settings)) await this.#open(settings);
     const isTable = target instanceof Object && "table" in target;
-    return isTable ? (await this.#bench.player.lanes[0]?.sim.report())?.tableColumns : undefined;
+    return isTable ? (await this.#bench.player.runs[0]?.sim.report())?.tableColumns : undefined;
   }
 
   /** A box or a count that was chosen for other dimensions does not carry over. */

@@ -1,7 +1,7 @@
 import "./glass.css";
 import { describeColumns, readText } from "../../api/files.ts";
 import type { ColumnReading, GlassTarget } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { checkbox, field, fill, h, Notice, segmented, select } from "../../ui/index.ts";
 import { type Choices, ColumnMap, TABLE_MEANINGS } from "../files/column-map.ts";
 import { complain } from "../files/complaint.ts";

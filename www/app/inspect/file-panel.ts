@@ -1,8 +1,8 @@
 import { messageOf } from "../../api/error.ts";
 import { describeColumns } from "../../api/files.ts";
 import type { Report } from "../../api/index.ts";
-import type { Settings } from "../../element/config-text.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import type { Settings } from "../../player/config-text.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, field, fill, formatCount, formatNumber, h, Notice, panel } from "../../ui/index.ts";
 import { ColumnMap, SNAPSHOT_MEANINGS } from "../files/column-map.ts";
 import { complain } from "../files/complaint.ts";

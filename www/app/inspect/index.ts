@@ -1,8 +1,8 @@
 import { startFile } from "../../api/files.ts";
-import type { Settings } from "../../element/config-text.ts";
-import { isEngineFailure } from "../../element/instrument.ts";
-import { SetupForm } from "../../element/setup-form.ts";
-import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
+import type { Settings } from "../../player/config-text.ts";
+import { isEngineFailure } from "../../player/player-view.ts";
+import { SetupForm } from "../../player/setup-form.ts";
+import { TRANSPORT_CONTROLS } from "../../player/transport.ts";
 import { button, field, h, Notice, panel, term, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { Bench } from "../files/bench.ts";
@@ -55,7 +55,7 @@ class InspectView {
     player.listen((event) => {
       // Relaxing is over when the glass is: evolving it is the user's next choice.
       if (event === "ready" && this.#relaxing) player.pause();
-      const moving = Boolean(player.lanes[0]?.sample?.kineticEnergy);
+      const moving = Boolean(player.runs[0]?.sample?.kineticEnergy);
       if (event === "frame" && moving !== this.#moving) {
         this.#moving = moving;
         this.#arrange();
@@ -97,7 +97,7 @@ class InspectView {
       const example = await exampleSource();
       if (!this.#source && !this.#file.isUsed) await this.#open(example, {}, false);
     } catch (error) {
-      this.#bench.instrument.complain("The example could not be opened.", error);
+      this.#bench.playerView.complain("The example could not be opened.", error);
     }
   }
 
@@ -112,7 +112,7 @@ class InspectView {
       if (this.#source) await this.#open(this.#source, { ...this.#settings, ...changes }, relax);
       return true;
     } catch (error) {
-      if (isEngineFailure(error)) this.#bench.instrument.complain("", error);
+      if (isEngineFailure(error)) this.#bench.playerView.complain("", error);
       else complain(this.#settingsNotice, "Not changed.", error);
       return false;
     }
@@ -140,13 +140,13 @@ class InspectView {
   }
 
   async #describe(source: Source): Promise<void> {
-    const { catalogue, lanes, endTime } = this.#bench.player;
-    const [lane] = lanes;
-    if (!lane || !catalogue) return;
-    const report = await lane.sim.report();
+    const { catalogue, runs, endTime } = this.#bench.player;
+    const [run] = runs;
+    if (!run || !catalogue) return;
+    const report = await run.sim.report();
     const checkpoint = report.file?.format === "checkpoint";
     for (const { form, keys } of this.#forms) {
-      form.show(catalogue, lanes, { keys, locked: checkpoint ? keys : [], paired: [] });
+      form.show(catalogue, runs, { keys, locked: checkpoint ? keys : [], paired: [] });
     }
     this.#relax.disabled = this.#target.disabled = checkpoint;
     this.#target.value = String(this.#settings.target ?? "");

@@ -1,8 +1,8 @@
 import { exportFiles, openFile } from "../../api/files.ts";
 import type { Metrics } from "../../api/index.ts";
-import type { Lane } from "../../element/lane.ts";
-import type { Player } from "../../element/player.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import type { Player } from "../../player/player.ts";
+import type { Run } from "../../player/run.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, download, fill, formatNumber, h, Notice, panel, table, toCsv } from "../../ui/index.ts";
 import { ERRORS, errorName } from "../files/bench.ts";
 
@@ -12,11 +12,11 @@ const RIVALS = ["C2", "C4", "C6", "CM05", "WU2", "BUH"];
 type Row = { kernel: string; metrics: Metrics };
 
 /** Measures the particles as they stand now under one kernel after another. */
-async function measure(lane: Lane, signal: AbortSignal, onRow: (row: Row) => void): Promise<void> {
+async function measure(run: Run, signal: AbortSignal, onRow: (row: Row) => void): Promise<void> {
   const engine = await sharedEngine();
-  const [snapshot] = await exportFiles(lane.sim, "now.hdf5");
+  const [snapshot] = await exportFiles(run.sim, "now.hdf5");
   if (!snapshot) return;
-  const { kernel: own, method, neighbours, smoothing, target, contrast } = lane.config;
+  const { kernel: own, method, neighbours, smoothing, target, contrast } = run.config;
   const shared = {
     method,
     neighbours,
@@ -64,11 +64,11 @@ export function kernelTable(player: Player, leaving: AbortSignal): HTMLElement {
     fill(results, tableOf(rows));
   };
   const start = (): void => {
-    const [lane] = player.lanes;
+    const [run] = player.runs;
     player.pause();
     clear();
     work = new AbortController();
-    if (lane) measure(lane, work.signal, addRow).catch((error) => notice.fail("Not measured.", error));
+    if (run) measure(run, work.signal, addRow).catch((error) => notice.fail("Not measured.", error));
   };
   const saveRows = (): void => {
     const keys = ERRORS.map(([, key]) => key);
@@ -85,7 +85,7 @@ export function kernelTable(player: Player, leaving: AbortSignal): HTMLElement {
     { class: "muted small" },
     "The same particles, measured with each of the usual kernels.",
   );
-  const actions = h("div", { class: "row push" }, save, button("Compare kernels", start));
+  const actions = h("div", { class: "row at-end" }, save, button("Compare kernels", start));
   const head = h("div", { class: "row" }, h("div", {}, h("h2", {}, "Under other kernels"), lead), actions);
   return panel(null, head, notice.element, results);
 }

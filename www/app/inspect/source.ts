@@ -1,5 +1,5 @@
 import { exportFiles } from "../../api/files.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import type { Choices } from "../files/column-map.ts";
 
 /** A snapshot or checkpoint, and its `.param` if it came with one. */

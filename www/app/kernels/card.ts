@@ -34,7 +34,7 @@ export function kernelCard({ inspection, colour }: Shown, description: string): 
   const transform = negative
     ? badge(`Transform negative from ${(negative.from / Math.PI).toFixed(1)}π`, "warning")
     : badge("No negative transform to 20π", "good");
-  transform.classList.add("push");
+  transform.classList.add("at-end");
   return h(
     "article",
     { class: "kernels-card", style: `--colour: var(--series-${colour})` },

@@ -1,5 +1,5 @@
 import { type Catalogue, fitKernel, type KernelInput, type OwnKernel } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, field, fill, h, Notice, segmented, select, slider } from "../../ui/index.ts";
 
 type Kind = "blend" | "polynomial";

@@ -5,7 +5,7 @@ import {
   type Language,
   type OwnKernel,
 } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, copyText, download, fill, h, Notice, panel, progress, segmented } from "../../ui/index.ts";
 import { type Dimensions, weightsIn } from "./dimensions.ts";
 import { latest } from "./latest.ts";
@@ -38,7 +38,7 @@ export class ExportPanel {
     role: "group",
     "aria-label": "Source code",
   });
-  readonly #outcome = h("span", { class: "muted small push", role: "status" });
+  readonly #outcome = h("span", { class: "muted small at-end", role: "status" });
   readonly #notice = new Notice();
   readonly #onCalibrated: (before: OwnKernel, after: OwnKernel) => void;
   #kernels: readonly OwnKernel[] = [];

@@ -1,4 +1,4 @@
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { h, segmented, viewHead } from "../../ui/index.ts";
 import type { ViewContext } from "../context.ts";
 import { acceptDrops } from "../files/drop.ts";

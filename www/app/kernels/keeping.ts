@@ -1,7 +1,7 @@
 // Kernels and searches as JSON: in the browser's storage, and in files.
 
 import { readText } from "../../api/files.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, download, fileName, h } from "../../ui/index.ts";
 
 type Slot = "kernel" | "search";

@@ -1,5 +1,5 @@
 import type { Catalogue, OwnKernel } from "../../api/index.ts";
-import { choiceName } from "../../element/names.ts";
+import { choiceName } from "../../player/names.ts";
 import { button, copyText, field, h, icon, select } from "../../ui/index.ts";
 import { termsLine } from "../terms.ts";
 import type { Dimensions } from "./dimensions.ts";

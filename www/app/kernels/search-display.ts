@@ -1,5 +1,5 @@
 import { inspectKernel, type KernelInput, type SearchReport } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
 import { KernelCurves } from "./curves.ts";

@@ -1,5 +1,5 @@
 import type { Catalogue, KernelInput, OwnKernel, SearchInput, SearchSettings } from "../../api/index.ts";
-import { choiceName } from "../../element/names.ts";
+import { choiceName } from "../../player/names.ts";
 import { type Child, field, fill, h, select, symbol } from "../../ui/index.ts";
 import { termsLine } from "../terms.ts";
 import { KernelChips } from "./chips.ts";

@@ -1,6 +1,6 @@
 import { type Catalogue, type OwnKernel, optimiseKernel, type SearchReport } from "../../api/index.ts";
 import { readSearch } from "../../api/kernels.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, fill, h, icon, Notice, panel } from "../../ui/index.ts";
 import type { Dimensions } from "./dimensions.ts";
 import { keep, openButton, parseObject, readObject, recall, saveJson } from "./keeping.ts";

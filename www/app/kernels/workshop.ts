@@ -5,7 +5,7 @@ import {
   type KernelInspection,
   type OwnKernel,
 } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { checkbox, fill, h, Notice, panel, segmented } from "../../ui/index.ts";
 import type { Address } from "./address.ts";
 import { kernelCard } from "./card.ts";

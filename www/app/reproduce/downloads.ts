@@ -1,5 +1,5 @@
 import { exportResults, type Results } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { download } from "../../ui/index.ts";
 
 const stemOf = ({ size, viscosity }: Results): string =>

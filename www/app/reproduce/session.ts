@@ -8,7 +8,7 @@ import {
   type Study,
   type StudyProgress,
 } from "../../api/index.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { type Choice, checksThePaper } from "./choice.ts";
 import { loadRecord, type Origins, only, originsOf, overlaid } from "./record.ts";
 import { forget, keep, recall, recallOthers } from "./shelf.ts";

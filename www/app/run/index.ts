@@ -1,4 +1,4 @@
-import "../../element/instrument.css";
+import "../../player/player.css";
 import "./run.css";
 import type { ViewContext } from "../context.ts";
 import { presets } from "./presets.ts";

@@ -1,4 +1,4 @@
-import type { Instrument } from "../../element/instrument.ts";
+import type { PlayerView } from "../../player/player-view.ts";
 import { h } from "../../ui/index.ts";
 
 /** A window this much wider than it is high has room for plots beside one square picture. */
@@ -7,17 +7,17 @@ const SPARE_WIDTH = 400;
 const TWO_COLUMNS = 1060;
 
 /** Keeps the main plots on the first screen: beside a lone picture, or else in the returned element, under the note. */
-export function placeLeadPlots(instrument: Instrument, signal: AbortSignal): HTMLElement {
+export function placeLeadPlots(playerView: PlayerView, signal: AbortSignal): HTMLElement {
   const [underNote, besidePicture] = [h("div", { class: "run-lead" }), h("div", { class: "run-beside" })];
-  instrument.gallery.append(besidePicture);
+  playerView.gallery.append(besidePicture);
   const place = (): void => {
     const roomy = innerWidth >= Math.max(TWO_COLUMNS, innerHeight + SPARE_WIDTH);
-    const beside = roomy && instrument.element.dataset.layout === "single";
+    const beside = roomy && playerView.element.dataset.layout === "single";
     [underNote.hidden, besidePicture.hidden] = [beside, !beside];
-    instrument.plots.leadWith(beside ? besidePicture : underNote, beside ? 2 : 1);
+    playerView.plots.leadWith(beside ? besidePicture : underNote, beside ? 2 : 1);
   };
   const layouts = new MutationObserver(place);
-  layouts.observe(instrument.element, { attributeFilter: ["data-layout"] });
+  layouts.observe(playerView.element, { attributeFilter: ["data-layout"] });
   addEventListener("resize", place, { signal });
   place();
   return underNote;

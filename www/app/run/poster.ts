@@ -1,5 +1,5 @@
-import type { Instrument } from "../../element/instrument.ts";
-import type { LaneView } from "../../element/lane-view.ts";
+import type { PlayerView } from "../../player/player-view.ts";
+import type { RunFigure } from "../../player/run-figure.ts";
 import { blankSheet } from "../../plot/surface.ts";
 
 const MARGIN = 16;
@@ -8,19 +8,19 @@ const FOOTER = 22;
 
 /** The pictures on screen with their names and figures, on one canvas, for a saved picture or a film. */
 export class Poster {
-  readonly #instrument: Instrument;
+  readonly #playerView: PlayerView;
   readonly #context: CanvasRenderingContext2D;
-  readonly #views: LaneView[];
+  readonly #figures: RunFigure[];
   readonly #cell: { width: number; height: number };
 
-  constructor(instrument: Instrument) {
-    this.#instrument = instrument;
-    this.#views = instrument.views.slice(0, instrument.player.lanes.length);
-    const { width, height, theme } = (instrument.views[0] as LaneView).viewport.surface;
+  constructor(playerView: PlayerView) {
+    this.#playerView = playerView;
+    this.#figures = playerView.figures.slice(0, playerView.player.runs.length);
+    const { width, height, theme } = (playerView.figures[0] as RunFigure).viewport.surface;
     this.#cell = { width, height };
     this.#context = blankSheet(
       theme,
-      this.#views.length * (width + MARGIN) + MARGIN,
+      this.#figures.length * (width + MARGIN) + MARGIN,
       height + HEADER + FOOTER + 2 * MARGIN,
     );
     this.paint();
@@ -33,7 +33,7 @@ export class Poster {
   paint(): void {
     const context = this.#context;
     const { width, height } = this.#cell;
-    for (const [place, { viewport, caption }] of this.#views.entries()) {
+    for (const [place, { viewport, caption }] of this.#figures.entries()) {
       const { surface } = viewport;
       const left = MARGIN + place * (width + MARGIN);
       const write = (text: string, y: number, colour: string, size: number, weight?: number): void => {
@@ -49,7 +49,7 @@ export class Poster {
       surface.paintNow();
       const fit = Math.min(width / surface.width, height / surface.height);
       context.drawImage(surface.canvas, left, MARGIN + HEADER, surface.width * fit, surface.height * fit);
-      const time = this.#instrument.player.lanes[place]?.status.time ?? 0;
+      const time = this.#playerView.player.runs[place]?.status.time ?? 0;
       write(`t = ${time.toFixed(3)}`, HEADER + height + FOOTER - 4, "muted", 12);
     }
   }

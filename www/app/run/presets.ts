@@ -1,7 +1,7 @@
 // The experiments. A link without `preset` gets the note of one whose whole config it matches.
 
-import { oneOf } from "../../element/display.ts";
-import { EXAMPLES } from "../../element/formula/examples.ts";
+import { oneOf } from "../../player/display.ts";
+import { EXAMPLES } from "../../player/formula/examples.ts";
 import { both, type Preset } from "./staging.ts";
 
 /** The longest step that the paper's authors use. */

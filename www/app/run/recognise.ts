@@ -1,8 +1,8 @@
 // A link holds whole configs. This finds the experiment and the choices behind them.
 
-import { difference, type Settings, valueToText } from "../../element/config-text.ts";
-import { configsOf, familyOf, only, type Setup } from "../../element/setup.ts";
-import { sharedEngine } from "../../element/shared-engine.ts";
+import { difference, type Settings, valueToText } from "../../player/config-text.ts";
+import { configsOf, familyOf, only, type Setup } from "../../player/setup.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import type { Dimensions } from "../preview.ts";
 import { presets } from "./presets.ts";
 import type { Preset } from "./staging.ts";

@@ -1,4 +1,4 @@
-import type { Instrument } from "../../element/instrument.ts";
+import type { PlayerView } from "../../player/player-view.ts";
 import { Poster } from "./poster.ts";
 
 const MAX_SECONDS = 20;
@@ -8,16 +8,16 @@ const FORMATS = ["video/webm;codecs=vp8", "video/webm", "video/mp4"];
 
 /** Films the run as it plays, until it stops, `stop` aborts or the time is up. A finished run is replayed. */
 export async function record(
-  instrument: Instrument,
+  playerView: PlayerView,
   stop: AbortSignal,
 ): Promise<{ film: Blob; extension: string }> {
   const mimeType = FORMATS.find((format) => globalThis.MediaRecorder?.isTypeSupported(format));
   if (!mimeType) throw new Error("This browser cannot record video.");
-  const { player } = instrument;
+  const { player } = playerView;
   player.play();
   await player.settled();
 
-  const poster = new Poster(instrument);
+  const poster = new Poster(playerView);
   const stream = poster.canvas.captureStream(FRAMES_A_SECOND);
   const recorder = new MediaRecorder(stream, { mimeType, videoBitsPerSecond: BITS_A_SECOND });
   const chunks: Blob[] = [];
@@ -29,7 +29,7 @@ export async function record(
     // An encoder stopped before its first output leaves an empty file.
     const over = (stop.aborted || !player.playing) && chunks.some(({ size }) => size > 0);
     if (over || performance.now() > deadline) recorder.stop();
-    else if (instrument.element.isConnected) poster.paint();
+    else if (playerView.element.isConnected) poster.paint();
   }, 1000 / FRAMES_A_SECOND);
   await stopped;
   clearInterval(timer);

@@ -1,23 +1,24 @@
-import { mainPlot } from "../../element/charts.ts";
-import { difference, readTime, type Settings } from "../../element/config-text.ts";
-import { type Colour, changed, readDisplay } from "../../element/display.ts";
-import { FormulaSlot } from "../../element/formula/slot.ts";
-import { PICTURE_CONTROLS } from "../../element/hands.ts";
-import { Instrument, isEngineFailure } from "../../element/instrument.ts";
-import type { Player } from "../../element/player.ts";
-import { configsOf, only, withPushesOf } from "../../element/setup.ts";
-import { TRANSPORT_CONTROLS } from "../../element/transport.ts";
-import { prefersReducedMotion, watchVisibility } from "../../element/visibility.ts";
+import { mainPlot } from "../../player/charts.ts";
+import { difference, readTime, type Settings } from "../../player/config-text.ts";
+import { type Colour, changed, readDisplay } from "../../player/display.ts";
+import { FormulaSlot } from "../../player/formula/slot.ts";
+import { PICTURE_CONTROLS } from "../../player/picture/input.ts";
+import type { Player } from "../../player/player.ts";
+import { isEngineFailure, PlayerView } from "../../player/player-view.ts";
+import { configsOf, only, withPushesOf } from "../../player/setup.ts";
+import { TRANSPORT_CONTROLS } from "../../player/transport.ts";
+import { prefersReducedMotion, watchVisibility } from "../../player/visibility.ts";
 import { button, h, Notice, panel } from "../../ui/index.ts";
 import { isAbort } from "../../ui/notice.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { readRunLink } from "../link.ts";
 import type { Dimensions } from "../preview.ts";
 import { AddressKeeper } from "./address-keeper.ts";
-import { keepsakes } from "./keepsakes.ts";
+import { downloadButtons } from "./download-buttons.ts";
 import { placeLeadPlots } from "./lead-plots.ts";
 import { offerPickers } from "./pickers.ts";
 import { PresetBar } from "./preset-bar.ts";
+import { PresetNote } from "./preset-note.ts";
 import { presetNamed, presets } from "./presets.ts";
 import { briefSetup, findPreset, isUnchanged, suits } from "./recognise.ts";
 import { dimensionsOf, inDimensions, type Scene, staged, withKey } from "./scene.ts";
@@ -26,7 +27,6 @@ import { ShareDialog } from "./share-dialog.ts";
 import { hashOf, type SharedRun } from "./snippets.ts";
 import type { Preset } from "./staging.ts";
 import { statusLine } from "./status-line.ts";
-import { Story } from "./story.ts";
 
 /** Each experiment as the visitor left it. This outlasts the view. */
 const leftAs = new Map<Preset, Scene>();
@@ -38,18 +38,18 @@ function plotsFor({ preset }: Scene, problem: string): string[] {
 }
 
 export class RunView {
-  readonly #instrument = new Instrument({
+  readonly #playerView = new PlayerView({
     changeDisplay: (change) => this.#show({ ...this.#scene, display: changed(this.#scene.display, change) }),
     restart: () => this.start(this.#scene),
     undoStirring: () => this.#undoStirring(),
   });
   readonly #presets = new PresetBar((preset) => this.#openPreset(preset));
-  readonly #story = new Story({
+  readonly #note = new PresetNote({
     setDimensions: (dimensions) => this.#setDimensions(dimensions),
     restore: () => this.start(staged(this.#scene.preset ?? presets[0], dimensionsOf(this.#scene))),
   });
   readonly #setup = new SetupPanel({
-    edit: (lane, key, text) => this.#edit(lane, key, text),
+    edit: (place, key, text) => this.#edit(place, key, text),
     compare: (on) => this.#compare(on),
     stopAt: (text) => this.#stopAt(text),
   });
@@ -61,25 +61,25 @@ export class RunView {
   #scene: Scene = staged(presets[0], 2);
 
   constructor(root: HTMLElement, signal: AbortSignal) {
-    const instrument = this.#instrument;
+    const playerView = this.#playerView;
     const dialog = new ShareDialog();
     const share = button("Share", () => dialog.open(this.#shared()), { icon: "link" });
     const actions = h("fieldset", { class: "run-actions", disabled: true, "aria-label": "Share and save" });
-    actions.append(share, ...keepsakes(instrument));
-    const lead = placeLeadPlots(instrument, signal);
-    offerPickers(instrument, (lane, key, text) => this.#edit(lane, key, text));
-    const stage = h("section", { class: "panel run-stage" }, instrument.element);
+    actions.append(share, ...downloadButtons(playerView));
+    const lead = placeLeadPlots(playerView, signal);
+    offerPickers(playerView, (place, key, text) => this.#edit(place, key, text));
+    const stage = h("section", { class: "panel run-stage" }, playerView.element);
     this.#body = h(
       "div",
       { class: "run-body" },
-      this.#story.head,
+      this.#note.head,
       stage,
-      h("div", { class: "run-aside" }, this.#story.note, this.#formulas.element, lead, actions),
+      h("div", { class: "run-aside" }, this.#note.body, this.#formulas.element, lead, actions),
       this.#setup.element,
       h(
         "div",
         { class: "stack" },
-        panel(null, instrument.plots.element, statusLine(this.#player)),
+        panel(null, playerView.plots.element, statusLine(this.#player)),
         exportPanel(this.#player),
       ),
     );
@@ -92,15 +92,15 @@ export class RunView {
     });
     this.#show(this.#scene);
     watchVisibility(this.#body, signal, (seen) => this.#player.setSeen(seen));
-    signal.addEventListener("abort", () => instrument.dispose());
+    signal.addEventListener("abort", () => playerView.dispose());
   }
 
   get #player(): Player {
-    return this.#instrument.player;
+    return this.#playerView.player;
   }
 
   get #configs(): Settings[] {
-    return this.#player.lanes.map(({ config }) => ({ ...config }));
+    return this.#player.runs.map(({ config }) => ({ ...config }));
   }
 
   /** Plays a scene of the page's own making. */
@@ -110,7 +110,7 @@ export class RunView {
       await this.#open(scene, true);
     } catch (error) {
       if (isAbort(error)) return;
-      this.#instrument.complain("The run could not start.", error);
+      this.#playerView.complain("The run could not start.", error);
       await this.#retell();
     }
   }
@@ -141,8 +141,8 @@ export class RunView {
     const configs = configsOf(scene.setup);
     this.#linkNotice.clear();
     this.#body.hidden = false;
-    const isFirst = player.lanes.length === 0;
-    if (isFirst) this.#instrument.reserve(configs.length);
+    const isFirst = player.runs.length === 0;
+    if (isFirst) this.#playerView.reserve(configs.length);
     try {
       await player.load(configs, () => {
         this.#show(scene);
@@ -157,48 +157,48 @@ export class RunView {
     } catch (error) {
       if (!isEngineFailure(error)) throw error;
       this.#scene = scene;
-      this.#instrument.complain("The engine stopped.", error);
+      this.#playerView.complain("The engine stopped.", error);
     }
   }
 
   /** Puts a link's run in the terms that it was made in: an experiment, and the keys that were chosen. */
   async #recognise(): Promise<void> {
-    const [{ lanes }, configs] = [this.#player, this.#configs];
-    if (lanes.length === 0) return;
+    const [{ runs }, configs] = [this.#player, this.#configs];
+    if (runs.length === 0) return;
     const preset = this.#scene.preset ?? (await findPreset(configs));
     const setup = await briefSetup(configs, preset);
-    if (lanes !== this.#player.lanes) return;
-    this.#show({ ...this.#scene, setup, preset, shelf: preset && leftAs.get(preset)?.shelf });
+    if (runs !== this.#player.runs) return;
+    this.#show({ ...this.#scene, setup, preset, setAside: preset && leftAs.get(preset)?.setAside });
     await this.#retell();
   }
 
   /** Takes a scene whose runs are those that are loaded. */
   #show(scene: Scene): void {
-    const [lane] = this.#player.lanes;
+    const [run] = this.#player.runs;
     this.#scene = scene;
     this.#player.until = scene.until;
-    this.#instrument.setAppearance({
+    this.#playerView.setAppearance({
       display: scene.display,
-      plots: plotsFor(scene, lane?.config.problem ?? ""),
+      plots: plotsFor(scene, run?.config.problem ?? ""),
       controls: [...TRANSPORT_CONTROLS, ...PICTURE_CONTROLS],
       locked: [],
       hideExact: false,
     });
-    if (!lane) return;
+    if (!run) return;
     if (scene.preset) leftAs.set(scene.preset, scene);
     this.#address.set(hashOf(this.#shared()));
   }
 
   #tell(scene: Scene, isChanged: boolean): void {
     this.#presets.show(scene.preset);
-    this.#story.show(scene, isChanged);
+    this.#note.show(scene, isChanged);
   }
 
   async #retell(): Promise<void> {
-    const [{ lanes }, { preset }] = [this.#player, this.#scene];
+    const [{ runs }, { preset }] = [this.#player, this.#scene];
     const asStaged =
-      !preset || preset.free || lanes.length === 0 || (await isUnchanged(preset, this.#configs));
-    if (lanes === this.#player.lanes) this.#tell(this.#scene, !asStaged);
+      !preset || preset.free || runs.length === 0 || (await isUnchanged(preset, this.#configs));
+    if (runs === this.#player.runs) this.#tell(this.#scene, !asStaged);
   }
 
   #openPreset(preset: Preset): Promise<void> {
@@ -215,9 +215,9 @@ export class RunView {
     return this.#open(scene, this.#player.ended || Boolean(this.#player.failure));
   }
 
-  async #edit(lane: number, key: string, text: string): Promise<boolean> {
+  async #edit(place: number, key: string, text: string): Promise<boolean> {
     const { catalogue } = this.#player;
-    if (catalogue) await this.#change(withKey(this.#scene, lane, key, text, catalogue));
+    if (catalogue) await this.#change(withKey(this.#scene, place, key, text, catalogue));
     return Boolean(catalogue);
   }
 
@@ -236,7 +236,7 @@ export class RunView {
 
   /** A new second run takes the kernel that makes the most telling comparison. */
   async #compare(on: boolean): Promise<boolean> {
-    const changes = on ? { kernel: this.#player.lanes[0]?.status.kernel === "C2" ? "O64" : "C2" } : undefined;
+    const changes = on ? { kernel: this.#player.runs[0]?.status.kernel === "C2" ? "O64" : "C2" } : undefined;
     try {
       await this.#change({ ...this.#scene, setup: { first: this.#scene.setup.first, changes } });
       return true;
@@ -262,10 +262,10 @@ export class RunView {
   }
 
   #keepPushes(): void {
-    const { until, lanes } = this.#player;
+    const { until, runs } = this.#player;
     const later = until !== this.#scene.until;
     const unstirredUntil = this.#scene.unstirredUntil ?? (later ? [this.#scene.until] : undefined);
-    this.#show({ ...this.#scene, setup: withPushesOf(this.#scene.setup, lanes), until, unstirredUntil });
+    this.#show({ ...this.#scene, setup: withPushesOf(this.#scene.setup, runs), until, unstirredUntil });
     if (later) this.#setup.show(this.#player);
   }
 

@@ -1,9 +1,9 @@
 // What the Run view shows, and how it changes without losing what the visitor chose.
 
 import type { Catalogue } from "../../api/index.ts";
-import { type Settings, valueToText } from "../../element/config-text.ts";
-import type { Display } from "../../element/display.ts";
-import { edit, familyOf, only, type Setup } from "../../element/setup.ts";
+import { type Settings, valueToText } from "../../player/config-text.ts";
+import type { Display } from "../../player/display.ts";
+import { edit, familyOf, only, type Setup } from "../../player/setup.ts";
 import { type Dimensions, preview } from "../preview.ts";
 import type { Preset, Staging } from "./staging.ts";
 
@@ -17,7 +17,7 @@ export interface Scene {
   /** The experiment that it began as, whose note is shown. */
   preset?: Preset | undefined;
   /** Keys that suit only one problem in one number of dimensions, kept for a return to it. */
-  shelf?: Readonly<Record<string, Settings>> | undefined;
+  setAside?: Readonly<Record<string, Settings>> | undefined;
 }
 
 /** A value that suits one problem, or one number of dimensions, is far too costly or coarse in another. */
@@ -27,7 +27,7 @@ const SPATIAL_KEYS = [...SIZE_KEYS, "neighbours", "vz"];
 
 export const dimensionsOf = ({ setup }: Scene): Dimensions => (Number(setup.first.dimensions) === 2 ? 2 : 3);
 
-const shelfMark = (problem: unknown, dimensions: Dimensions): string => `${problem} ${dimensions}`;
+const setAsideKey = (problem: unknown, dimensions: Dimensions): string => `${problem} ${dimensions}`;
 
 export function staged(preset: Preset, dimensions: Dimensions): Scene {
   const { setup, until, display = {} } = preset[dimensions];
@@ -67,7 +67,7 @@ export function inDimensions(scene: Scene, dimensions: Dimensions): Scene {
     setup: {
       first: defined({
         ...moved("first"),
-        ...scene.shelf?.[shelfMark(first.problem, dimensions)],
+        ...scene.setAside?.[setAsideKey(first.problem, dimensions)],
         dimensions,
       }),
       changes: changes && defined({ ...moved("changes"), ...only(changes, (key) => key === "neighbours") }),
@@ -75,9 +75,9 @@ export function inDimensions(scene: Scene, dimensions: Dimensions): Scene {
     until: scene.until === was.until ? next.until : scene.until,
     display: sameDisplay ? (next.display ?? {}) : scene.display,
     preset: scene.preset,
-    shelf: {
-      ...scene.shelf,
-      [shelfMark(first.problem, from)]: only(first, (key) => SPATIAL_KEYS.includes(key)),
+    setAside: {
+      ...scene.setAside,
+      [setAsideKey(first.problem, from)]: only(first, (key) => SPATIAL_KEYS.includes(key)),
     },
   };
 }
@@ -88,31 +88,31 @@ function withProblem(scene: Scene, problem: string, { keys }: Catalogue): Scene 
   const everywhere = Math.max(...keys.map(({ problems }) => problems.length));
   const isOwn = (name: string): boolean =>
     SIZE_KEYS.includes(name) || keys.some((key) => key.name === name && key.problems.length < everywhere);
-  const shelved = scene.shelf?.[shelfMark(problem, dimensions)];
-  const shelf = {
-    ...scene.shelf,
-    [shelfMark(first.problem, dimensions)]: only(first, (key) => isOwn(key) && key !== "pushes"),
+  const returned = scene.setAside?.[setAsideKey(problem, dimensions)];
+  const setAside = {
+    ...scene.setAside,
+    [setAsideKey(first.problem, dimensions)]: only(first, (key) => isOwn(key) && key !== "pushes"),
   };
   const setup = edit(scene.setup, 0, "problem", problem);
   if (familyOf(problem) === familyOf(first.problem)) {
-    const returning = only(shelved ?? {}, (key) => !(key in setup.first));
-    return { ...scene, setup: { ...setup, first: { ...setup.first, ...returning } }, shelf };
+    const returning = only(returned ?? {}, (key) => !(key in setup.first));
+    return { ...scene, setup: { ...setup, first: { ...setup.first, ...returning } }, setAside };
   }
   const chosen = only(departures(first, untouched(scene, dimensions).setup.first), (key) => !isOwn(key));
   const kept = { ...without(chosen, ["problem", "pushes"]), ...without(setup.first, ["start"]) };
   const start = {
     ...preview(problem, dimensions),
     ...(problem === "formula" ? without(kept, ["start"]) : kept),
-    ...shelved,
+    ...returned,
   };
-  return { setup: { ...setup, first: start }, display: {}, shelf };
+  return { setup: { ...setup, first: start }, display: {}, setAside };
 }
 
 /** The scene with one key of one run changed. */
-export function withKey(scene: Scene, lane: number, key: string, text: string, catalogue: Catalogue): Scene {
-  if (key === "problem" && lane === 0) return withProblem(scene, text, catalogue);
-  const { first, changes } = edit(scene.setup, lane, key, text);
-  if (lane === 0 || !changes) return { ...scene, setup: { first, changes } };
+export function withKey(scene: Scene, place: number, key: string, text: string, catalogue: Catalogue): Scene {
+  if (key === "problem" && place === 0) return withProblem(scene, text, catalogue);
+  const { first, changes } = edit(scene.setup, place, key, text);
+  if (place === 0 || !changes) return { ...scene, setup: { first, changes } };
   // A second run with a problem of its own inherits nothing; one that is set to the first's value follows it again.
   const sizes = key === "problem" && changes.problem ? preview(text, dimensionsOf(scene)) : {};
   const follows = !changes.problem && valueToText(first[key]) === text;

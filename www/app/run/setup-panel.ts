@@ -1,5 +1,5 @@
-import type { Player } from "../../element/player.ts";
-import { type OnEdit, SetupForm } from "../../element/setup-form.ts";
+import type { Player } from "../../player/player.ts";
+import { type OnEdit, SetupForm } from "../../player/setup-form.ts";
 import { checkbox, field, h, Notice, panel } from "../../ui/index.ts";
 
 const IN_VIEW = ["problem", "method", "kernel", "neighbours", "viscosity", "nx"];
@@ -40,13 +40,13 @@ export class SetupPanel {
     this.element.classList.add("run-setup");
   }
 
-  show({ catalogue, lanes, endTime }: Player): void {
+  show({ catalogue, runs, endTime }: Player): void {
     if (!catalogue) return;
     const all = catalogue.keys.map(({ name }) => name).filter((name) => !ELSEWHERE.includes(name));
     const layout = { locked: [], paired: all };
-    this.#main.show(catalogue, lanes, { ...layout, keys: IN_VIEW });
-    this.#more.show(catalogue, lanes, { ...layout, keys: all.filter((key) => !IN_VIEW.includes(key)) });
-    this.#showComparing(lanes.length > 1);
+    this.#main.show(catalogue, runs, { ...layout, keys: IN_VIEW });
+    this.#more.show(catalogue, runs, { ...layout, keys: all.filter((key) => !IN_VIEW.includes(key)) });
+    this.#showComparing(runs.length > 1);
     this.#until.value = String(endTime);
     this.#until.ariaInvalid = null;
     this.notice.clear();

@@ -1,5 +1,5 @@
-import { difference, type Settings, toPairs } from "../../element/config-text.ts";
-import type { Display } from "../../element/display.ts";
+import { difference, type Settings, toPairs } from "../../player/config-text.ts";
+import type { Display } from "../../player/display.ts";
 import { runLink, toQuery } from "../link.ts";
 
 export interface SharedRun {

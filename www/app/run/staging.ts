@@ -1,8 +1,8 @@
 // What an experiment is.
 
-import type { Settings } from "../../element/config-text.ts";
-import type { Display } from "../../element/display.ts";
-import type { Setup } from "../../element/setup.ts";
+import type { Settings } from "../../player/config-text.ts";
+import type { Display } from "../../player/display.ts";
+import type { Setup } from "../../player/setup.ts";
 import { type Dimensions, preview } from "../preview.ts";
 
 /** An experiment in one number of dimensions. tests/node/presets.* check each claim of the notes. */

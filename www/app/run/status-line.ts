@@ -1,5 +1,5 @@
 import type { Engine } from "../../api/index.ts";
-import type { Player } from "../../element/player.ts";
+import type { Player } from "../../player/player.ts";
 import { fill, formatCount, h, term } from "../../ui/index.ts";
 
 /** Under the pictures: how the engine is running and, while paused, each run's fingerprint. */
@@ -9,7 +9,7 @@ export function statusLine(player: Player): HTMLElement {
   let latest = 0;
 
   const showMode = (): void => {
-    const engines = [...new Set(player.lanes.map(({ engine }) => engine))];
+    const engines = [...new Set(player.runs.map(({ engine }) => engine))];
     const [{ threads, mode: chosen }] = engines as [Engine];
     if (chosen.threaded) fill(mode, h("b", {}, `${threads} threads`));
     else
@@ -24,7 +24,7 @@ export function statusLine(player: Player): HTMLElement {
     const request = ++latest;
     if (fingerprints.hasChildNodes()) fill(fingerprints);
     if (player.playing || player.scrubbing || !player.ready) return;
-    const reports = await Promise.all(player.lanes.map((lane) => lane.sim.report()));
+    const reports = await Promise.all(player.runs.map((run) => run.sim.report()));
     if (request !== latest) return;
     const entries = reports.map(({ fingerprint, steps }, at) =>
       h(
@@ -38,7 +38,7 @@ export function statusLine(player: Player): HTMLElement {
 
   player.listen((event) => {
     if (event === "load") showMode();
-    // This fails only when the engine does, which the instrument reports.
+    // This fails only when the engine does, which the player reports.
     if (event === "frame" || event === "play") showFingerprints().catch(() => {});
   });
   return h("p", { class: "run-status" }, mode, fingerprints);

@@ -13,8 +13,8 @@ import {
   typedValue,
   unlistedKernel,
 } from "./key-control.ts";
-import type { Lane } from "./lane.ts";
 import { keyName } from "./names.ts";
+import type { Run } from "./run.ts";
 
 export interface FormLayout {
   keys: readonly string[];
@@ -24,7 +24,7 @@ export interface FormLayout {
 }
 
 /** Resolves to whether the value was accepted, or rejects with a reason, which is shown under the control. */
-export type OnEdit = (lane: number, key: string, text: string) => Promise<boolean>;
+export type OnEdit = (place: number, key: string, text: string) => Promise<boolean>;
 
 /** Why a value was refused. The engine follows a formula's fault with an excerpt, and a caret under the place. */
 function complaint(control: Control, key: string, error: unknown): HTMLElement {
@@ -49,23 +49,23 @@ export class SetupForm {
     this.#onEdit = onEdit;
   }
 
-  show(catalogue: Catalogue, lanes: readonly Lane[], layout: FormLayout): void {
+  show(catalogue: Catalogue, runs: readonly Run[], layout: FormLayout): void {
     const keys = layout.keys.flatMap((name) => catalogue.keys.filter((key) => key.name === name));
-    const offered = (lane: Lane): boolean[] => keys.map(({ name }) => settingOf(lane, name) !== undefined);
+    const offered = (run: Run): boolean[] => keys.map(({ name }) => settingOf(run, name) !== undefined);
     const shape = JSON.stringify([
       layout,
-      lanes.map((lane) => [lane.config.problem, offered(lane), unlistedKernel(catalogue, lane)]),
+      runs.map((run) => [run.config.problem, offered(run), unlistedKernel(catalogue, run)]),
     ]);
-    if (shape !== this.#shape) this.#rebuild(keys, catalogue, lanes, layout);
+    if (shape !== this.#shape) this.#rebuild(keys, catalogue, runs, layout);
     this.#shape = shape;
     for (const old of this.element.querySelectorAll(".complaint")) old.remove();
     for (const { control, key, place } of this.#controls) {
-      const text = shownValue(key, catalogue, lanes[place] as Lane);
+      const text = shownValue(key, catalogue, runs[place] as Run);
       // What is being typed into one control survives the news that another was accepted.
       const typing = control.matches("input:focus") && control.dataset.shown === text && !control.ariaInvalid;
       if (!typing) control.value = control.dataset.shown = text;
       control.ariaInvalid = null;
-      control.classList.toggle("follows", place > 0 && text === shownValue(key, catalogue, lanes[0] as Lane));
+      control.classList.toggle("follows", place > 0 && text === shownValue(key, catalogue, runs[0] as Run));
     }
   }
 
@@ -82,14 +82,14 @@ export class SetupForm {
     }
   }
 
-  #rebuild(keys: Key[], catalogue: Catalogue, lanes: readonly Lane[], layout: FormLayout): void {
+  #rebuild(keys: Key[], catalogue: Catalogue, runs: readonly Run[], layout: FormLayout): void {
     const focused = this.#controls.find(({ control }) => control.matches(":focus"));
     this.#controls = [];
     const rows = keys.flatMap((key) => {
-      const paired = lanes.length > 1 && layout.paired.includes(key.name);
-      const controls = (paired ? lanes : lanes.slice(0, 1)).map((lane, place) => {
-        if (settingOf(lane, key.name) === undefined) return undefined;
-        const control = makeControl(key, catalogue, lane);
+      const paired = runs.length > 1 && layout.paired.includes(key.name);
+      const controls = (paired ? runs : runs.slice(0, 1)).map((run, place) => {
+        if (settingOf(run, key.name) === undefined) return undefined;
+        const control = makeControl(key, catalogue, run);
         control.name = place === 0 ? key.name : `vs.${key.name}`;
         control.ariaLabel = keyName(key.name).replace("_", "") + (paired ? `, run ${"AB"[place]}` : "");
         control.disabled = layout.locked.includes(key.name);

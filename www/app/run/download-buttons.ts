@@ -1,20 +1,20 @@
-import type { Instrument } from "../../element/instrument.ts";
+import type { PlayerView } from "../../player/player-view.ts";
 import { button, canvasToPng, download, fileName, fill, h, icon } from "../../ui/index.ts";
 import { Poster } from "./poster.ts";
 import { record } from "./recorder.ts";
 
 /** The buttons that save a picture or a video of the run. */
-export function keepsakes(instrument: Instrument): HTMLElement[] {
+export function downloadButtons(playerView: PlayerView): HTMLElement[] {
   const name = (extension: string): string => {
-    const runs = instrument.player.lanes.map((_, at) => instrument.views[at]?.caption.title);
-    return fileName(`glassbox ${instrument.player.lanes[0]?.config.problem} ${runs.join(" ")}`, extension);
+    const titles = playerView.player.runs.map((_, at) => playerView.figures[at]?.caption.title);
+    return fileName(`glassbox ${playerView.player.runs[0]?.config.problem} ${titles.join(" ")}`, extension);
   };
 
   const savePicture = async (): Promise<void> => {
     try {
-      download(name("png"), await canvasToPng(new Poster(instrument).canvas));
+      download(name("png"), await canvasToPng(new Poster(playerView).canvas));
     } catch (error) {
-      instrument.notice.fail("The picture was not saved.", error);
+      playerView.notice.fail("The picture was not saved.", error);
     }
   };
 
@@ -24,10 +24,10 @@ export function keepsakes(instrument: Instrument): HTMLElement[] {
     recording = new AbortController();
     fill(video, h("span", { class: "run-recording" }), "Stop");
     try {
-      const { film, extension } = await record(instrument, recording.signal);
+      const { film, extension } = await record(playerView, recording.signal);
       if (video.isConnected) download(name(extension), film);
     } catch (error) {
-      instrument.notice.fail("The video was not saved.", error);
+      playerView.notice.fail("The video was not saved.", error);
     }
     recording = undefined;
     fill(video, icon("video"), "Video");

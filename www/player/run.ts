@@ -8,7 +8,7 @@ const PROFILE_POINTS = 1500;
 
 export type GlassRecord = Pick<Metrics, "densityError" | "e0" | "e1"> & { iteration: number };
 
-/** Where a lane's simulation comes from: a config alone, or a file read with it. */
+/** Where a run's simulation comes from: a config alone, or a file read with it. */
 export type Opener = (engine: Engine, config: Settings) => Promise<Simulation>;
 const openConfig: Opener = (engine, config) => engine.open(config);
 
@@ -35,7 +35,7 @@ class History<T> {
 }
 
 /** One simulation on screen, with what has been measured of it so far. */
-export class Lane {
+export class Run {
   readonly engine: Engine;
   readonly sim: Simulation;
   status: Status;
@@ -54,18 +54,18 @@ export class Lane {
   }
 
   /** Opens every config or, if any is refused, none. */
-  static async openAll(configs: readonly Settings[], open: Opener = openConfig): Promise<Lane[]> {
+  static async openAll(configs: readonly Settings[], open: Opener = openConfig): Promise<Run[]> {
     const outcomes = await Promise.allSettled(
       configs.map(async (config, place) => {
         const engine = await engineFor(config, place);
         const sim = await open(engine, config);
-        return new Lane(engine, sim, await sim.status());
+        return new Run(engine, sim, await sim.status());
       }),
     );
-    const lanes = outcomes.flatMap((outcome) => (outcome.status === "fulfilled" ? [outcome.value] : []));
+    const runs = outcomes.flatMap((outcome) => (outcome.status === "fulfilled" ? [outcome.value] : []));
     const refusal = outcomes.find((outcome) => outcome.status === "rejected");
-    if (!refusal) return lanes;
-    for (const lane of lanes) lane.dispose();
+    if (!refusal) return runs;
+    for (const run of runs) run.dispose();
     throw refusal.reason;
   }
 

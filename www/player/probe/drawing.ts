@@ -1,8 +1,8 @@
 // A probed particle, three ways: on the picture, magnified, and on its kernel's curve.
 
 import { drawLabel, type Theme } from "../../plot/theme.ts";
-import type { Rectangle } from "../scales.ts";
-import type { Pair } from "../viewport.ts";
+import type { Rectangle } from "../picture/axes.ts";
+import type { Pair } from "../picture/viewport.ts";
 
 type Context = CanvasRenderingContext2D;
 

@@ -2,23 +2,23 @@ import { abortError, GlassboxError } from "../api/error.ts";
 import type { Catalogue, Simulation } from "../api/index.ts";
 import { isAbort } from "../ui/notice.ts";
 import type { Settings } from "./config-text.ts";
-import { Lane, type Opener } from "./lane.ts";
 import {
   commonTime,
   earliestTime,
   frameBudget,
+  Lockstep,
   PlaybackClock,
   relaxGlasses,
-  Strider,
   stepOnce,
   together,
 } from "./pacing.ts";
+import { type Opener, Run } from "./run.ts";
 import { sharedEngine } from "./shared-engine.ts";
 
 export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "push" | "failure";
 
-/** Fetches and shows the lanes' pictures and, if `inDetail`, their plots. */
-export type Presenter = (lanes: readonly Lane[], inDetail: boolean) => Promise<void>;
+/** Fetches and shows the runs' pictures and, if `inDetail`, their plots. */
+export type Presenter = (runs: readonly Run[], inDetail: boolean) => Promise<void>;
 
 const DISPLAY_FRAME_MS = 16;
 /** While the gas moves, figures and plots are renewed less often than pictures. */
@@ -28,7 +28,7 @@ const SPRINT_BUDGET_MS = 100;
 
 /** Plays one or two simulations in step. It knows nothing of how they are shown. */
 export class Player {
-  lanes: readonly Lane[] = [];
+  runs: readonly Run[] = [];
   catalogue: Catalogue | undefined;
   playing = false;
   /** Why the run stopped, if it went unstable or the engine failed. */
@@ -40,7 +40,7 @@ export class Player {
   readonly #present: Presenter;
   readonly #listeners: ((event: PlayerEvent) => void)[] = [];
   readonly #clock = new PlaybackClock();
-  readonly #strider = new Strider();
+  readonly #lockstep = new Lockstep();
   #queue: Promise<unknown> = Promise.resolve();
   /** Counts loads, so that only the latest takes effect. */
   #loads = 0;
@@ -61,15 +61,15 @@ export class Player {
   }
 
   get time(): number {
-    return this.lanes.length > 0 ? earliestTime(this.lanes) : 0;
+    return this.runs.length > 0 ? earliestTime(this.runs) : 0;
   }
 
   get endTime(): number {
-    return this.until ?? Math.min(...this.lanes.map((lane) => lane.status.endTime));
+    return this.until ?? Math.min(...this.runs.map((run) => run.status.endTime));
   }
 
   get ready(): boolean {
-    return this.lanes.length > 0 && this.lanes.every((lane) => lane.ready);
+    return this.runs.length > 0 && this.runs.every((run) => run.ready);
   }
 
   get ended(): boolean {
@@ -93,17 +93,17 @@ export class Player {
     const engine = await sharedEngine();
     this.catalogue ??= await engine.catalogue();
     if (load !== this.#loads) throw abortError();
-    const lanes = await Lane.openAll(configs, open);
+    const runs = await Run.openAll(configs, open);
     await this.#enqueue(async () => {
       const superseded = load !== this.#loads;
-      for (const lane of superseded ? lanes : this.lanes) lane.dispose();
+      for (const run of superseded ? runs : this.runs) run.dispose();
       if (superseded) throw abortError();
-      this.lanes = lanes;
+      this.runs = runs;
       this.failure = undefined;
       this.#announcedReady = false;
       this.#detailedAt = -Infinity;
       this.#scrubTo = undefined;
-      this.#strider.restart();
+      this.#lockstep.restart();
       this.#emit("load");
       onAccepted();
       this.#preparing = true;
@@ -141,7 +141,7 @@ export class Player {
   step(): Promise<void> {
     this.pause();
     return this.#enqueue(async () => {
-      await stepOnce(this.lanes);
+      await stepOnce(this.runs);
       await this.#show();
     });
   }
@@ -156,9 +156,9 @@ export class Player {
   /** Pauses, then goes at full speed to exactly this time, earlier or later, seen or not. */
   async seek(time: number): Promise<void> {
     this.pause();
-    const lanes = await this.#enqueue(async () => this.lanes);
+    const runs = await this.#enqueue(async () => this.runs);
     const approach = (): Promise<boolean> => {
-      if (this.lanes !== lanes || this.playing || lanes.length === 0) throw abortError();
+      if (this.runs !== runs || this.playing || runs.length === 0) throw abortError();
       return this.#approach(time);
     };
     while (!(await this.#enqueue(approach)));
@@ -169,19 +169,19 @@ export class Player {
     const underWay = this.scrubbing;
     this.pause();
     // A run from a file may have begun later than t = 0.
-    this.#scrubTo = Math.max(time, this.lanes[0]?.history.entries[0]?.time ?? 0);
+    this.#scrubTo = Math.max(time, this.runs[0]?.history.entries[0]?.time ?? 0);
     if (!underWay) void this.#followScrub();
   }
 
   /** Gives every run the same push at the same time. A push that is refused leaves them as they were. */
   async push(...push: Parameters<Simulation["push"]>): Promise<void> {
     const refusal = await this.#enqueue(async () => {
-      const { lanes } = this;
-      while (!this.ready && lanes.length > 0) await relaxGlasses(lanes, true);
-      const time = commonTime(lanes);
-      await together(lanes, (lane) => lane.seek(time));
+      const { runs } = this;
+      while (!this.ready && runs.length > 0) await relaxGlasses(runs, true);
+      const time = commonTime(runs);
+      await together(runs, (run) => run.seek(time));
       try {
-        await together(lanes, (lane) => lane.push(...push));
+        await together(runs, (run) => run.push(...push));
       } catch (error) {
         if (error instanceof GlassboxError && ["config", "input"].includes(error.kind)) return error;
         throw error;
@@ -212,15 +212,15 @@ export class Player {
     this.#loads += 1;
     this.#listeners.length = 0;
     this.playing = this.#seen = false;
-    for (const lane of this.lanes) lane.dispose();
-    this.lanes = [];
+    for (const run of this.runs) run.dispose();
+    this.runs = [];
   }
 
   #emit(event: PlayerEvent): void {
     for (const listener of this.#listeners) listener(event);
   }
 
-  /** Work on the lanes takes turns, so a reset or a load never lands in the middle of a frame. */
+  /** Work on the runs takes turns, so a reset or a load never lands in the middle of a frame. */
   #enqueue<T>(task: () => Promise<T>): Promise<T> {
     const result = this.#queue.then(task);
     this.#queue = result.catch((error: unknown) => this.#fail(error));
@@ -233,7 +233,7 @@ export class Player {
     this.playing = this.#preparing = false;
     this.#scrubTo = undefined;
     try {
-      for (const lane of this.lanes) lane.status = await lane.sim.status();
+      for (const run of this.runs) run.status = await run.sim.status();
       await this.#show();
     } catch {
       // The engine itself has gone, so the picture already on screen is the last good one.
@@ -243,26 +243,24 @@ export class Player {
 
   /** One piece of the way to `time`, shown. True once there. */
   async #approach(time: number): Promise<boolean> {
-    const { lanes } = this;
-    const known = this.ready && lanes.every((lane) => time <= Math.max(lane.furthest, lane.status.time));
+    const { runs } = this;
+    const known = this.ready && runs.every((run) => time <= Math.max(run.furthest, run.status.time));
     if (!this.ready) {
-      await relaxGlasses(lanes, true);
+      await relaxGlasses(runs, true);
     } else {
       // Ground already covered is crossed in one leap. New ground is shown and measured on the way.
-      await together(lanes, (lane) => lane.seek(Math.min(time, Math.max(lane.furthest, lane.status.time))));
-      if (!known) await this.#strider.advance(lanes, time, time, SPRINT_BUDGET_MS);
+      await together(runs, (run) => run.seek(Math.min(time, Math.max(run.furthest, run.status.time))));
+      if (!known) await this.#lockstep.advance(runs, time, time, SPRINT_BUDGET_MS);
       this.failure = undefined;
     }
     await this.#show();
-    return (
-      known || (this.ready && this.time >= time && lanes.every((lane) => lane.status.time === this.time))
-    );
+    return known || (this.ready && this.time >= time && runs.every((run) => run.status.time === this.time));
   }
 
   async #followScrub(): Promise<void> {
     const follow = async (): Promise<void> => {
       const time = this.#scrubTo;
-      const there = time === undefined || this.lanes.length === 0 || (await this.#approach(time));
+      const there = time === undefined || this.runs.length === 0 || (await this.#approach(time));
       if (there && time === this.#scrubTo) this.#scrubTo = undefined;
     };
     // A failure is announced by the queue, which also ends the scrub.
@@ -271,32 +269,32 @@ export class Player {
   }
 
   async #rewind(): Promise<void> {
-    for (const lane of this.lanes) await lane.reset();
+    for (const run of this.runs) await run.reset();
     this.failure = undefined;
   }
 
   /** Where the glass is the subject there is nothing to rewind, so it is formed again. */
   async #replay(): Promise<void> {
-    const { lanes } = this;
-    if (this.endTime > 0 || lanes.some(({ config }) => config.problem !== "glass")) return this.#rewind();
-    const fresh = await Lane.openAll(lanes.map(({ config }) => ({ ...config })));
-    const disposed = this.lanes !== lanes;
-    for (const lane of disposed ? fresh : lanes) lane.dispose();
-    if (!disposed) this.lanes = fresh;
+    const { runs } = this;
+    if (this.endTime > 0 || runs.some(({ config }) => config.problem !== "glass")) return this.#rewind();
+    const fresh = await Run.openAll(runs.map(({ config }) => ({ ...config })));
+    const disposed = this.runs !== runs;
+    for (const run of disposed ? fresh : runs) run.dispose();
+    if (!disposed) this.runs = fresh;
     this.#announcedReady = false;
     this.failure = undefined;
   }
 
   async #show(withPictures = true): Promise<void> {
-    const { lanes } = this;
-    if (lanes.length === 0) return;
+    const { runs } = this;
+    if (runs.length === 0) return;
     const due = performance.now() - this.#detailedAt > DETAIL_INTERVAL_MS;
     const inDetail = due || !this.playing || this.ended || (this.ready && this.time === 0);
     if (inDetail) {
       this.#detailedAt = performance.now();
-      await Promise.all(lanes.map((lane) => lane.measure()));
+      await Promise.all(runs.map((run) => run.measure()));
     }
-    if (withPictures) await this.#present(lanes, inDetail);
+    if (withPictures) await this.#present(runs, inDetail);
     this.#emit("frame");
     if (this.ready && !this.#announcedReady) {
       this.#announcedReady = true;
@@ -305,22 +303,22 @@ export class Player {
   }
 
   get #begun(): boolean {
-    return this.lanes.every((lane) => lane.begun);
+    return this.runs.every((run) => run.begun);
   }
 
   get #hasWork(): boolean {
-    return this.#seen && this.lanes.length > 0 && (this.playing || (this.#preparing && !this.#begun));
+    return this.#seen && this.runs.length > 0 && (this.playing || (this.#preparing && !this.#begun));
   }
 
   async #frame(): Promise<void> {
     if (!this.#hasWork) return;
     if (!this.ready) {
-      await relaxGlasses(this.lanes, !this.playing);
+      await relaxGlasses(this.runs, !this.playing);
       await this.#show(this.playing || this.#begun);
     } else if (!this.ended) {
-      const target = this.#clock.tick(this.lanes);
+      const target = this.#clock.tick(this.runs);
       if (target <= this.time) return;
-      await this.#strider.advance(this.lanes, target, this.endTime, frameBudget(this.#drawingMs));
+      await this.#lockstep.advance(this.runs, target, this.endTime, frameBudget(this.#drawingMs));
       const began = performance.now();
       await this.#show();
       this.#drawingMs += (performance.now() - began - this.#drawingMs) / 8;
@@ -328,7 +326,7 @@ export class Player {
     if (!this.playing || !this.ended) return;
     const anythingToRepeat =
       this.time > 0 ||
-      this.lanes.some(({ config, status }) => config.problem === "glass" && status.iteration > 0);
+      this.runs.some(({ config, status }) => config.problem === "glass" && status.iteration > 0);
     if (this.loop && anythingToRepeat) await this.#replay();
     else this.pause();
     this.#emit("end");

@@ -3,18 +3,18 @@ import { button } from "../ui/controls.ts";
 import { h } from "../ui/dom.ts";
 import { Notice } from "../ui/notice.ts";
 import { charts, mainPlot, wantsProfiles } from "./charts.ts";
-import { Camera, type Display, withDefaults } from "./display.ts";
+import { type Display, PictureRenderer, withDefaults } from "./display.ts";
 import { FullScreen } from "./full-screen.ts";
-import { Hands } from "./hands.ts";
 import { caveatOf, HintLine } from "./hint-line.ts";
-import type { Lane } from "./lane.ts";
-import { LaneView } from "./lane-view.ts";
 import { LivePlots } from "./live-plots.ts";
 import { describeRuns } from "./names.ts";
+import { PictureInput } from "./picture/input.ts";
+import type { Pair } from "./picture/viewport.ts";
+import { WHOLE_BOX, type Zoom } from "./picture/zoom.ts";
 import { Player, type PlayerEvent } from "./player.ts";
+import type { Run } from "./run.ts";
+import { RunFigure } from "./run-figure.ts";
 import { Transport } from "./transport.ts";
-import type { Pair } from "./viewport.ts";
-import { WHOLE_BOX, type Zoom } from "./zoom.ts";
 
 /** A box this many times as wide as it is high is a tube, whose pictures go one above the other. */
 const TUBE_ASPECT = 2.5;
@@ -30,7 +30,7 @@ export interface Appearance {
   probe?: Pair | undefined;
 }
 
-export interface InstrumentHost {
+export interface PlayerViewHost {
   /** The user chose another way to draw the gas. */
   changeDisplay(change: Display): void;
   /** The engine failed and the user asked for a new one: load the runs again. */
@@ -44,44 +44,44 @@ export function isEngineFailure(error: unknown): boolean {
 }
 
 /** A player with its transport, pictures and plots: the heart of both the element and the Run view. */
-export class Instrument {
-  readonly player: Player = new Player((lanes, inDetail) => this.#present(lanes, inDetail));
+export class PlayerView {
+  readonly player: Player = new Player((runs, inDetail) => this.#present(runs, inDetail));
   readonly notice = new Notice();
   readonly plots = new LivePlots();
   readonly element: HTMLElement;
-  readonly views: LaneView[];
+  readonly figures: RunFigure[];
   /** Holds the pictures, and whatever the host puts beside them. */
   readonly gallery: HTMLElement;
-  readonly #host: InstrumentHost;
+  readonly #host: PlayerViewHost;
   readonly #transport: Transport;
-  readonly #hands: Hands;
+  readonly #input: PictureInput;
   readonly #hint = new HintLine(() => this.#host.undoStirring?.());
-  readonly #camera = new Camera();
+  readonly #renderer = new PictureRenderer();
   #appearance: Appearance = { display: {}, controls: [], locked: [], plots: [], hideExact: false };
   #showingFailure = false;
 
-  constructor(host: InstrumentHost) {
+  constructor(host: PlayerViewHost) {
     const { player } = this;
     this.#host = host;
-    this.views = [0, 1].map((place) => new LaneView(place, () => player.refresh()));
-    this.#hands = new Hands(player, this.views, {
+    this.figures = [0, 1].map((place) => new RunFigure(place, () => player.refresh()));
+    this.#input = new PictureInput(player, this.figures, {
       zoomed: (zoom, settled) => this.#followZoom(zoom, settled),
       complain: (title, error) => this.complain(title, error),
     });
     this.#transport = new Transport(player, {
       changeDisplay: (change) => host.changeDisplay(change),
-      magnify: (factor) => this.#hands.magnify(factor),
+      magnify: (factor) => this.#input.magnify(factor),
       toggleFullScreen: () => fullScreen.toggle(),
     });
-    this.gallery = h("div", { class: "lanes", part: "pictures" }, ...this.views.map((view) => view.element));
+    this.gallery = h(
+      "div",
+      { class: "pictures", part: "pictures" },
+      ...this.figures.map((view) => view.element),
+    );
     const controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
     const stage = h("div", { class: "stage" }, this.notice.element, this.gallery, controls);
     const fullScreen = new FullScreen(stage, (expanded) => this.#transport.showExpanded(expanded));
-    this.element = h(
-      "div",
-      { class: "instrument" },
-      h("div", { class: "results" }, stage, this.plots.element),
-    );
+    this.element = h("div", { class: "player" }, h("div", { class: "results" }, stage, this.plots.element));
     this.reserve(1);
     player.listen((event) => this.#follow(event));
     this.#showState();
@@ -89,8 +89,8 @@ export class Instrument {
 
   /** Makes room for so many runs, so that the page does not jump when they arrive. */
   reserve(count: number): void {
-    for (const [place, view] of this.views.entries()) view.element.hidden = place >= count;
-    const aspects = this.views.slice(0, count).map(({ viewport }) => viewport.aspect);
+    for (const [place, view] of this.figures.entries()) view.element.hidden = place >= count;
+    const aspects = this.figures.slice(0, count).map(({ viewport }) => viewport.aspect);
     const tubes = aspects.every((aspect) => aspect > TUBE_ASPECT);
     const layout = tubes ? "tubes" : count > 1 ? "pair" : "single";
     if (this.element.dataset.layout !== layout) this.element.dataset.layout = layout;
@@ -103,9 +103,9 @@ export class Instrument {
     const { display, controls, locked, probe } = appearance;
     this.#appearance = appearance;
     this.#transport.offer(controls, locked);
-    this.#hands.offer(this.#usable);
-    if (String(display.zoom) !== String(before.display.zoom)) this.#hands.zoom = display.zoom ?? WHOLE_BOX;
-    if (String(probe) !== String(before.probe)) this.#hands.pin(probe);
+    this.#input.offer(this.#usable);
+    if (String(display.zoom) !== String(before.display.zoom)) this.#input.zoom = display.zoom ?? WHOLE_BOX;
+    if (String(probe) !== String(before.probe)) this.#input.pin(probe);
     this.#showDisplay();
     this.#showState();
     this.player.refresh();
@@ -124,12 +124,12 @@ export class Instrument {
   dispose(): void {
     this.player.dispose();
     this.plots.show([]);
-    this.#hands.dispose();
-    for (const view of this.views) view.viewport.dispose();
+    this.#input.dispose();
+    for (const view of this.figures) view.viewport.dispose();
   }
 
   get #problem(): string {
-    return this.player.lanes[0]?.config.problem ?? "";
+    return this.player.runs[0]?.config.problem ?? "";
   }
 
   get #usable(): string[] {
@@ -142,12 +142,12 @@ export class Instrument {
   }
 
   #showState(): void {
-    const [factor] = this.#hands.zoom;
-    const { lanes } = this.player;
-    const stirred = lanes.some((lane) => lane.pushTimes.length > 0);
+    const [factor] = this.#input.zoom;
+    const { runs } = this.player;
+    const stirred = runs.some((run) => run.pushTimes.length > 0);
     this.#transport.update(this.player);
     this.#transport.showZoom(factor);
-    const caveat = lanes.map((lane) => caveatOf(lane, this.#appearance.hideExact)).find(Boolean);
+    const caveat = runs.map((run) => caveatOf(run, this.#appearance.hideExact)).find(Boolean);
     this.#hint.update(this.#usable, stirred, factor > 1, caveat);
   }
 
@@ -158,49 +158,49 @@ export class Instrument {
   }
 
   #follow(event: PlayerEvent): void {
-    const { lanes, failure } = this.player;
+    const { runs, failure } = this.player;
     if (event === "load") {
-      this.reserve(lanes.length);
+      this.reserve(runs.length);
       this.notice.clear();
-      this.#camera.forgetRange();
-      this.#hands.pin(this.#appearance.probe);
+      this.#renderer.forgetRange();
+      this.#input.pin(this.#appearance.probe);
       this.#showDisplay();
     } else if (event === "failure") {
-      const failed = describeRuns(lanes).find((_, at) => lanes[at]?.status.failure);
+      const failed = describeRuns(runs).find((_, at) => runs[at]?.status.failure);
       this.complain(`${failed?.title ?? "The run"} stopped, and is shown at its last good state.`, failure);
     } else if (this.#showingFailure && !failure) {
       this.notice.clear();
     }
     this.#showingFailure = Boolean(failure);
     this.#showState();
-    for (const [at, description] of describeRuns(lanes).entries()) {
-      this.views[at]?.update(lanes[at] as Lane, lanes[0] as Lane, description, this.#appearance.hideExact);
+    for (const [at, description] of describeRuns(runs).entries()) {
+      this.figures[at]?.update(runs[at] as Run, runs[0] as Run, description, this.#appearance.hideExact);
     }
   }
 
-  async #present(lanes: readonly Lane[], inDetail: boolean): Promise<void> {
+  async #present(runs: readonly Run[], inDetail: boolean): Promise<void> {
     const { player } = this;
     const { display, plots = [mainPlot(this.#problem)], hideExact } = this.#appearance;
     const moving = player.playing || player.scrubbing;
-    const profiled = inDetail && wantsProfiles(plots) ? lanes : [];
+    const profiled = inDetail && wantsProfiles(plots) ? runs : [];
     const [pictures] = await Promise.all([
       // A smooth field gains nothing from a dense screen's extra pixels.
-      this.#camera.shoot(lanes, { ...display, zoom: this.#hands.zoom }, (at, draw) => ({
-        ...this.views[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined, moving),
+      this.#renderer.render(runs, { ...display, zoom: this.#input.zoom }, (at, draw) => ({
+        ...this.figures[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined, moving),
       })),
-      this.#hands.prober?.measure(),
-      ...profiled.map((lane) => lane.measureProfiles()),
-      ...(inDetail && plots.includes("glass") ? lanes.map((lane) => lane.measureGlass()) : []),
+      this.#input.prober?.measure(),
+      ...profiled.map((run) => run.measureProfiles()),
+      ...(inDetail && plots.includes("glass") ? runs.map((run) => run.measureGlass()) : []),
     ]);
-    if (lanes !== player.lanes) {
+    if (runs !== player.runs) {
       for (const { image } of pictures) image.close();
       return;
     }
-    for (const [at, picture] of pictures.entries()) this.views[at]?.viewport.show(picture);
-    this.#hands.prober?.show();
-    this.reserve(lanes.length);
+    for (const [at, picture] of pictures.entries()) this.figures[at]?.viewport.show(picture);
+    this.#input.prober?.show();
+    this.reserve(runs.length);
     if (!inDetail) return;
-    const titles = describeRuns(lanes).map(({ title }) => title);
-    this.plots.show(charts(plots, { lanes, titles, endTime: player.endTime, hideExact }));
+    const titles = describeRuns(runs).map(({ title }) => title);
+    this.plots.show(charts(plots, { runs, titles, endTime: player.endTime, hideExact }));
   }
 }

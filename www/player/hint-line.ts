@@ -1,7 +1,7 @@
 import { button } from "../ui/controls.ts";
 import { fill, h, setText } from "../ui/dom.ts";
 import { SOLVED_PROBLEMS } from "./charts.ts";
-import type { Lane } from "./lane.ts";
+import type { Run } from "./run.ts";
 
 const INVITATIONS: [control: string, mouse: string, finger: string][] = [
   ["probe", "Point at a particle to see its neighbours.", "Tap a particle to see its neighbours."],
@@ -9,7 +9,7 @@ const INVITATIONS: [control: string, mouse: string, finger: string][] = [
 ];
 
 /** Why a run is not what it was asked to be, or has no exact solution any more. */
-export function caveatOf({ config, status, stirred }: Lane, hideExact: boolean): string | undefined {
+export function caveatOf({ config, status, stirred }: Run, hideExact: boolean): string | undefined {
   if (config.problem === "formula") return status.warning;
   if (hideExact || !SOLVED_PROBLEMS.includes(config.problem)) return undefined;
   return stirred ? "The gas has been stirred, so it has no exact solution." : status.note;

@@ -14,13 +14,13 @@ export class FormulaSlot {
   }
 
   async show(player: Player, offered = true, locked = false): Promise<void> {
-    this.element.hidden = !offered || player.lanes[0]?.config.problem !== "formula";
+    this.element.hidden = !offered || player.runs[0]?.config.problem !== "formula";
     if (this.element.hidden) return;
     this.#editor ??= import("./editor.ts").then(({ FormulaEditor }) => new FormulaEditor(this.#apply));
     try {
       const editor = await this.#editor;
       if (!editor.element.parentNode) this.element.append(editor.element);
-      if (player.catalogue) editor.show(player.catalogue, player.lanes, locked);
+      if (player.catalogue) editor.show(player.catalogue, player.runs, locked);
     } catch (error) {
       const notice = new Notice();
       notice.fail("The formula editor could not be loaded.", error);

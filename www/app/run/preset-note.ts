@@ -7,21 +7,21 @@ const OWN_RUN = {
   note: "The page’s address holds this whole set-up, so a bookmark or a link brings back the same run. Choose an experiment above for a guided one.",
 };
 
-export interface StoryActions {
+export interface PresetNoteActions {
   setDimensions(dimensions: Dimensions): void;
   restore(): void;
 }
 
 /** The words beside the pictures: the experiment's title, its dimensions and its note. */
-export class Story {
+export class PresetNote {
   readonly head: HTMLElement;
-  readonly note: HTMLElement;
+  readonly body: HTMLElement;
   readonly #title = h("h1", {}, "Run");
   readonly #words = h("p");
   readonly #dimensions: HTMLElement;
   readonly #changed: HTMLElement;
 
-  constructor(actions: StoryActions) {
+  constructor(actions: PresetNoteActions) {
     const choices = [
       ["2", "2D"],
       ["3", "3D, as in the paper"],
@@ -33,7 +33,7 @@ export class Story {
     const warning = "You have changed this experiment, so the note may no longer hold. ";
     this.#changed = h("p", { class: "run-changed", hidden: true }, warning, restore);
     this.head = h("header", { class: "run-head" }, this.#title, this.#dimensions);
-    this.note = h("div", { class: "run-note" }, this.#words, this.#changed);
+    this.body = h("div", { class: "run-note" }, this.#words, this.#changed);
   }
 
   show(scene: Scene, changed: boolean): void {

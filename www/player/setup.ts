@@ -1,5 +1,5 @@
 import { overlay, type Settings } from "./config-text.ts";
-import type { Lane } from "./lane.ts";
+import type { Run } from "./run.ts";
 
 /** What is asked of the engine: a run and, to compare with it, the keys in which a second differs. */
 export interface Setup {
@@ -44,16 +44,16 @@ function eachPart({ first, changes }: Setup, alter: (settings: Settings) => Sett
 }
 
 /** Sets one key of one run. The second run follows the first in every key that it does not set itself. */
-export function edit(setup: Setup, lane: number, key: string, value: unknown): Setup {
+export function edit(setup: Setup, place: number, key: string, value: unknown): Setup {
   if (key !== "problem") {
     const fitting = (name: string): boolean => key !== "dimensions" || !SPATIAL_KEYS.includes(name);
     const { first, changes } = eachPart(setup, (settings) => only(settings, fitting));
-    return lane === 0
+    return place === 0
       ? { first: { ...first, [key]: value }, changes }
       : { first, changes: { ...changes, [key]: value } };
   }
   const { first, changes } = setup;
-  if (lane === 1) {
+  if (place === 1) {
     const second = configsOf(setup)[1] ?? first;
     const kept = carried(second, second.problem, value);
     return { first, changes: value === first.problem ? kept : { ...kept, problem: value } };
@@ -66,10 +66,10 @@ export function edit(setup: Setup, lane: number, key: string, value: unknown): S
 }
 
 /** `setup` with the pushes that these runs of it now have or, given no runs, with none. */
-export function withPushesOf(setup: Setup, [lane, other]: readonly Lane[]): Setup {
+export function withPushesOf(setup: Setup, [run, other]: readonly Run[]): Setup {
   const { first, changes } = eachPart(setup, (settings) => only(settings, (key) => key !== "pushes"));
-  if (!lane) return { first, changes };
-  const { pushes } = lane.config;
+  if (!run) return { first, changes };
+  const { pushes } = run.config;
   const inherits = changes?.problem === undefined && String(other?.config.pushes) === String(pushes);
   return {
     first: { ...first, pushes },

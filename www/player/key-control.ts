@@ -4,8 +4,8 @@ import type { Catalogue } from "../api/index.ts";
 import { h } from "../ui/dom.ts";
 import { GLOSSARY } from "../ui/glossary.ts";
 import { type Settings, valueToText } from "./config-text.ts";
-import type { Lane } from "./lane.ts";
 import { choiceName } from "./names.ts";
+import type { Run } from "./run.ts";
 
 export type Key = Catalogue["keys"][number];
 export type Control = HTMLInputElement | HTMLSelectElement;
@@ -43,22 +43,22 @@ function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLEleme
   return [...first, h("option", { value: "auto" }, "Automatic"), ...groups];
 }
 
-export function settingOf(lane: Lane, key: string): unknown {
-  return (lane.config as object as Settings)[key];
+export function settingOf(run: Run, key: string): unknown {
+  return (run.config as object as Settings)[key];
 }
 
 /** The name of a kernel that the list lacks: a user's own, or a member of a family with a free parameter. */
-export function unlistedKernel(catalogue: Catalogue, lane: Lane): string | undefined {
-  const { kernel } = lane.config;
+export function unlistedKernel(catalogue: Catalogue, run: Run): string | undefined {
+  const { kernel } = run.config;
   return kernel === "auto" || catalogue.kernels.some(({ name }) => name === kernel)
     ? undefined
-    : lane.status.kernel;
+    : run.status.kernel;
 }
 
-export function makeControl(key: Key, catalogue: Catalogue, lane: Lane): Control {
-  const value = settingOf(lane, key.name);
+export function makeControl(key: Key, catalogue: Catalogue, run: Run): Control {
+  const value = settingOf(run, key.name);
   if (key.name === "kernel")
-    return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, lane)));
+    return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, run)));
   const choices = typeof value === "boolean" ? ["true", "false"] : key.choices;
   if (choices?.length) return h("select", {}, ...choiceOptions(choices));
   // Text, so that the engine judges whatever was typed and says what is wrong with it.
@@ -73,9 +73,9 @@ export function makeControl(key: Key, catalogue: Catalogue, lane: Lane): Control
 }
 
 /** What the key's control shows for this run. The run keeps the exact value until the control is edited. */
-export function shownValue(key: string, catalogue: Catalogue, lane: Lane): string {
-  if (key === "kernel" && unlistedKernel(catalogue, lane) !== undefined) return OWN_KERNEL;
-  const value = settingOf(lane, key);
+export function shownValue(key: string, catalogue: Catalogue, run: Run): string {
+  if (key === "kernel" && unlistedKernel(catalogue, run) !== undefined) return OWN_KERNEL;
+  const value = settingOf(run, key);
   const text = valueToText(value);
   if (typeof value !== "number" || Number.isInteger(value) || text.length <= LONGEST_NUMBER) return text;
   const below = [3, 7, 9].find((divisor) => Math.round(value * divisor) / divisor === value);

@@ -6,7 +6,7 @@ import { Notice } from "../../ui/notice.ts";
 import type { Settings } from "../config-text.ts";
 import type { Colour } from "../display.ts";
 import { settingOf } from "../key-control.ts";
-import type { Lane } from "../lane.ts";
+import type { Run } from "../run.ts";
 import { SetupForm } from "../setup-form.ts";
 import { EXAMPLES } from "./examples.ts";
 
@@ -49,14 +49,14 @@ export class FormulaEditor {
     this.element = h("div", { class: "formulas", part: "formulas" }, ...parts);
   }
 
-  show(catalogue: Catalogue, lanes: readonly Lane[], locked: boolean): void {
-    const [lane] = lanes;
-    this.element.hidden = lane?.config.problem !== "formula";
-    if (!lane) return;
-    const keys = ["density", "vx", "vy", ...(lane.config.dimensions === 2 ? [] : ["vz"]), "pressure"];
-    this.#form.show(catalogue, lanes, { keys, locked: locked ? keys : [], paired: [] });
+  show(catalogue: Catalogue, runs: readonly Run[], locked: boolean): void {
+    const [run] = runs;
+    this.element.hidden = run?.config.problem !== "formula";
+    if (!run) return;
+    const keys = ["density", "vx", "vy", ...(run.config.dimensions === 2 ? [] : ["vz"]), "pressure"];
+    this.#form.show(catalogue, runs, { keys, locked: locked ? keys : [], paired: [] });
     const running = EXAMPLES.find(({ formulas }) =>
-      Object.entries(formulas).every(([key, text]) => settingOf(lane, key) === text),
+      Object.entries(formulas).every(([key, text]) => settingOf(run, key) === text),
     );
     this.#examples.value = running?.name ?? OWN;
     this.#examples.disabled = locked;

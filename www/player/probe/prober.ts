@@ -1,8 +1,8 @@
 import type { Legend, Probe } from "../../api/index.ts";
-import type { Lane } from "../lane.ts";
-import type { LaneView } from "../lane-view.ts";
+import type { Pair } from "../picture/viewport.ts";
 import type { Player } from "../player.ts";
-import type { Pair } from "../viewport.ts";
+import type { Run } from "../run.ts";
+import type { RunFigure } from "../run-figure.ts";
 import { ProbeCard } from "./card.ts";
 import { drawSupport, type Neighbourhood } from "./drawing.ts";
 
@@ -31,17 +31,17 @@ function flatten(probe: Probe, [across, up]: Pair): Neighbourhood {
 /** Follows one particle in each run: the one that was nearest to where the reader last pointed. */
 export class Prober {
   readonly #player: Player;
-  readonly #views: readonly LaneView[];
+  readonly #figures: readonly RunFigure[];
   readonly #cards: ProbeCard[];
   /** Where the reader pointed, and the particles found there so far. */
-  #aim: { point: Pair; pinned: boolean; indices: WeakMap<Lane, number> } | undefined;
+  #aim: { point: Pair; pinned: boolean; indices: WeakMap<Run, number> } | undefined;
   #found: (Neighbourhood | undefined)[] = [];
   #renewing = false;
 
-  constructor(player: Player, views: readonly LaneView[]) {
+  constructor(player: Player, figures: readonly RunFigure[]) {
     this.#player = player;
-    this.#views = views;
-    this.#cards = views.map(({ viewport }, place) => {
+    this.#figures = figures;
+    this.#cards = figures.map(({ viewport }, place) => {
       const card = new ProbeCard(() => this.clear());
       viewport.element.append(card.element);
       viewport.overlays.add((context, toPixel, scale) => {
@@ -54,9 +54,9 @@ export class Prober {
 
   /** The first run's particle, in shares of its box. */
   get place(): Pair | undefined {
-    const [around, lane, legend] = [this.#found[0], this.#player.lanes[0], this.#views[0]?.viewport.legend];
-    if (!around || !lane || !legend) return undefined;
-    const [across, up] = axesOf(legend).map((axis) => lane.status.box[axis]);
+    const [around, run, legend] = [this.#found[0], this.#player.runs[0], this.#figures[0]?.viewport.legend];
+    if (!around || !run || !legend) return undefined;
+    const [across, up] = axesOf(legend).map((axis) => run.status.box[axis]);
     return [around.place[0] / (across ?? 1), around.place[1] / (up ?? 1)];
   }
 
@@ -81,14 +81,14 @@ export class Prober {
     const aim = this.#aim;
     // The probe fails only when a run or its engine has gone, which the player reports.
     const found = await Promise.all(
-      this.#player.lanes.map((lane, at) => this.#probe(lane, at).catch(() => undefined)),
+      this.#player.runs.map((run, at) => this.#probe(run, at).catch(() => undefined)),
     );
     this.#found = aim && this.#aim ? found : [];
   }
 
   show(): void {
     const pinned = Boolean(this.#aim?.pinned);
-    for (const [at, { viewport }] of this.#views.entries()) {
+    for (const [at, { viewport }] of this.#figures.entries()) {
       const [around, card] = [this.#found[at], this.#cards[at] as ProbeCard];
       card.show(around, pinned, pinned && at === 0 && !this.#player.playing);
       viewport.surface.invalidate();
@@ -125,14 +125,14 @@ export class Prober {
     this.#renewing = false;
   }
 
-  async #probe(lane: Lane, at: number): Promise<Neighbourhood | undefined> {
-    const [aim, legend, { sim }] = [this.#aim, this.#views[at]?.viewport.legend, lane];
-    if (!aim || !lane.begun) return undefined;
+  async #probe(run: Run, at: number): Promise<Neighbourhood | undefined> {
+    const [aim, legend, { sim }] = [this.#aim, this.#figures[at]?.viewport.legend, run];
+    if (!aim || !run.begun) return undefined;
     const axes: Pair = legend ? axesOf(legend) : [0, 1];
     const point: Triple = [0, 0, 0];
     [point[axes[0]], point[axes[1]]] = aim.point;
-    const index = aim.indices.get(lane) ?? (await sim.nearest(...point));
-    aim.indices.set(lane, index);
+    const index = aim.indices.get(run) ?? (await sim.nearest(...point));
+    aim.indices.set(run, index);
     return flatten(await sim.probe(index), axes);
   }
 }

@@ -1,5 +1,5 @@
-import type { Lane } from "./lane.ts";
-import type { Player } from "./player.ts";
+import type { Player } from "../player.ts";
+import type { Run } from "../run.ts";
 import type { Overlay, Pair, Viewport } from "./viewport.ts";
 
 /** The spoon's radius, as a share of the picture's shorter side, and at least in particle spacings. */
@@ -19,15 +19,15 @@ const rounded = (value: number, step: number): number =>
 /** The decimal place that is about a thousandth of `size`. */
 const grain = (size: number): number => 10 ** Math.floor(Math.log10(size) - 2);
 
-function volumeOf({ status }: Lane): number {
+function volumeOf({ status }: Run): number {
   return status.box.reduce((volume, side) => volume * (side || 1), 1);
 }
 
 /** A speed that suits this gas, whatever its units: that of sound, or of the flow where that is faster. */
-function typicalSpeed(lane: Lane): number {
-  const { config, sample } = lane;
+function typicalSpeed(run: Run): number {
+  const { config, sample } = run;
   if (!sample) return 1;
-  const mass = sample.densityMean * volumeOf(lane);
+  const mass = sample.densityMean * volumeOf(run);
   const heat = config.gamma * (config.gamma - 1) * (sample.energy - sample.kineticEnergy);
   return Math.sqrt(Math.max(heat, 2 * sample.kineticEnergy) / mass) || 1;
 }
@@ -57,10 +57,10 @@ export class Stirrer {
   };
 
   drag(viewport: Viewport, from: Pair, to: Pair): void {
-    const [lane] = this.#player.lanes;
-    if (!lane || !viewport.legend || !this.#player.ready || this.#player.failure) return;
+    const [run] = this.#player.runs;
+    if (!run || !viewport.legend || !this.#player.ready || this.#player.failure) return;
     const { xRange, yRange } = viewport.legend;
-    const spacing = (volumeOf(lane) / lane.status.particles) ** (1 / lane.config.dimensions);
+    const spacing = (volumeOf(run) / run.status.particles) ** (1 / run.config.dimensions);
     const side = Math.min(xRange[1] - xRange[0], 2 * (yRange[1] - yRange[0]));
     const radius = Math.max(RADIUS * side, Math.min(LEAST_SPACINGS * spacing, side / 4));
     this.#stroke = { from: this.#stroke?.from ?? viewport.pointAt(from), to: viewport.pointAt(to), radius };
@@ -85,17 +85,17 @@ export class Stirrer {
   async #push(stroke: { from: Pair; to: Pair; radius: number }): Promise<boolean> {
     const player = this.#player;
     const { from, to, radius } = stroke;
-    const [lane] = player.lanes;
+    const [run] = player.runs;
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-    if (!lane || length < SPACING * radius) return false;
+    if (!run || length < SPACING * radius) return false;
     stroke.from = to;
-    const speed = typicalSpeed(lane);
+    const speed = typicalSpeed(run);
     const kick = speed * Math.min((KICK * length) / radius, GREATEST_KICK);
     const place = (axis: 0 | 1): number => rounded((from[axis] + to[axis]) / 2, grain(radius * 10));
     const velocity = (axis: 0 | 1): number =>
       rounded((kick * (to[axis] - from[axis])) / length, grain(speed));
 
-    const aftermath = AFTERMATH * lane.status.endTime || 1;
+    const aftermath = AFTERMATH * run.status.endTime || 1;
     if (!player.loop && player.endTime - player.time < aftermath / 2)
       player.until = Number((player.time + aftermath).toPrecision(3));
     try {

@@ -3,8 +3,8 @@ import { progress } from "../ui/controls.ts";
 import { type Child, fill, h, setText, symbol } from "../ui/dom.ts";
 import { explained, explainer, term } from "../ui/explain.ts";
 import { formatNumber } from "../ui/format.ts";
-import type { Lane } from "./lane.ts";
-import { Viewport } from "./viewport.ts";
+import { Viewport } from "./picture/viewport.ts";
+import type { Run } from "./run.ts";
 
 const MEASURE_NAMES = {
   l1: "L_1 error",
@@ -16,17 +16,17 @@ const MEASURE_NAMES = {
 type Measure = keyof typeof MEASURE_NAMES;
 
 /** The one number by which a run is judged. */
-function measureOf({ config, sample, stirred }: Lane, hideExact: boolean): Measure {
+function measureOf({ config, sample, stirred }: Run, hideExact: boolean): Measure {
   if (stirred) return "kineticEnergy";
   if (typeof sample?.l1 === "number" && !hideExact) return "l1";
   if (typeof sample?.modeAmplitude === "number") return "modeAmplitude";
   return config.problem === "glass" ? "densityError" : "kineticEnergy";
 }
 
-function headline(lane: Lane, measure: Measure): [name: string, value: string] {
-  const { status, sample } = lane;
+function headline(run: Run, measure: Measure): [name: string, value: string] {
+  const { status, sample } = run;
   if (status.stage === "calibrating") return ["Calibrating the kernel", "…"];
-  if (!lane.ready) return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
+  if (!run.ready) return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
   return sample ? [MEASURE_NAMES[measure], formatNumber(sample[measure])] : ["", ""];
 }
 
@@ -38,60 +38,55 @@ function nameOf(name: string, stirred: boolean): Child[] {
 }
 
 /** How a second run's figure stands to the first's, where the two can be compared. */
-function margin(lane: Lane, first: Lane, measure: Measure): string {
-  const ratio = (lane.sample?.[measure] ?? Number.NaN) / (first.sample?.[measure] ?? Number.NaN);
+function margin(run: Run, first: Run, measure: Measure): string {
+  const ratio = (run.sample?.[measure] ?? Number.NaN) / (first.sample?.[measure] ?? Number.NaN);
   const percent = Math.round(100 * Math.abs(ratio - 1));
-  const alike = lane.config.problem === first.config.problem && lane.stirred === first.stirred;
+  const alike = run.config.problem === first.config.problem && run.stirred === first.stirred;
   // More of an amplitude or an energy is neither better nor worse.
   if (!alike || !["l1", "densityError"].includes(measure) || !(percent > 0 && percent < 1000)) return "";
   return `${percent}% ${ratio < 1 ? "lower" : "higher"}`;
 }
 
 /** One run's picture, under its name and its headline figure. */
-export class LaneView {
+export class RunFigure {
   readonly element: HTMLElement;
   readonly viewport: Viewport;
   /** Holds the title, and whatever controls the host puts beside it. */
   readonly heading: HTMLElement;
   /** What the header says, for saved pictures. */
   caption = { title: "", facts: "", name: "", value: "" };
-  readonly #title = h("div", { class: "lane-title" }, "Starting…");
-  readonly #facts = h("div", { class: "lane-facts" });
+  readonly #title = h("div", { class: "figure-title" }, "Starting…");
+  readonly #facts = h("div", { class: "figure-facts" });
   readonly #name = h("span");
   readonly #value = h("dd");
-  readonly #margin = h("small", { class: "lane-margin" });
+  readonly #margin = h("small", { class: "figure-margin" });
   readonly #progress = progress("Relaxing the glass");
 
   constructor(place: number, onResize: () => void) {
     this.viewport = new Viewport(onResize);
-    this.heading = h("div", { class: "lane-heading" }, this.#title);
+    this.heading = h("div", { class: "figure-heading" }, this.#title);
     const figure = h("dl", { class: "readout" }, h("dt", {}, this.#margin, this.#name), this.#value);
     this.element = h(
       "figure",
-      { class: "lane", style: `--lane: var(--series-${place})` },
+      { class: "run-figure", style: `--run-colour: var(--series-${place})` },
       h("figcaption", {}, this.heading, this.#facts, figure, this.#progress),
       this.viewport.element,
     );
   }
 
-  update(
-    lane: Lane,
-    first: Lane,
-    { title, facts }: { title: string; facts: string },
-    hideExact: boolean,
-  ): void {
-    const measure = measureOf(lane, hideExact);
-    const [name, value] = headline(lane, measure);
-    if (name !== this.caption.name) fill(this.#name, ...nameOf(name, lane.stirred));
+  update(run: Run, first: Run, { title, facts }: { title: string; facts: string }, hideExact: boolean): void {
+    const measure = measureOf(run, hideExact);
+    const [name, value] = headline(run, measure);
+    if (name !== this.caption.name) fill(this.#name, ...nameOf(name, run.stirred));
     // Only where the glass is the subject does it matter that it could have settled further.
-    const capped = lane.status.capped && lane.config.problem === "glass";
+    const capped = run.status.capped && run.config.problem === "glass";
     const told = capped ? `${facts} · not fully settled` : facts;
     if (told !== this.caption.facts) fill(this.#facts, ...explained(told));
     this.caption = { title, facts: told, name, value };
     setText(this.#title, title);
     setText(this.#value, value);
-    setText(this.#margin, lane.ready ? margin(lane, first, measure) : "");
-    this.#progress.hidden = lane.ready;
-    this.#progress.value = lane.status.progress;
+    setText(this.#margin, run.ready ? margin(run, first, measure) : "");
+    this.#progress.hidden = run.ready;
+    this.#progress.value = run.status.progress;
   }
 }

@@ -24,8 +24,8 @@ export class TimeBar {
   }
 
   update(player: Player): void {
-    const { endTime, time, ready, lanes } = player;
-    const statuses = lanes.map(({ status }) => status);
+    const { endTime, time, ready, runs } = player;
+    const statuses = runs.map(({ status }) => status);
     const iteration = Math.max(0, ...statuses.map((status) => status.iteration));
     const glassOnly = endTime === 0 && time === 0;
     const counting = iteration > 0 && (glassOnly || !ready);
@@ -43,7 +43,7 @@ export class TimeBar {
     this.slider.style.setProperty("--done", share(time).toFixed(3));
     // A screen reader would otherwise recite a playing run.
     if (!player.playing) this.slider.ariaValueText = this.#time.textContent;
-    this.#mark(draggable ? (lanes[0]?.pushTimes ?? []).map((at) => share(at).toFixed(3)) : []);
+    this.#mark(draggable ? (runs[0]?.pushTimes ?? []).map((at) => share(at).toFixed(3)) : []);
   }
 
   /** A tick for each moment of stirring. */

@@ -2,9 +2,9 @@ import { button, segmented, select } from "../ui/controls.ts";
 import { fill, h } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import { COLOUR_NAMES, type Colour, type Display, DRAW_NAMES, type Draw } from "./display.ts";
+import { MAX_ZOOM } from "./picture/zoom.ts";
 import type { Player } from "./player.ts";
 import { TimeBar } from "./time-bar.ts";
-import { MAX_ZOOM } from "./zoom.ts";
 
 export const TRANSPORT_CONTROLS = ["play", "step", "reset", "time", "draw", "colour"];
 

@@ -1,7 +1,7 @@
-import type { Legend, Picture } from "../api/index.ts";
-import { pixelRatio, Surface } from "../plot/surface.ts";
-import { h } from "../ui/dom.ts";
-import { drawColourBar, drawScales, type Rectangle } from "./scales.ts";
+import type { Legend, Picture } from "../../api/index.ts";
+import { pixelRatio, Surface } from "../../plot/surface.ts";
+import { h } from "../../ui/dom.ts";
+import { drawAxes, drawColourBar, type Rectangle } from "./axes.ts";
 
 export type Pair = [x: number, y: number];
 
@@ -12,7 +12,7 @@ export type Overlay = (
   scale: number,
 ) => void;
 
-/** Under the picture: its x scale and its colour bar. viewport.css and instrument.css allow for it. */
+/** Under the picture: its x scale and its colour bar. viewport.css and player.css allow for it. */
 const FOOTER = 42;
 const SIDE_LIMITS = [32, 2000] as const;
 /** A narrower box is hidden, or between two layouts. A picture made for it would later be seen stretched. */
@@ -115,7 +115,7 @@ export class Viewport {
     }
     context.restore();
     if (!this.legend) return;
-    drawScales(context, theme, frame, this.legend);
+    drawAxes(context, theme, frame, this.legend);
     const barWidth = Math.min(Math.max(width, 160), this.surface.width, 380);
     const bar = { x: (this.surface.width - barWidth) / 2, y: height + 30, width: barWidth, height: 6 };
     drawColourBar(context, theme, bar, this.legend);

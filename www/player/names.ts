@@ -2,7 +2,7 @@ import type { Status } from "../api/index.ts";
 import { formatCount } from "../ui/format.ts";
 import { difference, type Settings, valueToText } from "./config-text.ts";
 
-interface Run {
+interface Described {
   config: object;
   status: Status;
 }
@@ -55,7 +55,7 @@ export function choiceName(choice: string): string {
   return CHOICE_NAMES.get(choice) ?? capitalise(choice);
 }
 
-function phrase(key: string, { config, status }: Run): string {
+function phrase(key: string, { config, status }: Described): string {
   const text = valueToText((config as Settings)[key]);
   if (key === "kernel") return status.kernel;
   if (["problem", "method", "dimensions"].includes(key)) return choiceName(text);
@@ -77,7 +77,7 @@ const LEADING_KEYS: Record<string, string[]> = {
 };
 
 /** The one or two keys that give the runs their titles. */
-export function titleKeys(runs: readonly Run[]): string[] {
+export function titleKeys(runs: readonly Described[]): string[] {
   const [first, second] = runs.map((run) => run.config as Settings);
   const differing = first && second ? Object.keys(difference(first, second)) : [];
   if (differing.includes("problem")) return ["problem"];
@@ -88,7 +88,7 @@ export function titleKeys(runs: readonly Run[]): string[] {
 }
 
 /** A title for each run, from what sets it apart, and a line of the main facts that the title leaves out. */
-export function describeRuns(runs: readonly Run[]): { title: string; facts: string }[] {
+export function describeRuns(runs: readonly Described[]): { title: string; facts: string }[] {
   const keys = titleKeys(runs);
   // A user's name for a kernel keeps its own spelling, and α is no capital A.
   const styled = keys[0] === "kernel" || keys[0] === "alpha" ? String : capitalise;

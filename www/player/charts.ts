@@ -1,6 +1,6 @@
 import type { Profile, Sample } from "../api/index.ts";
 import type { PlotOptions, Series } from "../plot/index.ts";
-import type { GlassRecord, Lane } from "./lane.ts";
+import type { GlassRecord, Run } from "./run.ts";
 
 const PROFILE_TITLES = {
   vphi: "Rotation profile",
@@ -35,7 +35,7 @@ export interface Chart {
 }
 
 export interface ChartInput {
-  lanes: readonly Lane[];
+  runs: readonly Run[];
   titles: readonly string[];
   endTime: number;
   hideExact: boolean;
@@ -80,20 +80,20 @@ function binnedMean({ label, x, y, colour }: Series): Series {
   return { label: `${label} mean`, x: mean("x"), y: mean("y"), colour, inLegend: false };
 }
 
-function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideExact }: ChartInput): Chart[] {
-  const profiles = lanes.map((lane) => lane.profiles.find((profile) => profile.name === name));
+function profileChart(name: keyof typeof PROFILE_TITLES, { runs, titles, hideExact }: ChartInput): Chart[] {
+  const profiles = runs.map((run) => run.profiles.find((profile) => profile.name === name));
   const [first, second] = profiles.filter((profile) => profile !== undefined);
   if (!first) return [];
   // A glass that is forming has only the generator's artificial pressure and motion.
-  const shown = (lane: number): boolean => name === "density" || Boolean(lanes[lane]?.ready);
+  const shown = (place: number): boolean => name === "density" || Boolean(runs[place]?.ready);
   const clouds = profiles.flatMap((profile, colour): Series[] =>
     profile && shown(colour)
       ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }]
       : [],
   );
-  const given = ["glass", "file"].includes(lanes[0]?.config.problem ?? "") ? "Target" : "Exact";
+  const given = ["glass", "file"].includes(runs[0]?.config.problem ?? "") ? "Target" : "Exact";
   const means = name === "vphi" ? clouds.map(binnedMean) : [];
-  const separate = second && !sameSetUp(lanes);
+  const separate = second && !sameSetUp(runs);
   const exact = (separate ? [first, second] : [first]).map(
     ({ exactX, exactY }): Series => ({ label: given, x: exactX, y: exactY, colour: "ink" }),
   );
@@ -105,16 +105,16 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { lanes, titles, hideEx
       options,
       series: [
         ...clouds,
-        ...(hideExact || lanes.some((lane) => lane.stirred) || first.exactX.length === 0 ? [] : exact),
+        ...(hideExact || runs.some((run) => run.stirred) || first.exactX.length === 0 ? [] : exact),
         ...means,
       ],
     },
   ];
 }
 
-/** Whether the lanes share an exact solution, but for being part of a step apart. */
-function sameSetUp(lanes: readonly Lane[]): boolean {
-  const setUps = lanes.map(({ config }) =>
+/** Whether the runs share an exact solution, but for being part of a step apart. */
+function sameSetUp(runs: readonly Run[]): boolean {
+  const setUps = runs.map(({ config }) =>
     JSON.stringify(config, ["problem", "dimensions", "left", "right", "gamma"]),
   );
   return new Set(setUps).size === 1;
@@ -122,7 +122,7 @@ function sameSetUp(lanes: readonly Lane[]): boolean {
 
 type Curve<T> = [label: string, value: (record: T, first: T) => number | null | undefined];
 
-/** A series for each curve of each lane. With one lane the curves differ in colour; with two, in dash. */
+/** A series for each curve of each run. With one run the curves differ in colour; with two, in dash. */
 function curves<T>(
   records: T[][],
   titles: readonly string[],
@@ -130,13 +130,13 @@ function curves<T>(
   ...wanted: Curve<T>[]
 ): Series[] {
   const alone = records.length === 1;
-  return records.flatMap((entries, lane) =>
+  return records.flatMap((entries, at) =>
     wanted.map(([label, value], place) => ({
       inLegend: !alone || wanted.length > 1,
-      label: wanted.length === 1 ? (titles[lane] ?? "") : alone ? label : `${titles[lane]}: ${label}`,
+      label: wanted.length === 1 ? (titles[at] ?? "") : alone ? label : `${titles[at]}: ${label}`,
       x: entries.map(x),
       y: entries.map((entry) => value(entry, entries[0] ?? entry) ?? Number.NaN),
-      colour: alone ? place : lane,
+      colour: alone ? place : at,
       style: alone ? "line" : ((["line", "dashed", "dotted"] as const)[place] ?? "line"),
     })),
   );
@@ -149,18 +149,18 @@ function timeChart(
   y: PlotOptions["y"],
   ...wanted: Curve<Sample>[]
 ): Chart[] {
-  const records = input.lanes.map((lane) => lane.history.entries);
-  const max = Math.max(input.endTime, ...input.lanes.map((lane) => lane.status.time));
+  const records = input.runs.map((run) => run.history.entries);
+  const max = Math.max(input.endTime, ...input.runs.map((run) => run.status.time));
   const series = curves(records, input.titles, (sample) => sample.time, ...wanted);
   // After a drag back in time, what is yet to come again is shaded.
-  const [from, to] = [input.lanes[0]?.status.time ?? 0, input.lanes[0]?.furthest ?? 0];
+  const [from, to] = [input.runs[0]?.status.time ?? 0, input.runs[0]?.furthest ?? 0];
   const bands = from < to ? [{ from, to, colour: "muted" as const }] : [];
   return [{ name, options: { title, x: { label: "time t", min: 0, max }, y, bands }, series }];
 }
 
-function glassChart({ lanes, titles }: ChartInput): Chart[] {
+function glassChart({ runs, titles }: ChartInput): Chart[] {
   const series = curves<GlassRecord>(
-    lanes.map((lane) => lane.glassHistory.entries),
+    runs.map((run) => run.glassHistory.entries),
     titles,
     (record) => record.iteration,
     ["density", (record) => record.densityError],
@@ -177,7 +177,7 @@ function glassChart({ lanes, titles }: ChartInput): Chart[] {
 
 function chartsNamed(name: string, input: ChartInput): Chart[] {
   const has = (...problems: string[]): boolean =>
-    input.lanes.some(({ config }) => problems.includes(config.problem));
+    input.runs.some(({ config }) => problems.includes(config.problem));
   switch (name) {
     case "profile":
       return Object.keys(PROFILE_TITLES).flatMap((profile) => chartsNamed(profile, input));

@@ -1,7 +1,7 @@
+import type { Player } from "../player.ts";
+import type { Prober } from "../probe/prober.ts";
+import type { RunFigure } from "../run-figure.ts";
 import { watchGestures } from "./gestures.ts";
-import type { LaneView } from "./lane-view.ts";
-import type { Player } from "./player.ts";
-import type { Prober } from "./probe/prober.ts";
 import { Stirrer } from "./stirrer.ts";
 import type { Pair, Viewport } from "./viewport.ts";
 import { magnified, panned, placed, WHOLE_BOX, type Zoom } from "./zoom.ts";
@@ -21,18 +21,18 @@ const SETTLE_MS = 300;
 /** A place in the picture that the probe's card leaves free. */
 const CLEAR_OF_CARD: Pair = [-0.1, 0.2];
 
-export interface HandsHost {
+export interface PictureInputHost {
   /** The zoom has changed, and `settled` once the gesture is over. */
   zoomed(zoom: Zoom, settled: boolean): void;
   complain(title: string, error: unknown): void;
 }
 
 /** Gives each gesture on the pictures to the probe, the stirrer or the zoom, as far as those are offered. */
-export class Hands {
+export class PictureInput {
   zoom: Zoom = WHOLE_BOX;
   readonly #player: Player;
-  readonly #views: readonly LaneView[];
-  readonly #host: HandsHost;
+  readonly #figures: readonly RunFigure[];
+  readonly #host: PictureInputHost;
   readonly #stirrer: Stirrer;
   #offered: readonly string[] = [];
   #loading: Promise<Prober | undefined> | undefined;
@@ -40,12 +40,12 @@ export class Hands {
   #restUntil = 0;
   #settling: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(player: Player, views: readonly LaneView[], host: HandsHost) {
+  constructor(player: Player, figures: readonly RunFigure[], host: PictureInputHost) {
     this.#player = player;
-    this.#views = views;
+    this.#figures = figures;
     this.#host = host;
     this.#stirrer = new Stirrer(player, (error) => host.complain("The gas was not stirred.", error));
-    for (const { viewport } of views) {
+    for (const { viewport } of figures) {
       viewport.overlays.add(this.#stirrer.overlay);
       viewport.pad.tabIndex = 0;
       viewport.pad.role = "application";
@@ -61,7 +61,7 @@ export class Hands {
     if (this.#has("probe") && !controls.includes("probe")) this.#prober?.clear();
     this.#offered = controls;
     const help = controls.flatMap((name) => KEY_HELP[name] ?? []);
-    for (const { viewport } of this.#views) {
+    for (const { viewport } of this.#figures) {
       viewport.pad.hidden = help.length === 0;
       viewport.pad.ariaLabel = ["The gas.", ...help].join(" ");
     }
@@ -115,7 +115,7 @@ export class Hands {
   }
 
   #repaint(): void {
-    for (const { viewport } of this.#views) viewport.surface.invalidate();
+    for (const { viewport } of this.#figures) viewport.surface.invalidate();
   }
 
   #setZoom(zoom: Zoom): true {
@@ -129,8 +129,8 @@ export class Hands {
 
   /** The probe is downloaded when first wanted. */
   #withProber(use: (prober: Prober) => void): void {
-    this.#loading ??= import("./probe/prober.ts").then(
-      ({ Prober }) => (this.#prober = new Prober(this.#player, this.#views)),
+    this.#loading ??= import("../probe/prober.ts").then(
+      ({ Prober }) => (this.#prober = new Prober(this.#player, this.#figures)),
       (error) => void this.#host.complain("The probe could not be loaded.", error),
     );
     void this.#loading.then((prober) => prober && use(prober));

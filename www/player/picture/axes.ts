@@ -1,9 +1,9 @@
 // The scales and the colour bar of a picture. They take little room, so that the gas has the rest.
 
-import type { Legend } from "../api/index.ts";
-import { linearTicks } from "../plot/scale.ts";
-import { drawLabel, type Theme } from "../plot/theme.ts";
-import { formatShort } from "../ui/format.ts";
+import type { Legend } from "../../api/index.ts";
+import { linearTicks } from "../../plot/scale.ts";
+import { drawLabel, type Theme } from "../../plot/theme.ts";
+import { formatShort } from "../../ui/format.ts";
 
 type Context = CanvasRenderingContext2D;
 export type Rectangle = { x: number; y: number; width: number; height: number };
@@ -21,7 +21,7 @@ function ticksAlong([low, high]: Legend["range"], length: number): { at: number;
 }
 
 /** The x scale under the picture, and the y scale just inside its left edge. */
-export function drawScales(context: Context, theme: Theme, frame: Rectangle, legend: Legend): void {
+export function drawAxes(context: Context, theme: Theme, frame: Rectangle, legend: Legend): void {
   const bottom = frame.y + frame.height;
   context.font = theme.font(10.5);
   context.fillStyle = theme.colour("muted");

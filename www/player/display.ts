@@ -1,7 +1,7 @@
 import type { Legend, Picture, View } from "../api/index.ts";
 import { roundStep } from "../plot/scale.ts";
-import type { Lane } from "./lane.ts";
-import { readZoom, WHOLE_BOX, type Zoom } from "./zoom.ts";
+import { readZoom, WHOLE_BOX, type Zoom } from "./picture/zoom.ts";
+import type { Run } from "./run.ts";
 
 export type Draw = NonNullable<View["style"]>;
 export type Colour = NonNullable<View["quantity"]>;
@@ -81,8 +81,8 @@ function tidy(low: number, high: number): Range {
   return [Math.round(low / step) * step, Math.round(high / step) * step];
 }
 
-/** Renders lanes on one colour scale, which seldom moves, so that colours compare across lanes and time. */
-export class Camera {
+/** Renders runs on one colour scale, which seldom moves, so that colours compare across runs and time. */
+export class PictureRenderer {
   #range: Range | undefined;
   #subject = "";
 
@@ -90,15 +90,15 @@ export class Camera {
     this.#range = undefined;
   }
 
-  async shoot(
-    lanes: readonly Lane[],
+  async render(
+    runs: readonly Run[],
     display: Display,
-    size: (lane: number, draw: Draw) => View,
+    size: (place: number, draw: Draw) => View,
   ): Promise<Picture[]> {
-    const problem = lanes[0]?.config.problem ?? "";
+    const problem = runs[0]?.config.problem ?? "";
     const { draw, colour } = withDefaults(display, problem);
     // A glass that is still forming has a density and little else.
-    const forming = lanes.some((lane) => !lane.ready);
+    const forming = runs.some((run) => !run.ready);
     const quantity = forming ? "density" : colour;
     const fixed = quantity === colour ? display.range : undefined;
     const subject = `${quantity} ${forming && problem !== "glass"}`;
@@ -108,11 +108,11 @@ export class Camera {
       const range = fixed ?? this.#range;
       const [zoom, x, y] = display.zoom ?? WHOLE_BOX;
       const view: View = { style: draw, quantity, zoom, centre: [x, y], ...(range && { range }) };
-      return Promise.all(lanes.map((lane, at) => lane.sim.render({ ...size(at, draw), ...view })));
+      return Promise.all(runs.map((run, at) => run.sim.render({ ...size(at, draw), ...view })));
     };
     const pictures = await render();
     // A glass keeps its first, wide scale, on which it is seen to end up even.
-    const mayNarrow = !forming && !(problem === "glass" && lanes[0]?.status.time === 0);
+    const mayNarrow = !forming && !(problem === "glass" && runs[0]?.status.time === 0);
     if (fixed || !this.#fit(pictures, mayNarrow)) return pictures;
     for (const { image } of pictures) image.close();
     return render();
