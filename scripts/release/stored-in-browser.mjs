@@ -78,7 +78,7 @@ async function storage(page, site, pathOf) {
   await (await page.waitForSelector(".kernels-actions input[type=file]")).uploadFile(
     pathOf("blend.kernel.json"),
   );
-  await page.waitForFunction(() => localStorage["glassbox.kernel"]);
+  await page.waitForFunction(() => localStorage["glassbox.shelf-choice.v1"]);
   await page.goto(`${site}#/kernels?tab=optimise`);
   await (await page.waitForSelector(".kernels-search input[type=file]")).uploadFile(
     pathOf("unfinished.search.json"),

@@ -1,46 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { unzipSync } from "fflate";
-import { assertAccessible, BROWSERS, openPage, serve } from "./harness/index.mjs";
+import { assertAccessible, BROWSERS } from "./harness/index.mjs";
+import { drop, openView, saved, scatteredRows, seeValue } from "./lab-views.mjs";
 import { click, finalFingerprints, press, TINY, textOf, typeInto, waitForText } from "./run-view.mjs";
-
-async function openView(t, hash, options) {
-  const server = await serve(t, { isolated: true });
-  return openPage(t, `${server.url}#/${hash}`, options);
-}
-
-/** Drops files, given as { name: text or bytes }, on the page. */
-function drop(page, files) {
-  const plain = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
-  return page.evaluate((files) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, bytes] of files) {
-      const type = name.endsWith(".png") ? "image/png" : "";
-      dataTransfer.items.add(new File([new Uint8Array(bytes)], name, { type }));
-    }
-    // Firefox empties a dataTransfer that is given to the constructor.
-    const event = Object.assign(new Event("drop", { bubbles: true, cancelable: true }), { dataTransfer });
-    document.body.dispatchEvent(event);
-  }, plain);
-}
-
-/** Presses an export button and gives the bytes of its download. */
-async function saved(page, format) {
-  const bytes = await page.$eval(`[data-format=${format}]`, async (button) => {
-    const blob = await new Promise((resolve, reject) => {
-      const panel = button.closest(".panel");
-      const watcher = new MutationObserver(() => {
-        if (panel.textContent.includes("Not saved")) reject(new Error(panel.textContent));
-      });
-      watcher.observe(panel, { childList: true, subtree: true });
-      URL.createObjectURL = resolve;
-      HTMLAnchorElement.prototype.click = () => {};
-      button.click();
-    });
-    return [...new Uint8Array(await blob.arrayBuffer())];
-  });
-  return Uint8Array.from(bytes);
-}
 
 const densityErrorBelow = (page, bound) =>
   page.waitForFunction(
@@ -48,12 +11,6 @@ const densityErrorBelow = (page, bound) =>
     {},
     bound,
   );
-
-/** Evenly spread but irregular points in [0, 1). */
-function scatteredRows(count) {
-  const row = (at) => [2, 3, 5].map((root) => ((at * at * Math.sqrt(root)) % 1).toFixed(6));
-  return Array.from({ length: count }, (_, at) => row(at + 1));
-}
 
 test("the Glass view relaxes to a formula, and keeps its glass when another is refused", async (t) => {
   const page = await openView(t, "glass?target=2%2Bcos(2*pi*y)&particles=500&box=0.4,1,0.4&v=1");
@@ -84,7 +41,7 @@ test("a dropped picture or table becomes the target", async (t) => {
     return [...new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer())];
   });
   const shareOnLeft = async (box) => {
-    await page.waitForFunction((box) => document.querySelector("input[name=box]").value === box, {}, box);
+    await seeValue(page, "input[name=box]", box);
     await waitForText(page, "[data-control=play]", "Replay");
     const rows = Buffer.from(await saved(page, "csv"))
       .toString()
@@ -94,7 +51,7 @@ test("a dropped picture or table becomes the target", async (t) => {
   await drop(page, { "half.png": halfBlack });
   assert.ok((await shareOnLeft("1,0.5,0.05")) > 0.75);
   await drop(page, { "ramp.txt": "x\trho\n-0.5\t1\n0.5\t5\n" });
-  assert.ok((await shareOnLeft("1,1,0.12")) < 0.4);
+  assert.ok((await shareOnLeft("1,1,0.5")) < 0.4);
 });
 
 for (const browser of BROWSERS) {
@@ -163,7 +120,7 @@ test("Inspect asks what unclear columns hold, and a 2D file goes out and in as H
   await waitForText(page, ".files-columns", "<b>a");
   await assertAccessible(page);
   await page.select("[name=column-1]", "x");
-  await page.waitForSelector("[name=column-1] [value=x][selected]");
+  await seeValue(page, "[name=column-1]", "x");
   await page.select("[name=column-3]", "y");
   await waitForText(page, ".notice", "box is needed");
   await typeInto(page, "missing-box", "1,1");
@@ -186,6 +143,6 @@ test("the Glass view works in 2D, maps a table's columns, and says when it misse
   await waitForText(page, ".notice", "log10(rho) or ln(rho)");
   await page.waitForSelector("[name=column-2]");
   await page.select("[name=column-2]", "log10(rho)");
-  await waitForText(page, ".files-bench .notice", "misses its target");
+  await waitForText(page, ".files-results .notice", "misses its target");
   await assertAccessible(page);
 });

@@ -31,7 +31,7 @@ test("a kernel is blended, pasted, refused, warned about, linked and run against
   await waitForText(page, ".kernels-card:first-child", "σ = 2.72837");
 
   await press(page, "Polynomial");
-  await page.waitForSelector(".kernels-editor textarea");
+  await page.waitForSelector(".kernels-editor textarea", { visible: true });
   await enter(page, ".kernels-editor textarea", "-10, 20, -15");
   await waitForText(page, ".kernels-editor [role=alert]", "does not vanish at the edge");
   assert.equal(await page.$(".kernels-actions a[href]"), null);
@@ -101,7 +101,7 @@ test("a search survives a reload, resumes, and hands its winner to the editor", 
   await waitForText(page, ".kernels-search table", "OG32");
   await assertAccessible(page);
   await press(page, "Inspect and export");
-  await waitForText(page, ".kernels-workshop:not([hidden]) .kernels-card h3", "Optimised");
+  await waitForText(page, ".kernels-make:not([hidden]) .kernels-card h3", "Optimised");
 });
 
 test("2D reaches the formulas, the code, the duel and the search, and nothing is lost on leaving", async (t) => {
@@ -112,7 +112,7 @@ test("2D reaches the formulas, the code, the duel and the search, and nothing is
   await waitForText(page, ".kernels-code", "module kernel_mine_2d");
   assert.match(await page.$eval(".kernels-actions a", ({ href }) => href), /dimensions=2.*neighbours=24/);
   await press(page, "Polynomial");
-  await page.waitForSelector(".kernels-editor textarea");
+  await page.waitForSelector(".kernels-editor textarea", { visible: true });
   await enter(page, ".kernels-editor textarea", "-10, 20,");
 
   await press(page, "Optimise");

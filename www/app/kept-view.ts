@@ -2,6 +2,7 @@
 
 import { bookmark } from "./bookmarks.ts";
 import type { ViewContext } from "./context.ts";
+import { withStorage } from "./storage.ts";
 
 export interface KeptView {
   /** The address, from its `#` on, that stands for what the view shows now. */
@@ -10,27 +11,100 @@ export interface KeptView {
   enter(leaving: AbortSignal): void;
 }
 
-/** Fills `root`. The context's signal aborts only when the view is thrown away, for a link to something else. */
-type Build = (root: HTMLElement, context: ViewContext) => KeptView | Promise<KeptView>;
+/** Here the signal aborts only when the view is thrown away, for a link to something else. */
+export interface KeptContext extends ViewContext {
+  /** Whether the address came from outside. One that the view wrote itself only mirrors the work that it has stored. */
+  isLink: boolean;
+  /** Puts the view's `hash` in the address bar, if the view is on screen. */
+  showAddress(hash: string): void;
+}
+
+/** Fills `root`. */
+type Build = (root: HTMLElement, context: KeptContext) => KeptView | Promise<KeptView>;
+
+/** Browsers refuse a page that rewrites its address at every move of a slider. */
+const ADDRESS_INTERVAL_MS = 300;
 
 const queryOf = (hash: string): string => new URLSearchParams(hash.split("?")[1]).toString();
+
+/**
+ * Writes a view's addresses, and knows them again. Each entry that it writes in the browser's history is stamped, so
+ * that Back to an entry that is out of date is not mistaken for a link to older work.
+ */
+class OwnAddresses {
+  readonly #key: string;
+  #last: { stamp: number; hash: string };
+  /** The address that the view has on screen. Any other in the bar is one that the visitor is leaving for. */
+  #inBar: string | undefined;
+  #resting: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(path: string) {
+    this.#key = `glassbox.own-address.${path}.v1`;
+    const stored = withStorage(() => JSON.parse(sessionStorage.getItem(this.#key) ?? ""));
+    this.#last = stored ?? { stamp: Math.random(), hash: "" };
+  }
+
+  get isStamped(): boolean {
+    return history.state?.stamp === this.#last.stamp;
+  }
+
+  includes(params: URLSearchParams): boolean {
+    return this.isStamped || queryOf(this.#last.hash) === params.toString();
+  }
+
+  /** A link begins other work, and the entries stamped so far become links to what they showed. */
+  startAfresh(): void {
+    clearTimeout(this.#resting);
+    this.#resting = undefined;
+    this.#last = { stamp: Math.random(), hash: "" };
+  }
+
+  arrive(): void {
+    this.#inBar = location.hash;
+  }
+
+  show(hash: string): void {
+    this.#last = { ...this.#last, hash };
+    withStorage(() => sessionStorage.setItem(this.#key, JSON.stringify(this.#last)));
+    if (this.#resting === undefined) this.#write();
+  }
+
+  #write(): void {
+    const { stamp, hash } = this.#last;
+    this.#resting = undefined;
+    if (location.hash !== this.#inBar || (this.isStamped && location.hash === hash)) return;
+    history.replaceState({ stamp }, "", hash);
+    this.#inBar = location.hash;
+    const written = this.#last;
+    this.#resting = setTimeout(() => {
+      this.#resting = undefined;
+      if (this.#last !== written) this.#write();
+    }, ADDRESS_INTERVAL_MS);
+  }
+}
 
 /** The `mount` of the view at `#/<path>`. */
 export function keptView(
   path: string,
   build: Build,
 ): (root: HTMLElement, context: ViewContext) => Promise<void> {
+  const addresses = new OwnAddresses(path);
   let kept: { view: KeptView; root: HTMLElement } | undefined;
   let life = new AbortController();
   return async (root, { params, signal }) => {
-    if (kept && queryOf(kept.view.hash) === params.toString()) {
+    addresses.arrive();
+    if (kept && (addresses.isStamped || queryOf(kept.view.hash) === params.toString())) {
       root.append(...kept.root.children);
       kept.root = root;
     } else {
       life.abort();
       life = new AbortController();
       kept = undefined;
-      const view = await build(root, { params, signal: life.signal });
+      const ended = life.signal;
+      const isLink = params.size > 0 && !addresses.includes(params);
+      if (isLink) addresses.startAfresh();
+      const showAddress = (hash: string): void => void (ended.aborted || addresses.show(hash));
+      const view = await build(root, { params, signal: ended, isLink, showAddress });
       if (signal.aborted) return;
       kept = { view, root };
     }

@@ -42,70 +42,91 @@ const MOST_IGNORED = 3;
 /** A number with more characters than this would wrap, so it is rounded. */
 const LONGEST_EXAMPLE = 12;
 
+/** `count` is the number of columns. */
+export interface ColumnChoice {
+  at: number;
+  count: number;
+  meaning: string;
+}
+
+type OnChoice = (choice: ColumnChoice) => void;
+
+export function withChoice(choices: Choices | undefined, { at, count, meaning }: ColumnChoice): Choices {
+  return Array.from({ length: count }, (_, other) => (other === at ? meaning : (choices?.[other] ?? null)));
+}
+
+interface Row {
+  element: HTMLElement;
+  update(column: ColumnReading, choice: string | null | undefined): void;
+}
+
+function remarksOn({ example, meaning, used }: ColumnReading): string {
+  const isLong = example.length > LONGEST_EXAMPLE && Number.isFinite(Number(example));
+  const shown = isLong ? formatNumber(Number(example), 5) : example;
+  return [shown, meaning !== "-" && !used && "not used"].filter(Boolean).join(" · ");
+}
+
 /** Shows how each column of a file is read, and lets the user say otherwise if it is text. */
 export class ColumnMap {
   readonly element: HTMLElement = h("div", { class: "files-columns", hidden: true });
   readonly #meanings: Meanings;
+  readonly #onChoice: OnChoice;
+  #rows: Row[] = [];
+  #layout = "";
 
-  constructor(meanings: Meanings) {
-    this.#meanings = meanings;
+  constructor(meanings: Meanings, onChoice: OnChoice) {
+    this.#meanings = [["-", "ignored"], ...meanings];
+    this.#onChoice = onChoice;
   }
 
-  show(columns: ColumnReading[], choices: Choices | undefined, onChange: (choices: Choices) => void): void {
-    const focused = this.element.querySelector<HTMLSelectElement>("select:focus")?.name;
-    const rows = columns.map((column, at) => {
-      const choose = (meaning: string): void =>
-        onChange(columns.map((_, other) => (other === at ? meaning : (choices?.[other] ?? null))));
-      const isText = columns.some(({ example }) => example !== "");
-      return this.#row(column, at, isText ? this.#control(column, at, choices?.[at], choose) : undefined);
-    });
+  /** The same columns keep their rows, so that nothing folds, moves or loses the focus while they are being mapped. */
+  show(columns: ColumnReading[], choices: Choices | undefined, heading = "Column"): void {
+    const isText = columns.some(({ example }) => example !== "");
+    const layout = JSON.stringify([heading, isText, columns.map(({ name }) => name)]);
+    if (layout !== this.#layout) this.#layOut(columns, choices, isText, heading);
+    this.#layout = layout;
+    for (const [at, column] of columns.entries()) this.#rows[at]?.update(column, choices?.[at]);
+    this.element.hidden = columns.length === 0;
+  }
+
+  #layOut(columns: ColumnReading[], choices: Choices | undefined, isText: boolean, heading: string): void {
+    this.#rows = columns.map(({ name }, at) => this.#row(name, at, isText));
+    const rows = this.#rows.map(({ element }) => element);
     const ignored = rows.filter((_, at) => columns[at]?.meaning === "-" && !choices?.[at]);
     // Where little has been recognised, it is the ignored columns that need the user.
     const folded = ignored.length > MOST_IGNORED && rows.length - ignored.length > 1 ? ignored : [];
     fill(
       this.element,
-      h("div", { class: "files-columns-head" }, h("span", {}, "Column"), h("span", {}, "Read as")),
+      h("div", { class: "files-columns-head" }, h("span", {}, heading), h("span", {}, "Read as")),
       ...rows.filter((row) => !folded.includes(row)),
-      folded.length > 0 && h("details", {}, h("summary", {}, `${folded.length} ignored columns`), ...folded),
+      folded.length > 0 && h("details", {}, h("summary", {}, `${folded.length} more columns`), ...folded),
     );
-    this.element.hidden = columns.length === 0;
-    if (focused) this.element.querySelector<HTMLElement>(`[name=${focused}]`)?.focus({ preventScroll: true });
   }
 
-  #control(
-    column: ColumnReading,
-    at: number,
-    choice: string | null | undefined,
-    choose: (meaning: string) => void,
-  ): HTMLSelectElement {
-    const value = choice ?? column.meaning;
-    const offered: Meanings = [["-", "ignored"], ...this.#meanings];
-    const isUnsure = /\?$|^log\(/.test(value);
-    const own: Meanings = offered.some(([meaning]) => meaning === value)
-      ? []
-      : [[value, isUnsure ? "choose…" : value]];
-    const control = select([...own, ...offered], value, choose);
-    control.name = `column-${at + 1}`;
-    control.ariaLabel = `Read ${column.name || `column ${at + 1}`} as`;
-    control.ariaInvalid = isUnsure ? "true" : null;
-    return control;
-  }
-
-  #row(column: ColumnReading, at: number, control: HTMLElement | undefined): HTMLElement {
-    const unused = column.meaning !== "-" && !column.used;
-    const isLong = column.example.length > LONGEST_EXAMPLE && Number.isFinite(Number(column.example));
-    const example = isLong ? formatNumber(Number(column.example), 5) : column.example;
-    const remarks = [example, unused && "not used"].filter(Boolean).join(" · ");
-    const name = h(
-      "span",
-      { class: column.name ? "files-column-name" : "muted" },
-      column.name || `no. ${at + 1}`,
+  #row(name: string, at: number, isText: boolean): Row {
+    const title = h("span", { class: name ? "files-column-name" : "muted" }, name || `no. ${at + 1}`);
+    const [remarks, reading] = [h("span", { class: "muted" }), h("span")];
+    const menu = select(this.#meanings, "-", (meaning) =>
+      this.#onChoice({ at, count: this.#rows.length, meaning }),
     );
-    return h(
-      "div",
-      { class: "files-column" },
-      h("span", {}, name, remarks && h("span", { class: "muted" }, remarks)),
-      control ?? h("span", { class: !column.used && "muted" }, column.reading),
-    );
+    menu.name = `column-${at + 1}`;
+    menu.ariaLabel = `Read ${name || `column ${at + 1}`} as`;
+    /** Stands for a meaning that the menu does not offer, or for the engine's doubt. */
+    const unlisted = h("option");
+    return {
+      element: h("div", { class: "files-column" }, h("span", {}, title, remarks), isText ? menu : reading),
+      update: (column, choice) => {
+        const value = choice ?? column.meaning;
+        const isUnsure = /\?$|^log\(/.test(value);
+        remarks.textContent = remarksOn(column);
+        reading.textContent = column.reading;
+        reading.className = column.used ? "" : "muted";
+        Object.assign(unlisted, { value, text: isUnsure ? "choose…" : value });
+        if (this.#meanings.some(([meaning]) => meaning === value)) unlisted.remove();
+        else menu.prepend(unlisted);
+        menu.value = value;
+        menu.ariaInvalid = isUnsure ? "true" : null;
+      },
+    };
   }
 }

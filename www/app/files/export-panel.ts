@@ -2,7 +2,7 @@ import "./files.css";
 import { exportFiles, exportNotes } from "../../api/files.ts";
 import type { ExportFormat } from "../../api/index.ts";
 import { describeRuns } from "../../player/names.ts";
-import type { Player } from "../../player/player.ts";
+import type { Player, PlayerEvent } from "../../player/player.ts";
 import type { Run } from "../../player/run.ts";
 import { button, download, fileName, fill, h, Notice, panel } from "../../ui/index.ts";
 
@@ -28,26 +28,71 @@ async function save(run: Run, format: ExportFormat): Promise<void> {
   download(fileName(words, "zip"), zipSync(entries, { level: 0 }) as Uint8Array<ArrayBuffer>);
 }
 
-/** Buttons that save each of a player's runs, as it stands, in every format. */
-export function exportPanel(player: Player): HTMLElement {
+/** Applies the edits that are under way, and resolves to whether the last of them was accepted. */
+type ApplyEdits = () => Promise<boolean>;
+
+const WITHOUT_EDIT = "Your last change was refused, so the file holds the particles that are on screen.";
+
+/** Buttons that save each of a player's runs, as it stands, in every format. A glass is finished first. */
+export function exportPanel(player: Player, applyEdits?: ApplyEdits): HTMLElement {
   const notice = new Notice();
   const rows = h("div", { class: "files-exports" });
-  let checkpoints: [Run, HTMLButtonElement][] = [];
+  let titles = "";
+  /** Follows the player while a download waits for its glass. */
+  let waiting: ((event: PlayerEvent | "cancel") => void) | undefined;
 
-  const row = (run: Run, place: number): HTMLElement => {
-    const buttons = FORMATS.map(([format, label]) => {
-      const saveAndTell = async (): Promise<void> => {
-        notice.clear();
-        const [notes] = await Promise.all([exportNotes(run.sim, format), save(run, format)]);
-        const list = h("ul", { class: "files-notes" }, ...notes.map((note) => h("li", {}, note)));
-        if (notes.length > 0) notice.show("info", "Saved.", "Before you run it elsewhere:", list);
+  /** Resolves to whether the glass was finished, and not paused, replaced or given up. */
+  const finishGlass = (label: string): Promise<boolean> => {
+    const wasPlaying = player.playing;
+    const cancel = button("Cancel", () => {
+      waiting?.("cancel");
+      player.play();
+      if (!wasPlaying) player.pause();
+    });
+    notice.show(
+      "info",
+      "The glass is still forming.",
+      `The ${label} file is saved once it is finished.`,
+      cancel,
+    );
+    // This forms the glass at full speed, and not at the pace of watching.
+    player.scrub(player.time);
+    return new Promise((resolve) => {
+      waiting = (event) => {
+        const isOver = ["cancel", "pause", "load", "failure"].includes(event);
+        if (!isOver && !player.ready) return;
+        waiting = undefined;
+        resolve(event !== "load" && event !== "cancel" && player.ready);
       };
-      const control = button(label, () => saveAndTell().catch((error) => notice.fail("Not saved.", error)));
+    });
+  };
+
+  const saveAndTell = async (place: number, format: ExportFormat, label: string): Promise<void> => {
+    waiting?.("cancel");
+    const accepted = (await applyEdits?.()) ?? true;
+    await player.settled();
+    notice.clear();
+    if (!player.ready && !(await finishGlass(label)))
+      return notice.show("warning", "Not saved.", "The glass was not finished.");
+    const run = player.runs[place];
+    if (!run) return;
+    const [notes] = await Promise.all([exportNotes(run.sim, format), save(run, format)]);
+    const doubts = [!accepted && WITHOUT_EDIT, run.status.warning].filter(Boolean);
+    const list = h("ul", { class: "files-notes" }, ...notes.map((note) => h("li", {}, note)));
+    const text = [...doubts, notes.length > 0 && "Before you run it elsewhere:"].filter(Boolean).join(" ");
+    notice.show(doubts.length > 0 ? "warning" : "info", "Saved.", text, ...(notes.length > 0 ? [list] : []));
+  };
+
+  const row = (title: string, place: number): HTMLElement => {
+    const buttons = FORMATS.map(([format, label]) => {
+      const control = button(label, () => {
+        // A tap on a phone leaves the focus in a field, and with it an edit that has not yet been applied.
+        control.focus({ preventScroll: true });
+        saveAndTell(place, format, label).catch((error) => notice.fail("Not saved.", error));
+      });
       control.dataset.format = format;
-      if (format === "checkpoint") checkpoints.push([run, control]);
       return control;
     });
-    const title = player.runs.length > 1 && describeRuns(player.runs)[place]?.title;
     const legend = title && h("legend", { style: `color: var(--series-${place})` }, title);
     return h("fieldset", {}, legend, ...buttons);
   };
@@ -55,13 +100,14 @@ export function exportPanel(player: Player): HTMLElement {
   const element = panel("Save the particles", rows, h("p", { class: "muted small" }, HELP), notice.element);
   element.hidden = true;
   player.listen((event) => {
-    if (event === "load") {
-      checkpoints = [];
-      fill(rows, ...player.runs.map(row));
-      element.hidden = false;
-      notice.clear();
-    }
-    for (const [run, control] of checkpoints) control.disabled = !run.ready;
+    waiting?.(event);
+    if (event !== "load") return;
+    const now = describeRuns(player.runs).map(({ title }) => (player.runs.length > 1 ? title : ""));
+    // A button that was replaced between the press and the release would lose its click.
+    if (JSON.stringify(now) !== titles) fill(rows, ...now.map(row));
+    titles = JSON.stringify(now);
+    element.hidden = false;
+    notice.clear();
   });
   return element;
 }

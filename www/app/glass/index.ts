@@ -1,58 +1,93 @@
-import type { ColumnReading, GlassTarget } from "../../api/index.ts";
-import type { Settings } from "../../player/config-text.ts";
+import { describeColumns } from "../../api/files.ts";
+import type { GlassTarget } from "../../api/index.ts";
 import { SetupForm } from "../../player/setup-form.ts";
+import { sharedEngine } from "../../player/shared-engine.ts";
 import { prefersReducedMotion } from "../../player/visibility.ts";
-import { h, Notice, panel, term, viewHead } from "../../ui/index.ts";
-import type { ViewContext } from "../context.ts";
-import { Bench } from "../files/bench.ts";
-import { complain } from "../files/complaint.ts";
+import { button, h, Notice, panel, term, viewHead } from "../../ui/index.ts";
 import { acceptDrops } from "../files/drop.ts";
 import { exportPanel } from "../files/export-panel.ts";
-import { readRunLink, runLink } from "../link.ts";
+import { showRefusal } from "../files/refusal.ts";
+import { ResultsPanel } from "../files/results-panel.ts";
+import { whyNotKept } from "../kept-files.ts";
+import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
+import { readRunLink } from "../link.ts";
+import { keep, recall } from "../storage.ts";
+import { Turns } from "../turns.ts";
+import { UndoHistory } from "../undo.ts";
+import { configOf, FIRST_RECIPE, hashOf, type Recipe, withKey, withTarget } from "./recipe.ts";
+import {
+  draftFromFile,
+  draftFromLink,
+  FIRST_DRAFT,
+  type TargetDraft,
+  targetFiles,
+  targetOf,
+} from "./target.ts";
 import { TargetPicker } from "./target-picker.ts";
 
-/** A size that shows the target well within seconds. A thin box spends its particles on the slice in view. */
-function suitedSize(target: GlassTarget, isFlat: boolean, pictureBox?: number[]): Settings {
-  if (isFlat) return { box: pictureBox?.slice(0, 2) ?? [1, 1], particles: pictureBox ? 10_000 : 5000 };
-  if (pictureBox) return { box: pictureBox, particles: 14_000 };
-  return target === "sphere" ? { box: [1, 1, 1], particles: 20_000 } : { box: [1, 1, 0.12], particles: 8000 };
-}
-
-const isFlat = (dimensions: unknown): boolean => Number(dimensions) === 2;
-
-const DEFAULTS: Settings = { target: "slab", ...suitedSize("slab", false) };
 const CONTROLS = ["play", "step", "draw"];
 const PLOTS = ["density", "glass"];
 const IN_VIEW = ["dimensions", "particles", "box", "kernel", "neighbours", "method", "exponent", "contrast"];
 const FOLDED = ["stages", "smoothing", "seed"];
 
-class GlassView {
-  readonly #bench: Bench;
-  readonly #picker: TargetPicker;
+/** What the browser keeps. The glass itself is formed again, and comes out the same. */
+interface Work {
+  /** The glass on screen. */
+  recipe: Recipe;
+  /** The target's controls, which may hold something half typed or refused. */
+  draft: TargetDraft;
+}
+
+const WORK_KEY = "glass.v1";
+const FIRST_WORK: Work = { recipe: FIRST_RECIPE, draft: FIRST_DRAFT };
+
+const isSame = (one: Work, other: Work): boolean => JSON.stringify(one) === JSON.stringify(other);
+
+class GlassView implements KeptView {
+  readonly #context: KeptContext;
+  readonly #results: ResultsPanel;
+  readonly #turns = new Turns();
+  readonly #picker = new TargetPicker({
+    changed: () => this.#keep(),
+    apply: (draft) => void this.#turns.take(() => this.#retarget(draft)),
+    open: (file) => this.#openFile(file),
+  });
   readonly #forms = [IN_VIEW, FOLDED].map((keys) => ({
     keys,
-    form: new SetupForm((_, key, text) => this.#edit(key, text)),
+    form: new SetupForm((_, key, text) => this.#afterTyping(() => this.#edit(key, text))),
   }));
   readonly #notice = new Notice();
-  /** What the user has chosen; the engine fills in the rest. */
-  #settings = DEFAULTS;
-  /** The box and the count follow the target until the user sets them. */
-  #chosenSize: Settings = {};
+  readonly #storageNotice = new Notice();
+  readonly #undo = new UndoHistory<Work>("glass.undo.v1", (work) =>
+    this.#afterTyping(() => this.#swap(work)),
+  );
+  /** The controls that hold something which the glass on screen does not have. */
+  readonly #refused = new Set<"target" | "setting">();
+  #recipe: Recipe;
 
-  constructor(root: HTMLElement, signal: AbortSignal, target: string) {
-    this.#bench = new Bench(signal, () => this.start(this.#settings));
-    this.#bench.arrange(CONTROLS, PLOTS);
-    this.#bench.element.classList.add("glass-bench");
-    this.#picker = new TargetPicker(target, (picked, box) => this.#retarget(picked, box));
-    acceptDrops(signal, ([file]) => file && this.#picker.take(file));
+  constructor(root: HTMLElement, context: KeptContext) {
+    const kept = recall<Work>(WORK_KEY);
+    const work = { ...FIRST_WORK, ...kept };
+    this.#context = context;
+    this.#recipe = work.recipe;
+    this.#picker.show(work.draft);
+    this.#results = new ResultsPanel(context.signal, () => this.#turns.take(() => this.#resume()));
+    this.#results.arrange(CONTROLS, PLOTS);
+    this.#results.element.classList.add("glass-results");
     const [main, more] = this.#forms.map(({ form }) => form.element);
-    const folded = h("details", {}, h("summary", {}, "More settings"), more);
+    const startAgain = button("Go back to the defaults", () => this.#afterTyping(() => this.#startAgain()));
+    const folded = h(
+      "details",
+      {},
+      h("summary", {}, "More settings"),
+      h("div", { class: "stack" }, more, startAgain),
+    );
     const controls = h(
       "div",
       { class: "stack files-controls" },
-      panel("Target density", this.#picker.element),
+      panel("Target density", this.#picker.element, this.#storageNotice.element, this.#undo.element),
       panel("Glass", main, this.#notice.element, folded),
-      exportPanel(this.#bench.player),
+      exportPanel(this.#results.player, () => this.#afterTyping(() => this.#refused.size === 0)),
     );
     root.append(
       viewHead(
@@ -62,82 +97,168 @@ class GlassView {
         " is a relaxed start for any density. Long steps first carry the particles across the box, ",
         "then short ones settle each among its neighbours. Take the result to your own code.",
       ),
-      h("div", { class: "split" }, controls, this.#bench.element),
+      h("div", { class: "split" }, controls, this.#results.element),
     );
+    const { isLink, params } = context;
+    const followsLink = isLink || (!kept && params.size > 0);
+    void this.#turns.take(() => (followsLink ? this.#followLink(params) : this.#resume()));
   }
 
-  /** Falls back on the defaults, saying why, if a link's settings are refused. */
-  async start(settings: Settings): Promise<void> {
+  get hash(): string {
+    return hashOf(this.#recipe);
+  }
+
+  enter(leaving: AbortSignal): void {
+    this.#results.enter(leaving);
+    acceptDrops(leaving, ([file]) => file && this.#openFile(file));
+    if (this.#results.player.runs.length > 0) this.#context.showAddress(this.hash);
+  }
+
+  get #work(): Work {
+    return { recipe: this.#recipe, draft: this.#picker.draft };
+  }
+
+  /** Takes a turn after every edit so far, and after text that is still in its box. */
+  #afterTyping<T>(task: () => T | Promise<T>): Promise<T> {
+    this.#picker.applyTyping();
+    return this.#turns.take(task);
+  }
+
+  #keep(): void {
+    // A view that has been thrown away may still be finishing an edit.
+    if (this.#context.signal.aborted) return;
+    if (keep(WORK_KEY, this.#work)) this.#storageNotice.clear();
+    else
+      this.#storageNotice.show(
+        "warning",
+        "Not kept.",
+        "The browser has no room for this target, or stores nothing.",
+      );
+  }
+
+  /** Makes the glass that the view stands for, and then answers whatever else the target's controls hold. */
+  async #resume(): Promise<void> {
     try {
-      await this.#open(settings);
+      // Its picture may no longer be kept, which the draft then says.
+      await this.#open(this.#recipe).catch(() => this.#open(FIRST_RECIPE));
+      await this.#retarget(this.#picker.draft);
     } catch (error) {
-      if (settings === this.#settings)
-        return this.#bench.playerView.complain("The glass could not start.", error);
-      await this.refuseLink(error);
+      this.#results.playerView.complain("The glass could not start.", error);
     }
   }
 
-  async refuseLink(error: unknown): Promise<void> {
-    await this.start(DEFAULTS);
-    complain(this.#picker.notice, "The link was not used.", error);
+  async #followLink(params: URLSearchParams): Promise<void> {
+    const before = this.#work;
+    try {
+      const settings = { target: "uniform" as GlassTarget, ...readRunLink(params).configs[0] };
+      this.#picker.show({ ...before.draft, ...draftFromLink(settings.target) });
+      await this.#open({ settings, typed: {} });
+      this.#noteReplaced("opening the link", before);
+    } catch (error) {
+      this.#picker.show(before.draft);
+      await this.#resume();
+      showRefusal(this.#picker.notice, "The link was not used.", error);
+    }
   }
 
-  /** Rejects, and leaves the glass on screen as it is, if the engine refuses the settings. */
-  async #open(settings: Settings): Promise<void> {
-    const { player } = this.#bench;
-    await player.load([{ ...settings, problem: "glass" }], () => {
-      this.#settings = settings;
+  #noteReplaced(action: string, before: Work): void {
+    if (!isSame(before, FIRST_WORK) && !isSame(before, this.#work)) this.#undo.record(action, before);
+  }
+
+  async #swap({ recipe, draft }: Work): Promise<Work> {
+    const before = this.#work;
+    this.#recipe = recipe;
+    this.#picker.show(draft);
+    await this.#resume();
+    return before;
+  }
+
+  async #startAgain(): Promise<void> {
+    this.#noteReplaced("going back to the defaults", await this.#swap(FIRST_WORK));
+  }
+
+  #openFile(file: File): void {
+    void this.#afterTyping(async () => {
+      try {
+        const changes = await draftFromFile(file);
+        const before = this.#work;
+        this.#picker.show({ ...before.draft, ...changes });
+        this.#noteReplaced(`opening ${file.name}`, before);
+        this.#keep();
+        await this.#retarget(this.#picker.draft);
+        if ((changes.picture ?? changes.longTable) && !(await targetFiles.isSaved(file)))
+          this.#storageNotice.show(
+            "warning",
+            "Not kept.",
+            `${whyNotKept(file)} After a reload, drop it again.`,
+          );
+      } catch (error) {
+        showRefusal(this.#picker.notice, `${file.name} was not used.`, error);
+      }
+    });
+  }
+
+  /** Rejects, and leaves the glass on screen as it is, if the engine refuses the recipe. */
+  async #open(recipe: Recipe): Promise<void> {
+    const { player } = this.#results;
+    const config = await configOf(recipe);
+    this.#context.signal.throwIfAborted();
+    await player.load([config], () => {
+      this.#recipe = recipe;
+      this.#refused.delete("setting");
       this.#notice.clear();
       for (const { form, keys } of this.#forms) {
         if (player.catalogue) form.show(player.catalogue, player.runs, { keys, locked: [], paired: [] });
       }
-      const inLink = typeof settings.target === "string";
-      history.replaceState(null, "", inLink ? runLink(settings).replace("run", "glass") : "#/glass");
+      this.#keep();
+      this.#context.showAddress(this.hash);
       if (!prefersReducedMotion()) player.play();
     });
     // The scatter of the random start would otherwise set the colours for good.
     const [profile] = (await player.runs[0]?.sim.profiles(1)) ?? [];
     const wanted = profile?.exactY ?? [];
-    this.#bench.arrange(CONTROLS, PLOTS, {
+    this.#results.arrange(CONTROLS, PLOTS, {
       range: [0.9 * Math.min(...wanted), 1.1 * Math.max(...wanted)],
     });
   }
 
-  /** Gives how a table's columns were read. */
-  async #retarget(target: GlassTarget, pictureBox?: number[]): Promise<ColumnReading[] | undefined> {
-    const { contrast, ...kept } = this.#settings;
-    const hasContrast = pictureBox || target === "slab" || target === "sphere";
-    const size = { ...suitedSize(target, isFlat(kept.dimensions), pictureBox), ...this.#chosenSize };
-    const settings = { ...kept, ...size, target, ...(hasContrast && { contrast }) };
-    if (JSON.stringify(settings) !== JSON.stringify(this.#settings)) await this.#open(settings);
-    const isTable = target instanceof Object && "table" in target;
-    return isTable ? (await this.#bench.player.runs[0]?.sim.report())?.tableColumns : undefined;
+  async #retarget(draft: TargetDraft): Promise<void> {
+    try {
+      const recipe = await withTarget(this.#recipe, draft);
+      if (recipe !== this.#recipe) await this.#open(recipe);
+      this.#refused.delete("target");
+      this.#picker.showAccepted();
+    } catch (error) {
+      this.#refused.add("target");
+      this.#picker.showRefused(draft, error);
+    }
+    if (draft.kind === "table") await this.#showColumns(draft).catch(() => this.#picker.showColumns([]));
   }
 
-  /** A box or a count that was chosen for other dimensions does not carry over. */
-  async #redimension(dimensions: string): Promise<void> {
-    const size = suitedSize(this.#settings.target as GlassTarget, isFlat(dimensions), this.#picker.box);
-    await this.#open({ ...this.#settings, ...size, dimensions });
-    this.#chosenSize = {};
+  async #showColumns(draft: TargetDraft): Promise<void> {
+    const { target } = await targetOf(draft);
+    if (!(target instanceof Object && "table" in target)) return;
+    const columns = this.#refused.has("target")
+      ? await describeColumns(await sharedEngine(), target.table, { columns: target.columns, table: true })
+      : (await this.#results.player.runs[0]?.sim.report())?.tableColumns;
+    this.#picker.showColumns(columns ?? []);
   }
 
   async #edit(key: string, text: string): Promise<boolean> {
+    const before = this.#work;
     try {
-      await (key === "dimensions" ? this.#redimension(text) : this.#open({ ...this.#settings, [key]: text }));
-      if (key === "box" || key === "particles") this.#chosenSize = { ...this.#chosenSize, [key]: text };
-      return true;
+      await this.#open(await withKey(this.#recipe, key, text));
     } catch (error) {
-      complain(this.#notice, "Not changed.", error);
+      this.#refused.add("setting");
+      showRefusal(this.#notice, "Not changed.", error);
       return false;
     }
+    if (Object.keys(before.recipe.typed).some((typed) => !(typed in this.#recipe.typed)))
+      this.#undo.record("the change of dimensions", before);
+    // A target that was refused may suit the new box or dimensions.
+    if (this.#refused.has("target")) await this.#retarget(before.draft);
+    return true;
   }
 }
 
-export function mount(root: HTMLElement, { params, signal }: ViewContext): Promise<void> {
-  const view = new GlassView(root, signal, params.get("target") ?? String(DEFAULTS.target));
-  try {
-    return view.start(params.size > 0 ? { target: "uniform", ...readRunLink(params).configs[0] } : DEFAULTS);
-  } catch (error) {
-    return view.refuseLink(error);
-  }
-}
+export const mount = keptView("glass", (root, context) => new GlassView(root, context));

@@ -1,12 +1,10 @@
 import "./glass.css";
-import { describeColumns, readText } from "../../api/files.ts";
-import type { ColumnReading, GlassTarget } from "../../api/index.ts";
-import { sharedEngine } from "../../player/shared-engine.ts";
+import type { ColumnReading } from "../../api/index.ts";
 import { checkbox, field, fill, h, Notice, segmented, select } from "../../ui/index.ts";
-import { type Choices, ColumnMap, TABLE_MEANINGS } from "../files/column-map.ts";
-import { complain } from "../files/complaint.ts";
+import { ColumnMap, TABLE_MEANINGS, withChoice } from "../files/column-map.ts";
 import { dropzone } from "../files/drop.ts";
-import { boxFor, examplePicture, loadPicture, shadesOf } from "./picture.ts";
+import { showRefusal } from "../files/refusal.ts";
+import { FIRST_DRAFT, PRESETS, pictureOf, type TargetDraft } from "./target.ts";
 
 const KINDS = [
   ["preset", "Preset"],
@@ -14,70 +12,54 @@ const KINDS = [
   ["table", "Table"],
   ["picture", "Picture"],
 ] as const;
-const PRESETS = [
-  ["uniform", "Uniform"],
-  ["slab", "Slab: a dense layer"],
-  ["sphere", "Sphere: a dense cloud"],
-] as const;
 const DIRECTIONS = [["", "As its header says"], "x", "y", "z", ["r", "The radius r"]] as const;
+const FORMULA_HELP =
+  "Enter applies it. Use + − * / ^, comparisons, pi, exp, sqrt, sin, tanh, abs, min, max and if(a < b, c, d).";
 
-const EXAMPLE_FORMULA = "1 + 5 * exp(-((r - 0.28) / 0.1)^2)";
-const EXAMPLE_TABLE = "x, density\n-0.5, 1\n-0.3, 1\n0.1, 5\n0.25, 5\n0.5, 1\n";
-/** A longer table is used as it is, but would make the text box crawl. */
-const MAX_EDITABLE = 200_000;
+export interface PickerHost {
+  /** The draft has changed, if only by a letter. */
+  changed(): void;
+  /** The user wants a glass of this draft. */
+  apply(draft: TargetDraft): void;
+  open(file: File): void;
+}
 
-/** Gives how a table's columns were read, and rejects if the engine refuses the target. */
-type OnPick = (target: GlassTarget, box?: number[]) => Promise<ColumnReading[] | undefined>;
-type Kind = (typeof KINDS)[number][0];
+const firstLine = (text: string): string | undefined => text.split("\n", 1)[0];
 
 /** Chooses a target density in any of four ways. */
 export class TargetPicker {
   readonly element: HTMLElement;
   readonly notice = new Notice();
-  readonly #onPick: OnPick;
-  readonly #kinds: HTMLFieldSetElement;
-  readonly #editors: Record<Kind, HTMLElement>;
-  readonly #preset = select(PRESETS, "uniform", () => this.#pick());
-  readonly #formula = this.#textBox("formula", 3, EXAMPLE_FORMULA);
-  readonly #table = this.#textBox("table", 7, EXAMPLE_TABLE);
-  readonly #along = select(DIRECTIONS, "", () => this.#pick());
+  readonly #host: PickerHost;
+  readonly #kinds = segmented("Kind of target", KINDS, "preset", (kind) => this.#choose({ kind }));
+  readonly #editors: Record<TargetDraft["kind"], HTMLElement>;
+  readonly #preset = select(PRESETS, "uniform", (preset) => this.#choose({ preset }));
+  readonly #formula = this.#textBox("formula", 3);
+  readonly #table = this.#textBox("table", 7);
+  readonly #along = select(DIRECTIONS, "", (along) => this.#choose({ along }));
+  readonly #invert = checkbox("Dark is dense", true, (darkIsDense) => this.#choose({ darkIsDense }));
   readonly #preview = h("div", { class: "glass-preview" });
-  readonly #columns = new ColumnMap(TABLE_MEANINGS);
-  #choices: Choices | undefined;
-  #kind: Kind = "preset";
-  #longTable = "";
-  #picture = examplePicture();
-  #darkIsDense = true;
+  readonly #columns = new ColumnMap(TABLE_MEANINGS, (choice) =>
+    this.#choose({ columns: withChoice(this.#draft.columns, choice) }),
+  );
+  #draft = FIRST_DRAFT;
+  #hasNewText = false;
 
-  /** `initial` is a preset's name or a formula. */
-  constructor(initial: string, onPick: OnPick) {
-    this.#onPick = onPick;
-    const isPreset = PRESETS.some(([name]) => name === initial);
-    (isPreset ? this.#preset : this.#formula).value = initial;
+  constructor(host: PickerHost) {
+    this.#host = host;
     this.#formula.addEventListener("keydown", (event) => {
       if (event.key !== "Enter") return;
       event.preventDefault();
-      this.#pick();
+      this.#choose({});
     });
-    // Choices were made for the old text, and the list shows how the new one is read.
-    this.#table.addEventListener("input", () => {
-      this.#choices = undefined;
-    });
-    const help = (text: string): HTMLElement => h("p", { class: "muted small" }, text);
     const editor = (...children: HTMLElement[]): HTMLElement =>
       h("div", { class: "glass-editor" }, ...children);
-    const take = ([file]: File[]): void => void (file && this.take(file));
-    const invert = checkbox("Dark is dense", true, (checked) => {
-      this.#darkIsDense = checked;
-      this.#pick();
-    });
+    const take = ([file]: File[]): void => void (file && host.open(file));
     this.#editors = {
       preset: editor(field("Shape", this.#preset)),
       formula: editor(
         field("Density at x, y, z or radius r", this.#formula),
-        help(
-          "Enter applies it. Use + − * / ^, comparisons, pi, exp, sqrt, sin, tanh, abs, min, max and if(a < b, c, d).",
-        ),
+        h("p", { class: "muted small" }, FORMULA_HELP),
       ),
       table: editor(
         field("Place and density, a row each", this.#table),
@@ -85,88 +67,87 @@ export class TargetPicker {
         field("Runs along", this.#along),
         dropzone("Or drop a table here", "Choose a table", take),
       ),
-      picture: editor(this.#preview, invert, dropzone("Drop any picture here", "Choose a picture", take)),
+      picture: editor(
+        this.#preview,
+        this.#invert,
+        dropzone("Drop any picture here", "Choose a picture", take),
+      ),
     };
-    this.#kinds = segmented("Kind of target", KINDS, "preset", (kind) => {
-      this.#showKind(kind);
-      this.#pick();
-    });
     this.element = editor(this.#kinds, ...Object.values(this.#editors), this.notice.element);
-    this.#showKind(isPreset ? "preset" : "formula");
   }
 
-  get target(): GlassTarget {
-    if (this.#kind === "picture") return shadesOf(this.#picture, this.#darkIsDense);
-    if (this.#kind !== "table") return (this.#kind === "preset" ? this.#preset : this.#formula).value;
-    const along = (this.#along.value || undefined) as "x";
-    return { table: this.#table.value || this.#longTable, along, columns: this.#choices };
+  get draft(): TargetDraft {
+    return this.#draft;
   }
 
-  /** The box that suits a picture. */
-  get box(): number[] | undefined {
-    return this.#kind === "picture" ? boxFor(this.#picture) : undefined;
-  }
-
-  /** Uses a file as a picture or as a table. */
-  async take(file: File): Promise<void> {
-    try {
-      if (file.type.startsWith("image/")) {
-        this.#picture = await loadPicture(file);
-        this.#showKind("picture");
-      } else {
-        const text = await readText(await sharedEngine(), file);
-        this.#longTable = text.length > MAX_EDITABLE ? text : "";
-        this.#table.value = this.#longTable ? "" : text;
-        this.#table.placeholder = this.#longTable ? `${file.name}: too long to edit here` : "";
-        this.#choices = undefined;
-        this.#showKind("table");
-      }
-      this.#pick();
-    } catch (error) {
-      complain(this.notice, `${file.name} was not used.`, error);
-    }
-  }
-
-  #textBox(name: string, rows: number, text: string): HTMLTextAreaElement {
-    return h(
-      "textarea",
-      { name, rows, spellcheck: "false", autocapitalize: "off", onchange: () => this.#pick() },
-      text,
-    );
-  }
-
-  #showKind(kind: Kind): void {
-    this.#kind = kind;
+  show(draft: TargetDraft): void {
+    const { kind, longTable, picture } = draft;
+    this.#draft = draft;
+    this.#hasNewText = false;
+    this.#preset.value = draft.preset;
+    this.#formula.value = draft.formula;
+    this.#table.value = draft.table;
+    this.#table.placeholder = longTable ? `${longTable.name}: too long to edit here` : "";
+    this.#along.value = draft.along;
+    for (const box of this.#invert.querySelectorAll("input")) box.checked = draft.darkIsDense;
+    for (const radio of this.#kinds.querySelectorAll("input")) radio.checked = radio.value === kind;
+    for (const [name, editor] of Object.entries(this.#editors)) editor.hidden = name !== kind;
     // A refusal goes above the columns that can answer it.
     if (kind === "table") this.#columns.element.before(this.notice.element);
     else this.element.append(this.notice.element);
-    for (const radio of this.#kinds.querySelectorAll("input")) radio.checked = radio.value === kind;
-    for (const [name, editor] of Object.entries(this.#editors)) editor.hidden = name !== kind;
-    Object.assign(this.#picture, { role: "img", ariaLabel: "The picture that gives the target" });
-    fill(this.#preview, this.#picture);
-  }
-
-  #pick(): void {
-    const typed = this.#kind === "table" ? this.#table : this.#formula;
-    const { target } = this;
-    typed.ariaInvalid = null;
-    this.notice.clear();
-    const refuse = async (error: unknown): Promise<ColumnReading[] | undefined> => {
-      complain(this.notice, "Not used.", error);
-      typed.ariaInvalid = this.notice.element.hidden ? null : "true";
-      if (!(target instanceof Object && "table" in target)) return undefined;
-      return describeColumns(await sharedEngine(), target.table, { columns: target.columns, table: true });
+    if (kind !== "picture") return;
+    const preview = (canvas?: HTMLCanvasElement): void => {
+      const label = { role: "img", ariaLabel: "The picture that gives the target" };
+      if (picture === this.#draft.picture) fill(this.#preview, canvas && Object.assign(canvas, label));
     };
-    this.#onPick(target, this.box)
-      .catch(refuse)
-      .catch(() => [])
-      .then(
-        (columns) => columns && this.#columns.show(columns, this.#choices, (choices) => this.#map(choices)),
-      );
+    // A picture that is gone is reported when the draft is applied.
+    pictureOf(draft).then(preview, () => preview());
   }
 
-  #map(choices: Choices): void {
-    this.#choices = choices;
-    this.#pick();
+  /** Applies what has been typed, if its box has not yet lost the focus. */
+  applyTyping(): void {
+    if (this.#hasNewText) this.#choose({});
+  }
+
+  /** Shows how the table's columns were read. */
+  showColumns(columns: ColumnReading[]): void {
+    this.#columns.show(columns, this.#draft.columns);
+  }
+
+  showAccepted(): void {
+    this.#formula.ariaInvalid = this.#table.ariaInvalid = null;
+    this.notice.clear();
+  }
+
+  showRefused({ kind }: TargetDraft, error: unknown): void {
+    this.showAccepted();
+    showRefusal(this.notice, "Not used.", error);
+    if (kind === "table" || kind === "formula")
+      (kind === "table" ? this.#table : this.#formula).ariaInvalid = "true";
+  }
+
+  #textBox(name: "formula" | "table", rows: number): HTMLTextAreaElement {
+    const box = h("textarea", { name, rows, spellcheck: "false", autocapitalize: "off" });
+    const follow = (): void => {
+      const before = this.#draft;
+      if (box.value === before[name]) return;
+      // The choices of meaning were made for the old header.
+      const isOtherTable = name === "table" && firstLine(box.value) !== firstLine(before.table);
+      this.#draft = { ...before, [name]: box.value, ...(isOtherTable && { columns: undefined }) };
+      this.#hasNewText = true;
+      this.#host.changed();
+    };
+    box.addEventListener("input", follow);
+    box.addEventListener("change", () => {
+      follow();
+      this.applyTyping();
+    });
+    return box;
+  }
+
+  #choose(changes: Partial<TargetDraft>): void {
+    this.show({ ...this.#draft, ...changes });
+    this.#host.changed();
+    this.#host.apply(this.#draft);
   }
 }

@@ -1,59 +1,74 @@
 import { messageOf } from "../../api/error.ts";
 import { describeColumns } from "../../api/files.ts";
-import type { Report } from "../../api/index.ts";
-import type { Settings } from "../../player/config-text.ts";
+import type { ColumnReading, Report } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, field, fill, formatCount, formatNumber, h, Notice, panel } from "../../ui/index.ts";
-import { ColumnMap, SNAPSHOT_MEANINGS } from "../files/column-map.ts";
-import { complain } from "../files/complaint.ts";
-import { acceptDrops, dropzone } from "../files/drop.ts";
-import { type Source, sortFiles } from "./source.ts";
+import { type ColumnChoice, ColumnMap, SNAPSHOT_MEANINGS } from "../files/column-map.ts";
+import { dropzone } from "../files/drop.ts";
+import { showRefusal } from "../files/refusal.ts";
+import type { Source } from "./source.ts";
 import { textInput } from "./text-input.ts";
 
-type Open = (source: Source, settings: Settings) => Promise<void>;
+export interface FilePanelHost {
+  open(files: File[]): void;
+  close(): void;
+  giveBox(box: string): void;
+  /** The user has said what a column of `file` holds. */
+  mapColumn(file: File, choice: ColumnChoice): void;
+}
+
+const PROMPT = "Drop an HDF5 or text snapshot, a tipsy one with its .param, or a checkpoint";
+
+const needsBox = (error: unknown): boolean => /\bbox\b/.test(messageOf(error));
+const needsColumns = (error: unknown): boolean => messageOf(error).includes('option "columns"');
+
+/** Whether the panel has a control that can answer this refusal of a file. */
+export function canAnswer(source: Source, error: unknown): boolean {
+  return needsBox(error) || needsColumns(error) || source.columns !== undefined;
+}
 
 /** Takes files, asks for what they leave unsaid, and tells how the open one was read. */
 export class FilePanel {
   readonly element: HTMLElement;
-  readonly #open: Open;
-  readonly #notice = new Notice();
+  readonly notice = new Notice();
+  readonly storageNotice = new Notice();
+  readonly box: HTMLInputElement;
   readonly #facts = h("div", { class: "inspect-facts" });
-  readonly #notes = h("ul", { class: "files-notes" });
-  readonly #columns = new ColumnMap(SNAPSHOT_MEANINGS);
-  readonly #missingBox = field(
-    "Drop its .param, or type the box’s sides (two for 2D)",
-    textInput("missing-box", "1, 1, 2", (box) => {
-      if (this.#waiting.file) void this.#try(this.#waiting as Source, { box });
-    }),
-  );
-  #source: Source | undefined;
-  /** A snapshot that still needs its box or its columns, or a `.param` that came first. */
-  #waiting: Partial<Source> = {};
+  readonly #close: HTMLElement;
+  readonly #notes = h("ul", { class: "files-notes", hidden: true });
+  readonly #columns: ColumnMap;
+  readonly #boxRow: HTMLElement;
+  /** The file whose columns are listed. */
+  #listed: File | undefined;
 
-  /** `open` rejects if the engine refuses the file. */
-  constructor(signal: AbortSignal, open: Open) {
-    this.#open = open;
-    const take = (files: File[]): void => void this.#take(files);
-    acceptDrops(signal, take);
-    const prompt = "Drop an HDF5 or text snapshot, a tipsy one with its .param, or a checkpoint";
-    this.#missingBox.hidden = true;
+  constructor(host: FilePanelHost, undo: HTMLElement) {
+    this.box = textInput("missing-box", "1, 1, 2", (box) => host.giveBox(box));
+    this.#boxRow = h(
+      "div",
+      { class: "inspect-action", hidden: true },
+      field("Drop its .param, or type the box’s sides (two for 2D)", this.box),
+      button("Open", () => host.giveBox(this.box.value)),
+    );
+    this.#close = button("Close the file", host.close, { kind: "quiet", icon: "close", iconOnly: true });
+    this.#close.hidden = true;
+    this.#columns = new ColumnMap(SNAPSHOT_MEANINGS, (choice) => {
+      if (this.#listed) host.mapColumn(this.#listed, choice);
+    });
     this.element = panel(
       "File",
-      dropzone(prompt, "Choose files", take),
-      this.#notice.element,
-      this.#missingBox,
-      this.#facts,
+      dropzone(PROMPT, "Choose files", host.open),
+      h("div", { class: "inspect-file" }, this.#facts, this.#close),
+      undo,
+      this.storageNotice.element,
+      this.notice.element,
+      this.#boxRow,
+      this.#columns.element,
       this.#notes,
     );
   }
 
-  /** Whether the user has brought a snapshot, even one that did not open. */
-  get isUsed(): boolean {
-    return Boolean(this.#source ?? this.#waiting.file);
-  }
-
-  describe(source: Source, settings: Settings, { file, columns, particles, time, config }: Report): void {
-    this.#source = source;
+  /** Names the open file. */
+  describe(source: Source, { file, particles, time, config }: Report): void {
     const param = source.param && h("span", { class: "muted small" }, ` + ${source.param.name}`);
     const contents = `${formatCount(particles)} particles at t = ${formatNumber(time)}`;
     fill(
@@ -61,59 +76,34 @@ export class FilePanel {
       h("p", { class: "files-name" }, source.file.name, param),
       h("p", { class: "muted small" }, `${contents}, in ${config.dimensions}D; ${file?.format}`),
     );
+    this.#close.hidden = source.isExample === true;
+  }
+
+  /** Tells how the open file was read, in place of any question about another. */
+  showReading(source: Source, { file, columns }: Report): void {
+    this.notice.clear();
+    this.#boxRow.hidden = true;
     fill(this.#notes, ...(file?.notes ?? []).map((note) => h("li", {}, note)));
     this.#notes.hidden = !file?.notes.length;
-    this.#facts.after(this.#columns.element);
-    this.#columns.show(columns ?? [], source.columns, (columns) =>
-      this.#try({ ...source, columns }, settings),
-    );
-  }
-
-  async #take(files: File[]): Promise<void> {
-    try {
-      const { file, param } = await sortFiles(files);
-      // A .param alone belongs to the snapshot that is waiting for one, or else to the next.
-      if (file) return await this.#try({ file, param: param ?? this.#earlyParam }, {});
-      if (this.#waiting.file) return await this.#try({ ...(this.#waiting as Source), param }, {});
-      this.#waiting = { param };
-      const open = this.#source;
-      const apply = open ? [button("Use it for the open file", () => this.#try({ ...open, param }, {}))] : [];
-      this.#notice.show("info", `${param?.name} is ready.`, "Now drop its snapshot.", ...apply);
-    } catch (error) {
-      complain(this.#notice, "Not opened.", error);
-    }
-  }
-
-  get #earlyParam(): File | undefined {
-    return this.#waiting.file ? undefined : this.#waiting.param;
-  }
-
-  async #try(source: Source, settings: Settings): Promise<void> {
-    this.#waiting = source;
-    try {
-      await this.#open(source, settings);
-      this.#waiting = {};
-      this.#missingBox.hidden = true;
-      this.#notice.clear();
-    } catch (error) {
-      await this.#ask(source, settings, error);
-    }
+    this.#list(source, columns ?? []);
   }
 
   /** Shows a refusal, with the controls that can answer it. */
-  async #ask(source: Source, settings: Settings, error: unknown): Promise<void> {
-    const needsBox = /\bbox\b/.test(messageOf(error));
-    const needsColumns = source.columns !== undefined || messageOf(error).includes('option "columns"');
-    const isOpen = source.file === this.#source?.file;
-    const title = `${source.file.name} is not open${needsBox || needsColumns ? " yet" : ""}.`;
-    this.#missingBox.hidden = !needsBox;
-    complain(this.#notice, isOpen ? "Not changed yet." : title, error);
-    if (needsBox) this.#missingBox.control?.focus();
-    if (!needsColumns) return;
+  async ask(source: Source, error: unknown, isOpen: boolean): Promise<void> {
+    const isNew = source.file !== this.#listed;
     const options = { columns: source.columns };
-    const columns = await describeColumns(await sharedEngine(), source.file, options).catch(() => []);
-    if (this.#waiting !== source) return;
-    if (!isOpen) this.#missingBox.after(this.#columns.element);
-    this.#columns.show(columns, source.columns, (columns) => this.#try({ ...source, columns }, settings));
+    const columns = await describeColumns(await sharedEngine(), source.file, options).catch(() => undefined);
+    showRefusal(this.notice, isOpen ? "Not changed yet." : `${source.file.name} is not open yet.`, error);
+    this.#boxRow.hidden = !needsBox(error);
+    this.#notes.hidden = true;
+    if (columns || isNew) this.#list(source, columns ?? []);
+    if (!isNew || this.#boxRow.hidden) return;
+    this.box.focus();
+    this.box.select();
+  }
+
+  #list({ file, columns: choices }: Source, columns: ColumnReading[]): void {
+    this.#listed = file;
+    this.#columns.show(columns, choices, `Column of ${file.name}`);
   }
 }

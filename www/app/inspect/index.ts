@@ -1,173 +1,322 @@
 import { startFile } from "../../api/files.ts";
 import type { Settings } from "../../player/config-text.ts";
 import { isEngineFailure } from "../../player/player-view.ts";
-import { SetupForm } from "../../player/setup-form.ts";
 import { TRANSPORT_CONTROLS } from "../../player/transport.ts";
-import { button, field, h, Notice, panel, term, viewHead } from "../../ui/index.ts";
-import type { ViewContext } from "../context.ts";
-import { Bench } from "../files/bench.ts";
-import { complain } from "../files/complaint.ts";
+import { button, h, viewHead } from "../../ui/index.ts";
+import { type ColumnChoice, withChoice } from "../files/column-map.ts";
+import { acceptDrops } from "../files/drop.ts";
 import { exportPanel } from "../files/export-panel.ts";
-import { FilePanel } from "./file-panel.ts";
+import { showRefusal } from "../files/refusal.ts";
+import { ResultsPanel } from "../files/results-panel.ts";
+import { type KeptFile, whyNotKept } from "../kept-files.ts";
+import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
+import { keep, recall } from "../storage.ts";
+import { Turns } from "../turns.ts";
+import { UndoHistory } from "../undo.ts";
+import { canAnswer, FilePanel } from "./file-panel.ts";
 import { kernelTable } from "./kernel-table.ts";
-import { exampleSource, type Source } from "./source.ts";
-import { textInput } from "./text-input.ts";
+import { SettingsPanel } from "./settings-panel.ts";
+import { sortFiles } from "./source.ts";
+import {
+  FIRST_WORK,
+  type KeptRun,
+  keepRequest,
+  type Request,
+  reopenRequest,
+  snapshotFiles,
+  WORK_KEY,
+  type Work,
+} from "./work.ts";
 
-const IN_VIEW = ["kernel", "neighbours", "method", "smoothing", "box"];
-const FOLDED = [
-  "dimensions",
-  "gamma",
-  "viscosity",
-  "alpha",
-  "beta",
-  "diffusion",
-  "courant",
-  "correction",
-  "exponent",
-  "stages",
-];
-
-class InspectView {
-  readonly #bench: Bench;
-  readonly #file: FilePanel;
-  readonly #settingsNotice = new Notice();
-  readonly #forms = [IN_VIEW, FOLDED].map((keys) => ({
-    keys,
-    form: new SetupForm((_, key, text) => this.#change({ [key]: text })),
-  }));
-  readonly #until = textInput("until", "", (text) => this.#stopAt(text));
-  readonly #target = textInput("target", "uniform", (text) =>
-    this.#change({ target: text.trim() || undefined }),
+class InspectView implements KeptView {
+  readonly hash = "#/inspect";
+  readonly #signal: AbortSignal;
+  readonly #results: ResultsPanel;
+  readonly #turns = new Turns();
+  readonly #undo = new UndoHistory<Work>("inspect.undo.v1", (work) =>
+    this.#turns.take(() => this.#swap(work)),
   );
-  readonly #relax = button("Relax", () => this.#change({}, true));
-  #source: Source | undefined;
-  /** What the user has set for the open file; the rest comes from its `.param` or the defaults. */
-  #settings: Settings = {};
-  #relaxing = false;
+  readonly #file = new FilePanel(
+    {
+      open: (files) => this.#inTurn(() => this.#take(files)),
+      close: () => this.#close(),
+      giveBox: (box) => this.#inTurn(() => this.#giveBox(box)),
+      mapColumn: (file, choice) => this.#inTurn(() => this.#mapColumn(file, choice)),
+    },
+    this.#undo.element,
+  );
+  readonly #settings = new SettingsPanel({
+    change: (changes, relax) => this.#turns.take(() => this.#change(changes, relax)),
+    stopAt: (text) => this.#inTurn(() => this.#stopAt(text)),
+  });
+  /** What is on screen, and the time at which its file was saved. */
+  #open: (Request & { startTime: number }) | undefined;
+  /** A snapshot that still needs its box or its columns. */
+  #waiting: Request | undefined;
+  /** A `.param` that came before its snapshot. */
+  #earlyParam: File | undefined;
+  /** Work on a file that the browser could not keep. It stays stored, and goes on when the file is dropped again. */
+  #fileless: KeptRun | undefined;
+  /** The time that a run which is being repeated is heading for. */
+  #resumingTo: number | undefined;
+  #isRestoring = false;
   /** Gas at rest has no velocity worth a plot. */
   #moving = false;
-  #lastChange = Promise.resolve(true);
 
-  constructor(root: HTMLElement, signal: AbortSignal) {
-    this.#bench = new Bench(signal, () => (this.#source ? this.#change({}) : this.openExample()));
-    const { player } = this.#bench;
+  constructor(root: HTMLElement, { signal }: KeptContext) {
+    this.#signal = signal;
+    this.#results = new ResultsPanel(signal, () => this.#inTurn(() => this.#resume()));
+    const { player } = this.#results;
     this.#arrange();
     player.listen((event) => {
       // Relaxing is over when the glass is: evolving it is the user's next choice.
-      if (event === "ready" && this.#relaxing) player.pause();
+      if (event === "ready" && this.#open?.relax) player.pause();
+      if (event !== "frame") return;
+      if (!player.scrubbing) this.#resumingTo = undefined;
+      if (!player.playing) this.#keep();
       const moving = Boolean(player.runs[0]?.sample?.kineticEnergy);
-      if (event === "frame" && moving !== this.#moving) {
-        this.#moving = moving;
-        this.#arrange();
-      }
+      if (moving === this.#moving) return;
+      this.#moving = moving;
+      this.#arrange();
     });
-    this.#file = new FilePanel(signal, (source, settings) => this.#open(source, settings, false));
-    const [main, more] = this.#forms.map(({ form }) => form.element);
-    const controls = h(
+    addEventListener("pagehide", () => player.playing && this.#keep(), { signal });
+    for (const input of [this.#file.box, this.#settings.target])
+      input.addEventListener("input", () => this.#keep());
+    const applyEdits = () =>
+      this.#turns.take(() => !this.#waiting && this.#settings.notice.element.hidden === true);
+    const panels = [this.#file.element, this.#settings.element, exportPanel(player, applyEdits)];
+    const results = h(
       "div",
-      { class: "stack files-controls" },
-      this.#file.element,
-      panel(
-        "Measure, relax or evolve",
-        main,
-        h("div", { class: "inspect-relax" }, field("Target: a preset or formula", this.#target), this.#relax),
-        field("Play evolves it until time", this.#until),
-        this.#settingsNotice.element,
-        h(
-          "p",
-          { class: "muted small" },
-          "Relax moves the particles into a ",
-          term("glass"),
-          " of the target density. Changing a setting starts again from the file.",
-        ),
-        h("details", {}, h("summary", {}, "More settings"), more),
-      ),
-      exportPanel(player),
+      { class: "stack" },
+      this.#results.element,
+      kernelTable(player, signal, applyEdits),
     );
-    const results = h("div", { class: "stack" }, this.#bench.element, kernelTable(player, signal));
     const lead = "Measure your own particles under any kernel, then relax or evolve them. ";
     root.append(
       viewHead("Inspect a snapshot", lead, "Nothing is uploaded."),
-      h("div", { class: "split" }, controls, results),
+      h("div", { class: "split" }, h("div", { class: "stack files-controls" }, ...panels), results),
     );
+    this.#inTurn(() => this.#resume());
   }
 
-  async openExample(): Promise<void> {
+  enter(leaving: AbortSignal): void {
+    this.#results.enter(leaving);
+    acceptDrops(leaving, (files) => this.#inTurn(() => this.#take(files)));
+  }
+
+  #inTurn(task: () => unknown): void {
+    this.#turns.take(task).catch((error) => this.#results.playerView.complain("Not opened.", error));
+  }
+
+  get #work(): Work {
+    const [open, { player }] = [this.#open, this.#results];
+    const time = this.#resumingTo ?? (open && player.time > open.startTime ? player.time : undefined);
+    return {
+      open: this.#fileless ?? (open ? { ...keepRequest(open), time, until: player.until } : FIRST_WORK.open),
+      waiting: this.#waiting && keepRequest(this.#waiting),
+      typed: { target: this.#settings.target.value, box: this.#file.box.value },
+    };
+  }
+
+  #keep(): void {
+    if (this.#signal.aborted || this.#isRestoring || !this.#open || keep(WORK_KEY, this.#work)) return;
+    this.#file.storageNotice.show("warning", "Not kept.", "The browser is full, or stores nothing.");
+  }
+
+  #resume(): Promise<Work> {
+    return this.#swap({ ...FIRST_WORK, ...recall<Work>(WORK_KEY) });
+  }
+
+  /** Takes up stored work, and returns what the view held before. */
+  async #swap({ open, waiting, typed }: Work): Promise<Work> {
+    const before = this.#work;
+    // Until all of it is back, the view holds less than is stored.
+    this.#isRestoring = true;
     try {
-      const example = await exampleSource();
-      if (!this.#source && !this.#file.isUsed) await this.#open(example, {}, false);
+      this.#waiting = this.#fileless = undefined;
+      [this.#settings.target.value, this.#file.box.value] = [typed.target, typed.box];
+      const request = await reopenRequest(open);
+      if (!request || !(await this.#try(request, open))) {
+        const example = await reopenRequest(FIRST_WORK.open);
+        if (example) await this.#load(example, { isStandIn: request !== undefined });
+        if (open.file) this.#fileless = open;
+      }
+      const unanswered = waiting && (await reopenRequest(waiting));
+      if (unanswered) await this.#try(unanswered);
+      else if (!open.file) this.#fileless = waiting;
+      const missing = request ? !unanswered && waiting?.file : open.file;
+      if (missing) this.#askAgainFor(missing);
+    } finally {
+      this.#isRestoring = false;
+    }
+    this.#keep();
+    return before;
+  }
+
+  #askAgainFor(file: KeptFile): void {
+    const text = `${whyNotKept(file)} Drop it again to go on.`;
+    const forget = this.#fileless ? [button("Forget it", () => this.#close())] : [];
+    this.#file.storageNotice.show("warning", "Not kept.", text, ...forget);
+  }
+
+  #close(): void {
+    this.#inTurn(async () => this.#undo.record("closing the file", await this.#swap(FIRST_WORK)));
+  }
+
+  async #take(files: File[]): Promise<void> {
+    const sorted = await sortFiles(files).catch((error) =>
+      showRefusal(this.#file.notice, "Not opened.", error),
+    );
+    if (!sorted) return;
+    const { file, param = this.#earlyParam } = sorted;
+    if (!file) return this.#takeParam(param);
+    const fileless = this.#fileless;
+    const isAwaited = fileless?.file?.name === file.name && fileless.file.size === file.size;
+    const known = isAwaited ? await reopenRequest(fileless, file) : undefined;
+    const source = { ...known?.source, file, param: param ?? known?.source.param };
+    this.#earlyParam = undefined;
+    await this.#try({ settings: {}, relax: false, ...known, source }, known && fileless);
+  }
+
+  /** A `.param` alone belongs to the snapshot that is waiting for one, or else to the next. */
+  async #takeParam(param: File | undefined): Promise<void> {
+    const withParam = ({ source }: Request) =>
+      this.#try({ source: { ...source, param }, settings: {}, relax: false });
+    if (this.#waiting) return void (await withParam(this.#waiting));
+    this.#earlyParam = param;
+    const useNow = (): void =>
+      this.#inTurn(() => {
+        this.#earlyParam = undefined;
+        return this.#open && withParam(this.#open);
+      });
+    const actions = this.#open?.source.isExample ? [] : [button("Use it for the open file", useNow)];
+    this.#file.notice.show("info", `${param?.name} is ready.`, "Now drop its snapshot.", ...actions);
+  }
+
+  async #giveBox(box: string): Promise<void> {
+    const waiting = this.#waiting;
+    if (waiting)
+      await this.#try({ ...waiting, settings: { ...waiting.settings, box: box.trim() || undefined } });
+  }
+
+  async #mapColumn(file: File, choice: ColumnChoice): Promise<void> {
+    const request = [this.#waiting, this.#open].find((request) => request?.source.file === file);
+    if (!request) return;
+    const source = { ...request.source, columns: withChoice(request.source.columns, choice) };
+    await this.#try({ source, settings: request.settings, relax: false });
+  }
+
+  /** Opens a file or, if it is refused, says why and asks for what would mend that. `run` is where it had got to. */
+  async #try(request: Request, run?: KeptRun): Promise<boolean> {
+    const { source } = request;
+    const isOpen = source.file === this.#open?.source.file;
+    try {
+      const before = { ...this.#work, waiting: undefined };
+      await this.#load(request, { run });
+      if (!isOpen && !run) this.#settings.target.value = "";
+      if (!run) this.#noteReplaced(before, isOpen ? undefined : `opening ${source.file.name}`);
+      return true;
     } catch (error) {
-      this.#bench.playerView.complain("The example could not be opened.", error);
+      if (isEngineFailure(error)) throw error;
+      if (canAnswer(source, error)) {
+        this.#waiting = request;
+        await this.#file.ask(source, error, isOpen);
+      } else {
+        showRefusal(this.#file.notice, isOpen ? "Not changed." : `${source.file.name} is not open.`, error);
+      }
+      return false;
+    } finally {
+      this.#keep();
     }
   }
 
-  /** Opens the same file afresh. Changes take turns, as a click on Relax also ends the edit of a field. */
-  #change(changes: Settings, relax = false): Promise<boolean> {
-    this.#lastChange = this.#lastChange.then(() => this.#reopen(changes, relax));
-    return this.#lastChange;
+  /** Another file replaces a file and its settings. Any other change replaces only a relaxation or a run. */
+  #noteReplaced(before: Work, opening?: string): void {
+    const { file, relax, time } = before.open;
+    if (this.#isRestoring || JSON.stringify(before.open) === JSON.stringify(this.#work.open)) return;
+    if ((opening && file) || relax || time !== undefined)
+      this.#undo.record(opening ?? "starting again from the file", before);
   }
 
-  async #reopen(changes: Settings, relax: boolean): Promise<boolean> {
+  /** Opens the same file afresh. */
+  async #change(changes: Settings, relax: boolean): Promise<boolean> {
+    const [open, before] = [this.#open, this.#work];
+    if (!open) return false;
     try {
-      if (this.#source) await this.#open(this.#source, { ...this.#settings, ...changes }, relax);
+      const settings = { ...open.settings, ...changes };
+      await this.#load({ source: open.source, settings, relax }, { isStandIn: this.#waiting !== undefined });
+      this.#noteReplaced(before);
       return true;
     } catch (error) {
-      if (isEngineFailure(error)) this.#bench.playerView.complain("", error);
-      else complain(this.#settingsNotice, "Not changed.", error);
+      if (isEngineFailure(error)) this.#results.playerView.complain("", error);
+      else showRefusal(this.#settings.notice, "Not changed.", error);
       return false;
     }
   }
 
-  /** Rejects, and what was open stays open, if the engine refuses the file or the settings. */
-  async #open(source: Source, settings: Settings, relax: boolean): Promise<void> {
-    const { player } = this.#bench;
+  /**
+   * Rejects, and what was open stays open, if the engine refuses the file or the settings. A stand-in is shown while
+   * the File panel goes on asking about another file.
+   */
+  async #load(
+    request: Request,
+    { run, isStandIn }: { run?: KeptRun | undefined; isStandIn?: boolean },
+  ): Promise<void> {
+    const { player } = this.#results;
+    const { source, settings, relax } = request;
     const accepted = (): void => {
-      if (source !== this.#source) player.until = undefined;
-      [this.#source, this.#settings, this.#relaxing] = [source, settings, relax];
+      if (run || source.file !== this.#open?.source.file) player.until = run?.until;
+      this.#open = { ...request, startTime: player.time };
+      this.#resumingTo = run?.time;
+      if (!isStandIn) this.#waiting = undefined;
+      if (!source.isExample) this.#fileless = undefined;
       this.#arrange();
-      if (relax) player.play();
+      if (run?.time !== undefined) player.scrub(run.time);
+      else if (relax) player.play();
       else player.pause();
     };
+    this.#signal.throwIfAborted();
     await player.load([settings], accepted, (engine, config) =>
       startFile(engine, source.file, { ...config, param: source.param, columns: source.columns, relax }),
     );
-    await this.#describe(source);
+    const report = await player.runs[0]?.sim.report();
+    if (!report) return;
+    this.#settings.show(player, report);
+    this.#file.describe(source, { ...report, time: this.#open?.startTime ?? report.time });
+    if (!isStandIn) this.#file.showReading(source, report);
+    if (!this.#fileless) this.#file.storageNotice.clear();
+    this.#keep();
+    if (!source.isExample) void this.#warnUnlessSaved(source.file);
+  }
+
+  async #warnUnlessSaved(file: File): Promise<void> {
+    if ((await snapshotFiles.isSaved(file)) || file !== this.#open?.source.file) return;
+    const advice = "After a reload, drop it again: your columns and settings are kept.";
+    this.#file.storageNotice.show("info", "Not kept.", `${whyNotKept(file)} ${advice}`);
   }
 
   #arrange(): void {
     const plots = this.#moving ? ["density", "velocity", "pressure"] : ["density", "pressure"];
-    this.#bench.arrange(TRANSPORT_CONTROLS, this.#relaxing ? ["density", "glass"] : plots);
-  }
-
-  async #describe(source: Source): Promise<void> {
-    const { catalogue, runs, endTime } = this.#bench.player;
-    const [run] = runs;
-    if (!run || !catalogue) return;
-    const report = await run.sim.report();
-    const checkpoint = report.file?.format === "checkpoint";
-    for (const { form, keys } of this.#forms) {
-      form.show(catalogue, runs, { keys, locked: checkpoint ? keys : [], paired: [] });
-    }
-    this.#relax.disabled = this.#target.disabled = checkpoint;
-    this.#target.value = String(this.#settings.target ?? "");
-    this.#until.value = String(Number(endTime.toPrecision(12)));
-    this.#settingsNotice.clear();
-    this.#file.describe(source, this.#settings, report);
+    this.#results.arrange(TRANSPORT_CONTROLS, this.#open?.relax ? ["density", "glass"] : plots);
   }
 
   #stopAt(text: string): void {
-    const { player } = this.#bench;
+    const { player } = this.#results;
     const time = text.trim() === "" ? Number.NaN : Number(text);
     if (time > player.time && time < Infinity) {
       player.until = time;
       player.refresh();
-      this.#settingsNotice.clear();
+      this.#settings.showEndTime(player);
+      this.#settings.notice.clear();
+      this.#keep();
     } else {
-      this.#settingsNotice.show("error", "Not changed.", `Give a time after the present t = ${player.time}.`);
+      this.#settings.notice.show(
+        "error",
+        "Not changed.",
+        `Give a time after the present t = ${player.time}.`,
+      );
     }
   }
 }
 
-export function mount(root: HTMLElement, { signal }: ViewContext): Promise<void> {
-  return new InspectView(root, signal).openExample();
-}
+export const mount = keptView("inspect", (root, context) => new InspectView(root, context));

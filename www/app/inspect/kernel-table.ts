@@ -4,7 +4,7 @@ import type { Player } from "../../player/player.ts";
 import type { Run } from "../../player/run.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, download, fill, formatNumber, h, Notice, panel, table, toCsv } from "../../ui/index.ts";
-import { ERRORS, errorName } from "../files/bench.ts";
+import { ERRORS, errorName } from "../files/results-panel.ts";
 
 /** Beside the run's own kernel and the paper's choice for its neighbours. */
 const RIVALS = ["C2", "C4", "C6", "CM05", "WU2", "BUH"];
@@ -15,7 +15,7 @@ type Row = { kernel: string; metrics: Metrics };
 async function measure(run: Run, signal: AbortSignal, onRow: (row: Row) => void): Promise<void> {
   const engine = await sharedEngine();
   const [snapshot] = await exportFiles(run.sim, "now.hdf5");
-  if (!snapshot) return;
+  if (!snapshot || signal.aborted) return;
   const { kernel: own, method, neighbours, smoothing, target, contrast } = run.config;
   const shared = {
     method,
@@ -45,16 +45,32 @@ function tableOf(rows: Row[]): HTMLElement {
   );
 }
 
-/** A panel that compares kernels on the player's particles, when asked. */
-export function kernelTable(player: Player, leaving: AbortSignal): HTMLElement {
-  const [results, notice] = [h("div"), new Notice()];
+/** Names the state that a run's particles are in. */
+function momentOf({ ready, status }: Run): string {
+  return ready ? `at t = ${formatNumber(status.time)}` : `after ${status.iteration} iterations of the glass`;
+}
+
+/** A panel that compares kernels on the player's particles. Once asked, it measures them whenever they come to rest. */
+export function kernelTable(
+  player: Player,
+  leaving: AbortSignal,
+  applyEdits: () => Promise<unknown>,
+): HTMLElement {
+  const [results, notice, lead] = [h("div"), new Notice(), h("p", { class: "muted small" })];
   let rows: Row[] = [];
   let work = new AbortController();
+  let isWanted = false;
+  /** The state that the rows belong to. */
+  let measured: string | undefined;
 
   const clear = (): void => {
     work.abort();
     rows = [];
+    measured = undefined;
     save.hidden = results.hidden = true;
+    lead.textContent = isWanted
+      ? "The particles are measured again when they come to rest."
+      : "The same particles, measured with each of the usual kernels.";
     notice.clear();
   };
   const addRow = (row: Row): void => {
@@ -63,12 +79,25 @@ export function kernelTable(player: Player, leaving: AbortSignal): HTMLElement {
     save.hidden = results.hidden = false;
     fill(results, tableOf(rows));
   };
-  const start = (): void => {
+  const follow = (): void => {
     const [run] = player.runs;
-    player.pause();
+    if (!run || !isWanted) return;
+    const isMoving = player.playing || player.scrubbing;
+    const state = isMoving ? undefined : `${run.status.time} ${run.status.iteration} ${run.ready}`;
+    if (state === measured) return;
     clear();
-    work = new AbortController();
-    if (run) measure(run, work.signal, addRow).catch((error) => notice.fail("Not measured.", error));
+    if (isMoving) return;
+    [measured, work] = [state, new AbortController()];
+    lead.textContent = `The particles ${momentOf(run)}, measured with each of the usual kernels.`;
+    const { signal } = work;
+    measure(run, signal, addRow).catch((error) => signal.aborted || notice.fail("Not measured.", error));
+  };
+  const start = async (): Promise<void> => {
+    player.pause();
+    await player.settled();
+    isWanted = true;
+    clear();
+    follow();
   };
   const saveRows = (): void => {
     const keys = ERRORS.map(([, key]) => key);
@@ -78,14 +107,16 @@ export function kernelTable(player: Player, leaving: AbortSignal): HTMLElement {
 
   const save = button("CSV", saveRows, { kind: "quiet" });
   clear();
-  player.listen((event) => (event === "load" || event === "play") && clear());
+  player.listen((event) => {
+    if (event === "frame" || event === "play") follow();
+    if (event !== "load") return;
+    // The next file may be a large one, which takes long to measure eight times.
+    isWanted = false;
+    clear();
+  });
   leaving.addEventListener("abort", () => work.abort());
-  const lead = h(
-    "p",
-    { class: "muted small" },
-    "The same particles, measured with each of the usual kernels.",
-  );
-  const actions = h("div", { class: "row at-end" }, save, button("Compare kernels", start));
+  const compare = button("Compare kernels", () => applyEdits().then(start));
+  const actions = h("div", { class: "row at-end" }, save, compare);
   const head = h("div", { class: "row" }, h("div", {}, h("h2", {}, "Under other kernels"), lead), actions);
   return panel(null, head, notice.element, results);
 }

@@ -7,6 +7,7 @@ export interface Source {
   file: File;
   param?: File | undefined;
   columns?: Choices | undefined;
+  isExample?: boolean;
 }
 
 /** The engine's limit on a file, which a zip must not unpack past. */
@@ -51,5 +52,6 @@ export async function exampleSource(): Promise<Source> {
   const config = { problem: "glass", start: "random", nx: 20, alpha: 1 };
   const simulation = await engine.create(config);
   const exported = await exportFiles(simulation, "example.tipsy").finally(() => simulation.dispose());
-  return (await sortFiles(exported.map(({ name, bytes }) => new File([bytes], name)))) as Source;
+  const files = await sortFiles(exported.map(({ name, bytes }) => new File([bytes], name)));
+  return { ...(files as Source), isExample: true };
 }

@@ -1,12 +1,11 @@
 import type { OwnKernel } from "../../api/index.ts";
+import type { KeptContext } from "../kept-view.ts";
 import { toQuery } from "../link.ts";
 import type { Dimensions } from "./dimensions.ts";
 
 export type Tab = "make" | "optimise";
 
 const VERSION = "1";
-/** Browsers refuse a page that rewrites its address at every move of a slider. */
-const SETTLE_MS = 300;
 
 interface Choices {
   tab: Tab;
@@ -21,19 +20,18 @@ export class Address {
   readonly linkedKernel: string | undefined;
   /** What is wrong with the link, if it was not followed. */
   readonly complaint: string | undefined;
-  /** As the link gave it, until something is chosen. */
-  hash: string = location.hash;
   #choices: Choices = { tab: "make", dimensions: 3, shown: ["C2", "O64", "OI32"], kernel: undefined };
-  #pending: ReturnType<typeof setTimeout> | undefined;
+  readonly #showAddress: (hash: string) => void;
 
-  constructor(params: URLSearchParams, signal: AbortSignal) {
-    signal.addEventListener("abort", () => clearTimeout(this.#pending));
+  constructor({ params, isLink, showAddress }: KeptContext) {
+    this.#showAddress = showAddress;
     const version = params.get("v") ?? VERSION;
     if (version !== VERSION) {
       this.complaint = `Its format version is “${version.slice(0, 20)}”, and this Glassbox reads version ${VERSION}.`;
       return;
     }
-    this.linkedKernel = params.get("kernel") ?? undefined;
+    // In the view's own address the kernel only mirrors the shelf, which may be newer.
+    this.linkedKernel = (isLink && params.get("kernel")) || undefined;
     if (params.get("tab") === "optimise") this.#choices.tab = "optimise";
     const dimensions = params.get("dimensions") ?? "3";
     if (dimensions === "2") this.#choices.dimensions = 2;
@@ -54,23 +52,17 @@ export class Address {
     return this.#choices.shown;
   }
 
-  get href(): string {
+  get hash(): string {
     const { tab, dimensions, shown, kernel } = this.#choices;
     const pairs: [string, string][] = [["show", shown.join(",")]];
     if (tab !== "make") pairs.push(["tab", tab]);
     if (dimensions === 2) pairs.push(["dimensions", "2"]);
-    const json = kernel ? JSON.stringify(kernel) : this.linkedKernel;
-    if (json) pairs.push(["kernel", json]);
-    return new URL(`#/kernels?${toQuery([...pairs, ["v", VERSION]])}`, location.href).href;
+    if (kernel) pairs.push(["kernel", JSON.stringify(kernel)]);
+    return `#/kernels?${toQuery([...pairs, ["v", VERSION]])}`;
   }
 
   update(changes: Partial<Choices>): void {
     this.#choices = { ...this.#choices, ...changes };
-    this.hash = new URL(this.href).hash;
-    clearTimeout(this.#pending);
-    this.#pending = setTimeout(() => {
-      // The address changes a moment before the view is told that it has been left.
-      if (location.hash.startsWith("#/kernels")) history.replaceState(null, "", this.href);
-    }, SETTLE_MS);
+    this.#showAddress(this.hash);
   }
 }

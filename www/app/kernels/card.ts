@@ -1,5 +1,6 @@
 import type { KernelInspection } from "../../api/index.ts";
-import { badge, explainer, formatNumber, h, table, term } from "../../ui/index.ts";
+import { choiceName } from "../../player/names.ts";
+import { badge, explained, explainer, formatNumber, h, table } from "../../ui/index.ts";
 import type { Shown } from "./curves.ts";
 import { weightsIn } from "./dimensions.ts";
 
@@ -7,24 +8,21 @@ const ABOUT_WIDTH =
   "The standard deviation along one axis. It says how far a kernel blurs better than H does.";
 
 function selfWeights({ kernel, dimensions }: KernelInspection): HTMLElement {
-  const selfWeights = weightsIn(dimensions, kernel);
-  const [gdsph, isph] = [new Map(selfWeights.gdsph), new Map(selfWeights.isph)];
-  const counts = [...new Set([...gdsph.keys(), ...isph.keys()])].sort((a, b) => a - b);
+  const tables = Object.entries(weightsIn(dimensions, kernel)).map(
+    ([method, points]) => [choiceName(method), new Map<number, number>(points)] as const,
+  );
+  const counts = [...new Set(tables.flatMap(([, weights]) => [...weights.keys()]))].sort((a, b) => a - b);
   if (counts.length === 0)
     return h(
       "p",
       { class: "muted small" },
       `No ${dimensions}D self-weights yet. A run calibrates the one that it needs.`,
     );
-  const row = (weights: Map<number, number>) => counts.map((count) => weights.get(count)?.toFixed(4) ?? "–");
-  return table(
-    `Self-weights of ${kernel.name}`,
-    ["Neighbours", ...counts],
-    [
-      [h("span", {}, term("GDSPH"), " self-weight"), ...row(gdsph)],
-      [h("span", {}, term("ISPH"), " self-weight"), ...row(isph)],
-    ],
-  );
+  const rows = tables.map(([method, weights]) => [
+    h("span", {}, ...explained(`${method} self-weight`)),
+    ...counts.map((count) => weights.get(count)?.toFixed(4) ?? "–"),
+  ]);
+  return table(`Self-weights of ${kernel.name}`, ["Neighbours", ...counts], rows);
 }
 
 /** A kernel's formula, normalisation, self-weights and warnings. */

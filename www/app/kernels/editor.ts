@@ -1,9 +1,6 @@
-import { type Catalogue, fitKernel, type KernelInput, type OwnKernel } from "../../api/index.ts";
-import { sharedEngine } from "../../player/shared-engine.ts";
+import type { Catalogue } from "../../api/index.ts";
 import { button, field, fill, h, Notice, segmented, select, slider } from "../../ui/index.ts";
-
-type Kind = "blend" | "polynomial";
-type Form = "paper" | "powers";
+import { EXAMPLE, type KernelDraft, tablesOf, withBlend } from "./draft.ts";
 
 const KINDS = [
   ["blend", "Blend"],
@@ -15,117 +12,86 @@ const FORMS = [
   ["powers", "w itself, from q⁰ up"],
 ] as const;
 
-/** Numbers as they are pasted from code, a spreadsheet or LaTeX. What is no number is left for the engine to name. */
-function splitCoefficients(text: string): string[] {
-  const words = text.replaceAll("−", "-").split(/[\s,;&$\\()[\]{}]+/);
-  return words
-    .filter(Boolean)
-    .map((word) => word.replace(/(?<=[\d.])d(?=[-+]?\d)/i, "e").replace(/(?<=[\d.])f$/, ""));
-}
+/** `loss` names an edit that discards something, in words that can follow "Undo". */
+type OnEdit = (draft: KernelDraft, loss?: string) => void;
 
 /** The controls that define a user's kernel: sliders for a blend, or a box of coefficients. */
 export class KernelEditor {
-  readonly element: HTMLElement = h("div", { class: "kernels-editor" });
+  readonly element: HTMLElement;
   readonly notice = new Notice();
   readonly #catalogue: Catalogue;
-  readonly #onEdit: () => void;
+  readonly #onEdit: OnEdit;
   readonly #name = h("input", { type: "text", maxlength: 40, autocomplete: "off", spellcheck: "false" });
+  readonly #kinds = segmented("Kind of kernel", KINDS, "blend", (kind) => this.#switchTo(kind));
+  readonly #form = select(FORMS, "paper", (form) => this.#reshape({ ...this.#draft, form, isFit: false }));
   readonly #coefficients = h("textarea", { rows: 9, spellcheck: "false" });
-  readonly #body = h("div", { class: "kernels-editor" });
-  #kind: Kind = "blend";
-  #form: Form = "paper";
-  #weights = new Map<string, number>([["C2", 1]]);
-  /** The self-weights belong to one shape, and go when it changes. */
-  #tables: Partial<Pick<OwnKernel, "selfWeights" | "selfWeights2d">> = {};
+  readonly #refit = button("Replace by a fit to the blend", () =>
+    this.#onEdit({ ...this.#draft, coefficients: "", isFit: true }, "replacing the coefficients"),
+  );
+  readonly #aboutFit = h("p", { class: "muted small" }, "This is a fit to the blend, until you edit it.");
+  readonly #blend = h("div", { class: "kernels-editor" });
+  readonly #polynomial: HTMLElement;
+  #draft = EXAMPLE;
+  /** The blend that the sliders stand at. */
+  #slid: KernelDraft["blend"] | undefined;
 
-  constructor(catalogue: Catalogue, onEdit: () => void) {
+  constructor(catalogue: Catalogue, onEdit: OnEdit) {
     this.#catalogue = catalogue;
     this.#onEdit = onEdit;
-    this.#name.addEventListener("input", onEdit);
-    this.#coefficients.addEventListener("input", () => this.#reshaped());
-  }
-
-  /** What the controls say, which may be no kernel at all. */
-  get draft(): KernelInput {
-    const terms = [...(this.#form === "paper" ? [1, 0] : []), ...splitCoefficients(this.#coefficients.value)];
-    const shape =
-      this.#kind === "blend" ? { blend: Object.fromEntries(this.#weights) } : { polynomial: terms };
-    return {
-      name: this.#name.value.trim() || undefined,
-      ...shape,
-      ...this.#tables,
-    } as KernelInput;
-  }
-
-  takeWeights({ selfWeights, selfWeights2d }: OwnKernel): void {
-    this.#tables = { selfWeights, ...(selfWeights2d && { selfWeights2d }) };
-  }
-
-  load(kernel: OwnKernel): void {
-    const { name, blend, polynomial = [] } = kernel;
-    this.#name.value = name;
-    this.takeWeights(kernel);
-    this.#kind = blend ? "blend" : "polynomial";
-    if (blend) this.#weights = new Map(Object.entries(blend));
-    else this.#write(polynomial);
-    const kinds = segmented("Kind of kernel", KINDS, this.#kind, (kind) => void this.#switchTo(kind));
-    fill(this.element, field("Name", this.#name), kinds, this.#body, this.notice.element);
-    this.#layOut();
-  }
-
-  #write(polynomial: readonly number[]): void {
-    this.#form = polynomial[0] === 1 && polynomial[1] === 0 ? "paper" : "powers";
-    this.#coefficients.value = polynomial.slice(this.#form === "paper" ? 2 : 0).join("\n");
-  }
-
-  async #switchTo(kind: Kind): Promise<void> {
-    if (kind === "polynomial" && this.#coefficients.value.trim() === "") {
-      // A blend that is no kernel has no fit, and leaves the box empty.
-      await this.#fit().catch(() => {});
-    }
-    this.#kind = kind;
-    this.#layOut();
-    this.#reshaped();
-  }
-
-  async #fit(): Promise<void> {
-    const { polynomial = [] } = await fitKernel(await sharedEngine(), {
-      blend: Object.fromEntries(this.#weights),
-    });
-    this.#write(polynomial.map((term) => Number(term.toFixed(9))));
-  }
-
-  #reshaped(): void {
-    this.#tables = {};
-    this.#onEdit();
-  }
-
-  #layOut(): void {
-    fill(this.#body, ...(this.#kind === "blend" ? this.#blendControls() : this.#polynomialControls()));
-  }
-
-  #polynomialControls(): HTMLElement[] {
-    const form = select(FORMS, this.#form, (form) => {
-      this.#form = form;
-      this.#reshaped();
-    });
-    const refit = button("Replace by a fit to the blend", () =>
-      this.#fit().then(
-        () => this.#switchTo("polynomial"),
-        (error) => this.notice.fail("The blend has no fit.", error),
-      ),
+    this.#name.addEventListener("input", () => onEdit({ ...this.#draft, name: this.#name.value }));
+    this.#coefficients.addEventListener("input", () =>
+      this.#reshape({ ...this.#draft, coefficients: this.#coefficients.value, isFit: false }),
     );
-    return [field("Coefficients of", form), field("Lowest power first", this.#coefficients), refit];
+    this.#polynomial = h(
+      "div",
+      { class: "kernels-editor" },
+      field("Coefficients of", this.#form),
+      field("Lowest power first", this.#coefficients),
+      this.#aboutFit,
+      this.#refit,
+    );
+    const parts = [
+      field("Name", this.#name),
+      this.#kinds,
+      this.#blend,
+      this.#polynomial,
+      this.notice.element,
+    ];
+    this.element = h("div", { class: "kernels-editor" }, ...parts);
+  }
+
+  /** Leaves alone the controls that already say the same, so that a caret or a slider in use is not disturbed. */
+  show(draft: KernelDraft): void {
+    this.#draft = draft;
+    if (this.#name.value !== draft.name) this.#name.value = draft.name;
+    if (this.#coefficients.value !== draft.coefficients) this.#coefficients.value = draft.coefficients;
+    this.#form.value = draft.form;
+    for (const radio of this.#kinds.querySelectorAll("input")) radio.checked = radio.value === draft.kind;
+    this.#blend.hidden = draft.kind !== "blend";
+    this.#polynomial.hidden = draft.kind !== "polynomial";
+    this.#aboutFit.hidden = !draft.isFit;
+    this.#refit.hidden = draft.isFit;
+    if (draft.blend !== this.#slid) fill(this.#blend, ...this.#blendControls());
+    this.#slid = draft.blend;
+  }
+
+  #switchTo(kind: KernelDraft["kind"]): void {
+    const isEmpty = this.#draft.coefficients.trim() === "";
+    this.#onEdit({ ...this.#draft, kind, ...(isEmpty && { coefficients: "", isFit: true }) });
+  }
+
+  #reshape(draft: KernelDraft, loss?: string): void {
+    const losesWeights = tablesOf(this.#draft) && !tablesOf(draft);
+    this.#onEdit(draft, loss ?? (losesWeights ? "the change of a calibrated shape" : undefined));
   }
 
   #blendControls(): HTMLElement[] {
-    const change = (edit: () => void): void => {
-      edit();
-      this.#layOut();
-      this.#body.querySelector("select")?.focus();
-      this.#reshaped();
+    const changeMembers = (blend: KernelDraft["blend"], loss?: string): void => {
+      this.#reshape(withBlend(this.#draft, blend), loss);
+      this.#blend.querySelector("select")?.focus();
     };
-    const rows = [...this.#weights].map(([name, value]) => {
+    const members = Object.entries(this.#draft.blend);
+    const rows = members.map(([name, value]) => {
       const range = {
         min: Math.min(-1, Math.floor(value)),
         max: Math.max(2, Math.ceil(value)),
@@ -133,20 +99,22 @@ export class KernelEditor {
         value,
       };
       const weight = slider(name, range, (weight) => {
-        this.#weights.set(name, weight);
-        this.#reshaped();
+        this.#slid = { ...this.#draft.blend, [name]: weight };
+        this.#reshape(withBlend(this.#draft, this.#slid));
       });
-      const remove = button(`Remove ${name}`, () => change(() => this.#weights.delete(name)), {
-        kind: "quiet",
-        icon: "close",
-        iconOnly: true,
-      });
-      remove.disabled = this.#weights.size === 1;
+      const leaveOut = (): void => {
+        const { [name]: _, ...others } = this.#draft.blend;
+        changeMembers(others, `removing ${name}`);
+      };
+      const remove = button(`Remove ${name}`, leaveOut, { kind: "quiet", icon: "close", iconOnly: true });
+      remove.disabled = members.length === 1;
       return h("div", { class: "kernels-weight" }, weight, remove);
     });
-    const unused = this.#catalogue.kernels.map(({ name }) => name).filter((name) => !this.#weights.has(name));
+    const unused = this.#catalogue.kernels
+      .map(({ name }) => name)
+      .filter((name) => !(name in this.#draft.blend));
     const add = select([["", "Add a kernel…"], ...unused], "", (name) =>
-      change(() => this.#weights.set(name, 0.2)),
+      changeMembers({ ...this.#draft.blend, [name]: 0.2 }),
     );
     add.ariaLabel = "Add a kernel to the blend";
     return [

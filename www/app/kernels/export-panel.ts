@@ -7,8 +7,9 @@ import {
 } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, copyText, download, fill, h, Notice, panel, progress, segmented } from "../../ui/index.ts";
+import { keep, recall } from "../storage.ts";
+import { coalesced } from "./coalesced.ts";
 import { type Dimensions, weightsIn } from "./dimensions.ts";
-import { latest } from "./latest.ts";
 
 const LANGUAGES = [
   ["c", "C"],
@@ -16,6 +17,8 @@ const LANGUAGES = [
   ["python", "Python"],
   ["rust", "Rust"],
 ] as const;
+
+const LANGUAGE_KEY = "kernel-language.v1";
 
 /** The neighbour counts that a calibration covers. */
 const RANGES = { 2: [16, 64], 3: [16, 512] } as const;
@@ -26,6 +29,12 @@ function isCalibrated(kernel: OwnKernel, dimensions: Dimensions): boolean {
   const spans = (points: [number, number][]) =>
     points.some(([count]) => count <= fewest) && points.some(([count]) => count >= most);
   return Object.values(weightsIn(dimensions, kernel)).every(spans);
+}
+
+export interface ExportHost {
+  /** Resolves once every edit so far has been applied and shown. */
+  applyEdits(): Promise<unknown>;
+  calibrated(before: OwnKernel, after: OwnKernel): void;
 }
 
 /** One of the kernels on show, as source code. */
@@ -40,33 +49,31 @@ export class ExportPanel {
   });
   readonly #outcome = h("span", { class: "muted small at-end", role: "status" });
   readonly #notice = new Notice();
-  readonly #onCalibrated: (before: OwnKernel, after: OwnKernel) => void;
+  readonly #host: ExportHost;
   #kernels: readonly OwnKernel[] = [];
-  #language: Language = "c";
+  #language = recall<Language>(LANGUAGE_KEY) ?? "c";
   #source: KernelSource | undefined;
   #dimensions: Dimensions = 3;
   #calibration: AbortController | undefined;
 
-  constructor(onCalibrated: (before: OwnKernel, after: OwnKernel) => void) {
-    this.#onCalibrated = onCalibrated;
+  constructor(signal: AbortSignal, host: ExportHost) {
+    this.#host = host;
+    signal.addEventListener("abort", () => this.#calibration?.abort());
     const languages = segmented<Language>("Language", LANGUAGES, this.#language, (language) => {
       this.#language = language;
+      keep(LANGUAGE_KEY, language);
       void this.#write();
     });
-    const copy = button("Copy", () => this.#copy(), { icon: "copy" });
+    const copy = button("Copy", () => this.#withSource((source) => this.#copy(source)), { icon: "copy" });
     const save = button(
       "Download",
-      () => this.#source && download(this.#source.fileName, this.#source.code),
+      () => this.#withSource(({ fileName, code }) => download(fileName, code)),
       {
         icon: "download",
       },
     );
     const controls = h("div", { class: "row" }, this.#choice, languages, this.#outcome, copy, save);
     this.element = panel("Take it to your own code", controls, this.#notice.element, this.#code);
-  }
-
-  stop(): void {
-    this.#calibration?.abort();
   }
 
   show(kernels: readonly OwnKernel[], dimensions: Dimensions): void {
@@ -81,7 +88,7 @@ export class ExportPanel {
     void this.#write();
   }
 
-  readonly #write = latest(async () => {
+  readonly #write = coalesced(async () => {
     const kernel = this.#kernels[this.#choice.selectedIndex];
     const dimensions = this.#dimensions;
     this.element.hidden = !kernel;
@@ -92,6 +99,8 @@ export class ExportPanel {
         dimensions,
       });
     } catch (error) {
+      // The last code that could be written is another kernel's, or in another language.
+      [this.#source, this.#code.textContent] = [undefined, ""];
       return this.#notice.fail("The code could not be written.", error);
     }
     this.#code.textContent = this.#source.code;
@@ -120,7 +129,7 @@ export class ExportPanel {
     );
     cancel.focus();
     try {
-      this.#onCalibrated(
+      this.#host.calibrated(
         kernel,
         await calibrateKernel(await sharedEngine(), kernel, { dimensions, onProgress, signal }),
       );
@@ -131,8 +140,15 @@ export class ExportPanel {
     if (stop.signal.aborted) await this.#write();
   }
 
-  async #copy(): Promise<void> {
-    const copied = await copyText(this.#code.textContent ?? "");
+  /** Hands over the code once every edit so far has reached it. */
+  async #withSource(use: (source: KernelSource) => void): Promise<void> {
+    await this.#host.applyEdits();
+    await this.#write();
+    if (this.#source) use(this.#source);
+  }
+
+  async #copy({ code }: KernelSource): Promise<void> {
+    const copied = await copyText(code);
     this.#outcome.textContent = copied ? "Copied." : "The browser would not copy it: download it instead.";
   }
 }

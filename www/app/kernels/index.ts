@@ -1,11 +1,10 @@
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { h, segmented, viewHead } from "../../ui/index.ts";
-import type { ViewContext } from "../context.ts";
 import { acceptDrops } from "../files/drop.ts";
-import { type KeptView, keptView } from "../kept-view.ts";
+import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
 import { Address, type Tab } from "./address.ts";
+import { KernelPane } from "./kernel-pane.ts";
 import { SearchPane } from "./search-pane.ts";
-import { Workshop } from "./workshop.ts";
 import "./kernels.css";
 
 const TABS = [
@@ -13,8 +12,9 @@ const TABS = [
   ["optimise", "Optimise"],
 ] as const;
 
-async function build(root: HTMLElement, { params, signal }: ViewContext): Promise<KeptView> {
-  const address = new Address(params, signal);
+async function build(root: HTMLElement, context: KeptContext): Promise<KeptView> {
+  const { signal } = context;
+  const address = new Address(context);
   const tabs = segmented<Tab>("Task", TABS, address.tab, (tab) => show(tab));
   const head = viewHead(
     "Kernel lab",
@@ -28,11 +28,11 @@ async function build(root: HTMLElement, { params, signal }: ViewContext): Promis
     .then((engine) => engine.catalogue())
     .finally(() => root.removeAttribute("aria-busy"));
   signal.throwIfAborted();
-  const workshop = new Workshop(catalogue, address, signal);
+  const kernels = new KernelPane(catalogue, address, signal);
   const search = new SearchPane(catalogue, signal, {
-    yours: () => workshop.yours,
+    yours: () => kernels.yourKernel(),
     edit(kernel, dimensions) {
-      void workshop.adopt(kernel).then(() => workshop.showIn(dimensions));
+      kernels.adopt(kernel, dimensions);
       tabs.querySelector("input")?.click();
       scrollTo(0, 0);
     },
@@ -40,22 +40,20 @@ async function build(root: HTMLElement, { params, signal }: ViewContext): Promis
 
   // Both panes stay alive, so that a search goes on while its user looks at kernels.
   function show(tab: Tab): void {
-    workshop.element.hidden = tab !== "make";
+    kernels.element.hidden = tab !== "make";
     search.element.hidden = tab !== "optimise";
     if (tab !== address.tab) address.update({ tab });
   }
   show(address.tab);
-  root.append(workshop.element, search.element);
+  root.append(kernels.element, search.element);
   return {
     get hash() {
       return address.hash;
     },
     enter(leaving) {
-      acceptDrops(leaving, ([file]) => file && (address.tab === "make" ? workshop : search).open(file));
-      leaving.addEventListener("abort", () => {
-        workshop.stop();
-        search.stop();
-      });
+      acceptDrops(leaving, ([file]) => file && (address.tab === "make" ? kernels : search).open(file));
+      kernels.enter();
+      leaving.addEventListener("abort", () => search.stop());
     },
   };
 }

@@ -2,9 +2,9 @@ import { inspectKernel, type KernelInput, type SearchReport } from "../../api/in
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
+import { coalesced } from "./coalesced.ts";
 import { KernelCurves } from "./curves.ts";
 import type { Dimensions } from "./dimensions.ts";
-import { latest } from "./latest.ts";
 
 const COEFFICIENT = { min: -3.2, max: 3.2 };
 const UNCHANGED: [number, number] = [1, 1];
@@ -118,7 +118,7 @@ export class SearchDisplay {
     this.#drawKernels().catch(this.#onError);
   }
 
-  readonly #drawKernels = latest(async () => {
+  readonly #drawKernels = coalesced(async () => {
     const [engine, dimensions] = [await sharedEngine(), this.#dimensions];
     const inspections = await Promise.all(
       this.#kernels.map((kernel) => inspectKernel(engine, kernel, { dimensions })),

@@ -28,7 +28,7 @@ export class SearchForm {
   #start: KernelInput = "C2";
   #pool: readonly KernelInput[] | undefined;
 
-  constructor(catalogue: Catalogue, yours: () => OwnKernel | undefined, onEdit: () => void) {
+  constructor(catalogue: Catalogue, yours: () => Promise<OwnKernel | undefined>, onEdit: () => void) {
     this.#catalogue = catalogue;
     const control = (key: Plain, label: Child, element: HTMLInputElement | HTMLSelectElement) => {
       element.name = key;
@@ -57,9 +57,9 @@ export class SearchForm {
       for (const key of ["nx", "checkNx", "neighbours"] as const) this.#set(key, "");
       onEdit();
     });
-    this.#startChoice.addEventListener("change", () => {
+    this.#startChoice.addEventListener("change", async () => {
       const { value } = this.#startChoice;
-      if (value !== HELD) this.#start = value === YOURS ? (yours() ?? this.#start) : value;
+      if (value !== HELD) this.#start = value === YOURS ? ((await yours()) ?? this.#start) : value;
       onEdit();
     });
     this.#chips = new KernelChips(catalogue, (name) => {
@@ -96,9 +96,10 @@ export class SearchForm {
     return settings.objective === "glass" ? { ...settings, viscosity: undefined } : settings;
   }
 
-  show(settings: SearchSettings): void {
-    for (const key of this.#controls.keys()) this.#set(key, String(settings[key]));
-    const { objective, start, pool } = settings;
+  /** Shows `settings`, except where the user had `typed` something else. */
+  show(settings: SearchSettings, typed: SearchInput = {}): void {
+    for (const key of this.#controls.keys()) this.#set(key, String(typed[key] ?? settings[key]));
+    const { objective = settings.objective, start = settings.start, pool = settings.pool } = typed;
     // A glass is at rest, and feels none.
     this.#controls.get("viscosity")?.toggleAttribute("disabled", objective === "glass");
     const option = (value: string, label = value) => h("option", { value }, label);

@@ -1,19 +1,38 @@
-import { type Catalogue, type OwnKernel, optimiseKernel, type SearchReport } from "../../api/index.ts";
+import {
+  type Catalogue,
+  type OwnKernel,
+  optimiseKernel,
+  type SearchInput,
+  type SearchReport,
+} from "../../api/index.ts";
 import { readSearch } from "../../api/kernels.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, fill, h, icon, Notice, panel } from "../../ui/index.ts";
+import { keep, recall } from "../storage.ts";
+import { UndoHistory } from "../undo.ts";
+import { coalesced } from "./coalesced.ts";
 import type { Dimensions } from "./dimensions.ts";
-import { keep, openButton, parseObject, readObject, recall, saveJson } from "./keeping.ts";
-import { latest } from "./latest.ts";
+import { openButton, readObject, saveJson } from "./json-files.ts";
 import { SearchDisplay } from "./search-display.ts";
 import { SearchForm } from "./search-form.ts";
-import { verdictPanel } from "./verdict.ts";
+import { winnerPanel } from "./winner-panel.ts";
 
 /** The pane's dealings with the editor. */
 interface Editor {
-  yours(): OwnKernel | undefined;
+  yours(): Promise<OwnKernel | undefined>;
   edit(kernel: OwnKernel, dimensions: Dimensions): void;
 }
+
+interface Work {
+  /** The last search that has been run. */
+  search?: object | undefined;
+  /** What the form holds, which may be another search's settings, or a mistake. */
+  typed?: SearchInput | undefined;
+}
+
+/** A search names the version of its own format. */
+const SEARCH_KEY = "search";
+const FORM_KEY = "search-form.v1";
 
 const finishedRuns = (report: SearchReport | undefined): number =>
   report ? report.evaluations.length + report.checks.length : 0;
@@ -45,11 +64,14 @@ export class SearchPane {
       icon: "download",
     },
   );
+  readonly #undo = new UndoHistory<Work>("search.undo.v1", (work) => this.#swap(work));
   /** The last search that has been run. */
   #kept: SearchReport | undefined;
   /** What the button would run; absent while the form holds a mistake. */
   #next: SearchReport | undefined;
   #stop: AbortController | undefined;
+  /** Resolves when the search that is running has stopped. */
+  #running: Promise<void> | undefined;
 
   constructor(catalogue: Catalogue, signal: AbortSignal, editor: Editor) {
     this.#editor = editor;
@@ -57,12 +79,21 @@ export class SearchPane {
     this.#display = new SearchDisplay(signal, (error) =>
       this.#notice.fail("The kernel could not be drawn.", error),
     );
+    this.#form.element.addEventListener("input", () => keep(FORM_KEY, this.#form.settings));
     const files = openButton("Open", (file) => void this.open(file));
     const buttons = h("div", { class: "kernels-buttons" }, this.#save, ...files);
     this.element = h(
       "div",
       { class: "split kernels-search" },
-      panel("Search", this.#form.element, this.#complaint.element, this.#go, this.#hint, buttons),
+      panel(
+        "Search",
+        this.#form.element,
+        this.#complaint.element,
+        this.#go,
+        this.#hint,
+        buttons,
+        this.#undo.element,
+      ),
       h(
         "div",
         { class: "stack" },
@@ -84,7 +115,8 @@ export class SearchPane {
     try {
       const saved = await readObject(file);
       if (this.#stop) throw new Error("Stop the search that is running first.");
-      await this.#take({ format: "none", ...saved });
+      const before = await this.#swap({ search: { format: "none", ...saved } });
+      if (before.search) this.#undo.record(`opening ${file.name}`, before);
       this.#notice.clear();
     } catch (error) {
       this.#notice.fail(`“${file.name}” could not be opened.`, error);
@@ -92,24 +124,47 @@ export class SearchPane {
   }
 
   async #recall(): Promise<void> {
+    const typed = recall<SearchInput>(FORM_KEY);
     try {
-      await this.#take(parseObject(recall("search") ?? "{}"));
+      await this.#take({ search: recall(SEARCH_KEY), typed });
     } catch (error) {
       this.#notice.fail("The search that this browser kept could not be read.", error);
-      await this.#take({});
+      await this.#take({ typed });
     }
   }
 
-  async #take(search: object): Promise<void> {
+  /** Takes up other work and keeps it, and returns what it replaced. */
+  async #swap(work: Work): Promise<Work> {
+    this.stop();
+    await this.#running;
+    const before = { search: this.#kept, typed: this.#form.settings };
+    await this.#take(work);
+    this.#keepSearch();
+    return before;
+  }
+
+  /** Rejects, and changes nothing, if the search cannot be read. */
+  async #take({ search = {}, typed }: Work): Promise<void> {
     const report = await readSearch(await sharedEngine(), search);
     this.#kept = finishedRuns(report) > 0 ? report : undefined;
     this.#next = report;
-    this.#form.show(report.settings);
+    this.#form.show(report.settings, typed);
     this.#complaint.clear();
     this.#show();
+    if (typed) await this.#followForm();
   }
 
-  readonly #followForm = latest(async () => {
+  #keepSearch(): void {
+    keep(FORM_KEY, this.#form.settings);
+    if (!keep(SEARCH_KEY, this.#kept ?? null))
+      this.#notice.show(
+        "warning",
+        "This browser will not keep the search.",
+        "Save it before you leave the page.",
+      );
+  }
+
+  readonly #followForm = coalesced(async () => {
     try {
       const [engine, asked] = [await sharedEngine(), this.#form.settings];
       const fresh = await readSearch(engine, asked);
@@ -121,11 +176,16 @@ export class SearchPane {
       this.#next = undefined;
       this.#complaint.fail("Refused:", error);
     }
+    keep(FORM_KEY, this.#form.settings);
     this.#show();
   });
 
-  async #startOrStop(): Promise<void> {
-    if (this.#stop) return this.#stop.abort();
+  #startOrStop(): void {
+    if (this.#stop) this.#stop.abort();
+    else this.#running = this.#run();
+  }
+
+  async #run(): Promise<void> {
     const stop = new AbortController();
     this.#stop = stop;
     this.#notice.clear();
@@ -144,15 +204,14 @@ export class SearchPane {
   }
 
   #record(report: SearchReport): void {
-    const isNews = finishedRuns(report) !== finishedRuns(this.#next);
+    const [before, isNews] = [this.#kept, finishedRuns(report) !== finishedRuns(this.#next)];
+    if (isNews && before && finishedRuns(this.#next) === 0)
+      this.#undo.record("starting a new search", { search: before });
     this.#next = report;
-    if (isNews) this.#kept = report;
-    if (isNews && !keep("search", report))
-      this.#notice.show(
-        "warning",
-        "This browser will not keep the search.",
-        "Save it before you leave the page.",
-      );
+    if (isNews) {
+      this.#kept = report;
+      this.#keepSearch();
+    }
     this.#display.show(report, true);
   }
 
@@ -166,7 +225,7 @@ export class SearchPane {
     this.#hint.textContent = done
       ? "Raise the evaluations to go on, or change a setting for a new search."
       : this.#kept && !goesOn
-        ? `Starting replaces your last search, of ${this.#kept.evaluations.length} evaluations. Save it first to keep it.`
+        ? `Starting replaces your last search, of ${this.#kept.evaluations.length} evaluations. You can undo that.`
         : "Every finished evaluation is kept in this browser, so you can stop, reload or leave, and resume later.";
     if (!next) return;
     if (next.notes.length === 0) this.#provenance.clear();
@@ -175,7 +234,7 @@ export class SearchPane {
     this.#verdict.hidden = !done;
     fill(
       this.#verdict,
-      done && verdictPanel(next, () => this.#editor.edit(next.kernel, next.settings.dimensions)),
+      done && winnerPanel(next, () => this.#editor.edit(next.kernel, next.settings.dimensions)),
     );
   }
 }

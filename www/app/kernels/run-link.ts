@@ -3,7 +3,7 @@ import { runLink } from "../link.ts";
 import { PREVIEW_PROBLEMS, preview } from "../preview.ts";
 import type { Dimensions } from "./dimensions.ts";
 
-export interface Arena {
+export interface RunChoices {
   problem: string;
   dimensions: Dimensions;
   method: string;
@@ -12,10 +12,10 @@ export interface Arena {
   viscosity?: string;
 }
 
-export const ARENA_PROBLEMS = PREVIEW_PROBLEMS.filter((problem) => problem !== "formula");
+export const RUN_PROBLEMS = PREVIEW_PROBLEMS.filter((problem) => problem !== "formula");
 
 /** The link to a live run of `kernel` beside C2. The run calibrates the kernel first, if it has to. */
-export function duelLink(kernel: OwnKernel, arena: Arena): string {
-  const config = preview(arena.problem, arena.dimensions, { ...arena, kernel: "C2" });
+export function linkAgainstC2(kernel: OwnKernel, choices: RunChoices): string {
+  const config = preview(choices.problem, choices.dimensions, { ...choices, kernel: "C2" });
   return runLink(config, { compare: { kernel } });
 }

@@ -3,7 +3,7 @@ import { h } from "../../ui/index.ts";
 import { isAbort, type Notice } from "../../ui/notice.ts";
 
 /** Shows a refusal. A formula's ends with two lines that point at the place, which need a fixed-width font. */
-export function complain(notice: Notice, title: string, error: unknown): void {
+export function showRefusal(notice: Notice, title: string, error: unknown): void {
   if (isAbort(error)) return;
   const [message = "", ...pointer] = messageOf(error)
     .replace(/^(target: )?(table: |columns: )?/, "")

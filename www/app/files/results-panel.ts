@@ -36,11 +36,11 @@ export function errorName(name: (typeof ERRORS)[number][0]): HTMLElement {
 }
 
 /** The results of the Glass and Inspect views: one run's picture, errors and plots. */
-export class Bench {
+export class ResultsPanel {
   readonly playerView: PlayerView;
   readonly element: HTMLElement;
   readonly #figures = h("div", { class: "files-figures" });
-  readonly #miss = new Notice();
+  readonly #warning = new Notice();
   /** Made once, so that an explanation stays open while the figures change. */
   readonly #values = ([...ERRORS.map(([, key]) => key), "densityMean"] as const).map(
     (key) => [key, h("span", { "data-metric": key })] as const,
@@ -56,8 +56,8 @@ export class Bench {
     const playerView = new PlayerView({ changeDisplay, restart });
     this.playerView = playerView;
     const top = h("div", { class: "files-top" }, playerView.element, this.#figures);
-    this.element = panel(null, this.#miss.element, top, playerView.plots.element);
-    this.element.classList.add("files-bench");
+    this.element = panel(null, this.#warning.element, top, playerView.plots.element);
+    this.element.classList.add("files-results");
     const names = [...ERRORS.map(([name]) => errorName(name)), "Mean density"];
     const figures = this.#values.map(([, value], at): [Child, Child] => [names[at], value]);
     const stages = [term("global stage", "global"), " + ", term("local stage", "local")];
@@ -66,13 +66,18 @@ export class Bench {
     this.player.listen((event) => {
       if (event === "load") {
         this.#restUntil = 0;
-        this.#miss.clear();
+        this.#warning.clear();
       }
       // This fails only when the engine does, which the player reports.
       if (event === "frame") this.#measure().catch(() => {});
     });
-    watchVisibility(document.body, signal, (seen) => this.player.setSeen(seen));
     signal.addEventListener("abort", () => playerView.dispose());
+  }
+
+  /** The run goes on only while its view is on screen, which is until `leaving` aborts. */
+  enter(leaving: AbortSignal): void {
+    watchVisibility(document.body, leaving, (seen) => this.player.setSeen(seen));
+    leaving.addEventListener("abort", () => this.player.setSeen(false));
   }
 
   get player(): Player {
@@ -109,8 +114,10 @@ export class Bench {
     const { globalIterations = 0, localIterations = 0 } = report?.glass ?? {};
     setText(this.#effort, `${globalIterations} + ${localIterations}`);
     this.#effort.closest(".readout")?.toggleAttribute("hidden", globalIterations + localIterations === 0);
-    const [title, ...advice] = report?.warning?.split(": ") ?? [];
-    if (!title) this.#miss.clear();
-    else if (this.#miss.element.hidden) this.#miss.show("warning", `${title}:`, advice.join(": "));
+    const warning = report?.warning;
+    if (!warning) this.#warning.clear();
+    // A screen reader would announce the same words again each time that they were set.
+    else if (!this.#warning.element.textContent.endsWith(warning))
+      this.#warning.show("warning", "Warning.", warning);
   }
 }

@@ -1,5 +1,5 @@
 /** Wraps `work` so that calls made while it runs are merged into one more run. Settles once all have been served. */
-export function latest(work: () => Promise<void>): () => Promise<void> {
+export function coalesced(work: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
   let wanted = false;
   const serve = async (): Promise<void> => {

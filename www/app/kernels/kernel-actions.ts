@@ -1,17 +1,32 @@
 import type { Catalogue, OwnKernel } from "../../api/index.ts";
 import { choiceName } from "../../player/names.ts";
 import { button, copyText, field, h, icon, select } from "../../ui/index.ts";
+import { keep, recall } from "../storage.ts";
 import { termsLine } from "../terms.ts";
 import type { Dimensions } from "./dimensions.ts";
-import { ARENA_PROBLEMS, duelLink } from "./duel.ts";
-import { openButton, saveJson } from "./keeping.ts";
+import { openButton, saveJson } from "./json-files.ts";
+import { linkAgainstC2, RUN_PROBLEMS } from "./run-link.ts";
 
+const CHOICES_KEY = "kernel-run.v1";
 const NEIGHBOURS = { 2: ["16", "20", "24", "32", "48", "64"], 3: ["32", "48", "64", "96", "128", "256"] };
 
+export interface ActionsHost {
+  /** The kernel in the editor, once every edit so far has been applied. */
+  yourKernel(): Promise<OwnKernel | undefined>;
+  link(): string;
+  open(file: File): void;
+}
+
 /** What can be done with the user's kernel: run it, save it, open another, or share it. */
-export class OwnActions {
+export class KernelActions {
   readonly element: HTMLElement;
-  readonly #arena = { problem: "gresho", method: "gdsph", 2: "24", 3: "64" };
+  readonly #choices = {
+    problem: "gresho",
+    method: "gdsph",
+    2: "24",
+    3: "64",
+    ...recall<object>(CHOICES_KEY),
+  };
   /** Each dimension has its own counts, and keeps its own choice. */
   readonly #neighbours: Record<Dimensions, HTMLElement>;
   readonly #run = h("a", { class: "button primary" }, icon("play"), "Run against C2");
@@ -20,13 +35,14 @@ export class OwnActions {
   #kernel: OwnKernel | undefined;
   #dimensions: Dimensions = 3;
 
-  constructor(catalogue: Catalogue, link: () => string, onFile: (file: File) => void) {
+  constructor(catalogue: Catalogue, host: ActionsHost) {
     const choose = (key: "problem" | "method" | Dimensions, choices: readonly string[]) =>
       select(
         choices.map((choice) => [choice, choiceName(choice)] as const),
-        this.#arena[key],
+        this.#choices[key],
         (choice) => {
-          this.#arena[key] = choice;
+          this.#choices[key] = choice;
+          keep(CHOICES_KEY, this.#choices);
           this.show(this.#kernel, this.#dimensions);
         },
       );
@@ -35,15 +51,31 @@ export class OwnActions {
       field("Neighbours", choose(dimensions, NEIGHBOURS[dimensions]));
     this.#neighbours = { 2: counts(2), 3: counts(3) };
     this.#neighbours[2].hidden = true;
-    const save = button("Save", () => this.#kernel && saveJson(this.#kernel.name, this.#kernel), {
-      icon: "download",
+    const withKernel = (act: (kernel: OwnKernel) => void) => async (): Promise<void> => {
+      const kernel = await host.yourKernel();
+      if (kernel) act(kernel);
+    };
+    const save = button(
+      "Save",
+      withKernel((kernel) => saveJson(kernel.name, kernel)),
+      { icon: "download" },
+    );
+    const share = button(
+      "Link",
+      withKernel(() => this.#copy(host.link())),
+      { icon: "link" },
+    );
+    const run = withKernel(() => location.assign(this.#run.href));
+    this.#run.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      void run();
     });
-    const share = button("Link", () => this.#copy(link()), { icon: "link" });
     this.#needingKernel = [save, share];
     this.element = h(
       "div",
       { class: "kernels-editor kernels-actions" },
-      field("Problem", choose("problem", ARENA_PROBLEMS)),
+      field("Problem", choose("problem", RUN_PROBLEMS)),
       h(
         "div",
         { class: "fields" },
@@ -52,7 +84,7 @@ export class OwnActions {
       ),
       termsLine(["GDSPH", "ISPH", "neighbours"]),
       this.#run,
-      h("div", { class: "kernels-buttons" }, save, ...openButton("Open", onFile), share),
+      h("div", { class: "kernels-buttons" }, save, ...openButton("Open", host.open), share),
       this.#outcome,
     );
   }
@@ -62,11 +94,11 @@ export class OwnActions {
     this.#kernel = kernel;
     this.#dimensions = dimensions;
     for (const each of [2, 3] as const) this.#neighbours[each].hidden = each !== dimensions;
-    const { problem, method, [dimensions]: neighbours } = this.#arena;
+    const { problem, method, [dimensions]: neighbours } = this.#choices;
     this.#outcome.textContent = "";
     for (const action of this.#needingKernel) action.disabled = !kernel;
     this.#run.setAttribute("aria-disabled", String(!kernel));
-    if (kernel) this.#run.href = duelLink(kernel, { problem, dimensions, method, neighbours });
+    if (kernel) this.#run.href = linkAgainstC2(kernel, { problem, dimensions, method, neighbours });
     else this.#run.removeAttribute("href");
   }
 

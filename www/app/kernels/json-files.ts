@@ -1,30 +1,10 @@
-// Kernels and searches as JSON: in the browser's storage, and in files.
+// Kernels and searches as JSON files.
 
 import { readText } from "../../api/files.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, download, fileName, h } from "../../ui/index.ts";
 
-type Slot = "kernel" | "search";
-
 const LARGEST_FILE = 4 << 20;
-
-/** Whether the browser kept it. One in private mode, or with no room, does not. */
-export function keep(slot: Slot, value: object): boolean {
-  try {
-    localStorage.setItem(`glassbox.${slot}`, JSON.stringify(value));
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-export function recall(slot: Slot): string | undefined {
-  try {
-    return localStorage.getItem(`glassbox.${slot}`) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 /** The engine judges what the object holds. */
 export function parseObject(text: string): Record<string, unknown> {

@@ -1,13 +1,13 @@
 import type { SearchReport } from "../../api/index.ts";
 import { button, formatNumber, h, icon, panel, table } from "../../ui/index.ts";
-import { duelLink } from "./duel.ts";
-import { saveJson } from "./keeping.ts";
+import { saveJson } from "./json-files.ts";
+import { linkAgainstC2 } from "./run-link.ts";
 import { formatChange } from "./search-display.ts";
 
 const shown = (cost: number | undefined): string => (cost === undefined ? "unstable" : formatNumber(cost));
 
 /** A finished search's winner, beside C2 and the paper's kernel. */
-export function verdictPanel(report: SearchReport, onEdit: () => void): HTMLElement {
+export function winnerPanel(report: SearchReport, onEdit: () => void): HTMLElement {
   const { checks, verdict, kernel, settings } = report;
   const seeds = [...new Set(checks.map(({ seed }) => `Seed ${seed}`))];
   const roles = [
@@ -22,7 +22,7 @@ export function verdictPanel(report: SearchReport, onEdit: () => void): HTMLElem
     ...checks.filter((check) => check.kernel === name).map((check) => shown(check.cost)),
   ]);
   const { objective: problem, dimensions, method, neighbours, smoothing, viscosity, checkNx } = settings;
-  const href = duelLink(kernel, { problem, dimensions, method, neighbours, smoothing, viscosity });
+  const href = linkAgainstC2(kernel, { problem, dimensions, method, neighbours, smoothing, viscosity });
   const why = `A search’s own best cost flatters it, since luck is among what it selects. These runs, in ${dimensions}D at nx ${checkNx}, used seeds that it never saw.`;
   return panel(
     "The winner on unseen seeds",

@@ -1,24 +1,20 @@
-import {
-  type Catalogue,
-  inspectKernel,
-  type KernelInput,
-  type KernelInspection,
-  type OwnKernel,
-} from "../../api/index.ts";
+import { type Catalogue, inspectKernel, type KernelInspection, type OwnKernel } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { checkbox, fill, h, Notice, panel, segmented } from "../../ui/index.ts";
+import { keep, recall } from "../storage.ts";
+import { Turns } from "../turns.ts";
 import type { Address } from "./address.ts";
 import { kernelCard } from "./card.ts";
 import { KernelChips } from "./chips.ts";
 import { KernelCurves, type Shown } from "./curves.ts";
 import { DIMENSIONS, type Dimensions, volume } from "./dimensions.ts";
-import { KernelEditor } from "./editor.ts";
 import { ExportPanel } from "./export-panel.ts";
-import { keep, parseObject, readObject, recall } from "./keeping.ts";
-import { latest } from "./latest.ts";
-import { OwnActions } from "./own-actions.ts";
+import { parseObject, readObject } from "./json-files.ts";
+import { KernelActions } from "./kernel-actions.ts";
+import { YourKernels } from "./your-kernels.ts";
 
-const EXAMPLE: KernelInput = { name: "Mine", blend: { BUH: 0.2, C6: 0.3, WU2: 0.5 } };
+/** The catalogue's kernels that the user has calibrated, by name. */
+const CALIBRATED_KEY = "calibrated.v1";
 /** The palette's first two colours belong to C2 and to the user's kernel. */
 const [BASELINE, YOURS, ...SPARE_COLOURS] = [0, 1, 2, 3, 4, 5, 6, 7] as const;
 
@@ -37,12 +33,10 @@ const ABOUT_DIMENSIONS = {
 
 const note = (text: string): HTMLElement => h("p", { class: "muted small kernels-note" }, text);
 
-function sameShape(one: OwnKernel, other: OwnKernel): boolean {
-  return JSON.stringify([one.blend, one.polynomial]) === JSON.stringify([other.blend, other.polynomial]);
-}
+const calibratedKernels = () => recall<Record<string, OwnKernel>>(CALIBRATED_KEY) ?? {};
 
 /** Catalogue kernels and the user's own, one over another, with their formulas and their code. */
-export class Workshop {
+export class KernelPane {
   readonly element: HTMLElement;
   readonly #catalogue: Catalogue;
   readonly #address: Address;
@@ -52,45 +46,50 @@ export class Workshop {
   readonly #aboutSpace = h("span", { class: "muted small" });
   readonly #aboutFormulas = note("");
   readonly #chips: KernelChips;
-  readonly #editor: KernelEditor;
-  readonly #actions: OwnActions;
+  readonly #yours: YourKernels;
+  readonly #actions: KernelActions;
   readonly #curves: KernelCurves;
   readonly #export: ExportPanel;
   readonly #named = new Map<string, Shown>();
+  readonly #turns = new Turns();
   #own: KernelInspection | undefined;
   #showsOwn = true;
+  #hasStarted = false;
+  #isEditQueued = false;
 
   constructor(catalogue: Catalogue, address: Address, signal: AbortSignal) {
     this.#catalogue = catalogue;
     this.#address = address;
-    this.#chips = new KernelChips(catalogue, (name) => void this.#toggle(name));
-    this.#editor = new KernelEditor(catalogue, () => void this.#followEditor());
-    this.#actions = new OwnActions(
-      catalogue,
-      () => {
-        this.#remember();
-        return address.href;
-      },
-      (file) => void this.open(file),
+    this.#chips = new KernelChips(catalogue, (name) =>
+      this.#inTurn(`${name} could not be shown.`, () => this.#toggle(name)),
     );
+    this.#yours = new YourKernels(catalogue, signal, () => this.#followEditor());
+    this.#actions = new KernelActions(catalogue, {
+      yourKernel: () => this.yourKernel(),
+      link: () => new URL(address.hash, location.href).href,
+      open: (file) => this.open(file),
+    });
     this.#curves = new KernelCurves(signal);
-    this.#export = new ExportPanel((before, after) => void this.#takeWeights(before, after));
+    this.#export = new ExportPanel(signal, {
+      applyEdits: () => this.yourKernel(),
+      calibrated: (before, after) => this.#takeSelfWeights(before, after),
+    });
     const showOwn = checkbox("Show", true, (shows) => {
       this.#showsOwn = shows;
       this.#draw();
     });
-    const ownHead = h("header", { class: "kernels-title" }, h("h2", {}, "Your kernel"), showOwn);
+    const ownHead = h("header", { class: "kernels-title" }, h("h2", {}, "Your kernels"), showOwn);
     this.#space = segmented("Dimensions", DIMENSIONS, `${address.dimensions}`, (count) =>
-      this.showIn(count === "2" ? 2 : 3),
+      this.#inTurn("The kernels could not be shown.", () => this.#showIn(count === "2" ? 2 : 3)),
     );
     const space = h("div", { class: "row kernels-space" }, this.#space, this.#aboutSpace);
     this.element = h(
       "div",
-      { class: "split kernels-workshop" },
+      { class: "split kernels-make" },
       h(
         "div",
         { class: "stack kernels-controls" },
-        panel(null, ownHead, this.#editor.element, this.#actions.element),
+        panel(null, ownHead, this.#yours.element, this.#actions.element),
         panel("Compare with", this.#chips.element),
       ),
       h(
@@ -102,78 +101,88 @@ export class Workshop {
         this.#export.element,
       ),
     );
-    this.#start().catch((error) => this.#notice.fail("The kernels could not be shown.", error));
+    this.#inTurn("The kernels could not be shown.", () => this.#start());
   }
 
-  /** The user's kernel, while the editor holds a valid one. */
-  get yours(): OwnKernel | undefined {
-    return this.#own?.kernel;
+  /** The kernel in the editor once every edit so far has been applied, if it is a valid one. */
+  yourKernel(): Promise<OwnKernel | undefined> {
+    return this.#turns.take(() => this.#own?.kernel);
   }
 
-  /** Inspects every kernel afresh, in 2D or 3D. */
-  showIn(dimensions: Dimensions): void {
-    for (const input of this.#space.querySelectorAll("input"))
-      input.checked = input.value === `${dimensions}`;
-    this.#address.update({ dimensions });
-    this.#followDimensions().catch((error) => this.#notice.fail("The kernels could not be shown.", error));
+  enter(): void {
+    if (this.#hasStarted) this.#address.update({});
   }
 
-  stop(): void {
-    this.#export.stop();
-  }
-
-  /** Puts a kernel in the editor. Rejects, and changes nothing, if it is none. */
-  async adopt(kernel: unknown): Promise<void> {
-    await this.#load(kernel);
-    this.#remember();
-  }
-
-  async open(file: File): Promise<void> {
-    try {
-      const json = await readObject(file);
-      await this.adopt(json.kernel ?? json);
-      this.#notice.clear();
-    } catch (error) {
-      this.#notice.fail(`“${file.name}” could not be opened.`, error);
-    }
-  }
-
-  /** Merely following a link leaves alone the kernel that the browser has kept. */
-  async #start(): Promise<void> {
-    const { complaint, linkedKernel, shown } = this.#address;
-    const complain = (error: unknown) => this.#notice.fail("Part of this link could not be used.", error);
-    if (complaint) complain(complaint);
-    for (const name of shown.slice(0, this.#catalogue.kernels.length)) await this.#add(name).catch(complain);
-    const text = linkedKernel ?? recall("kernel");
-    try {
-      await this.#load(text === undefined ? EXAMPLE : parseObject(text));
-    } catch (error) {
-      if (linkedKernel !== undefined) complain(error);
-      await this.#load(EXAMPLE);
-    }
-  }
-
-  async #inspect(kernel: unknown): Promise<KernelInspection> {
-    return inspectKernel(await sharedEngine(), kernel as KernelInput, {
-      dimensions: this.#address.dimensions,
+  /** Shelves a kernel, and shows it in these dimensions. */
+  adopt(kernel: OwnKernel, dimensions: Dimensions): void {
+    this.#inTurn(`${kernel.name} could not be shown.`, async () => {
+      await this.#yours.adopt(kernel, dimensions);
+      await this.#showIn(dimensions);
     });
   }
 
-  readonly #followDimensions = latest(async () => {
-    for (const shown of this.#named.values()) shown.inspection = await this.#inspect(shown.inspection.kernel);
-    await this.#inspectDraft();
-    this.#draw();
-  });
+  open(file: File): void {
+    this.#inTurn(`“${file.name}” could not be opened.`, async () => {
+      const json = await readObject(file);
+      await this.#yours.adopt(json.kernel ?? json, this.#address.dimensions);
+      this.#notice.clear();
+    });
+  }
 
-  async #load(kernel: unknown): Promise<void> {
-    this.#own = await this.#inspect(kernel);
-    this.#editor.load(this.#own.kernel);
-    this.#editor.notice.clear();
+  #inTurn(failure: string, task: () => Promise<void>): void {
+    this.#turns.take(task).catch((error) => this.#notice.fail(failure, error));
+  }
+
+  async #start(): Promise<void> {
+    const { complaint, linkedKernel, shown, dimensions } = this.#address;
+    const complain = (error: unknown) => this.#notice.fail("Part of this link could not be used.", error);
+    if (complaint) complain(complaint);
+    for (const name of shown.slice(0, this.#catalogue.kernels.length)) await this.#add(name).catch(complain);
+    await this.#yours
+      .migrate()
+      .catch((error) => this.#notice.fail("The kernel that this browser kept could not be read.", error));
+    try {
+      if (linkedKernel !== undefined) await this.#yours.adopt(parseObject(linkedKernel), dimensions);
+    } catch (error) {
+      complain(error);
+    }
+    this.#hasStarted = true;
+    await this.#inspectYours();
+  }
+
+  /** A slider's moves are merged into one turn, until that turn begins. */
+  #followEditor(): void {
+    if (this.#isEditQueued) return;
+    this.#isEditQueued = true;
+    this.#inTurn("The kernel could not be shown.", () => {
+      this.#isEditQueued = false;
+      return this.#inspectYours();
+    });
+  }
+
+  async #inspectYours(): Promise<void> {
+    this.#own = await this.#yours.inspect(this.#address.dimensions);
+    this.#address.update({ kernel: this.#own?.kernel });
     this.#draw();
   }
 
+  async #inspectNamed(name: string): Promise<KernelInspection> {
+    const [engine, { dimensions }] = [await sharedEngine(), this.#address];
+    const inspection = await inspectKernel(engine, name, { dimensions });
+    const calibrated = calibratedKernels()[inspection.kernel.name];
+    return calibrated ? inspectKernel(engine, calibrated, { dimensions }) : inspection;
+  }
+
+  async #showIn(dimensions: Dimensions): Promise<void> {
+    for (const input of this.#space.querySelectorAll("input"))
+      input.checked = input.value === `${dimensions}`;
+    this.#address.update({ dimensions });
+    for (const [name, shown] of this.#named) shown.inspection = await this.#inspectNamed(name);
+    await this.#inspectYours();
+  }
+
   async #add(name: string): Promise<void> {
-    const inspection = await this.#inspect(name);
+    const inspection = await this.#inspectNamed(name);
     const uses = (colour: number) =>
       [...this.#named.values()].filter((shown) => shown.colour === colour).length;
     const spare = SPARE_COLOURS.reduce((least, colour) => (uses(colour) < uses(least) ? colour : least));
@@ -184,42 +193,15 @@ export class Workshop {
   }
 
   async #toggle(name: string): Promise<void> {
-    if (!this.#named.delete(name))
-      await this.#add(name).catch((error) => this.#notice.fail(`${name} could not be shown.`, error));
+    if (!this.#named.delete(name)) await this.#add(name);
     this.#address.update({ shown: [...this.#named.keys()] });
     this.#draw();
   }
 
-  readonly #followEditor = latest(async () => {
-    await this.#inspectDraft();
-    this.#remember();
-    this.#draw();
-  });
-
-  async #inspectDraft(): Promise<void> {
-    try {
-      this.#own = await this.#inspect(this.#editor.draft);
-      this.#editor.notice.clear();
-    } catch (error) {
-      this.#own = undefined;
-      const reason = error instanceof Error ? error.message.replace(/^kernel: /, "") : error;
-      this.#editor.notice.fail("Refused:", reason);
-    }
-  }
-
-  async #takeWeights(before: OwnKernel, after: OwnKernel): Promise<void> {
-    const named = this.#named.get(before.name);
-    if (named?.inspection.kernel === before) named.inspection = { ...named.inspection, kernel: after };
-    // The sliders may have moved while the calibration ran.
-    if (!this.yours || !sameShape(before, this.yours)) return this.#draw();
-    this.#editor.takeWeights(after);
-    await this.#followEditor();
-  }
-
-  #remember(): void {
-    if (!this.yours) return;
-    keep("kernel", this.yours);
-    this.#address.update({ kernel: this.yours });
+  #takeSelfWeights(before: OwnKernel, after: OwnKernel): void {
+    if (this.#yours.takeSelfWeights(before, after)) return;
+    keep(CALIBRATED_KEY, { ...calibratedKernels(), [after.name]: after });
+    this.#inTurn("The kernels could not be shown.", () => this.#showIn(this.#address.dimensions));
   }
 
   #draw(): void {
@@ -231,7 +213,7 @@ export class Workshop {
     const about = ({ inspection }: Shown) =>
       this.#catalogue.kernels.find(({ name }) => name === inspection.kernel.name)?.description ?? "";
     this.#chips.show(new Map([...this.#named].map(([name, { colour }]) => [name, colour])));
-    this.#actions.show(this.yours, dimensions);
+    this.#actions.show(this.#own?.kernel, dimensions);
     this.#curves.show([...named, ...own], dimensions);
     this.#export.show(
       [...own, ...named].map(({ inspection }) => inspection.kernel),
@@ -239,7 +221,9 @@ export class Workshop {
     );
     fill(
       this.#cards,
-      ...own.map((shown) => kernelCard(shown, this.yours?.blend ? ABOUT_BLEND : "Your polynomial")),
+      ...own.map((shown) =>
+        kernelCard(shown, shown.inspection.kernel.blend ? ABOUT_BLEND : "Your polynomial"),
+      ),
       ...named.map((shown) => kernelCard(shown, about(shown))),
     );
   }

@@ -1,0 +1,68 @@
+// What a glass is made from, and how each kind of edit changes that.
+
+import type { GlassTarget } from "../../api/index.ts";
+import type { Settings } from "../../player/config-text.ts";
+import { runLink } from "../link.ts";
+import { type TargetDraft, targetOf } from "./target.ts";
+
+export interface Recipe {
+  /** The config's keys. The engine fills in the rest. */
+  settings: Settings;
+  /** Gives the target if that is a table or a picture, which `settings` then leaves out. */
+  draft?: TargetDraft | undefined;
+  /** The keys that follow the target until the user types them, as typed. */
+  typed: Settings;
+}
+
+const FOLLOWING_KEYS = ["box", "particles", "contrast"];
+
+/**
+ * A size that shows the target well within seconds. SWIFT needs every side to pass 3.3 kernel radii, which half a cube
+ * does. Only a picture has a thinner box, since it needs all its particles in the slice that is in view.
+ */
+function suitedSize(target: unknown, dimensions: unknown, pictureBox?: number[]): Settings {
+  if (Number(dimensions) === 2)
+    return { box: pictureBox?.slice(0, 2) ?? [1, 1], particles: pictureBox ? 10_000 : 5000 };
+  if (pictureBox) return { box: pictureBox, particles: 14_000 };
+  return target === "sphere"
+    ? { box: [1, 1, 1], particles: 20_000 }
+    : { box: [1, 1, 0.5], particles: 16_000 };
+}
+
+export const FIRST_RECIPE: Recipe = { settings: { target: "slab", ...suitedSize("slab", 3) }, typed: {} };
+
+export async function configOf({ settings, draft }: Recipe): Promise<Settings & { target: GlassTarget }> {
+  const target = draft ? (await targetOf(draft)).target : (settings.target as GlassTarget);
+  return { ...settings, target, problem: "glass" };
+}
+
+/** A table or a picture is too long for an address, and stays in the browser. */
+export function hashOf({ settings }: Recipe): string {
+  return typeof settings.target === "string" ? runLink(settings).replace("run", "glass") : "#/glass";
+}
+
+/** The same recipe, if the draft stands for the target that it already has. */
+export async function withTarget(recipe: Recipe, draft: TargetDraft): Promise<Recipe> {
+  const [{ target, pictureBox }, before] = [await targetOf(draft), await configOf(recipe)];
+  if (JSON.stringify(target) === JSON.stringify(before.target)) return recipe;
+  const { target: _, ...others } = recipe.settings;
+  const size = suitedSize(target, others.dimensions, pictureBox);
+  const { contrast, ...settings }: Settings = { ...others, ...size, ...recipe.typed };
+  const hasContrast = pictureBox || target === "slab" || target === "sphere";
+  const isText = typeof target === "string";
+  return {
+    settings: { ...settings, ...(isText && { target }), ...(hasContrast && { contrast }) },
+    draft: isText ? undefined : draft,
+    typed: recipe.typed,
+  };
+}
+
+export async function withKey(recipe: Recipe, key: string, text: string): Promise<Recipe> {
+  const settings = { ...recipe.settings, [key]: text };
+  if (FOLLOWING_KEYS.includes(key)) return { ...recipe, settings, typed: { ...recipe.typed, [key]: text } };
+  if (key !== "dimensions") return { ...recipe, settings };
+  // A box or a count that was chosen for other dimensions does not carry over.
+  const { box: _box, particles: _particles, ...typed } = recipe.typed;
+  const pictureBox = recipe.draft && (await targetOf(recipe.draft)).pictureBox;
+  return { ...recipe, settings: { ...settings, ...suitedSize(settings.target, text, pictureBox) }, typed };
+}
