@@ -14,7 +14,7 @@ import {
   seeValue,
   typeOver,
 } from "./lab-views.mjs";
-import { click, press, textOf, typeInto } from "./run-view.mjs";
+import { click, frames, press, textOf, typeInto } from "./run-view.mjs";
 
 const OWN_CARD = ".kernels-card:first-child";
 const COEFFICIENTS = ".kernels-make textarea";
@@ -147,7 +147,11 @@ test("the Glass view applies edits in order, saves only a finished glass, and ke
   await press(page, "Undo opening the link");
   await see(page, "300\u00a0particles");
   await typeOver(page, TABLE, "x, density\n0, nothing");
-  await saved(page, "csv");
+  // The press applies the edit, whose refusal must not move the button from under the pointer.
+  await page.hover("[data-format=csv]");
+  await page.mouse.down();
+  await frames(page, 20);
+  await page.mouse.up();
   await see(page, "Your last change was refused");
   await assertAccessible(page);
 });

@@ -3,6 +3,7 @@
 import type { GlassTarget } from "../../api/index.ts";
 import type { Settings } from "../../player/config-text.ts";
 import { runLink } from "../link.ts";
+import { suitedSize } from "./size.ts";
 import { type TargetDraft, targetOf } from "./target.ts";
 
 export interface Recipe {
@@ -15,19 +16,6 @@ export interface Recipe {
 }
 
 const FOLLOWING_KEYS = ["box", "particles", "contrast"];
-
-/**
- * A size that shows the target well within seconds. SWIFT needs every side to pass 3.3 kernel radii, which half a cube
- * does. Only a picture has a thinner box, since it needs all its particles in the slice that is in view.
- */
-function suitedSize(target: unknown, dimensions: unknown, pictureBox?: number[]): Settings {
-  if (Number(dimensions) === 2)
-    return { box: pictureBox?.slice(0, 2) ?? [1, 1], particles: pictureBox ? 10_000 : 5000 };
-  if (pictureBox) return { box: pictureBox, particles: 14_000 };
-  return target === "sphere"
-    ? { box: [1, 1, 1], particles: 20_000 }
-    : { box: [1, 1, 0.5], particles: 16_000 };
-}
 
 export const FIRST_RECIPE: Recipe = { settings: { target: "slab", ...suitedSize("slab", 3) }, typed: {} };
 

@@ -24,7 +24,7 @@ export interface PickerHost {
   open(file: File): void;
 }
 
-const firstLine = (text: string): string | undefined => text.split("\n", 1)[0];
+const firstLine = (text: string): string | undefined => text.split(/[\r\n]/, 1)[0];
 
 /** Chooses a target density in any of four ways. */
 export class TargetPicker {

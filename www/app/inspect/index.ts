@@ -210,15 +210,18 @@ class InspectView implements KeptView {
   async #try(request: Request, run?: KeptRun): Promise<boolean> {
     const { source } = request;
     const isOpen = source.file === this.#open?.source.file;
+    const before = this.#work;
+    if (source.file === this.#waiting?.source.file) before.waiting = undefined;
+    const opening = isOpen ? undefined : `opening ${source.file.name}`;
     try {
-      const before = { ...this.#work, waiting: undefined };
       await this.#load(request, { run });
       if (!isOpen && !run) this.#settings.target.value = "";
-      if (!run) this.#noteReplaced(before, isOpen ? undefined : `opening ${source.file.name}`);
+      if (!run) this.#noteReplaced(before, opening);
       return true;
     } catch (error) {
       if (isEngineFailure(error)) throw error;
       if (canAnswer(source, error)) {
+        if (opening && before.waiting?.columns) this.#undo.record(opening, before);
         this.#waiting = request;
         await this.#file.ask(source, error, isOpen);
       } else {
@@ -234,7 +237,7 @@ class InspectView implements KeptView {
   #noteReplaced(before: Work, opening?: string): void {
     const { file, relax, time } = before.open;
     if (this.#isRestoring || JSON.stringify(before.open) === JSON.stringify(this.#work.open)) return;
-    if ((opening && file) || relax || time !== undefined)
+    if ((opening && (file || before.waiting?.columns)) || relax || time !== undefined)
       this.#undo.record(opening ?? "starting again from the file", before);
   }
 
