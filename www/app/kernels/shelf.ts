@@ -14,7 +14,7 @@ const unsaved = new Map<string, KernelDraft>();
 
 function readAll(): Map<string, KernelDraft> {
   const keys = withStorage(() => Object.keys(localStorage).filter((key) => key.startsWith(PREFIX))) ?? [];
-  const stored = keys.sort().flatMap((key): [string, KernelDraft][] => {
+  const stored = keys.flatMap((key): [string, KernelDraft][] => {
     const draft = withStorage(() => JSON.parse(localStorage.getItem(key) ?? ""));
     return draft ? [[key.slice(PREFIX.length), { ...EXAMPLE, ...draft }]] : [];
   });
@@ -48,7 +48,7 @@ export class Shelf {
   }
 
   get drafts(): ReadonlyMap<string, KernelDraft> {
-    return this.#drafts;
+    return new Map([...this.#drafts].sort(([one], [other]) => (one < other ? -1 : 1)));
   }
 
   /** Whether every kernel will be there after a reload. */
@@ -85,6 +85,6 @@ export class Shelf {
   }
 
   #newest(): string {
-    return [...this.#drafts.keys()].at(-1) ?? newId();
+    return [...this.drafts.keys()].at(-1) ?? newId();
   }
 }
