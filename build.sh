@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
-source scripts/toolchain.sh
-source scripts/wasm.sh
+source tools/toolchain.sh
+source tools/wasm.sh
 
 usage() {
   cat <<'END'
@@ -29,7 +29,7 @@ build() {
   need_build_tools
   build_all_wasm
   say "Bundling dist/"
-  node scripts/bundle.mjs --types
+  node tools/bundle.mjs --types
 }
 
 quick() {
@@ -37,7 +37,7 @@ quick() {
   rm -rf build/wasm/*-lite
   build_wasm single quick
   if [[ ${1:-} == threads ]]; then build_wasm threads quick; else rm -rf build/wasm/threads; fi
-  node scripts/bundle.mjs
+  node tools/bundle.mjs
 }
 
 lint_native() {
@@ -78,7 +78,7 @@ case $command in
   build) build ;;
   serve)
     build
-    exec node scripts/serve.mjs "$@"
+    exec node tools/serve.mjs "$@"
     ;;
   npm-prepare)
     # npm runs this for `npm pack` and installs from git, but also for `npm install` in the checkout itself.
@@ -87,7 +87,7 @@ case $command in
     [[ ${npm_command:-} != pack && ${npm_command:-} != publish && ${npm_config_local_prefix:-} -ef . ]] || build >&2
     ;;
   quick) quick "$@" ;;
-  bundle) node scripts/bundle.mjs "$@" ;;
+  bundle) node tools/bundle.mjs "$@" ;;
   lint)
     quick
     lint_native
@@ -113,13 +113,13 @@ case $command in
     need_test_tools
     build
     cargo build --locked --release --bin glassbox
-    exec node bench/run.mjs "$@"
+    exec node tools/bench/run.mjs "$@"
     ;;
   record-release)
     need_browsers
     build
     cargo build --locked
-    exec node scripts/release/record.mjs . "${CARGO_TARGET_DIR:-target}/debug/glassbox" "$@"
+    exec node tools/release/record.mjs . "${CARGO_TARGET_DIR:-target}/debug/glassbox" "$@"
     ;;
   help | -h | --help) usage ;;
   *) usage >&2 && exit 2 ;;

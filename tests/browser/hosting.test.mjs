@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { ISOLATION_HEADERS } from "../../scripts/static-server.mjs";
+import { ISOLATION_HEADERS } from "../../tools/static-server.mjs";
 import { DIST } from "../support/paths.mjs";
 import { assertPlays, ELEMENT, IN_SHADOW, OPTIONS, twoLines } from "./harness/embedded.mjs";
 import { BROWSERS, html, openPage, serve, until } from "./harness/index.mjs";

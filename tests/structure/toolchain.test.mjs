@@ -42,7 +42,7 @@ function needRust(t, { stable = "1.70.0", without, ...settings }) {
   const paths = execFileSync("bash", ["-c", `type -P ${REAL.join(" ")}`], { encoding: "utf8" }).split("\n");
   for (const [at, name] of REAL.entries()) symlinkSync(paths[at], join(home, "bin", name));
 
-  const script = "set -euo pipefail; source scripts/toolchain.sh; need_rust; rustc --version";
+  const script = "set -euo pipefail; source tools/toolchain.sh; need_rust; rustc --version";
   const env = { HOME: home, PATH: join(home, "bin"), DEFAULT: "1.70.0", SYSTEM: "ubuntu", ...settings };
   const outcome = spawnSync(join(home, "bin/bash"), ["-c", script], { cwd: ROOT, env, encoding: "utf8" });
   return { ...outcome, log: readFileSync(join(home, "log"), "utf8") };

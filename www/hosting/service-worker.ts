@@ -1,7 +1,7 @@
 // Adds the isolation headers to the site's own files, and keeps a copy of them for use offline.
 // The network always comes first, so a new version shows on the next load.
 
-/** Filled in by scripts/bundle/hosting.mjs. */
+/** Filled in by tools/bundle/hosting.mjs. */
 declare const SITE: { version: string; files: string[]; onDemand: string[] };
 
 interface WorkerEvent {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { after } from "node:test";
-import { ISOLATION_HEADERS, serveStatic } from "../../../scripts/static-server.mjs";
+import { ISOLATION_HEADERS, serveStatic } from "../../../tools/static-server.mjs";
 import { DIST } from "../../support/paths.mjs";
 import { launchBrowser } from "./browsers.mjs";
 

@@ -6,7 +6,7 @@ export interface Assets {
 
 /**
  * Where the engine's files are. Bundlers recognise this exact form and copy the files along.
- * scripts/bundle swaps this module for the site's pages and for the self-contained builds.
+ * tools/bundle swaps this module for the site's pages and for the self-contained builds.
  */
 export function defaultAssets(lite: boolean): Assets {
   return lite

@@ -15,7 +15,7 @@ const pool = threaded as unknown as ThreadedBuild;
 
 const PAGES_PER_MIB = 16;
 const INITIAL_MIB = 4;
-/** A shared memory reserves its maximum at once, which phones may refuse. The first is the limit in scripts/wasm.sh. */
+/** A shared memory reserves its maximum at once, which phones may refuse. The first is the limit in tools/wasm.sh. */
 const MAXIMA_MIB = [2048, 512];
 
 /** The Rust exports. */

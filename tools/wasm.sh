@@ -33,7 +33,7 @@ wasm_cargo() {
     -Zbuild-std=std,panic_abort "$@"
 }
 
-# A cargo command on scripts/bindgen.
+# A cargo command on tools/bindgen.
 bindgen() {
   cargo "$1" --quiet --locked --package bindgen --example bindgen --profile tool --target-dir target/bindgen "${@:2}"
 }
@@ -41,7 +41,7 @@ bindgen() {
 # A whole build and its lite one overwrite each other in cargo's folder, so cargo cannot tell what is up to date.
 wasm_inputs() {
   echo "$1" "$(rustc --version)"
-  find src Cargo.toml Cargo.lock scripts/wasm.sh scripts/bindgen -type f -exec cksum {} + | sort
+  find src Cargo.toml Cargo.lock tools/wasm.sh tools/bindgen -type f -exec cksum {} + | sort
 }
 
 # build_wasm <name> release|quick

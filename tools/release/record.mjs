@@ -1,5 +1,5 @@
 // Writes tests/releases/<version> from a built checkout: see docs/compatibility.md.
-// Usage: node scripts/release/record.mjs <checkout> <its native command> [another folder, for a dry run]
+// Usage: node tools/release/record.mjs <checkout> <its native command> [another folder, for a dry run]
 
 import { execFileSync } from "node:child_process";
 import {
@@ -102,7 +102,7 @@ requireUsed(
 const messages = /^### Messages$(.*?)^## /ms
   .exec(read(checkout, "docs/embedding.md"))[1]
   .replace("| `command`", "");
-requireUsed(unusedNames(messages, JSON.stringify(COMMANDS)), "scripts/release/stored-in-browser.mjs");
+requireUsed(unusedNames(messages, JSON.stringify(COMMANDS)), "tools/release/stored-in-browser.mjs");
 
 const library = await import(pathToFileURL(join(dist, "lib/glassbox.js")));
 const api = await apiFacts(library);

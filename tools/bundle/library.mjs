@@ -42,7 +42,7 @@ export async function bundleLibrary() {
 }
 
 export function emitTypes() {
-  execFileSync("node_modules/.bin/tsc", ["--project", "scripts/bundle/tsconfig.types.json"], {
+  execFileSync("node_modules/.bin/tsc", ["--project", "tools/bundle/tsconfig.types.json"], {
     stdio: "inherit",
   });
   // wasm-bindgen's classes use Symbol.dispose, which a user's own `lib` setting may lack.

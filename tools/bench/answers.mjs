@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { PYTHON, ROOT } from "../tests/support/paths.mjs";
+import { PYTHON, ROOT } from "../../tests/support/paths.mjs";
 import { inTurn, mapValues, round, show, spread } from "./figures.mjs";
 import { withHost } from "./hosts.mjs";
 import { median } from "./median.mjs";
@@ -65,7 +65,7 @@ export async function answers({ host: [host] = ["chromium"], point = [], chart, 
       y: { label: "L1 error at t = 1", log: true },
     };
     const input = JSON.stringify({ ...axes, series: [...series, ...peers] });
-    execFileSync(PYTHON, [join(ROOT, "scripts/chart.py"), chart], { input });
+    execFileSync(PYTHON, [join(ROOT, "tools/chart.py"), chart], { input });
   }
   const rows = series.flatMap(({ label, points }) =>
     points.map(([seconds, error, nx]) => ({ label, nx, seconds: round(seconds), L1: round(error) })),

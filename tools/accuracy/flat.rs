@@ -35,7 +35,7 @@ const REFERENCE_PEAKS: [f64; 16] = [
     2.33e-2, 4.01e-2, 6.25e-2, 8.35e-2,
 ];
 
-/// McNally's test. The last line is a chart for scripts/chart.py.
+/// McNally's test. The last line is a chart for tools/chart.py.
 pub fn billows(runner: &Runner) -> Outcome {
     let config =
         json!({ "problem": "kh-mcnally", "dimensions": 2, "nx": 128, "method": "isph", "viscosity": "reconstructed" });
