@@ -1,4 +1,4 @@
-//! Rewrites src/kernel/calibrated.rs: `cargo run --release --example self_weights`. With `-- 2` after that, it rewrites
+//! Rewrites src/engine/kernel/calibrated.rs: `cargo run --release --example self_weights`. With `-- 2` after that, it rewrites
 //! calibrated_2d.rs.
 
 use std::error::Error;
@@ -11,7 +11,7 @@ use glassbox_sph::kernel::{
 };
 use glassbox_sph::space::Smoothing;
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/kernel");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/engine/kernel");
 
 /// The weight that a run would find for itself.
 fn weight(dimensions: Dimensions, name: &str, method: Method, neighbours: u32) -> Result<String, Box<dyn Error>> {

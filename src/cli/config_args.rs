@@ -2,10 +2,11 @@
 
 use std::ffi::OsString;
 
+use crate::engine::config::{Config, KEYS};
+use crate::engine::error::Result;
+use crate::engine::keys::Key;
 use clap::error::ErrorKind;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
-use glassbox_sph::config::{Config, KEYS, Key};
-use glassbox_sph::error::Result;
 use serde_json::{Map, Value};
 
 use super::kernel_file::kernel_argument;
@@ -15,7 +16,7 @@ use super::kernel_file::kernel_argument;
 pub struct ConfigArgs(pub Map<String, Value>);
 
 fn keys() -> impl Iterator<Item = &'static Key> {
-    KEYS.iter().filter(|key| key.name != "problem")
+    KEYS.iter().copied().filter(|key| key.name != "problem")
 }
 
 impl ConfigArgs {

@@ -4,20 +4,20 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::io::{MAX_FILE_BYTES, check_file_size};
+use crate::engine::error::{Error, Kind, Result};
+use crate::engine::io::{MAX_FILE_BYTES, check_file_size};
 use tempfile::NamedTempFile;
 
 /// Puts a file's name before what went wrong with it.
 pub fn about(path: &Path) -> impl Fn(Error) -> Error {
-    move |error| match error {
-        Error::Input(why) => Error::Input(format!("{}: {why}", path.display())),
-        other => other,
+    move |error| match error.kind {
+        Kind::Input => error.reworded(|why| format!("{}: {why}", path.display())),
+        _ => error,
     }
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let unreadable = |error: io::Error| Error::Input(format!("Cannot read {}: {error}.", path.display()));
+    let unreadable = |error: io::Error| Error::input(format!("Cannot read {}: {error}.", path.display()));
     let file = File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();
     check_file_size(size).map_err(about(path))?;
@@ -37,7 +37,7 @@ pub fn name_of(path: &Path) -> String {
 }
 
 fn unwritable(path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::Input(format!("Cannot write {}: {error}.", path.display()))
+    move |error| Error::input(format!("Cannot write {}: {error}.", path.display()))
 }
 
 /// A new file beside the one that it will replace, and that one's real path. `None` for a pipe or a

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use glassbox_sph::error::Result;
-use glassbox_sph::simulation::Simulation;
-use glassbox_sph::text::decode;
+use crate::engine::error::Result;
+use crate::engine::simulation::Simulation;
+use crate::engine::text::decode;
 use serde_json::json;
 
 use super::config_args::ConfigArgs;

@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::io::tipsy::Param;
-use glassbox_sph::io::{BOX_NEEDED, OpenOptions, is_checkpoint, is_hdf5, open, stem};
-use glassbox_sph::simulation::GlassCache;
+use crate::engine::error::{Code, Error, Result};
+use crate::engine::io::tipsy::Param;
+use crate::engine::io::{OpenOptions, is_checkpoint, is_hdf5, open, stem};
+use crate::engine::simulation::GlassCache;
 
 use super::disk::{self, folder_of, name_of};
 use super::glass::SharedArgs;
@@ -38,12 +38,11 @@ pub fn execute(args: &Args) -> Result<()> {
     let param = param_path.as_deref().map(read_param).transpose()?;
     let mut config = args.shared.keys()?.0;
     config.insert("columns".into(), args.columns.clone().into());
-    let options = OpenOptions { param, config, relax: args.relax, make_room: None };
-    let mut simulation = open(&bytes, &options, &GlassCache::default()).map_err(|error| match error {
-        Error::Config(why) if why.starts_with(BOX_NEEDED) => {
-            Error::Config(format!("{why}. Use --box X,Y,Z or --param FILE."))
-        }
-        other => disk::about(&args.file)(other),
+    let options = OpenOptions { param, config, relax: args.relax };
+    let opened = open(&bytes, &options, &GlassCache::default(), &|_, _| Ok(()));
+    let mut simulation = opened.map_err(|error| match error.code {
+        Code::BoxNeeded => error.reworded(|why| format!("{why}. Use --box X,Y,Z or --param FILE.")),
+        _ => disk::about(&args.file)(error),
     })?;
     drop(bytes);
     let until = args.until.unwrap_or(simulation.status().time);
@@ -57,7 +56,7 @@ pub fn execute(args: &Args) -> Result<()> {
 }
 
 fn read_param(path: &Path) -> Result<Param> {
-    Param::read(&disk::read(path)?).map_err(disk::about(path))
+    Param::parse(&disk::read(path)?).map_err(disk::about(path))
 }
 
 /// A `.param` that merely shares the folder may describe anything, so it has to be tied to the snapshot by a name.
@@ -78,7 +77,7 @@ fn find_param(snapshot: &Path) -> Result<Option<PathBuf>> {
     found.sort();
     match found.as_slice() {
         [one, other, ..] => {
-            Err(Error::Input(format!("Both {} and {} name {name}. Choose with --param.", name_of(one), name_of(other))))
+            Err(Error::input(format!("Both {} and {} name {name}. Choose with --param.", name_of(one), name_of(other))))
         }
         _ => Ok(found.pop()),
     }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::engine::error::{Error, Result};
+use crate::engine::kernel::{self, Dimensions, OwnKernel};
+use crate::engine::lab::{self, Calibration, KernelInspection};
 use clap::builder::PossibleValuesParser;
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::kernel::{self, Dimensions, OwnKernel};
-use glassbox_sph::lab::{self, Calibration, KernelInspection};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
@@ -134,7 +134,7 @@ pub fn execute(command: &Command) -> Result<()> {
             out.as_deref().map(disk::check_writable).transpose()?;
             let (own, dimensions) = (read(kernel)?, space.read()?);
             let own = if *no_calibrate { own } else { calibrate(own, dimensions, &Value::Null, &Value::Null)? };
-            let code = lab::export(&own.kernel_in(dimensions)?, language)?.code;
+            let code = lab::export(&own.to_kernel(dimensions)?, language)?.code;
             match out {
                 Some(path) => disk::write_all([(path.clone(), code.as_bytes())]),
                 None => print(code.trim_end()),
@@ -148,7 +148,7 @@ impl Output {
         if let Some(name) = &self.name {
             kernel["name"] = name.as_str().into();
         }
-        let own = OwnKernel::read(&kernel)?;
+        let own = OwnKernel::from_json(&kernel)?;
         for warning in lab::inspect_in(&own, self.space.read()?)?.warnings {
             eprintln!("warning: {warning}");
         }
@@ -158,7 +158,7 @@ impl Output {
 
 pub fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
     let text =
-        serde_json::to_string_pretty(value).map_err(|error| Error::Input(format!("Cannot write JSON: {error}.")))?;
+        serde_json::to_string_pretty(value).map_err(|error| Error::input(format!("Cannot write JSON: {error}.")))?;
     disk::write_all([(path.into(), (text + "\n").as_bytes())])
 }
 
@@ -166,18 +166,17 @@ fn read_parts(arguments: &[String]) -> Result<Map<String, Value>> {
     let mut parts = Map::new();
     for part in arguments.iter().flat_map(|argument| argument.split(',')) {
         let Some((name, weight)) = part.split_once('=') else {
-            return Err(Error::Input(format!("\"{part}\" is not of the form KERNEL=WEIGHT, as in C2=0.7.")));
+            return Err(Error::input(format!("\"{part}\" is not of the form KERNEL=WEIGHT, as in C2=0.7.")));
         };
         if parts.insert(name.into(), weight.into()).is_some() {
-            return Err(Error::Input(format!("{name} is given twice.")));
+            return Err(Error::input(format!("{name} is given twice.")));
         }
     }
     Ok(parts)
 }
 
 fn calibrate(kernel: OwnKernel, dimensions: Dimensions, method: &Value, neighbours: &Value) -> Result<OwnKernel> {
-    let (mut calibration, progress) =
-        (Calibration::in_dimensions(kernel, dimensions, method, neighbours)?, Progress::new());
+    let (mut calibration, progress) = (Calibration::new(kernel, dimensions, method, neighbours)?, Progress::new());
     while !calibration.advance()? {
         progress.show("calibrating the kernel".into(), calibration.progress());
     }
@@ -185,7 +184,7 @@ fn calibrate(kernel: OwnKernel, dimensions: Dimensions, method: &Value, neighbou
 }
 
 fn describe(inspection: &KernelInspection) -> Result<String> {
-    let kernel = inspection.kernel.kernel_in(inspection.dimensions)?;
+    let kernel = inspection.kernel.to_kernel(inspection.dimensions)?;
     let volume = if inspection.dimensions == Dimensions::Two { "H², the 2D form," } else { "H³" };
     let weights = |points: &[(u32, f64)]| match points {
         [] => "none; a run calibrates its own".into(),

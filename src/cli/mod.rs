@@ -15,8 +15,8 @@ mod saving;
 
 use std::process::ExitCode;
 
+use crate::engine::error::{Error, Kind, Result};
 use clap::{Parser, Subcommand};
-use glassbox_sph::error::{Error, Result};
 
 /// Smoothed particle hydrodynamics with the optimised kernels of Wissing et al. (2025).
 #[derive(Parser)]
@@ -48,20 +48,21 @@ enum Command {
     Optimise(optimise::Args),
 }
 
+/// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
     match execute(Cli::parse_from(std::env::args_os().map(config_args::in_lower_case))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
             // Bad input shares its code with clap's own refusals.
-            ExitCode::from(if matches!(error, Error::Unstable(_)) { 1 } else { 2 })
+            ExitCode::from(if error.kind == Kind::Unstable { 1 } else { 2 })
         }
     }
 }
 
 fn execute(cli: Cli) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).use_current_thread();
-    pool.build_global().map_err(|error| Error::Input(format!("Cannot start the threads: {error}.")))?;
+    pool.build_global().map_err(|error| Error::input(format!("Cannot start the threads: {error}.")))?;
     match cli.command {
         Command::Run(args) => run::execute(&args),
         Command::Reproduce(args) => reproduce::execute(&args),

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use glassbox_sph::config::Viscosity;
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::kernel::Dimensions;
-use glassbox_sph::lab::search::{Search, SearchReport, SearchSettings};
+use crate::engine::config::Viscosity;
+use crate::engine::error::{Error, Result};
+use crate::engine::kernel::Dimensions;
+use crate::engine::lab::search::{Search, SearchReport, SearchSettings};
 use serde_json::{Value, json};
 
 use super::disk;
@@ -73,7 +73,7 @@ pub fn execute(args: &Args) -> Result<()> {
     let kept = args.state.clone().or_else(|| Some(file?.with_extension("search.json")));
     let state = kept.clone().unwrap_or_else(|| temporary_state(&settings));
     if args.out.as_ref() == Some(&state) {
-        return Err(Error::Input("--out and --state must be different files.".into()));
+        return Err(Error::input("--out and --state must be different files.".into()));
     }
     args.out.iter().chain([&state]).try_for_each(|path| disk::check_writable(path))?;
     let mut search = match !args.restart && state.is_file() {
@@ -98,7 +98,7 @@ impl Args {
         let start = self.start.as_deref().map(kernel_argument).transpose()?;
         let pool = self.pool.iter().map(|member| kernel_argument(member)).collect::<Result<Vec<Value>>>()?;
         let pool = Some(pool).filter(|pool| !pool.is_empty());
-        SearchSettings::from_json(&json!({
+        SearchSettings::read(&json!({
             "objective": objective, "method": method, "neighbours": neighbours, "smoothing": smoothing, "nx": nx,
             "checkNx": check_nx, "evaluations": evaluations, "seed": seed, "start": start, "pool": pool,
             "dimensions": self.dimensions, "viscosity": self.viscosity,
@@ -118,8 +118,8 @@ fn temporary_state(settings: &SearchSettings) -> PathBuf {
 
 /// The saved search, with this command's budget and check. Only a finished one gives way to other settings.
 fn go_on(settings: SearchSettings, state: &Path) -> Result<Search> {
-    let advise = |error: Error| Error::Input(format!("{error} Give another --state, or --restart to discard it."));
-    let stuck = |reason: String| advise(disk::about(state)(Error::Input(reason)));
+    let advise = |error: Error| Error::input(format!("{error} Give another --state, or --restart to discard it."));
+    let stuck = |reason: String| advise(disk::about(state)(Error::input(reason)));
     let mut saved = read_json(state).map_err(advise)?;
     let earlier = Search::resume(&saved).map_err(|error| stuck(error.to_string()))?;
     if !earlier.settings().scores_like(&settings) {

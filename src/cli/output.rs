@@ -2,8 +2,8 @@
 
 use std::io::{ErrorKind, Write};
 
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::simulation::Report;
+use crate::engine::error::{Error, Result};
+use crate::engine::simulation::Report;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
@@ -13,14 +13,14 @@ const BAR_STEPS: u64 = 1000;
 pub fn print(text: &str) -> Result<()> {
     match writeln!(std::io::stdout(), "{text}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::Input(format!("Cannot print the result: {error}.")))
+            Err(Error::input(format!("Cannot print the result: {error}.")))
         }
         _ => Ok(()),
     }
 }
 
 pub fn print_json(value: &impl Serialize) -> Result<()> {
-    print(&serde_json::to_string_pretty(value).map_err(|error| Error::Input(format!("Cannot write JSON: {error}.")))?)
+    print(&serde_json::to_string_pretty(value).map_err(|error| Error::input(format!("Cannot write JSON: {error}.")))?)
 }
 
 pub fn print_report(report: &Report, json: bool) -> Result<()> {

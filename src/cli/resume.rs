@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::io::{OpenOptions, is_checkpoint, open};
-use glassbox_sph::simulation::GlassCache;
+use crate::engine::error::{Error, Result};
+use crate::engine::io::{OpenOptions, is_checkpoint, open};
+use crate::engine::simulation::GlassCache;
 
 use super::disk;
 use super::output::print_report;
@@ -24,8 +24,8 @@ pub struct Args {
 
 pub fn execute(args: &Args) -> Result<()> {
     let resumed = match disk::read(&args.file)? {
-        bytes if is_checkpoint(&bytes) => open(&bytes, &OpenOptions::default(), &GlassCache::default()),
-        _ => Err(Error::Input("the file is not a checkpoint; evolve a snapshot with inspect --until".into())),
+        bytes if is_checkpoint(&bytes) => open(&bytes, &OpenOptions::default(), &GlassCache::default(), &|_, _| Ok(())),
+        _ => Err(Error::input("the file is not a checkpoint; evolve a snapshot with inspect --until".into())),
     };
     let mut simulation = resumed.map_err(disk::about(&args.file))?;
     let status = simulation.status();

@@ -1,5 +1,6 @@
-use glassbox_sph::error::Result;
-use glassbox_sph::simulation::Simulation;
+use crate::engine::config::KEYS;
+use crate::engine::error::Result;
+use crate::engine::simulation::Simulation;
 
 use super::config_args::ConfigArgs;
 use super::output::{print_json, print_report};
@@ -7,7 +8,7 @@ use super::saving::SaveArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// gresho, kh, kh-mcnally, sod, sedov, formula or glass
+    #[arg(help = KEYS[0].choices.unwrap_or_default().join(", "))]
     problem: String,
     /// The time to run to [default: the problem's usual end]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]

@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use glassbox_sph::config::ProblemName;
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::io::tipsy::{Param, SIGNATURE};
-use glassbox_sph::io::{Format, check_export, export, export_notes};
-use glassbox_sph::simulation::{Simulation, Stage};
+use crate::engine::error::{Kind, Result};
+use crate::engine::io::tipsy::{Param, SIGNATURE};
+use crate::engine::io::{Format, check_export, export, export_notes};
+use crate::engine::simulation::{Simulation, Stage};
 
 use super::disk::{self, name_of};
 use super::output::Progress;
@@ -42,7 +41,7 @@ impl SaveArgs {
     ) -> Result<()> {
         let outputs = self.outputs(simulation)?;
         let outcome = self.advance(simulation, until);
-        if !matches!(outcome, Ok(()) | Err(Error::Unstable(_))) {
+        if outcome.as_ref().is_err_and(|error| error.kind != Kind::Unstable) {
             return outcome;
         }
         // One file that fails costs neither the others nor the report.
@@ -52,7 +51,7 @@ impl SaveArgs {
         if let Some(warning) = simulation.status().warning {
             eprintln!("warning: {warning}");
             // For a formula problem the glass is only the start.
-            if simulation.config().problem != ProblemName::Formula {
+            if !simulation.config().problem.look.typed {
                 std::process::exit(MISSED_TARGET);
             }
         }
@@ -62,7 +61,8 @@ impl SaveArgs {
     fn outputs(&self, simulation: &Simulation) -> Result<Vec<(&Path, Format)>> {
         let mut outputs = Vec::new();
         for path in &self.out {
-            let format = self.format.as_deref().map_or_else(|| Format::of_file(&name_of(path)), Format::named)?;
+            let format =
+                self.format.as_deref().map_or_else(|| Format::from_extension(&name_of(path)), Format::from_name)?;
             check_export(simulation, format, &name_of(path))?;
             outputs.push((path.as_path(), format));
         }
@@ -117,7 +117,7 @@ fn parameters_path(usual: PathBuf, snapshot: &Path) -> PathBuf {
     let ours = |bytes: Vec<u8>| {
         bytes.starts_with(SIGNATURE.as_bytes())
             && (String::from_utf8_lossy(&bytes).contains(&format!(" file_name: ./{name}\n"))
-                || Param::read(&bytes).is_ok_and(|param| param.input.as_ref() == Some(&name)))
+                || Param::parse(&bytes).is_ok_and(|param| param.input.as_ref() == Some(&name)))
     };
     if longer.exists() || (usual.exists() && !disk::read(&usual).is_ok_and(ours)) { longer } else { usual }
 }

@@ -4,13 +4,13 @@ use js_sys::{Object, Reflect};
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::JsValue;
 
-use crate::error::{Error, Result};
+use crate::engine::error::{Error, Result};
 
-/// `?` in an exported function throws an `Error` with a `kind`, which the API turns into a `GlassboxError`.
+/// `?` in an exported function throws an `Error` with `details`, which the API turns into a `GlassboxError`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
-        set(&thrown, "kind", error.kind());
+        set(&thrown, "details", to_js(&*error).unwrap_or_default());
         thrown.into()
     }
 }
@@ -39,5 +39,5 @@ pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
 }
 
 fn refusal(error: serde_wasm_bindgen::Error) -> Error {
-    Error::Input(error.to_string().trim_start_matches("Error: ").to_owned())
+    Error::input(error.to_string().trim_start_matches("Error: ").to_owned())
 }

@@ -5,9 +5,9 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, to_js};
 use super::memory::make_room;
 use super::simulation::WasmSimulation;
-use crate::config::{self, Config, ProblemName};
-use crate::error::Result;
-use crate::simulation::{GlassCache, Simulation};
+use crate::engine::config::Config;
+use crate::engine::error::Result;
+use crate::engine::simulation::{GlassCache, Simulation};
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -24,9 +24,9 @@ impl WasmEngine {
 
     pub fn open(&self, config: JsValue) -> Result<WasmSimulation> {
         let config = read_config(config)?;
-        make_room(config.problem().recipe().count, config.neighbours)?;
+        make_room(config.built().recipe().count, config.neighbours)?;
         // In the glass problem the relaxation is the thing to be watched, so it is never skipped.
-        let glasses = if config.problem == ProblemName::Glass { &GlassCache::default() } else { &self.glasses };
+        let glasses = if config.problem.look.relaxes { &GlassCache::default() } else { &self.glasses };
         Simulation::with_cache(config, glasses).map(WasmSimulation::from)
     }
 }
@@ -38,9 +38,4 @@ pub fn read_config(config: JsValue) -> Result<Config> {
 #[wasm_bindgen(js_name = resolveConfig, unchecked_return_type = "Config")]
 pub fn resolve_config(config: JsValue) -> Result<JsValue> {
     to_js(&read_config(config)?)
-}
-
-#[wasm_bindgen(unchecked_return_type = "Catalogue")]
-pub fn catalogue() -> Result<JsValue> {
-    to_js(&config::catalogue())
 }

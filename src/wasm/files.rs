@@ -7,11 +7,11 @@ use super::convert::{from_js, object, to_js};
 use super::engine::WasmEngine;
 use super::memory::make_room;
 use super::simulation::WasmSimulation;
-use crate::density::describe_table;
-use crate::error::Result;
-use crate::io::tipsy::Param;
-use crate::io::{self, Format, OpenOptions};
-use crate::text;
+use crate::engine::density::describe_table;
+use crate::engine::error::Result;
+use crate::engine::io::tipsy::Param;
+use crate::engine::io::{self, Format, OpenOptions};
+use crate::engine::text;
 
 #[wasm_bindgen]
 impl WasmEngine {
@@ -25,12 +25,11 @@ impl WasmEngine {
     ) -> Result<WasmSimulation> {
         let config: serde_json::Value = from_js(config)?;
         let options = OpenOptions {
-            param: param.as_deref().map(Param::read).transpose()?,
+            param: param.as_deref().map(Param::parse).transpose()?,
             config: config.as_object().cloned().unwrap_or_default(),
             relax,
-            make_room: Some(make_room),
         };
-        io::open(bytes, &options, &self.glasses).map(WasmSimulation::from)
+        io::open(bytes, &options, &self.glasses, &make_room).map(WasmSimulation::from)
     }
 }
 
@@ -38,7 +37,7 @@ impl WasmEngine {
 impl WasmSimulation {
     #[wasm_bindgen(js_name = exportFiles, unchecked_return_type = "{ name: string; bytes: Uint8Array<ArrayBuffer> }[]")]
     pub fn export_files(&self, name: &str, format: Option<String>) -> Result<Array> {
-        let format = format.as_deref().map_or_else(|| Format::of_file(name), Format::named)?;
+        let format = format.as_deref().map_or_else(|| Format::from_extension(name), Format::from_name)?;
         let files = io::export(&self.inner, format, name)?.into_iter();
         Ok(files
             .map(|file| object([("name", file.name.into()), ("bytes", Uint8Array::from(&file.bytes[..]).into())]))
@@ -47,7 +46,7 @@ impl WasmSimulation {
 
     #[wasm_bindgen(js_name = exportNotes)]
     pub fn export_notes(&self, format: &str) -> Result<Vec<String>> {
-        Ok(io::export_notes(&self.inner, Format::named(format)?))
+        Ok(io::export_notes(&self.inner, Format::from_name(format)?))
     }
 }
 

@@ -5,11 +5,11 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{from_js, to_js};
 use super::memory::{keep_margin, make_room};
-use crate::error::Result;
-use crate::glass::CALIBRATION_NX;
-use crate::kernel::{Dimensions, OwnKernel, TABULATED_NEIGHBOURS};
-use crate::lab::search::{Search, SearchSettings};
-use crate::lab::{self, Calibration};
+use crate::engine::error::Result;
+use crate::engine::glass::CALIBRATION_NX;
+use crate::engine::kernel::{Dimensions, OwnKernel, TABULATED_NEIGHBOURS};
+use crate::engine::lab::search::{Search, SearchSettings};
+use crate::engine::lab::{self, Calibration};
 
 fn read_kernel(kernel: JsValue) -> Result<OwnKernel> {
     lab::read_kernel(&from_js(kernel)?)
@@ -31,7 +31,7 @@ pub fn fit_kernel(kernel: JsValue) -> Result<JsValue> {
 
 #[wasm_bindgen(js_name = exportKernel, unchecked_return_type = "KernelSource")]
 pub fn export_kernel(kernel: JsValue, language: &str, dimensions: JsValue) -> Result<JsValue> {
-    to_js(&lab::export(&read_kernel(kernel)?.kernel_in(read_dimensions(dimensions)?)?, language)?)
+    to_js(&lab::export(&read_kernel(kernel)?.to_kernel(read_dimensions(dimensions)?)?, language)?)
 }
 
 #[wasm_bindgen]
@@ -43,7 +43,7 @@ impl WasmCalibration {
     pub fn new(kernel: JsValue, dimensions: JsValue, method: JsValue, neighbours: JsValue) -> Result<WasmCalibration> {
         make_room(CALIBRATION_NX.pow(3) as usize, TABULATED_NEIGHBOURS.into_iter().fold(0, u32::max))?;
         let (kernel, dimensions) = (read_kernel(kernel)?, read_dimensions(dimensions)?);
-        Calibration::in_dimensions(kernel, dimensions, &from_js(method)?, &from_js(neighbours)?).map(Self)
+        Calibration::new(kernel, dimensions, &from_js(method)?, &from_js(neighbours)?).map(Self)
     }
 
     pub fn advance(&mut self) -> Result<bool> {
@@ -72,9 +72,9 @@ impl WasmSearch {
         let given: Value = from_js(given)?;
         let search = match given.get("format") {
             Some(_) => Search::resume(&given)?,
-            None => Search::new(SearchSettings::from_json(&given)?)?,
+            None => Search::new(SearchSettings::read(&given)?)?,
         };
-        make_room(search.settings().most_particles()?, search.settings().neighbours)?;
+        make_room(search.settings().largest_run()?, search.settings().neighbours)?;
         Ok(Self(search))
     }
 

@@ -3,9 +3,9 @@
 use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::config::{Config, Viscosity};
-use crate::error::{Error, Result};
-use crate::kernel::Method;
+use crate::engine::config::{Config, Viscosity};
+use crate::engine::error::{Code, Error, Result};
+use crate::engine::hydro::Method;
 
 // Peaks of the heap, measured on Gresho's vortex with 16 to 256 neighbours and 1 to 8 threads.
 const BYTES_PER_PARTICLE: f64 = 265.0;
@@ -26,11 +26,12 @@ pub fn make_room(particles: usize, neighbours: u32) -> Result<()> {
     let bytes = needed as usize;
     let wanted = PROMISED.load(Relaxed).saturating_add(bytes).saturating_add(thread_bytes(0));
     reserve(bytes).map(drop).and_then(|()| grow_to(wanted)).ok_or_else(|| {
-        Error::Config(format!(
+        Error::config(format!(
             "{particles} particles with {neighbours} neighbours need about {} MB, more than the engine can get here. \
              Lower nx or neighbours, close other runs, or use the glassbox command.",
             (needed / 1e6) as u32
         ))
+        .coded(Code::TooManyParticles)
     })
 }
 

@@ -1,5 +1,7 @@
 //! The WebAssembly shell: converts values and hands them on. www/api/worker is its only caller.
 
+mod catalogue;
+mod config_types;
 mod convert;
 mod engine;
 mod memory;

@@ -6,7 +6,7 @@ use web_sys::{ImageData, OffscreenCanvas, OffscreenCanvasRenderingContext2d};
 
 use super::convert::{from_js, object, to_js};
 use super::simulation::WasmSimulation;
-use crate::render::{self, Frame};
+use crate::engine::render::{self, Frame};
 
 #[wasm_bindgen]
 pub struct Painter {

@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::{object, to_js};
 use super::memory::{Promise, keep_margin};
-use crate::error::Result;
-use crate::simulation::Simulation;
+use crate::engine::error::Result;
+use crate::engine::simulation::Simulation;
 
 #[wasm_bindgen]
 pub struct WasmSimulation {

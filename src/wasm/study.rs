@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 use super::convert::{from_js, object, to_js};
 use super::engine::WasmEngine;
 use super::memory::{Promise, keep_margin, make_room};
-use crate::error::Result;
-use crate::study::{self, Batch, Glimpse, Request, Results};
+use crate::engine::error::Result;
+use crate::engine::study::{self, Batch, Glimpse, Request, Results};
 
 fn read_results(results: JsValue) -> Result<Results> {
     Results::from_json(&from_js(results)?)
@@ -78,7 +78,7 @@ impl WasmBatch {
     #[wasm_bindgen(unchecked_return_type = "Outcome | undefined")]
     pub fn step(&mut self) -> Result<JsValue> {
         if let Some(cell) = self.batch.about_to_start() {
-            let particles = cell.config.problem().recipe().count;
+            let particles = cell.config.built().recipe().count;
             self.room = None;
             make_room(particles, cell.config.neighbours)?;
             self.room = Some(Promise::new(particles, &cell.config));

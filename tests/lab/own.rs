@@ -1,7 +1,7 @@
 use glassbox_sph::config::Config;
 use glassbox_sph::kernel::{Kernel, Method, OwnKernel};
 use glassbox_sph::lab::{Calibration, fit, inspect};
-use glassbox_sph::math::quadrature::over_unit;
+use glassbox_sph::quadrature::over_unit;
 use glassbox_sph::simulation::Simulation;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

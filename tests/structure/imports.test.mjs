@@ -1,4 +1,4 @@
-// Imports run one way: no file leads back to itself, and no module reaches into a later layer of lib.rs.
+// Imports run one way: no file leads back to itself, and no module reaches into a later layer.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
@@ -33,10 +33,11 @@ function cycles(imports) {
   return found;
 }
 
-/** A layer is a paragraph of lib.rs. */
-function importsFromLater(sources) {
-  const layers = sources["src/lib.rs"].split("\n\n");
-  const layerOf = (file) => layers.findIndex((layer) => layer.includes(`mod ${file.split(/[/.]/)[1]};`));
+/** A layer is a paragraph of the file `list`, which declares the modules in its folder. */
+function importsFromLater(sources, list = "src/lib.rs") {
+  const [layers, folder] = [sources[list].split("\n\n"), `${dirname(list)}/`];
+  const moduleOf = (file) => file.startsWith(folder) && file.slice(folder.length).split(/[/.]/)[0];
+  const layerOf = (file) => layers.findIndex((layer) => layer.includes(`mod ${moduleOf(file)};`));
   return [...rustImports(sources)]
     .filter(([file]) => layerOf(file) >= 0)
     .flatMap(([file, all]) =>
@@ -49,7 +50,8 @@ test("no Rust files import each other in a circle", () => {
 });
 
 test("no Rust module imports from a later layer", () => {
-  assert.deepEqual(importsFromLater(sourcesIn("src", ".rs")), []);
+  for (const list of ["src/lib.rs", "src/engine/mod.rs"])
+    assert.deepEqual(importsFromLater(sourcesIn("src", ".rs"), list), []);
 });
 
 test("no TypeScript files import each other in a circle", () => {

@@ -37,7 +37,7 @@ function parse(file, text) {
   return { file, uses, paths: [...used.map(({ steps }) => steps), ...inline] };
 }
 
-/** `sources` maps paths such as "src/io/mod.rs" to their text. Gives each file's imports. */
+/** `sources` maps paths such as "src/engine/io/mod.rs" to their text. Gives each file's imports. */
 export function rustImports(sources) {
   const modules = new Map();
   for (const [file, text] of Object.entries(sources)) {

@@ -7,8 +7,8 @@ use std::{env, fs};
 
 use glassbox_sph::io::tipsy::{GasUnits, write_tipsy};
 use glassbox_sph::io::{ReadOptions, read_particles, write_csv};
-use glassbox_sph::math::random::Random;
 use glassbox_sph::particles::Snapshot;
+use glassbox_sph::random::Random;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 

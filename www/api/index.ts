@@ -1,6 +1,6 @@
 export { createEngine } from "./client/engine.ts";
 export type * from "./engine-types.ts";
-export { type ErrorKind, GlassboxError } from "./error.ts";
+export { type ErrorCode, type ErrorKind, GlassboxError } from "./error.ts";
 export type * from "./file-types.ts";
 export type { FileOptions, GlassOptions, GlassTarget } from "./files.ts";
 export { createGlass, describeColumns, exportFiles, exportNotes, openFile } from "./files.ts";

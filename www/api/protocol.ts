@@ -1,6 +1,6 @@
 // Messages between the page and its workers. Private: both ends always come from one build.
 
-import type { ErrorKind } from "./error.ts";
+import type { ErrorDetails } from "./error.ts";
 
 /** What a pool thread needs to share the engine's code and memory. */
 export interface PoolTicket {
@@ -22,4 +22,4 @@ export type FromWorker =
   | { type: "crashed"; message: string }
   | { type: "progress"; id: number; value: unknown }
   | { type: "result"; id: number; value: unknown }
-  | { type: "error"; id: number; kind: ErrorKind; message: string };
+  | { type: "error"; id: number; message: string; details: Partial<ErrorDetails> };

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::study::{Cell, Figure, Request, Results, StudyReview, Verdict, every_study, review};
+use crate::engine::error::{Error, Result};
+use crate::engine::study::{Cell, Figure, Request, Results, StudyReview, Verdict, every_study, review};
 use serde_json::json;
 
 use super::text;
@@ -15,7 +15,7 @@ const END: &str = "<!-- glassbox: end -->";
 
 /// The file's text with every marked table written afresh.
 pub fn filled(path: &Path, results: &Results) -> Result<String> {
-    let old = String::from_utf8(disk::read(path)?).map_err(|_| Error::Input("It is not UTF-8 text.".into()));
+    let old = String::from_utf8(disk::read(path)?).map_err(|_| Error::input("It is not UTF-8 text.".into()));
     old.and_then(|old| fill(&old, &Tables::of(results)?)).map_err(disk::about(path))
 }
 
@@ -25,7 +25,7 @@ pub fn write(path: &Path, results: &Results) -> Result<()> {
 
 fn fill(old: &str, tables: &Tables) -> Result<String> {
     if !old.contains(OPENING) {
-        return Err(Error::Input(format!(
+        return Err(Error::input(format!(
             "It has no table to fill. Mark one with {OPENING}claims{CLOSING} and {END}."
         )));
     }
@@ -36,7 +36,7 @@ fn fill(old: &str, tables: &Tables) -> Result<String> {
         let name = name.split_once(CLOSING).map_or(name, |parts| parts.0);
         // A lost end must not let one table swallow the prose up to the next one's.
         let Some((_, after)) = marked.split_once(END).filter(|(inside, _)| !inside.contains(OPENING)) else {
-            return Err(Error::Input(format!("The mark {name:?} is not followed by {END}.")));
+            return Err(Error::input(format!("The mark {name:?} is not followed by {END}.")));
         };
         let table = format!("\n\n{}\n\n", tables.named(name)?).replace('\n', newline);
         new += &format!("{before}{OPENING}{name}{CLOSING}{table}{END}");
@@ -71,7 +71,7 @@ impl<'a> Tables<'a> {
             _ => self.grid(name),
         };
         table.ok_or_else(|| {
-            Error::Input(format!(
+            Error::input(format!(
                 "There is no table {name:?}. Give claims, origin, left, checks STUDY, or the name that --export gives a table."
             ))
         })

@@ -7,10 +7,10 @@ mod text;
 
 use std::path::{Path, PathBuf};
 
-use glassbox_sph::config::Viscosity;
-use glassbox_sph::error::Result;
-use glassbox_sph::simulation::GlassCache;
-use glassbox_sph::study::{Batch, Cell, Request, Results, every_study, measure_speed, review};
+use crate::engine::config::Viscosity;
+use crate::engine::error::Result;
+use crate::engine::simulation::GlassCache;
+use crate::engine::study::{Batch, Cell, Request, Results, every_study, measure_speed, review};
 use serde_json::json;
 
 use super::output::{Progress, print, print_json};

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use glassbox_sph::error::{Error, Result};
-use glassbox_sph::study::{Cell, Request, Results, export};
-use glassbox_sph::text;
+use crate::engine::error::{Error, Result};
+use crate::engine::study::{Cell, Request, Results, export};
+use crate::engine::text;
 
 use crate::cli::disk;
 
@@ -12,7 +12,7 @@ pub fn load(path: &Path) -> Result<Results> {
     let bytes = disk::read(path)?;
     let json = serde_json::from_str(&text::decode(&bytes).map_err(disk::about(path))?).map_err(|error| {
         let fault = if error.is_eof() { "are cut short" } else { "are not JSON" };
-        Error::Input(format!("The results {fault}: {error}."))
+        Error::input(format!("The results {fault}: {error}."))
     });
     json.and_then(|json| Results::from_json(&json)).map_err(disk::about(path))
 }
@@ -23,7 +23,7 @@ pub fn load_if_there(path: &Path) -> Result<Option<Results>> {
 }
 
 fn unsuitable(out: &Path) -> impl Fn(Error) -> Error {
-    move |error| Error::Input(format!("{}: {error} Give another file with --out.", out.display()))
+    move |error| Error::input(format!("{}: {error} Give another file with --out.", out.display()))
 }
 
 /// The cells of `out`, if it is there, and of `inputs`. They may be another version's, unless they lack some of `needed`.
@@ -47,7 +47,7 @@ pub fn save(results: &mut Results, path: &Path) -> Result<()> {
 }
 
 pub fn make_folder(folder: &Path) -> Result<()> {
-    std::fs::create_dir_all(folder).map_err(|error| Error::Input(format!("Cannot make {}: {error}.", folder.display())))
+    std::fs::create_dir_all(folder).map_err(|error| Error::input(format!("Cannot make {}: {error}.", folder.display())))
 }
 
 pub fn export_to(results: &Results, folder: &Path) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Studies as text. The tables line up in a terminal and are also Markdown.
 
-use glassbox_sph::config::Viscosity;
-use glassbox_sph::study::{Check, Figure, Finding, Grid, Results, Size, StudyReview, Verdict};
+use crate::engine::config::Viscosity;
+use crate::engine::study::{Check, Figure, Finding, Grid, Results, Size, StudyReview, Verdict};
 
 pub fn cells(count: usize) -> String {
     format!("{count} cell{}", if count == 1 { "" } else { "s" })

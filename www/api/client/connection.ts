@@ -125,7 +125,8 @@ export class Connection {
       for (const thread of this.#pool) thread.post({ type: "join", ticket: message.ticket });
     } else {
       const call = this.#pending.get(message.id);
-      if (message.type === "error") call?.reject(new GlassboxError(message.kind, message.message));
+      if (message.type === "error")
+        call?.reject(new GlassboxError(message.details.kind ?? "input", message.message, message.details));
       else if (message.type === "progress") call?.progress(message.value);
       else call?.resolve(message.value);
     }

@@ -1,6 +1,6 @@
 // worker.js: the engine's worker or a pool thread, as its first message decides.
 
-import { type ErrorKind, messageOf } from "../error.ts";
+import { type ErrorDetails, messageOf } from "../error.ts";
 import type { ToWorker } from "../protocol.ts";
 import * as calls from "./calls/index.ts";
 import { Job } from "./job.ts";
@@ -24,18 +24,16 @@ async function answer({ id, name, args, wantsProgress }: Extract<ToWorker, { typ
   const job = new Job(id, wantsProgress);
   jobs.set(id, job);
   try {
-    if (!Object.hasOwn(handlers, name))
-      throw new Error("A lite engine only runs simulations: create one without `lite`.");
+    if (!Object.hasOwn(handlers, name)) {
+      const refusal = new Error("A lite engine only runs simulations: create one without `lite`.");
+      throw Object.assign(refusal, { details: { code: "needs-whole-engine" } });
+    }
     post({ type: "result", id, value: await handlers[name](job, ...args) }, job.transfer);
   } catch (error) {
     // After a trap or a stack overflow, Rust's memory cannot be trusted.
     if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) throw error;
-    post({
-      type: "error",
-      id,
-      kind: (error as { kind?: ErrorKind }).kind ?? "input",
-      message: messageOf(error),
-    });
+    const { details = {} } = error as { details?: ErrorDetails };
+    post({ type: "error", id, message: messageOf(error), details });
   } finally {
     jobs.delete(id);
   }

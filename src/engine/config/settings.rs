@@ -1,0 +1,76 @@
+//! What a config holds.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::kernel_choice::KernelChoice;
+use super::viscosity::Viscosity;
+use crate::engine::glass::Start;
+use crate::engine::hydro::Method;
+use crate::engine::kernel::Dimensions;
+use crate::engine::keys::OwnKeys;
+use crate::engine::problems::{Definition, Problem, Push, max_particles};
+use crate::engine::space::Smoothing;
+
+/// The default count of neighbours in 2D.
+pub const NEIGHBOURS_2D: u32 = 24;
+
+/// A valid config with every default filled in. To change one, edit its JSON and read that again.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Config {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "ProblemName"))]
+    pub problem: &'static Definition,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
+    pub dimensions: Dimensions,
+    pub nx: u32,
+    pub method: Method,
+    pub kernel: KernelChoice,
+    pub neighbours: u32,
+    pub smoothing: Smoothing,
+    pub start: Start,
+    pub seed: u32,
+    pub viscosity: Viscosity,
+    pub alpha: f64,
+    pub beta: f64,
+    pub diffusion: f64,
+    pub courant: f64,
+    pub correction: bool,
+    pub gamma: f64,
+    /// The keys that only some problems have.
+    #[serde(flatten)]
+    pub own: Arc<OwnKeys>,
+    /// In order of time.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "[number, number, number, number, number, number][]"))]
+    pub pushes: Vec<Push>,
+    #[serde(skip)]
+    pub(super) built: Built,
+}
+
+impl Config {
+    pub fn to_json(&self) -> Value {
+        serde_json::json!(self)
+    }
+
+    pub fn max_particles(&self) -> usize {
+        max_particles(self.neighbours)
+    }
+
+    /// The problem, set up as the keys say.
+    pub fn built(&self) -> &Arc<dyn Problem> {
+        &self.built.0
+    }
+}
+
+/// It follows from the keys, so it never tells two configs apart.
+#[derive(Clone, Debug)]
+pub(super) struct Built(pub Arc<dyn Problem>);
+
+impl PartialEq for Built {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,169 @@
+//! One evaluation of the equations, as a list of passes.
+
+use super::diffusion::{Diffusing, Insulated};
+use super::flow_gradients::{find_diffusivities, update_viscosity};
+use super::forces::{Effect, Forces};
+use super::gradient::{Gradient, with_method};
+use super::prepared::{Found, Prepared, Workspace};
+use super::pressure::Pressure;
+use super::scheme::{Physics, Scheme};
+use super::timings::{Timings, timed};
+use super::viscosity::{Elapsed, Memory, Needs, Viscosity};
+use crate::engine::error::Result;
+use crate::engine::kernel::Dimensions;
+use crate::engine::math::parallel;
+use crate::engine::particles::{Particles, Places, Rate};
+use crate::engine::space::{Domain, Gather, Guess, Neighbours, Summed, cell_order};
+
+/// A viscosity that was chosen at run time.
+#[derive(Clone, Copy, Debug)]
+pub struct Dissipation {
+    /// Whether each particle carries a `Memory`.
+    pub remembers: bool,
+    accelerate: fn(&mut Solver, &mut Particles, &mut [Memory], Elapsed) -> f32,
+}
+
+impl Dissipation {
+    pub fn of<V: Viscosity>() -> Self {
+        Self {
+            remembers: V::NEEDS != Needs::Nothing,
+            accelerate: |solver, particles, memories, elapsed| {
+                with_method!(solver.scheme.method, G => match solver.domain.dimensions() {
+                    Dimensions::Two => solver.evaluate::<2, G, V>(particles, memories, elapsed),
+                    Dimensions::Three => solver.evaluate::<3, G, V>(particles, memories, elapsed),
+                })
+            },
+        }
+    }
+}
+
+/// Holds working memory only: what it computes depends on its arguments alone.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    pub scheme: Scheme,
+    pub physics: Physics,
+    pub domain: Domain,
+    pub neighbours: Neighbours,
+    pub timings: Timings,
+    found: Found,
+}
+
+impl Solver {
+    pub fn new(scheme: Scheme, physics: Physics, domain: Domain) -> Self {
+        let (neighbours, timings, found) = (Neighbours::new(domain), Timings::default(), Found::default());
+        Self { scheme, physics, domain, neighbours, timings, found }
+    }
+
+    /// Frees the working memory. It comes back when next needed.
+    pub fn release(&mut self) {
+        (self.neighbours, self.found) = (Neighbours::new(self.domain), Found::default());
+    }
+
+    /// Wraps the particles into the box and puts them in cell order.
+    pub fn sort(&mut self, particles: &mut Particles) {
+        timed(&mut self.timings.sort, || {
+            let (mut order, unsorted) = (Vec::new(), std::mem::take(particles));
+            cell_order(&unsorted.position, self.domain, &mut order);
+            particles.copy_in_order(&unsorted, &order);
+            parallel::update(&mut particles.position, |_, position| *position = self.domain.wrap(*position));
+        });
+    }
+
+    /// Finds supports, densities and pairs.
+    pub fn locate(&mut self, mut particles: Places, guess: Guess) -> Result<()> {
+        let gather = with_method!(self.scheme.method, G => G::gathers(&self.physics));
+        let (rule, sums) = (self.scheme.support_rule(), &mut self.found.slope_sums);
+        sums.resize(if gather == Gather::Nothing { 0 } else { particles.mass.len() }, [0.0; 2]);
+        timed(&mut self.timings.search, || self.neighbours.search(&mut particles, rule, guess, gather))?;
+        timed(&mut self.timings.pairs, || self.neighbours.keep_pairs(&particles, gather, sums));
+        Ok(())
+    }
+
+    /// Sets the rates of located particles, and returns the highest rate at which a signal crosses an h.
+    pub fn accelerate(
+        &mut self,
+        dissipation: Dissipation,
+        particles: &mut Particles,
+        memories: &mut [Memory],
+        elapsed: Elapsed,
+    ) -> f32 {
+        (dissipation.accelerate)(self, particles, memories, elapsed)
+    }
+
+    /// The same accelerations for particles at rest, at less cost.
+    pub fn accelerate_still(&mut self, particles: &mut Particles) {
+        with_method!(self.scheme.method, G => match self.domain.dimensions() {
+            Dimensions::Two => self.evaluate_still::<2, G>(particles),
+            Dimensions::Three => self.evaluate_still::<3, G>(particles),
+        })
+    }
+
+    /// How many particles fell back on an isotropic ISPH matrix in the last evaluation.
+    pub fn isotropic_particles(&self) -> u32 {
+        let corrections = &self.found.corrections;
+        parallel::map_ranges(corrections.len(), |range| {
+            corrections[range].iter().filter(|c| c.isotropic).count() as u32
+        })
+        .iter()
+        .sum()
+    }
+
+    fn evaluate<const D: usize, G: Gradient, V: Viscosity>(
+        &mut self,
+        particles: &mut Particles,
+        memories: &mut [Memory],
+        elapsed: Elapsed,
+    ) -> f32 {
+        let work = &mut self.workspace(particles);
+        update_viscosity::<D, V>(work, G::KEEPS_MATRICES, memories, elapsed);
+        find_diffusivities::<D>(work);
+        // This runs just before the forces, so that they can reuse the kernel values that it caches.
+        G::prepare::<D>(work);
+        self.sum_forces::<D, G, V>(particles, memories)
+    }
+
+    fn evaluate_still<const D: usize, G: Gradient>(&mut self, particles: &mut Particles) {
+        G::prepare::<D>(&mut self.workspace(particles));
+        let Self { scheme, physics, neighbours, timings, found, .. } = self;
+        timed(&mut timings.forces, || {
+            let forces = neighbours.sum::<D, _>(&Pressure::<G>::new(Prepared { scheme, physics, particles, found }));
+            set_rates(particles, |a| Effect { force: forces.of(a), power: 0.0 });
+        });
+    }
+
+    fn workspace<'a>(&'a mut self, particles: &'a Particles) -> Workspace<'a> {
+        let Self { scheme, physics, neighbours, timings, found, .. } = self;
+        found.strains.clear();
+        Workspace { scheme, physics, particles, neighbours, timings, found }
+    }
+
+    fn sum_forces<const D: usize, G: Gradient, V: Viscosity>(
+        &mut self,
+        particles: &mut Particles,
+        memories: &[Memory],
+    ) -> f32 {
+        let Self { scheme, physics, neighbours, timings, found, .. } = self;
+        timed(&mut timings.forces, || {
+            let gas = Prepared { scheme, physics, particles, found };
+            let effects = match physics.conducts_heat() {
+                false => neighbours.sum::<D, _>(&Forces::<G, V, Insulated>::new(gas, memories)),
+                true => neighbours.sum::<D, _>(&Forces::<G, V, Diffusing>::new(gas, memories)),
+            };
+            set_effects(particles, &effects);
+            2.0 * effects.peak
+        })
+    }
+}
+
+/// Apart from `sum_forces`, so that every method and viscosity shares its code.
+#[inline(never)]
+fn set_effects<const D: usize>(particles: &mut Particles, effects: &Summed<Effect<f32, D>>) {
+    set_rates(particles, |a| effects.of(a));
+}
+
+fn set_rates<const D: usize>(particles: &mut Particles, effect: impl Fn(usize) -> Effect<f32, D> + Sync) {
+    parallel::update(&mut particles.rate, |a, rate| {
+        let (Effect { force, power }, inverse) = (effect(a), 1.0 / particles.mass[a]);
+        *rate = Rate { acceleration: (force * inverse).into(), heating: power * inverse };
+    });
+}

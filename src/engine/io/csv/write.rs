@@ -1,0 +1,24 @@
+//! Plain CSV, in the form that every reader takes.
+
+use std::io::Write;
+
+use crate::engine::particles::Snapshot;
+
+/// Bare, because units, spaces or a comment each make Sarracen take the file for 2D.
+const HEADER: &str = "x,y,z,vx,vy,vz,m,h,rho,u,P";
+
+/// Each number has the fewest digits that read back to the same bits.
+pub fn write_csv(snapshot: &Snapshot) -> Vec<u8> {
+    let s = snapshot;
+    let columns = [&s.x, &s.y, &s.z, &s.vx, &s.vy, &s.vz, &s.m, &s.h, &s.rho, &s.u, &s.pressure];
+    let mut bytes = Vec::with_capacity(128 * (s.x.len() + 1));
+    bytes.extend(HEADER.as_bytes());
+    for row in 0..s.x.len() {
+        for (index, column) in columns.iter().enumerate() {
+            // Writing to a Vec cannot fail.
+            let _ = write!(bytes, "{}{:?}", if index == 0 { '\n' } else { ',' }, column[row]);
+        }
+    }
+    bytes.push(b'\n');
+    bytes
+}

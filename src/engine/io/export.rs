@@ -1,0 +1,114 @@
+//! A simulation to the files of a format.
+
+use super::caveats::{as_comments, notes_for};
+use super::format::Format;
+use super::hdf5::{self, SwiftKernel};
+use super::problem::crossing_time;
+use super::settings::{Settings, viscosity_name};
+use super::tipsy::{RunSettings, SIGNATURE, VISCOSITY_COMMENT, check_name, write_param, write_smooth, write_tipsy};
+use super::{checkpoint, write_csv};
+use crate::engine::error::{Error, Result};
+use crate::engine::particles::Snapshot;
+use crate::engine::simulation::{Simulation, Stage};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct File {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+/// A file's name up to its last dot.
+pub fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(name)
+}
+
+/// Refuses an export that will never be possible, so that callers can find out before a long run.
+pub fn check_export(simulation: &Simulation, format: Format, name: &str) -> Result<()> {
+    match format {
+        Format::Tipsy if simulation.status().box_size[2] == 0.0 => Err(Error::config(
+            "Tipsy cannot hold a 2D run, as Gasoline and ChaNGa work only in 3D. Save it as HDF5, CSV or a checkpoint."
+                .into(),
+        )),
+        Format::Tipsy | Format::Hdf5 => check_name(name),
+        _ => Ok(()),
+    }
+}
+
+/// The file `name`; then for tipsy `name.smooth` and `stem.param`, and for HDF5 `stem.yml`.
+pub fn export(simulation: &Simulation, format: Format, name: &str) -> Result<Vec<File>> {
+    check_export(simulation, format, name)?;
+    if simulation.status().stage == Stage::Calibrating {
+        return Err(Error::input(
+            "The kernel is still being calibrated, so there are no particles to save yet.".into(),
+        ));
+    }
+    match format {
+        Format::Csv => Ok(vec![File { name: name.into(), bytes: write_csv(&simulation.snapshot()) }]),
+        Format::Checkpoint => Ok(vec![File { name: name.into(), bytes: checkpoint::write(simulation)? }]),
+        Format::Tipsy => tipsy_files(simulation, name),
+        Format::Hdf5 => hdf5_files(simulation, name),
+    }
+}
+
+fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
+    let (snapshot, config) = (simulation.snapshot(), simulation.config());
+    let physics = config.physics();
+    let settings = RunSettings {
+        scheme: scheme(simulation),
+        neighbours: config.neighbours as usize,
+        alpha: physics.alpha,
+        beta: physics.beta,
+        diffusion: physics.diffusion,
+        duration: duration(simulation, &snapshot),
+        units: simulation.problem().imported().map(|imported| imported.gas_units).unwrap_or_default(),
+    };
+    let mut param = write_param(&snapshot, &settings, name, stem(name))?;
+    param.extend(as_comments(&notes_for(simulation, &snapshot, Format::Tipsy)).bytes());
+    param.extend(format!("{VISCOSITY_COMMENT} {}\n", viscosity_name(config.viscosity)).bytes());
+    Ok(vec![
+        File { name: name.into(), bytes: write_tipsy(&snapshot, &settings.units) },
+        File { name: format!("{name}.smooth"), bytes: write_smooth(&snapshot) },
+        File { name: format!("{}.param", stem(name)), bytes: param },
+    ])
+}
+
+fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
+    let (snapshot, config) = (simulation.snapshot(), simulation.config());
+    let kernel = SwiftKernel::nearest(simulation.kernel().name(), &snapshot);
+    let settings = Settings {
+        gamma: Some(config.gamma),
+        neighbours: Some(config.neighbours.into()),
+        alpha: Some(config.alpha),
+        beta: Some(config.beta),
+        diffusion: Some(config.diffusion),
+        viscosity: Some(config.viscosity),
+        duration: Some(duration(simulation, &snapshot)),
+    };
+    let parameters = [
+        format!("{SIGNATURE} {}, which used {}.\n", env!("CARGO_PKG_VERSION"), scheme(simulation)),
+        "# For SWIFT with SPHENIX: swift --hydro THIS_FILE. Set the units to those that the particles are in.\n".into(),
+        as_comments(&notes_for(simulation, &snapshot, Format::Hdf5)),
+        hdf5::write_parameters(&snapshot, &settings, &kernel, name, stem(name)),
+    ];
+    Ok(vec![
+        File { name: name.into(), bytes: hdf5::write(&snapshot, &settings, &kernel)? },
+        File { name: format!("{}.yml", stem(name)), bytes: parameters.concat().into() },
+    ])
+}
+
+/// A user's kernel may have any name, and this goes in a comment.
+fn scheme(simulation: &Simulation) -> String {
+    let method = format!("{:?}", simulation.config().method).to_ascii_uppercase();
+    let kernel = simulation.kernel().name().chars().filter(|c| c.is_ascii_graphic() || *c == ' ').take(36);
+    format!("{method} with the kernel {}", kernel.collect::<String>())
+}
+
+/// What is left of the problem's usual time or, past that, about the time that sound takes to cross the box.
+fn duration(simulation: &Simulation, snapshot: &Snapshot) -> f64 {
+    let status = simulation.status();
+    let energy = snapshot.u.iter().map(|&u| f64::from(u)).sum::<f64>() / snapshot.u.len() as f64;
+    let longest = f64::from(snapshot.box_size.into_iter().fold(0.0, f32::max));
+    Some(status.end_time - status.time)
+        .filter(|&left| left > 0.0)
+        .unwrap_or_else(|| crossing_time(longest, energy.sqrt()))
+}

@@ -1,0 +1,124 @@
+//! The gas's datasets, each checked by its description before any of it is unpacked.
+
+use hdf5_pure::{DType, Dataset, Group, Layout};
+
+use super::attributes::{damaged, found};
+use crate::engine::error::{Error, Result};
+use crate::engine::text::ColumnReading;
+
+/// The most that one dataset may unpack to, with the padding of its chunks. The largest run's positions take 92 MiB.
+const MAX_UNPACKED_BYTES: u64 = 256 << 20;
+/// gzip, shuffle, Fletcher-32, scale-offset and LZF.
+const KNOWN_FILTERS: [u16; 5] = [1, 2, 3, 6, 32000];
+const OTHER_FILTERS: [(u16, &str); 8] = [
+    (4, "SZIP"),
+    (5, "N-bit"),
+    (307, "bzip2"),
+    (32001, "Blosc"),
+    (32004, "LZ4"),
+    (32008, "bitshuffle"),
+    (32013, "ZFP"),
+    (32015, "Zstandard"),
+];
+
+pub struct Datasets {
+    group: Group,
+    unread: Vec<String>,
+    readings: Vec<ColumnReading>,
+    max_rows: usize,
+    /// Set by the first that is read.
+    rows: Option<u64>,
+}
+
+impl Datasets {
+    pub fn of(group: Group, max_rows: usize) -> Self {
+        let mut unread = group.datasets().unwrap_or_default();
+        unread.sort();
+        Self { group, unread, readings: Vec::new(), max_rows, rows: None }
+    }
+
+    pub fn unread(&self) -> impl Iterator<Item = &str> {
+        self.unread.iter().map(String::as_str)
+    }
+
+    /// The first of `names` that is there, with one value to a particle.
+    pub fn scalar(&mut self, names: &[&str], meaning: [&str; 2]) -> Result<Option<Vec<f64>>> {
+        Ok(self.take(names, &[1], meaning)?.map(|(values, _)| values))
+    }
+
+    /// The two or three components of the first of `names` that is there.
+    pub fn vector(&mut self, names: &[&str], meaning: [&str; 2]) -> Result<[Option<Vec<f64>>; 3]> {
+        let (values, width) = self.take(names, &[2, 3], meaning)?.unwrap_or_default();
+        Ok([0, 1, 2].map(|axis| (axis < width).then(|| values.iter().skip(axis).step_by(width).copied().collect())))
+    }
+
+    fn take(&mut self, names: &[&str], widths: &[u64], meaning: [&str; 2]) -> Result<Option<(Vec<f64>, usize)>> {
+        let mut named = names.iter().filter_map(|&name| Some((name, found(self.group.dataset(name)).transpose()?)));
+        let Some((name, dataset)) = named.next() else { return Ok(None) };
+        let dataset = dataset?;
+        self.unread.retain(|other| other != name);
+        let fault = |why: String| Error::input(format!("PartType0/{name} {why}"));
+        let shape = dataset.shape().map_err(damaged)?;
+        let (rows, width) = match shape[..] {
+            [rows] if widths == [1] => (rows, 1),
+            [rows, width] if widths.contains(&width) => (rows, width),
+            _ => {
+                return Err(fault(format!(
+                    "has the shape {shape:?}, but needs a row of {widths:?} values for each particle"
+                )));
+            }
+        };
+        if rows > self.max_rows as u64 {
+            return Err(Error::input(format!(
+                "the file has {rows} gas particles, past the limit of {}",
+                self.max_rows
+            )));
+        }
+        let expected = *self.rows.get_or_insert(rows);
+        if rows != expected {
+            return Err(fault(format!("has {rows} rows, but there are {expected} coordinates")));
+        }
+        if let Some(why) = obstacle(&dataset, &shape).map_err(damaged)? {
+            return Err(fault(why));
+        }
+        let values = dataset.read_f64().map_err(damaged)?;
+        if values.len() as u64 != rows * width {
+            return Err(fault(format!("is damaged: it holds {} of its {} values", values.len(), rows * width)));
+        }
+        self.readings.push(ColumnReading::fixed(name, meaning[0], meaning[1]));
+        Ok(Some((values, width as usize)))
+    }
+
+    /// How every dataset was read, or that it was not.
+    pub fn into_readings(mut self) -> Vec<ColumnReading> {
+        self.readings.extend(self.unread.iter().map(|name| ColumnReading::fixed(name, "-", "ignored")));
+        self.readings
+    }
+}
+
+/// Why a dataset cannot be read, if it cannot.
+fn obstacle(dataset: &Dataset, shape: &[u64]) -> std::result::Result<Option<String>, hdf5_pure::Error> {
+    if let Some(id) = dataset.filters().into_iter().find(|id| !KNOWN_FILTERS.contains(id)) {
+        let name = OTHER_FILTERS.iter().find(|(known, _)| *known == id).map_or("unknown", |(_, name)| name);
+        return Ok(Some(format!(
+            "is compressed with filter {id} ({name}), which is not read; repack it with \"h5repack -f GZIP=4 IN OUT\""
+        )));
+    }
+    if !matches!(dataset.dtype()?, DType::F32 | DType::F64 | DType::I32 | DType::I64 | DType::U32 | DType::U64) {
+        return Ok(Some("does not hold numbers of 32 or 64 bits".into()));
+    }
+    let element = dataset.element_size()?;
+    Ok(match dataset.layout()? {
+        Layout::Virtual => Some("is virtual: its values are in other files; combine them into one file first".into()),
+        Layout::Chunked { chunk_shape, .. } => {
+            let padded = |bytes: u64, (&length, &chunk): (&u64, &u64)| {
+                bytes.checked_mul(length.checked_next_multiple_of(chunk)?)
+            };
+            let unpacked = shape.iter().zip(&chunk_shape).try_fold(element, padded);
+            unpacked
+                .is_none_or(|bytes| bytes > MAX_UNPACKED_BYTES)
+                .then(|| format!("would unpack past the limit of {} MiB", MAX_UNPACKED_BYTES >> 20))
+        }
+        _ => None,
+    })
+}

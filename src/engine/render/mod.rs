@@ -1,0 +1,97 @@
+//! Pictures of a run: a slice through its particles, or through the field that they interpolate.
+
+mod dots;
+mod field;
+mod lens;
+mod palette;
+mod plane;
+mod quantity;
+mod stain;
+#[cfg(test)]
+mod tests;
+mod values;
+mod view;
+
+pub use lens::Lens;
+pub use palette::Colours;
+pub use quantity::Quantity;
+pub use stain::Stain;
+pub use view::{Axis, Frame, Legend, Style, View};
+
+use crate::engine::error::Result;
+use crate::engine::kernel::Kernel;
+use crate::engine::particles::Snapshot;
+use crate::engine::simulation::Simulation;
+use palette::{Palette, Ramp};
+use plane::Plane;
+
+/// Draws a simulation as it stands, at any stage.
+pub fn draw(simulation: &Simulation, view: &View) -> Result<Frame> {
+    draw_through(simulation, view, &Lens::default())
+}
+
+/// As [`draw`], through a lens.
+pub fn draw_through(simulation: &Simulation, view: &View, lens: &Lens) -> Result<Frame> {
+    let planar = simulation.config().problem.look.planar;
+    let view = View { axis: view.axis.or(planar.then_some(Axis::Z)), ..view.clone() };
+    let snapshot = simulation.snapshot();
+    let stained = lens.stain.map(|stain| Colouring {
+        label: stain.label(),
+        values: stain.values(simulation, snapshot.box_size),
+        data_range: stain.range(simulation),
+        ramp: if stain == Stain::Dye { palette::DYE } else { Colours::Inferno.into() },
+    });
+    paint(&snapshot, simulation.kernel(), &view, lens, stained)
+}
+
+/// Draws any set of particles. The kernel matters only to [`Style::Field`].
+pub fn draw_snapshot(snapshot: &Snapshot, kernel: &Kernel, view: &View) -> Result<Frame> {
+    paint(snapshot, kernel, view, &Lens::default(), None)
+}
+
+/// What gives the particles their colours.
+struct Colouring {
+    label: &'static str,
+    values: Vec<f32>,
+    data_range: [f32; 2],
+    ramp: Ramp,
+}
+
+impl Colouring {
+    fn by(quantity: Quantity, snapshot: &Snapshot, plane: &Plane) -> Self {
+        let values = values::of(quantity, snapshot, plane);
+        let data_range = quantity.typical_range(&values);
+        Self { label: quantity.label(), values, data_range, ramp: quantity.default_colours().into() }
+    }
+}
+
+fn paint(snapshot: &Snapshot, kernel: &Kernel, view: &View, lens: &Lens, stained: Option<Colouring>) -> Result<Frame> {
+    view.validate()?;
+    lens.validate()?;
+    let plane = Plane::new(snapshot, view, lens)?;
+    let Colouring { label, values, data_range, ramp } =
+        stained.unwrap_or_else(|| Colouring::by(view.quantity, snapshot, &plane));
+    let range = view.range.unwrap_or(data_range);
+    let palette = Palette::new(view.colours.map_or(ramp, Ramp::from), range);
+    let pixels = match view.style {
+        Style::Particles => dots::paint(snapshot, &plane, &values, &palette),
+        Style::Field => field::paint(snapshot, &plane, &values, &palette, kernel),
+    };
+    let [x_label, y_label] = plane.labels.map(String::from);
+    let [x_range, y_range] = [0, 1].map(|axis| plane.window[axis].map(|share| share * plane.size[axis]));
+    Ok(Frame {
+        width: plane.pixels[0] as u32,
+        height: plane.pixels[1] as u32,
+        pixels: pixels.into_flattened(),
+        legend: Legend {
+            label: label.into(),
+            range,
+            data_range,
+            colours: palette.css_stops(),
+            x_label,
+            y_label,
+            x_range,
+            y_range,
+        },
+    })
+}

@@ -1,0 +1,257 @@
+//! Looking at a simulation, at any stage, without changing its course.
+
+use std::borrow::Cow;
+
+use glam::UVec3;
+
+use super::owner::{Phase, Simulation};
+use super::report::{Metrics, Report, Sample, Stage, Status};
+use super::run::Run;
+use crate::engine::config::Config;
+use crate::engine::error::Result;
+use crate::engine::glass::{self, Effort, Relaxation, Stages};
+use crate::engine::hydro::{Scheme, Solver, Timings};
+use crate::engine::kernel::Kernel;
+use crate::engine::math::parallel::in_pool;
+use crate::engine::measure::{self, Moment, Profile, Totals};
+use crate::engine::particles::{Particles, Snapshot};
+use crate::engine::problems::{Custom, Problem, Units};
+use crate::engine::space::Domain;
+
+/// A glass whose density error is past this has missed its target.
+const MISSED: f64 = 0.2;
+
+impl Simulation {
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    pub(crate) fn problem(&self) -> &dyn Problem {
+        &*self.problem
+    }
+
+    pub fn scheme(&self) -> &Scheme {
+        &self.setup.scheme
+    }
+
+    pub fn kernel(&self) -> &Kernel {
+        self.scheme().kernel()
+    }
+
+    pub fn status(&self) -> Status {
+        let (stage, progress) = match &self.phase {
+            Phase::Running(_) => (Stage::Ready, 1.0),
+            Phase::Forming(forming) if forming.calibrating => (Stage::Calibrating, 0.0),
+            Phase::Forming(forming) if forming.relaxation.phase() == glass::Phase::Global => {
+                (Stage::Global, forming.relaxation.progress())
+            }
+            Phase::Forming(forming) => (Stage::Local, forming.relaxation.progress()),
+        };
+        let (effort, state) = (self.effort(), self.run().map(|run| run.state()));
+        Status {
+            stage,
+            iteration: effort.global_iterations + effort.local_iterations,
+            progress,
+            capped: effort.capped,
+            time: self.time(),
+            steps: state.map_or(0, |state| state.steps),
+            end_time: self.problem.end_time(),
+            particles: state.map_or(self.setup.recipe.count, |state| state.particles.len()),
+            box_size: self.domain().size.into(),
+            kernel: self.kernel().name().into(),
+            note: self.lapse().map(|cause| format!("{cause}, so there is no exact solution to compare with, and the density error is taken from the mean.")),
+            warning: self.warning.clone(),
+            failure: self.failure.as_ref().map(ToString::to_string),
+        }
+    }
+
+    /// The measures that cost little.
+    pub fn sample(&self) -> Sample {
+        self.observe(|gas| {
+            let Totals { density_mean, kinetic_energy, internal_energy, momentum, angular_momentum, entropy } =
+                measure::totals(gas);
+            let exact = self.is_ready() && self.lapse().is_none();
+            let expected = |position| {
+                let judged = self.problem.is_judged(position, gas.time);
+                judged.then(|| self.problem.expected_density(position, gas.time).unwrap_or(density_mean))
+            };
+            let against_problem =
+                (!self.is_calibrating() && self.lapse().is_none()).then(|| measure::density_error(gas, expected));
+            let drift = |run: &Run| {
+                let reference = run.shown().reference_energy;
+                (run.state().energy - reference).abs() / reference.max(f64::MIN_POSITIVE)
+            };
+            Sample {
+                time: gas.time,
+                density_mean,
+                density_error: against_problem
+                    .flatten()
+                    .or_else(|| measure::density_error(gas, |_| Some(density_mean)))
+                    .unwrap_or(0.0),
+                energy: kinetic_energy + internal_energy,
+                kinetic_energy,
+                energy_drift: self.run().map_or(0.0, drift),
+                momentum: momentum.length(),
+                angular_momentum,
+                entropy,
+                l1: exact.then(|| self.problem.l1(gas)).flatten(),
+                valid_region: self.problem.valid_region(gas.time).filter(|_| exact),
+                shock_radius: exact.then(|| self.problem.shock_radius(gas)).flatten(),
+                mode_amplitude: self.run().and_then(|_| self.problem.mode_amplitude(gas)),
+            }
+        })
+    }
+
+    /// The warning for a glass that has just been relaxed to a user's density, if it misses that.
+    pub(super) fn judge_glass(&self) -> Option<String> {
+        let look = self.config.problem.look;
+        let is_wanted = look.relaxes || look.typed || self.setup.imported.is_some();
+        let is_fresh = self.run().is_some_and(|run| run.state().steps == 0) && self.effort().local_iterations > 0;
+        if !(is_wanted && is_fresh) {
+            return None;
+        }
+        let error = self.observe(|gas| {
+            let mean = measure::totals(gas).density_mean;
+            measure::density_error(gas, |position| self.problem.expected_density(position, gas.time).or(Some(mean)))
+        });
+        let error = error.filter(|&error| error > MISSED)?;
+        let advice = match (look.relaxes, self.config.own.get("stages")) {
+            (true, Some(Stages::Both)) => "Try stages \"local\", more particles or a gentler target",
+            _ => "A glass cannot follow a change within one kernel: use more particles or a gentler target",
+        };
+        Some(format!(
+            "The glass misses its target: its densities are off by {:.0}% on average, past the limit of {:.0}%. {advice}.",
+            100.0 * error,
+            100.0 * MISSED
+        ))
+    }
+
+    /// Every measure. This costs a little more than a step.
+    pub fn metrics(&mut self) -> Result<Metrics> {
+        let disorder = in_pool(|| match &mut self.phase {
+            Phase::Forming(forming) => {
+                // The relaxation's next iteration reads its solver's pairs, so they must stay as they are.
+                let Relaxation { particles, solver, .. } = &forming.relaxation;
+                measure::disorder(&mut Solver::new(solver.scheme.clone(), solver.physics, solver.domain), particles)
+            }
+            Phase::Running(run) => {
+                let (state, integrator) = run.state_and_integrator();
+                measure::disorder(&mut integrator.solver, &state.particles)
+            }
+        })?;
+        let isotropic_particles = self.run().map_or(0, |run| run.state().isotropic_particles);
+        Ok(Metrics { sample: self.sample(), disorder, isotropic_particles })
+    }
+
+    pub fn report(&mut self) -> Result<Report> {
+        let Status { particles, steps, time, note, warning, failure, .. } = self.status();
+        let mut config = self.config.clone();
+        config.kernel = config.settled_kernel();
+        Ok(Report {
+            version: env!("CARGO_PKG_VERSION"),
+            config,
+            particles,
+            steps,
+            time,
+            seconds: self.seconds,
+            metrics: self.metrics()?,
+            glass: self.effort(),
+            self_weight: self.scheme().self_weight,
+            fingerprint: self.fingerprint(),
+            file: self.file.clone(),
+            columns: self.columns.clone(),
+            table_columns: Custom::of(self.problem()).map_or(Vec::new(), |gas| gas.target.table_columns().into()),
+            warning,
+            note,
+            failure,
+        })
+    }
+
+    pub fn fingerprint(&self) -> String {
+        self.observe(measure::fingerprint)
+    }
+
+    /// The problem's profiles, each of at most `max_points` particles.
+    pub fn profiles(&self, max_points: usize) -> Vec<Profile> {
+        let mut profiles = self.observe(|gas| self.problem.profiles(gas, max_points));
+        for profile in profiles.iter_mut().filter(|_| self.lapse().is_some()) {
+            (profile.exact_x, profile.exact_y) = (vec![], vec![]);
+        }
+        profiles
+    }
+
+    /// While a kernel is being calibrated, this is the cube in which that happens.
+    pub fn snapshot(&self) -> Snapshot {
+        self.observe(|gas| gas.snapshot())
+    }
+
+    /// The time in each pass: of the glass while it forms, then of the run.
+    pub fn timings(&self) -> Timings {
+        match &self.phase {
+            Phase::Forming(forming) => forming.relaxation.timings(),
+            Phase::Running(run) => run.integrator.solver.timings,
+        }
+    }
+
+    pub(crate) fn effort(&self) -> Effort {
+        match &self.phase {
+            Phase::Forming(forming) if !forming.calibrating => forming.relaxation.effort(),
+            _ => self.setup.effort,
+        }
+    }
+
+    /// Why the problem's exact solution no longer applies.
+    fn lapse(&self) -> Option<String> {
+        if self.run()?.is_stirred() { Some("The gas has been stirred".into()) } else { self.problem.lapse(self.time()) }
+    }
+
+    fn is_calibrating(&self) -> bool {
+        matches!(&self.phase, Phase::Forming(forming) if forming.calibrating)
+    }
+
+    /// Shows `look` the gas in the user's units.
+    pub(super) fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
+        let (mut particles, equation) = match &self.phase {
+            Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.config.physics().gas),
+            Phase::Forming(forming) => {
+                let (Relaxation { particles, solver, .. }, equation) = (&forming.relaxation, Relaxation::PHYSICS.gas);
+                match &self.setup.imported {
+                    _ if forming.calibrating => {
+                        return look(&Moment { particles, domain: solver.domain, equation, time: 0.0 });
+                    }
+                    Some(imported) => {
+                        let mut moving = particles.clone();
+                        imported.restore_motion(&mut moving);
+                        (Cow::Owned(moving), self.config.physics().gas)
+                    }
+                    None => (self.whole_box(particles), equation),
+                }
+            }
+        };
+        if self.setup.units != Units::SAME {
+            self.setup.units.rescale(self.config.dimensions, particles.to_mut());
+        }
+        look(&Moment { particles: &particles, domain: self.domain(), equation, time: self.time() })
+    }
+
+    fn domain(&self) -> Domain {
+        Domain::periodic(self.setup.recipe.domain.size * self.setup.units.length as f32)
+    }
+
+    pub(super) fn time(&self) -> f64 {
+        self.run().map_or(self.setup.start_time(), |run| run.state().time) * self.setup.units.time()
+    }
+
+    /// A block that is relaxing, repeated as a tiled start will repeat it.
+    fn whole_box<'a>(&self, block: &'a Particles) -> Cow<'a, Particles> {
+        if self.setup.copies() == UVec3::ONE {
+            return Cow::Borrowed(block);
+        }
+        let position = self.setup.fill_box(&block.position);
+        let sources: Vec<_> = (0..block.len() as u32).cycle().take(position.len()).collect();
+        let mut whole = Particles::default();
+        whole.copy_in_order(block, &sources);
+        let id = whole.id.iter().enumerate().map(|(index, id)| (index - index % block.len()) as u32 + id).collect();
+        Cow::Owned(Particles { id, position, ..whole })
+    }
+}

@@ -1,0 +1,159 @@
+//! What a simulation says about itself.
+
+use serde::Serialize;
+
+use crate::engine::config::Config;
+use crate::engine::glass::Effort;
+use crate::engine::measure::Disorder;
+use crate::engine::text::ColumnReading;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Stage {
+    /// Finding the self-weight of a kernel that has none for this method and neighbour count.
+    Calibrating,
+    /// The glass generator's global stage.
+    Global,
+    /// Its local stage.
+    Local,
+    /// The particles are in place, and time can run.
+    Ready,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Status {
+    pub stage: Stage,
+    /// Iterations of the glass so far.
+    pub iteration: u32,
+    /// How far the glass has come, from 0 to 1.
+    pub progress: f64,
+    /// The glass was stopped by its cap on iterations.
+    pub capped: bool,
+    pub time: f64,
+    pub steps: u32,
+    /// The time at which the problem is usually judged.
+    pub end_time: f64,
+    pub particles: usize,
+    /// The third side is 0 in 2D.
+    #[serde(rename = "box")]
+    pub box_size: [f32; 3],
+    /// The kernel's name, with "auto" resolved.
+    pub kernel: String,
+    /// Why the run is no longer compared with its exact solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
+    /// Says that the glass missed its target, and what to try.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
+    /// When and why the run went unstable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
+}
+
+/// The measures that need no neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Sample {
+    pub time: f64,
+    pub density_mean: f64,
+    /// The mean relative departure from the problem's density, or from the mean where that is uniform.
+    pub density_error: f64,
+    /// Kinetic and internal.
+    pub energy: f64,
+    pub kinetic_energy: f64,
+    /// |E − E₀| / E₀.
+    pub energy_drift: f64,
+    /// The length of the total momentum.
+    pub momentum: f64,
+    /// About the z axis.
+    pub angular_momentum: f64,
+    /// The mass-weighted mean of P/ρ^γ.
+    pub entropy: f64,
+    /// The mean error of v_φ (Gresho), v_x (Sod) or v_r (Sedov), while there is an exact solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub l1: Option<f64>,
+    /// For a shock tube, the x between which `l1` and the density error are taken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub valid_region: Option<[f64; 2]>,
+    /// The radius of Sedov's dense shell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shock_radius: Option<f64>,
+    /// The amplitude of the seeded Kelvin-Helmholtz mode.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mode_amplitude: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Metrics {
+    #[serde(flatten)]
+    pub sample: Sample,
+    #[serde(flatten)]
+    pub disorder: Disorder,
+    /// Particles whose ISPH matrix was too near singular, and was replaced by an isotropic one.
+    pub isotropic_particles: u32,
+}
+
+/// What a report says of the file that its particles came from.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct FileInfo {
+    pub format: String,
+    /// Everything that was skipped, assumed or changed, a sentence each.
+    pub notes: Vec<String>,
+}
+
+/// Wall-clock time.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Seconds {
+    pub setup: f64,
+    pub run: f64,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of Glassbox, and so of this format.
+    pub version: &'static str,
+    /// With every default filled in, and "auto" resolved.
+    pub config: Config,
+    pub particles: usize,
+    pub steps: u32,
+    pub time: f64,
+    pub seconds: Seconds,
+    pub metrics: Metrics,
+    pub glass: Effort,
+    pub self_weight: f64,
+    /// A hash of the particles. For one version, config and time it is the same everywhere.
+    pub fingerprint: String,
+    /// The file that the particles came from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<FileInfo>,
+    /// How each column of that file was read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub columns: Vec<ColumnReading>,
+    /// How each column of the target's table was read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub table_columns: Vec<ColumnReading>,
+    /// Why the run is no longer compared with its exact solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
+    /// Says that the glass missed its target, and what to try.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
+    /// When and why the run went unstable. The rest describes its last good state.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
+}

@@ -1,0 +1,214 @@
+//! The pairs of one arrangement of particles, and the parallel passes over their tiles.
+
+use std::cell::RefCell;
+use std::marker::PhantomData;
+
+use bytemuck::{cast_mut, cast_slice_mut};
+
+use super::buffer::{grow, room};
+use super::domain::Domain;
+use super::ledger::Ledger;
+use super::ownership::Size;
+use super::pairs::{Kernels, Work, quads, sum_tile};
+use super::search::{Gather, Guess, Search, smallest_support};
+use super::support::SupportRule;
+use super::term::{PairTerm, Weight};
+use super::tile::{SLOTS, Tile, View, nobody};
+use super::tree::Tree;
+use super::{LEAF, TILE};
+use crate::engine::error::{Error, Result};
+use crate::engine::math::Dimensions;
+use crate::engine::math::fields::Fields;
+use crate::engine::math::lanes::Lane;
+use crate::engine::math::parallel::{self, CHUNK};
+use crate::engine::particles::Places;
+
+thread_local! {
+    /// For the tile in hand, slot by slot: the places, and what the pass reads.
+    static VIEWS: RefCell<(Box<View>, Vec<Lane>)> = RefCell::new((bytemuck::zeroed_box(), Vec::new()));
+}
+
+#[derive(Clone, Debug)]
+pub struct Neighbours {
+    domain: Domain,
+    tree: Tree,
+    tiles: Vec<Tile>,
+    /// Memory for the sums of the tiles in hand.
+    sums: Vec<Vec<Lane>>,
+    /// Each particle's sums so far.
+    totals: Vec<Lane>,
+    /// Each particle's position, with its mass during a search and with 1/H after it.
+    places: Vec<Lane>,
+    /// What the pass in hand reads of each particle.
+    records: Vec<Lane>,
+    /// Which kernels the tiles hold, if any.
+    kept: Option<Kept>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kept {
+    Values,
+    Gradients,
+}
+
+/// The result of a pass over all pairs.
+pub struct Summed<'a, S> {
+    totals: &'a [Lane],
+    /// The highest of the pairs' peaks.
+    pub peak: f32,
+    sums: PhantomData<fn() -> S>,
+}
+
+impl<S: Fields<f32>> Summed<'_, S> {
+    #[inline(always)]
+    pub fn of(&self, particle: usize) -> S {
+        S::read(bytemuck::cast_slice(&self.totals[particle * quads::<S>()..][..quads::<S>()]))
+    }
+}
+
+impl Neighbours {
+    pub fn new(domain: Domain) -> Self {
+        let (tiles, sums) = Default::default();
+        let (tree, totals, places, records) = Default::default();
+        Self { domain, tree, tiles, sums, totals, places, records, kept: None }
+    }
+
+    /// Updates the supports and densities. The particles must be in cell order for this to be
+    /// quick, and `keep_pairs` must follow before any sum.
+    pub fn search(&mut self, particles: &mut Places, rule: SupportRule, guess: Guess, gather: Gather) -> Result<()> {
+        let Places { position: positions, mass, support, density } = particles;
+        self.tree.refit(positions);
+        if !self.tree.is_near(self.domain) {
+            return Err(Error::unstable("particles were flung many times across the box".into()));
+        }
+        let records =
+            pack(&mut self.places, mass.len(), |particle| positions[particle].extend(mass[particle]).to_array());
+        self.tiles.resize_with(mass.len().div_ceil(TILE), Tile::default);
+        let (tree, domain, smallest_support) = (&self.tree, self.domain, smallest_support(&self.tree, self.domain));
+        let search = Search { tree, domain, positions, records, rule, guess, smallest_support, gather };
+        let tiles = self.tiles.iter_mut().zip(support.chunks_mut(TILE)).zip(density.chunks_mut(TILE));
+        parallel::each(tiles, |index, ((tile, supports), densities)| match domain.dimensions() {
+            Dimensions::Two => search.tile::<2>(index * TILE, tile, supports, densities),
+            Dimensions::Three => search.tile::<3>(index * TILE, tile, supports, densities),
+        })
+        .into_iter()
+        .collect()
+    }
+
+    /// Turns the lists that `search` left into pairs. Each particle's `sums` get what it was to `gather`.
+    pub fn keep_pairs(&mut self, particles: &Places, gather: Gather, sums: &mut [[f32; 2]]) {
+        let Places { mass, support, density, .. } = particles;
+        let sizes: &mut [Size] = cast_slice_mut(room(&mut self.records, mass.len().next_multiple_of(LEAF) / 2));
+        parallel::each(sizes.chunks_mut(CHUNK).zip(self.places.chunks_mut(CHUNK)), |chunk, (sizes, places)| {
+            let first = chunk * CHUNK;
+            let particles = mass[first..].iter().zip(&density[first..]).zip(&support[first..]);
+            for ((size, place), ((mass, density), support)) in sizes.iter_mut().zip(places).zip(particles) {
+                *size = [mass / density, 1.0 / support];
+                place.as_mut_array()[3] = size[1];
+            }
+        });
+        let mut sums = sums.chunks_mut(TILE);
+        parallel::each(self.tiles.iter_mut().map(|tile| (tile, sums.next().unwrap_or_default())), |_, (tile, sums)| {
+            VIEWS.with_borrow_mut(|(view, _)| {
+                let [view, _] = cast_mut::<_, [_; 2]>(&mut **view);
+                tile.load_sizes(sizes, view);
+                match gather {
+                    Gather::MassesAndVolumes => tile.keep_owned::<true>(view, sums),
+                    Gather::Nothing => tile.keep_owned::<false>(view, sums),
+                }
+            });
+        });
+        self.kept = None;
+    }
+
+    /// Sums `term` over all pairs.
+    pub fn sum<const D: usize, P: PairTerm<D>>(&mut self, term: &P) -> Summed<'_, P::Sums<f32>> {
+        self.pass(term, false)
+    }
+
+    /// The same, where a later sum may take the same weight.
+    pub fn sum_first<const D: usize, P: PairTerm<D>>(&mut self, term: &P) -> Summed<'_, P::Sums<f32>> {
+        self.pass(term, true)
+    }
+
+    fn pass<const D: usize, P: PairTerm<D>>(&mut self, term: &P, keep: bool) -> Summed<'_, P::Sums<f32>> {
+        let (read, summed) = const { (quads::<P::Reads<f32>>(), quads::<P::Sums<f32>>()) };
+        let count = self.tiles.iter().map(|tile| tile.ends.len()).sum::<usize>();
+        grow(&mut self.records, count.next_multiple_of(LEAF) * read);
+        parallel::each(self.records[..count * read].chunks_mut(CHUNK * read), |chunk, records| {
+            for (particle, record) in
+                (chunk * CHUNK..).zip(records.chunks_exact_mut(const { quads::<P::Reads<f32>>() }))
+            {
+                term.read(particle).write(cast_slice_mut(record));
+            }
+        });
+        let wanted = Some(if matches!(term.weight(), Weight::Value(_)) { Kept::Values } else { Kept::Gradients });
+        let peak = self.sum_records([read, summed], [self.kept == wanted, keep], &|work| sum_tile(term, work));
+        if keep {
+            self.kept = wanted;
+        }
+        Summed { totals: &self.totals, peak, sums: PhantomData }
+    }
+
+    /// Fills `totals` from `records`, whose sizes for a particle are given in quads. All terms share this code.
+    #[inline(never)]
+    fn sum_records(
+        &mut self,
+        [read, summed]: [usize; 2],
+        [known, keep]: [bool; 2],
+        sum_tile: &(dyn Fn(Work) -> f32 + Sync),
+    ) -> f32 {
+        let totals = room(&mut self.totals, self.tiles.len() * TILE * summed);
+        parallel::each(totals.chunks_mut(8 * CHUNK), |_, totals| totals.fill(Lane::ZERO));
+        // The search's weights are spent, so their memory keeps the kernels.
+        let mut kept: Vec<_> = self.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weights)).collect();
+        let ledger = Ledger::new(totals, summed, &mut self.sums);
+        let peaks = parallel::each(self.tiles.iter().zip(&mut kept), |index, (tile, kept)| {
+            let kernels = match (known, keep) {
+                (true, _) => Kernels::Known(kept),
+                (_, true) => Kernels::ToKeep(room(kept, tile.ends.last().map_or(0, |&end| end as usize))),
+                _ => Kernels::ToForget,
+            };
+            let mut memory = ledger.open(index);
+            let sums = room(&mut memory, tile.slot_count() * summed);
+            sums.fill(Lane::ZERO);
+            let peak = VIEWS.with_borrow_mut(|(places, records)| {
+                if records.len() < SLOTS * read {
+                    // Zeroed memory is only made real as it is touched.
+                    *records = bytemuck::zeroed_vec(SLOTS * read);
+                }
+                tile.load_places(0, &self.places, self.domain, places);
+                tile.load_records(&self.records, read, records);
+                sum_tile(Work { tile, places, records, sums, kernels })
+            });
+            ledger.close(index, &tile.images, memory);
+            peak
+        });
+        self.tiles.iter_mut().zip(kept).for_each(|(tile, kept)| tile.weights = kept);
+        peaks.into_iter().fold(0.0, f32::max)
+    }
+
+    /// Every listed pair as (a, b, r_b − r_a).
+    #[cfg(test)]
+    pub(super) fn listed(&self, positions: &[glam::Vec3]) -> Vec<(usize, usize, glam::Vec3)> {
+        let mut pairs = Vec::new();
+        for (index, tile) in self.tiles.iter().enumerate() {
+            for (a, list) in (index * TILE..).zip(tile.lists()) {
+                for slot in list.as_flattened().iter().map(|&slot| usize::from(slot)).filter(|&slot| slot >= LEAF) {
+                    let (b, offset) = (tile.particle(slot), tile.images[slot / LEAF - 1].offset(self.domain));
+                    pairs.push((a, b, positions[b] + glam::Vec3::from_slice(offset.as_array()) - positions[a]));
+                }
+            }
+        }
+        pairs
+    }
+}
+
+/// Four numbers for each particle, padded to whole leaves.
+fn pack(buffer: &mut Vec<Lane>, count: usize, record: impl Fn(usize) -> [f32; 4] + Sync) -> &[Lane] {
+    let padded = count.next_multiple_of(LEAF);
+    grow(buffer, padded);
+    parallel::update(&mut buffer[..count], |particle, slot| *slot = Lane::new(record(particle)));
+    buffer[count..padded].fill(nobody());
+    &buffer[..padded]
+}

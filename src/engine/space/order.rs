@@ -1,0 +1,61 @@
+//! The cell order: a k-d tree that needs no pointers, because every aligned run of 2ⁿ leaves is a node.
+//! Cells follow the particles, so they are small where the gas is dense.
+
+use glam::Vec3;
+
+use super::domain::Domain;
+use super::{LEAF, TILE};
+use crate::engine::math::parallel;
+
+#[derive(Clone, Copy, Default)]
+struct Item {
+    position: [f32; 3],
+    index: u32,
+}
+
+/// The indices of `positions` in cell order, once wrapped into the box.
+pub fn cell_order(positions: &[Vec3], domain: Domain, order: &mut Vec<u32>) {
+    let mut items = Vec::new();
+    let item = |index: usize| Item { position: domain.wrap(positions[index]).into(), index: index as u32 };
+    parallel::fill(&mut items, positions.len(), item);
+    split(&mut items, domain.size);
+    parallel::fill(order, items.len(), |place| items[place].index);
+}
+
+/// `extent` is the size of the cell that holds `items`.
+fn split(items: &mut [Item], mut extent: Vec3) {
+    if items.len() <= LEAF {
+        // The selection below may leave a leaf in any order, and that order would reach the sums.
+        items.sort_unstable_by_key(|item| item.index);
+        return;
+    }
+    // Measuring is serial, and only cells small enough to be searched need to be tight.
+    if items.len() <= 8 * TILE {
+        let grow =
+            |(low, high): (Vec3, Vec3), item: &Item| (low.min(item.position.into()), high.max(item.position.into()));
+        let (low, high) = items.iter().fold((Vec3::MAX, Vec3::MIN), grow);
+        extent = high - low;
+    }
+    let (axis, count) = (extent.max_position(), items.len());
+    let middle = count.next_power_of_two() / 2;
+    items.select_nth_unstable_by_key(middle, |item| sort_key(item.position[axis], item.index));
+    let (below, above) = items.split_at_mut(middle);
+    let descend = |half: &mut [Item]| {
+        let mut extent = extent;
+        extent[axis] *= half.len() as f32 / count as f32;
+        split(half, extent);
+    };
+    if count > TILE {
+        parallel::shared(|| rayon::join(|| descend(below), || descend(above)));
+    } else {
+        descend(below);
+        descend(above);
+    }
+}
+
+/// Orders by coordinate, then by index, so that no two keys tie.
+#[inline]
+fn sort_key(coordinate: f32, index: u32) -> i64 {
+    let bits = coordinate.to_bits() as i32;
+    i64::from(bits ^ ((bits >> 31) & i32::MAX)) << 32 | i64::from(index)
+}

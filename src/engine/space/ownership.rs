@@ -1,0 +1,63 @@
+//! Gives each pair to its particle with the larger support, whose list is sure to hold it.
+
+use bytemuck::{cast, cast_mut, cast_slice, cast_slice_mut};
+
+use super::LEAF;
+use super::buffer::put;
+use super::tile::{NOBODY, Row, SLOTS, Tile, own_slot};
+use crate::engine::math::lanes::{self, Lane, WIDTH};
+use crate::engine::math::picked::Picked;
+
+/// A particle's volume and 1/H.
+pub type Size = [f32; 2];
+
+impl Tile {
+    /// Copies the sizes of the tile's images. Padding's is zero.
+    pub fn load_sizes(&self, sizes: &[Size], view: &mut [Size; SLOTS]) {
+        view[usize::from(NOBODY)] = [0.0; 2];
+        let leaves = sizes.as_chunks::<LEAF>().0;
+        for (copies, image) in view.as_chunks_mut::<LEAF>().0[1..].iter_mut().zip(&self.images) {
+            *cast_mut::<_, [[u8; 16]; LEAF / 2]>(copies) = cast(leaves[image.leaf as usize]);
+        }
+    }
+
+    /// Cuts each list down to the pairs that its particle owns: those where the other's support is no larger. If
+    /// `WEIGHTED`, `sums` gets each particle's weighted sums of mass and of volume over its whole list.
+    #[inline(never)]
+    pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut [Size; SLOTS], sums: &mut [[f32; 2]]) {
+        let (lists, mut start, mut kept): (&mut [u16], _, _) = (cast_slice_mut(&mut self.slots), 0, 0);
+        for (member, end) in self.ends.iter_mut().enumerate() {
+            // A particle is in its own list, and is no pair.
+            let own @ [_, inverse_support] = std::mem::take(&mut view[own_slot(member)]);
+            let (threshold, rows) = (Lane::splat(inverse_support), start / 2..*end as usize / 2);
+            let weights: &[Row] = if WEIGHTED { cast_slice(&self.weights[rows.clone()]) } else { &[] };
+            let mut total = Lane::ZERO;
+            for (index, row) in rows.enumerate() {
+                let slots: &Row = &cast_slice(lists)[row];
+                let mut smaller = [Lane::ZERO; 2];
+                for half in 0..2 {
+                    let size = |k: usize| Lane::new(cast([view[usize::from(slots[half][k])], [0.0; 2]]));
+                    let [volume, inverse_support, ..] = Lane::transpose([size(0), size(1), size(2), size(3)]);
+                    if WEIGHTED {
+                        total += lanes::widen(weights[index][half]) * volume;
+                    }
+                    smaller[half] = inverse_support.simd_ge(threshold);
+                }
+                let smaller = Picked::of_eight(smaller);
+                let owned = smaller.shorts(cast(*slots));
+                put(lists, kept, owned);
+                kept += smaller.count();
+            }
+            // Padding must not reach the next list, which is still to be read.
+            let last = &mut lists.as_chunks_mut::<WIDTH>().0[kept.saturating_sub(1) / WIDTH];
+            let spare = kept.next_multiple_of(WIDTH) - kept;
+            *last = cast(cast::<_, u64>(*last) & (u64::MAX >> (16 * spare)));
+            kept += spare;
+            view[own_slot(member)] = own;
+            if WEIGHTED {
+                sums[member] = [self.weighted_masses[member], lanes::sum(total)];
+            }
+            (start, *end) = (*end as usize, (kept / WIDTH) as u32);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Bounding boxes over the cell order, refitted whenever the particles move.
+
+use glam::{IVec3, Vec3, Vec3A};
+use wide::i32x4;
+
+use super::LEAF;
+use super::domain::Domain;
+use crate::engine::math::lanes::Lane;
+use crate::engine::math::parallel;
+
+/// Each box above the leaves holds this many of the level below.
+pub const BRANCHES: usize = 4;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bounds {
+    pub low: Vec3A,
+    pub high: Vec3A,
+}
+
+impl Bounds {
+    pub fn point(position: Vec3) -> Self {
+        Self { low: position.into(), high: position.into() }
+    }
+
+    fn around(parts: impl Iterator<Item = Self>) -> Self {
+        parts.reduce(|a, b| Self { low: a.low.min(b.low), high: a.high.max(b.high) }).unwrap_or_default()
+    }
+
+    #[inline]
+    fn is_within(&self, reach: f32, other: &Self) -> bool {
+        let gap = (self.low - other.high).max(other.low - self.high).max(Vec3A::ZERO);
+        // Vec3A's own dot product adds in a different order on each target.
+        Vec3::from(gap).length_squared() <= reach * reach
+    }
+}
+
+/// A leaf, moved by whole box lengths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Image {
+    pub leaf: u32,
+    pub shift: [i16; 4],
+}
+
+impl Image {
+    /// The move, in the first three places.
+    #[inline]
+    pub fn offset(self, domain: Domain) -> Lane {
+        i32x4::new(self.shift.map(i32::from)).round_float() * Lane::new(domain.size.extend(0.0).into())
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    /// The leaves' boxes first, the root's last.
+    levels: Vec<Vec<Bounds>>,
+}
+
+impl Tree {
+    pub fn refit(&mut self, positions: &[Vec3]) {
+        self.levels.truncate(1);
+        let mut level = self.levels.pop().unwrap_or_default();
+        parallel::fill(&mut level, positions.len().div_ceil(LEAF), |leaf| {
+            Bounds::around(positions[leaf * LEAF..].iter().take(LEAF).copied().map(Bounds::point))
+        });
+        while level.len() > 1 {
+            let mut parents = Vec::new();
+            parallel::fill(&mut parents, level.len().div_ceil(BRANCHES), |parent| {
+                Bounds::around(level[parent * BRANCHES..].iter().take(BRANCHES).copied())
+            });
+            self.levels.push(std::mem::replace(&mut level, parents));
+        }
+        self.levels.push(level);
+    }
+
+    /// The box of the node of `size` particles that holds `particle`.
+    pub fn bounds(&self, size: usize, particle: usize) -> Bounds {
+        let level = (size / LEAF).ilog(BRANCHES) as usize;
+        self.levels.get(level).map_or(self.root(), |nodes| nodes[particle / size])
+    }
+
+    /// Whether the particles are close enough to the box for their images to be counted.
+    pub fn is_near(&self, domain: Domain) -> bool {
+        let (Bounds { low, high }, size) = (self.root(), Vec3A::from(domain.size_or(1.0)));
+        (high - low).cmplt(16.0 * size).all() && low.abs().cmplt(1e3 * size).all()
+    }
+
+    pub fn root(&self) -> Bounds {
+        self.levels[self.levels.len() - 1][0]
+    }
+
+    /// Visits every periodic image of a leaf within `reach` of `region`, shift by shift in leaf order.
+    pub fn visit_near(&self, domain: Domain, region: Bounds, reach: f32, visit: &mut dyn FnMut(Image)) {
+        // Nothing reaches across the missing side of a 2D box.
+        let (root, size) = (self.root(), Vec3A::from(domain.size_or(f32::MAX)));
+        let first = ((region.low - reach - root.high) / size).ceil().as_ivec3();
+        let last = ((region.high + reach - root.low) / size).floor().as_ivec3();
+        for z in first.z..=last.z {
+            for y in first.y..=last.y {
+                for x in first.x..=last.x {
+                    let shift = IVec3::new(x, y, z);
+                    let offset = shift.as_vec3a() * size;
+                    let moved = Bounds { low: region.low - offset, high: region.high - offset };
+                    let shift = shift.extend(0).to_array().map(|boxes| boxes as i16);
+                    self.descend(self.levels.len() - 1, 0, &moved, reach, &mut |leaf| visit(Image { leaf, shift }));
+                }
+            }
+        }
+    }
+
+    fn descend(&self, level: usize, first: usize, region: &Bounds, reach: f32, visit: &mut impl FnMut(u32)) {
+        for (node, bounds) in (first..).zip(self.levels[level][first..].iter().take(BRANCHES)) {
+            if bounds.is_within(reach, region) {
+                match level {
+                    0 => visit(node as u32),
+                    _ => self.descend(level - 1, node * BRANCHES, region, reach, visit),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! A study, and the plan on which it lists its cells.
+
+use std::fmt;
+
+use serde_json::{Map, Value};
+
+use super::cell::{Cell, Size, Task};
+use super::lineup::viscosity_name;
+use crate::engine::config::{Config, Viscosity};
+use crate::engine::kernel::PaperMethod;
+
+pub struct Study {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub about: &'static str,
+    pub(crate) subject: Subject,
+    pub(crate) plan: fn(&mut Plan),
+}
+
+/// Which study it is, so that the compiler sees to it that each is presented.
+#[derive(Clone, Copy)]
+pub(crate) enum Subject {
+    Glass,
+    Gresho,
+    Convergence,
+    Kh,
+    Sod,
+    SelfWeights,
+    Pairing,
+    Dissipation,
+    Plane,
+}
+
+/// What all the cells of one set of results have in common.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Conditions {
+    pub size: Size,
+    pub seed: u32,
+    pub viscosity: Viscosity,
+}
+
+impl Conditions {
+    /// Only then may a number of ours stand beside one of the paper's.
+    pub fn are_the_papers(self) -> bool {
+        self.size == Size::Paper && self.viscosity == Viscosity::Fixed
+    }
+}
+
+impl fmt::Display for Conditions {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "size {} with seed {}", self.size.name(), self.seed)?;
+        match self.viscosity {
+            Viscosity::Fixed => Ok(()),
+            other => write!(out, " and viscosity {}", viscosity_name(other)),
+        }
+    }
+}
+
+impl Study {
+    /// Whether it is Glassbox's own, and not the paper's.
+    pub fn is_ours(&self) -> bool {
+        matches!(self.subject, Subject::Dissipation | Subject::Plane)
+    }
+
+    /// The other studies only relax glasses, which feel no viscosity.
+    pub(crate) fn has_flow(&self) -> bool {
+        !matches!(self.subject, Subject::Glass | Subject::SelfWeights | Subject::Pairing)
+    }
+
+    pub(crate) fn cells(&self, conditions: Conditions) -> Vec<Planned> {
+        let mut plan = Plan { study: self.name, conditions, cells: vec![] };
+        (self.plan)(&mut plan);
+        plan.cells
+    }
+
+    pub(crate) fn owns(&self, id: &str) -> bool {
+        id.split('/').next() == Some(self.name)
+    }
+}
+
+/// Where a cell is in its study.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub method: PaperMethod,
+    pub kernel: &'static str,
+    pub neighbours: u32,
+    variant: Variant,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Variant {
+    Only,
+    Numbered(&'static str, u32),
+    Under(&'static str, Viscosity),
+}
+
+pub(crate) fn at(method: PaperMethod, kernel: &'static str, neighbours: u32) -> Place {
+    Place { method, kernel, neighbours, variant: Variant::Only }
+}
+
+impl Place {
+    pub fn with(self, name: &'static str, number: u32) -> Self {
+        Self { variant: Variant::Numbered(name, number), ..self }
+    }
+
+    pub fn under(self, problem: &'static str, viscosity: Viscosity) -> Self {
+        Self { variant: Variant::Under(problem, viscosity), ..self }
+    }
+
+    pub fn method_name(self) -> &'static str {
+        if self.method == PaperMethod::Gdsph { "gdsph" } else { "isph" }
+    }
+
+    pub fn id(self, study: &str) -> String {
+        let variant = match self.variant {
+            Variant::Only => String::new(),
+            Variant::Numbered(name, number) => format!("/{name}{number}"),
+            Variant::Under(problem, viscosity) => format!("/{problem}/{}", viscosity_name(viscosity)),
+        };
+        format!("{study}/{}/{}/{}{variant}", self.method_name(), self.kernel, self.neighbours)
+    }
+}
+
+pub(crate) struct Planned {
+    pub cell: Cell,
+    /// Whether it is one of the few that carry the study's main claim.
+    pub key: bool,
+}
+
+/// The cells of one study, as it lists them.
+pub(crate) struct Plan {
+    pub study: &'static str,
+    pub conditions: Conditions,
+    pub cells: Vec<Planned>,
+}
+
+impl Plan {
+    /// `settings` are config keys, as "problem=gresho nx=64". Every other key keeps its default.
+    pub fn add(&mut self, place: Place, key: bool, task: Task, until: f64, settings: &str) {
+        let Place { kernel, neighbours, .. } = place;
+        let all = format!("{settings} method={} kernel={kernel} neighbours={neighbours}", place.method_name());
+        let mut given = Map::new();
+        given.insert("seed".into(), self.conditions.seed.into());
+        given.insert("viscosity".into(), viscosity_name(self.conditions.viscosity).into());
+        for (name, value) in all.split_whitespace().filter_map(|pair| pair.split_once('=')) {
+            given.insert(name.into(), value.into());
+        }
+        let config = Config::from_json(&Value::Object(given)).expect("the tests build every study's plan");
+        self.cells.push(Planned { cell: Cell { id: place.id(self.study), task, config, until }, key });
+    }
+}

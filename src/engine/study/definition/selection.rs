@@ -1,0 +1,61 @@
+//! Which cells to run.
+
+use super::cell::{Cell, Size};
+use super::plan::{Conditions, Study};
+use super::studies::every_study;
+use crate::engine::config::Viscosity;
+use crate::engine::error::{Error, Result, quoted};
+
+#[derive(Clone, Debug)]
+pub struct Selection {
+    /// Names of studies, or patterns of cells such as `gresho/*/C2,C4/64`. None means the paper's studies.
+    pub patterns: Vec<String>,
+    pub size: Size,
+    /// Whether a study's name stands for all its cells, and not only its key ones.
+    pub all: bool,
+    pub seed: u32,
+}
+
+impl Selection {
+    pub(super) fn touches(&self, study: &Study, viscosity: Viscosity) -> bool {
+        match self.patterns.is_empty() {
+            true => !study.is_ours() && (viscosity == Viscosity::Fixed || study.has_flow()),
+            false => self.patterns.iter().any(|pattern| matches(pattern, study.name)),
+        }
+    }
+
+    pub(super) fn cells_under(&self, viscosity: Viscosity) -> Result<Vec<Cell>> {
+        let conditions = Conditions { size: self.size, seed: self.seed, viscosity };
+        let studies = every_study().filter(|study| self.touches(study, viscosity));
+        let mut chosen: Vec<(f64, Cell)> = Vec::new();
+        for planned in studies.flat_map(|study| study.cells(conditions)) {
+            let (usual, cell) = (self.all || planned.key, planned.cell);
+            let picks = |pattern: &String| (usual || pattern.contains('/')) && covers(pattern, &cell.id);
+            if (usual && self.patterns.is_empty()) || self.patterns.iter().any(picks) {
+                let work = cell.work();
+                chosen.insert(chosen.partition_point(|other| other.0 <= work), (work, cell));
+            }
+        }
+        let idle = |pattern: &&String| !chosen.iter().any(|(_, cell)| covers(pattern, &cell.id));
+        match self.patterns.iter().find(idle) {
+            None => Ok(chosen.into_iter().map(|(_, cell)| cell).collect()),
+            Some(pattern) => Err(Error::config(format!(
+                "No cell matches {}. Cells are named study/method/kernel/neighbours, as in gresho/gdsph/C2/64.",
+                quoted(pattern)
+            ))),
+        }
+    }
+}
+
+/// Whether the parts that the two have in common match. A part may be `*`, or alternatives between commas.
+pub(super) fn matches(pattern: &str, id: &str) -> bool {
+    let allows = |(choices, part): (&str, &str)| {
+        choices.split(',').any(|choice| choice == "*" || choice.eq_ignore_ascii_case(part))
+    };
+    pattern.split('/').zip(id.split('/')).all(allows)
+}
+
+/// Whether `id` is what the pattern names, or lies under it.
+pub(crate) fn covers(pattern: &str, id: &str) -> bool {
+    pattern.split('/').count() <= id.split('/').count() && matches(pattern, id)
+}

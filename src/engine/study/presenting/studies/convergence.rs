@@ -1,0 +1,97 @@
+use crate::engine::exact::gresho::velocity;
+use crate::engine::kernel::PaperMethod;
+use crate::engine::kernel::PaperMethod::Isph;
+use crate::engine::study::definition::check::Claim;
+use crate::engine::study::definition::digits::signed;
+use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS, optimised, rivals};
+use crate::engine::study::definition::plan::at;
+use crate::engine::study::definition::studies::convergence::resolutions;
+use crate::engine::study::presenting::figure::{GridEntry, Mark, exact, linear, logarithmic, series};
+use crate::engine::study::presenting::sheet::{Sheet, head, row};
+use crate::engine::study::running::fit;
+
+/// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
+const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
+/// The slope gets a verdict once this nx has been run. The next takes eight times as long.
+const FINEST_NEEDED: u32 = 128;
+
+const LASTS: &str = "The kernels were optimised at t = 1, and still beat C2 at t = 3.";
+const RESOLUTIONS: &str = "The kernels were optimised at nx = 64, and beat C2 at other resolutions too.";
+const OVERTAKEN: &str = "With ISPH at 256 neighbours, C4 overtakes the optimised kernel by t = 3, at every resolution.";
+const FALLS: &str = "With ISPH at 256 neighbours, E0 falls as nx to the power −0.55.";
+
+pub fn present(sheet: &mut Sheet) {
+    let (all, shown) = resolutions(sheet.conditions.size);
+    for (method, name) in METHODS {
+        for count in NEIGHBOURS {
+            let case = format!("{name}, {count} neighbours");
+            let place = |kernel| at(method, kernel, count).with("nx", shown);
+            let mut profiles: Vec<_> = (0..)
+                .zip(rivals(method, count))
+                .map(|(at, kernel)| sheet.curve(place(kernel), &format!("{kernel}, nx = {shown}"), Mark::Dots, at))
+                .collect();
+            profiles.push(exact([0.0, 0.7], &velocity));
+            sheet.chart(format!("Profile, {case}"), linear("r"), linear("vφ"), profiles);
+            for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
+                chart_slopes(sheet, method, count, measure, symbol, &case);
+            }
+
+            let best = optimised(method, count);
+            let [winner, loser] = if (method, count) == (Isph, 256) { ["C4", best] } else { [best, "C2"] };
+            // The paper sees little to choose between the kernels for ISPH at 128.
+            for &nx in all.iter().filter(|_| (method, count) != (Isph, 128)) {
+                let about = match winner {
+                    "C4" => OVERTAKEN,
+                    _ if nx == shown => LASTS,
+                    _ => RESOLUTIONS,
+                };
+                let [ahead, behind] = [winner, loser].map(|kernel| at(method, kernel, count).with("nx", nx));
+                let label = format!("{case}, nx = {nx}: L1 of {winner} against {loser}");
+                sheet.check_lower(about, label, ahead, behind, "l1");
+            }
+        }
+        for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
+            tabulate(sheet, method, measure, format!("{symbol}, {name}"));
+        }
+    }
+    let place = |nx| at(Isph, "OI256", 256).with("nx", nx);
+    let fitted: Vec<_> =
+        all.iter().copied().filter(|&nx| nx <= FINEST_NEEDED || sheet.outcome(place(nx)).is_some()).collect();
+    let places: Vec<_> = fitted.iter().map(|&nx| place(nx)).collect();
+    let label = format!("ISPH, 256 neighbours: slope of E0 with OI256, to nx = {}", fitted.last().unwrap_or(&0));
+    sheet.check(FALLS, label, &places, E0_SLOPE, fit::power(&sheet.points(all, &place, "e0")));
+}
+
+fn chart_slopes(sheet: &mut Sheet, method: PaperMethod, count: u32, measure: &str, symbol: &'static str, case: &str) {
+    let all = resolutions(sheet.conditions.size).0;
+    let line = |(colour, kernel): (usize, &'static str)| {
+        let points = sheet.points(all, &|nx| at(method, kernel, count).with("nx", nx), measure);
+        let label = fit::power(&points).map_or(kernel.into(), |slope| format!("{kernel}, slope {}", signed(slope, 2)));
+        series(&label, Mark::Marked, Some(colour), &points)
+    };
+    let lines = (0..).zip(rivals(method, count)).map(line).collect();
+    sheet.chart(format!("{symbol}, {case}"), logarithmic("nx", all), logarithmic(symbol, &[]), lines);
+}
+
+fn tabulate(sheet: &mut Sheet, method: PaperMethod, measure: &str, title: String) {
+    let all = resolutions(sheet.conditions.size).0;
+    let mut rows = Vec::new();
+    for count in NEIGHBOURS {
+        for kernel in rivals(method, count) {
+            let place = |nx| at(method, kernel, count).with("nx", nx);
+            let entry = |nx| sheet.entry_against(place(nx), at(method, "C2", count).with("nx", nx), measure);
+            let mut row = row(&format!("{kernel} at {count}"), all, &entry);
+            let slope = fit::power(&sheet.points(all, &place, measure));
+            row.entries.push(GridEntry { text: slope.map_or(String::new(), |p| signed(p, 2)), ..GridEntry::default() });
+            rows.push(row);
+        }
+    }
+    let mut head = head("nx", all);
+    head.push("Slope".into());
+    sheet.grid(
+        title,
+        "The change from C2, then the value. The slope is a least-squares fit of the logarithms.",
+        head,
+        rows,
+    );
+}

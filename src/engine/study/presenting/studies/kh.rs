@@ -1,0 +1,102 @@
+use crate::engine::kernel::PaperMethod;
+use crate::engine::kernel::PaperMethod::Gdsph;
+use crate::engine::study::definition::cell::GROWTH_SAMPLES;
+use crate::engine::study::definition::check::Claim;
+use crate::engine::study::definition::digits::{number, percent};
+use crate::engine::study::definition::lineup::{METHODS, optimised};
+use crate::engine::study::definition::plan::Place;
+use crate::engine::study::definition::studies::kh::{
+    CONTRASTS, COUNTS, END, FINE_NX, GROWTH_END, columns, fine_columns, growth, growth_resolutions,
+};
+use crate::engine::study::presenting::figure::{GridEntry, GridRow, Mark, linear, logarithmic, series};
+use crate::engine::study::presenting::sheet::{Sheet, head, row};
+
+/// (time, mode amplitude) from the reference solution of McNally, Lyra and Passy (2012).
+const REFERENCE: [(f64, f64); 3] = [(0.5, 0.01050), (1.0, 0.04749), (GROWTH_END, 0.14795)];
+
+const SOONER: &str = "With GDSPH, Kelvin–Helmholtz billows grow sooner with the optimised kernels.";
+const STRAIGHTER: &str = "With ISPH at 32 neighbours, the stream twists less with OI32 than with C2 or C4.";
+const RESOLVED: &str = "Coarse runs damp the billows, and finer ones come nearer to the true growth.";
+
+pub fn present(sheet: &mut Sheet) {
+    for (method, name) in METHODS {
+        for count in COUNTS {
+            for contrast in CONTRASTS {
+                let title = format!("Density at contrast {contrast}, {name}, {count} neighbours");
+                let about = if method == Gdsph { Some(SOONER) } else { (count == 32).then_some(STRAIGHTER) };
+                show_pictures(sheet, title, &columns(method, count, contrast), about);
+            }
+        }
+    }
+    for contrast in CONTRASTS {
+        let title = format!("Density at contrast {contrast}, ISPH, 32 neighbours, nx = {FINE_NX}");
+        show_pictures(sheet, title, &fine_columns(contrast), Some(STRAIGHTER));
+    }
+    for (method, name) in METHODS {
+        show_growth(sheet, method, name);
+    }
+}
+
+/// `places` are the three kernels, and perhaps a run without diffusion.
+fn show_pictures(sheet: &mut Sheet, title: String, places: &[Place], about: Option<&'static str>) {
+    if let Some(about) = about {
+        sheet.check(about, title.clone(), &places[..3], Claim::Pictured, None);
+    }
+    let row = |(index, time): (usize, f64)| {
+        let entry = |&place: &Place| {
+            let picture = sheet.outcome(place).and_then(|outcome| outcome.pictures.get(index));
+            GridEntry { picture: picture.cloned().unwrap_or_default(), ..sheet.entry(place, None) }
+        };
+        GridRow { label: format!("t = {time}"), entries: places.iter().map(entry).collect() }
+    };
+    let rows = (0..).zip([0.5 * END, END]).map(row).collect();
+    let mut head: Vec<String> =
+        std::iter::once("Time").chain(places.iter().map(|place| place.kernel)).map(Into::into).collect();
+    if let Some(undiffused) = head.get_mut(4) {
+        *undiffused += ", no diffusion";
+    }
+    sheet.pictures(
+        title,
+        "The plane z = 0, from the lower starting density (violet) to the higher (yellow).",
+        head,
+        rows,
+    );
+}
+
+fn show_growth(sheet: &mut Sheet, method: PaperMethod, name: &str) {
+    let all = growth_resolutions(sheet.conditions.size);
+    let curve =
+        |(colour, &nx): (usize, &u32)| sheet.curve(growth(method, nx), &format!("nx = {nx}"), Mark::Line, colour);
+    let mut curves: Vec<_> = (0..).zip(all).map(curve).collect();
+    curves.push(series("Reference", Mark::Points, None, &REFERENCE));
+    sheet.chart(format!("Growth of the McNally mode, {name}"), linear("t"), logarithmic("Mode amplitude", &[]), curves);
+
+    let amplitude = |nx, time: f64| {
+        let sample = (time / GROWTH_END * f64::from(GROWTH_SAMPLES)).round() as usize - 1;
+        sheet.outcome(growth(method, nx))?.curve.y.get(sample).copied()
+    };
+    let row = |&(time, reference): &(f64, f64)| {
+        let entry = |nx| {
+            let ours = amplitude(nx, time);
+            let detail = ours.map_or(String::new(), |ours| percent(ours / reference - 1.0, 0));
+            GridEntry { detail, ..sheet.entry(growth(method, nx), ours) }
+        };
+        let mut row = row(&format!("t = {time}"), all, &entry);
+        row.entries.push(GridEntry { text: number(reference), ..GridEntry::default() });
+        row
+    };
+    let rows = REFERENCE.iter().map(row).collect();
+
+    let gaps: Vec<_> = all.iter().map(|&nx| Some((amplitude(nx, GROWTH_END)? - REFERENCE[2].1).abs())).collect();
+    for (step, pair) in all.windows(2).enumerate() {
+        let [coarse, fine] = [pair[0], pair[1]];
+        let change = gaps[step + 1].zip(gaps[step]).map(|(fine, coarse)| fine / coarse - 1.0);
+        let label = format!("{name}: distance from McNally's reference at t = 1.5, nx = {fine} against {coarse}");
+        sheet.check(RESOLVED, label, &[growth(method, fine), growth(method, coarse)], Claim::Lower, change);
+    }
+
+    let mut head = head("nx", all);
+    head.push("Reference".into());
+    let note = format!("{} at 64 neighbours, then its difference from the reference.", optimised(method, 64));
+    sheet.grid(format!("Mode amplitude, {name}"), &note, head, rows);
+}

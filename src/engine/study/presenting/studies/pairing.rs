@@ -1,0 +1,49 @@
+use crate::engine::study::definition::check::Claim;
+use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS};
+use crate::engine::study::definition::plan::{Place, at};
+use crate::engine::study::definition::studies::pairing::KERNELS;
+use crate::engine::study::presenting::figure::{GridEntry, Mark, linear, logarithmic, series};
+use crate::engine::study::presenting::sheet::{Sheet, head, row};
+
+/// A closest pair under this many mean spacings counts as a clump.
+const CLUMPED: f64 = 0.25;
+
+const CLUMPS: &str = "With 128 neighbours or more, particles clump with OI32 and the cubic spline, but not with C2.";
+
+/// Zero for particles that are one spot to single precision.
+fn closest_pair(sheet: &Sheet, place: Place) -> Option<f64> {
+    sheet.value(place, "closestPair").map(|distance| if distance < 1e-5 { 0.0 } else { distance })
+}
+
+pub fn present(sheet: &mut Sheet) {
+    let (mut rows, mut lines) = (Vec::new(), Vec::new());
+    for (kernel, usual) in KERNELS {
+        for (method, name) in METHODS {
+            let (label, place) = (format!("{kernel}, {name}"), |count| at(method, kernel, count));
+            let entry = |count| {
+                let distance = closest_pair(sheet, place(count));
+                let shade = if distance.is_some_and(|distance| distance < CLUMPED) { 0.8 } else { 0.0 };
+                GridEntry { shade, ..sheet.entry(place(count), distance) }
+            };
+            rows.push(row(&label, &NEIGHBOURS, &entry));
+            let colour =
+                KERNELS.iter().position(|other| other.0 == kernel).map(|at| at + 3 * usize::from(method != usual));
+            lines.push(series(&label, Mark::Marked, colour, &sheet.points(&NEIGHBOURS, &place, "closestPair")));
+            for count in [128, 256].into_iter().filter(|_| method == usual) {
+                let claim =
+                    if kernel == "C2" { Claim::Over("no clumps", CLUMPED) } else { Claim::Under("clumps", CLUMPED) };
+                let ours = closest_pair(sheet, place(count));
+                let label = format!("Closest pair of {label}, {count} neighbours");
+                sheet.check(CLUMPS, label, &[place(count)], claim, ours);
+            }
+        }
+    }
+    let note = "The least distance between two particles of a glass, in mean spacings.";
+    sheet.grid("Closest pair".into(), note, head("Neighbours", &NEIGHBOURS), rows);
+    sheet.chart(
+        "Closest pair against neighbours".into(),
+        logarithmic("Neighbours", &NEIGHBOURS),
+        linear("Spacings"),
+        lines,
+    );
+}

@@ -1,0 +1,58 @@
+use crate::engine::kernel::PaperMethod::Gdsph;
+use crate::engine::kernel::{SelfWeights, TABULATED_NEIGHBOURS};
+use crate::engine::study::definition::check::Claim;
+use crate::engine::study::definition::lineup::{METHODS, kernels};
+use crate::engine::study::definition::plan::{Place, at};
+use crate::engine::study::presenting::figure::GridEntry;
+use crate::engine::study::presenting::sheet::{Sheet, head, row};
+
+const TOLERANCE: f64 = 0.005;
+/// Calibration brings the mean density within about 1e-5 of 1. Further than this, it has failed.
+const CALIBRATED: f64 = 1e-4;
+
+const WEIGHTS: &str = "The printed self-weights give each kernel's glass the right mean density.";
+
+/// The tables' own entry, never one between two.
+fn published(place: Place) -> Option<f64> {
+    let SelfWeights { gdsph, isph } = SelfWeights::published(place.kernel);
+    let points = if place.method == Gdsph { gdsph } else { isph };
+    points.iter().find(|point| point.0 == place.neighbours).map(|point| point.1)
+}
+
+fn entry(sheet: &Sheet, place: Place) -> GridEntry {
+    let ours = sheet.value(place, "selfWeight");
+    let mut entry = sheet.entry(place, None);
+    if let Some(ours) = ours {
+        let missed = sheet.value(place, "densityMean").is_some_and(|mean| (mean - 1.0).abs() > CALIBRATED);
+        entry.text = format!("{ours:.4}{}", if missed { "*" } else { "" });
+    }
+    if let Some(theirs) = published(place).filter(|_| sheet.conditions.are_the_papers() && sheet.shows(place)) {
+        entry.detail = format!("{theirs:.4}");
+        entry.shade = ours.map_or(0.0, |ours| ((ours - theirs) / (4.0 * TOLERANCE)).clamp(-1.0, 1.0));
+    }
+    entry
+}
+
+pub fn present(sheet: &mut Sheet) {
+    for (method, name) in METHODS {
+        let mut rows = Vec::new();
+        for kernel in kernels() {
+            rows.push(row(kernel, &TABULATED_NEIGHBOURS, &|count| entry(sheet, at(method, kernel, count))));
+            for count in TABULATED_NEIGHBOURS {
+                let place = at(method, kernel, count);
+                if let Some(theirs) = published(place) {
+                    let (claim, ours) = (Claim::Absolute(theirs, TOLERANCE), sheet.value(place, "selfWeight"));
+                    sheet.check(WEIGHTS, format!("{name}, {kernel}, {count} neighbours"), &[place], claim, ours);
+                }
+            }
+        }
+        let mut note = String::from(match sheet.conditions.are_the_papers() {
+            true => "Ours, then the paper's where it has one.",
+            false => "Ours alone.",
+        });
+        if rows.iter().flat_map(|row| &row.entries).any(|entry| entry.text.ends_with('*')) {
+            note += " * No weight gives a mean density of 1.";
+        }
+        sheet.grid(format!("Weights, {name}"), &note, head("Neighbours", &TABULATED_NEIGHBOURS), rows);
+    }
+}

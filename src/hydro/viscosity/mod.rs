@@ -1,9 +1,0 @@
-//! The artificial viscosities. A new one is a file here, with a type that implements `Viscosity`, and a name for
-//! that type in `config/viscosity.rs`.
-
-pub mod fixed;
-mod law;
-pub mod reconstructed;
-pub mod switch;
-
-pub use law::{Damping, Elapsed, Local, Memory, Needs, Surroundings, Viscosity};
