@@ -5,11 +5,14 @@ import { test } from "node:test";
 import {
   click,
   finalFingerprints,
+  frames,
   linkOf,
   openRun,
   press,
+  seenIn,
   textOf,
   typeInto,
+  valueIn,
   waitForText,
   waitForTimePast,
 } from "./run-view.mjs";
@@ -88,4 +91,65 @@ test("a tube says when no part of it is left to compare", async (t) => {
   await finalFingerprints(page);
   assert.match(await textOf(page, ".hint"), /periodic ends.*no exact solution/);
   assert.doesNotMatch(await textOf(page, ".pictures"), /error/);
+});
+
+const FLOW = "problem=formula&dimensions=2&nx=12&start=lattice&preset=formula&v=1";
+
+test("a typed flow outlasts a mistake, an example, another experiment, Back and a reload", async (t) => {
+  const page = await openRun(t, FLOW, { prepare: still });
+  await typeInto(page, "density", "2 + sin(");
+  await waitForText(page, "[data-key=density] .complaint", "still uses 1.");
+  // Both edits are made before the engine has answered the first.
+  await page.evaluate(() => {
+    for (const [name, value] of Object.entries({ vx: "y", pressure: "2 + r" })) {
+      Object.assign(document.querySelector(`[name=${name}]`), { value }).dispatchEvent(new Event("change"));
+    }
+  });
+  const typed = { vx: "y", pressure: "2 + r", density: "1" };
+  await waitForLink(page, typed);
+  assert.equal(await valueIn(page, "density"), "2 + sin(");
+  assert.match(await seenIn(page, "[data-key=density]"), /still uses 1\./);
+
+  await page.select("[name=example]", "Four whirls");
+  await page.select("[name=example]", "A clap");
+  await waitForLink(page, { vx: "0", colour: "pressure" });
+  assert.doesNotMatch(await seenIn(page, ".formulas"), /still uses/);
+  await press(page, "Undo");
+  await waitForLink(page, typed);
+
+  await click(page, "[data-preset=glass]");
+  await waitForLink(page, { problem: "glass" });
+  await page.goBack();
+  await page.waitForFunction(() => document.querySelector("[name=pressure]")?.value === "2 + r");
+  await page.goForward();
+  await waitForText(page, "h1", "From noise");
+  await page.reload();
+  await waitForText(page, "h1", "From noise");
+  await click(page, "[data-preset=formula]");
+  await waitForLink(page, typed);
+});
+
+test("an explanation stays by its word while the page moves under it", async (t) => {
+  const page = await openRun(t, "problem=gresho&dimensions=2&nx=12&start=lattice&until=0&v=1");
+  await finalFingerprints(page);
+  await click(page, ".figure-facts .term", "GDSPH");
+  await page.evaluate(() => {
+    document.body.style.paddingTop = "40px";
+    dispatchEvent(new Event("scroll"));
+    Object.assign(document.querySelector("[name=neighbours]"), { value: "30" }).dispatchEvent(
+      new Event("change"),
+    );
+  });
+  await waitForText(page, ".figure-facts", "30\u00a0neighbours");
+  await frames(page, 3);
+  assert.match(await seenIn(page, ".explanation"), /Geometric-density/);
+});
+
+test("Reset takes a glass back to its random start", async (t) => {
+  const page = await openRun(t, "problem=glass&dimensions=2&nx=10&v=1");
+  const formed = await finalFingerprints(page);
+  await click(page, "[data-control=reset]");
+  await waitForText(page, ".readout", "stage0%");
+  await press(page, "Play");
+  assert.deepEqual(await finalFingerprints(page), formed);
 });

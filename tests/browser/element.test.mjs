@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, html, openPage, serve } from "./harness/index.mjs";
+import { seenIn } from "./run-view.mjs";
 
 const TINY = 'problem="gresho" nx="10" neighbours="32" start="tiled"';
 
@@ -154,4 +155,54 @@ test("an author chooses, locks and hides; the element takes neither focus nor sc
   await page.select("glassbox-sim >>> [name=kernel]", "C4");
   await logged(page, "change");
   assert.equal(await page.$eval("#sim", (sim) => sim.getAttribute("kernel")), "C4");
+});
+
+const FLAT = 'dimensions="2" start="lattice" paused';
+const sight = (page) => seenIn(page, "glassbox-sim >>> .embed");
+
+test("locked values outlast a change of problem, and a locked Play is not pressed by a stir", async (t) => {
+  const options = 'nx="14" color="dye" controls="problem stir" locked="nx alpha play"';
+  const page = await openWith(
+    t,
+    `<glassbox-sim id="sim" problem="gresho" ${FLAT} ${options}></glassbox-sim>`,
+  );
+  await logged(page, "ready");
+  assert.match(await page.evaluate(() => inside("canvas")[0].ariaLabel), /dye/i);
+  for (const problem of ["sod", "gresho"]) {
+    await page.select("glassbox-sim >>> [name=problem]", problem);
+    await page.waitForFunction((problem) => sim.configs[0].problem === problem, { polling: 50 }, problem);
+    const shown = await page.evaluate(() => inside(".setup input").map(({ value }) => value));
+    assert.deepEqual(shown, ["14", "0.01"]);
+  }
+
+  await page.evaluate(() => sim.report().then(() => inside(".touch-pad")[0].focus()));
+  await page.keyboard.down("Shift");
+  await page.keyboard.press("ArrowUp");
+  await page.waitForFunction(() => sim.hasAttribute("pushes"));
+  assert.deepEqual(await page.evaluate(async () => [(await sim.report()).time, sim.playing]), [0, false]);
+});
+
+test("a refused element shows the reason and nothing else, until it is mended", async (t) => {
+  const page = await openWith(t, `<glassbox-sim id="sim" ${FLAT} nx="12" kernal="C2"></glassbox-sim>`);
+  await logged(page, "error");
+  assert.match(await sight(page), /kernal/);
+  assert.doesNotMatch(await sight(page), /Starting|Play/);
+  await page.evaluate(() => sim.removeAttribute("kernal"));
+  await logged(page, "ready");
+  assert.match(await sight(page), /Play/);
+  assert.doesNotMatch(await sight(page), /kernal/);
+});
+
+test("errors that are only rounding are not compared, and a lattice shows its density", async (t) => {
+  const pair = `${FLAT} nx="16" kernel="C2" compare="kernel=O64"`;
+  const page = await openWith(t, `<glassbox-sim id="sim" problem="gresho" ${pair}></glassbox-sim>`);
+  await logged(page, "ready");
+  assert.doesNotMatch(await sight(page), /% (lower|higher)/);
+  await page.evaluate(() => sim.seek(0.3));
+  assert.match(await sight(page), /% (lower|higher)/);
+  const { metrics } = await page.evaluate(() => {
+    sim.setAttribute("problem", "glass");
+    return sim.seek(0).then(() => sim.report());
+  });
+  assert.match(await sight(page), new RegExp(`Density everywhere\\s+${metrics.densityMean.toPrecision(4)}`));
 });

@@ -101,3 +101,11 @@ test("the address sets only the element's options, as text", async (t) => {
   assert.deepEqual(await page.$eval("glassbox-sim", (sim) => sim.getAttributeNames()), Object.keys(OPTIONS));
   await assertAccessible(page);
 });
+
+test("parameters that other sites add are ignored, and a misspelt key is not", async (t) => {
+  const address = `${(await serve(t)).url}embed.html?${new URLSearchParams(OPTIONS)}&fbclid=abc&si=1`;
+  const page = await openPage(t, address);
+  await assertPlays(page);
+  await page.goto(`${address}&kernal=C4`);
+  await page.waitForSelector("glassbox-sim >>> ::-p-text(kernal)", IN_SHADOW);
+});

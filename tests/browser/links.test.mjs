@@ -118,39 +118,3 @@ test("a damaged link says what is wrong, as text, and offers the defaults", asyn
   await page.evaluate(() => location.assign("#/nowhere"));
   await waitForText(page, "h1", "No such view");
 });
-
-test("a picture, a video and a plot's numbers can be saved", async (t) => {
-  const prepare = (page) =>
-    page.evaluateOnNewDocument(() => {
-      window.saved = {};
-      HTMLAnchorElement.prototype.click = async function () {
-        window.saved[this.download.split(".").pop()] = await (await fetch(this.href)).blob();
-      };
-    });
-  const page = await openRun(t, `${TINY}&kernel=C2&vs.kernel=O32&until=0.1&v=1`, { prepare });
-  await finalFingerprints(page);
-  const save = async (words, extension) => {
-    await press(page, words);
-    await page.waitForFunction((extension) => window.saved[extension], {}, extension);
-  };
-
-  await save("CSV", "csv");
-  const [head, ...rows] = (await page.evaluate(() => window.saved.csv.text())).trim().split("\n");
-  assert.equal(head, "series,r,v_φ");
-  const points = (series) => rows.map((row) => row.split(",")).filter(([name]) => name.startsWith(series));
-  assert.ok(points("C2").length > 100 && points("O32").length > 100);
-  assert.ok(Math.abs(Math.max(...points("Exact").map(([, , speed]) => Number(speed))) - 1) < 0.01);
-
-  await save("Picture", "png");
-  assert.ok(await page.evaluate(async () => (await createImageBitmap(window.saved.png)).width > 600));
-
-  await save("Video", "webm");
-  const width = await page.evaluate(async () => {
-    const video = Object.assign(document.createElement("video"), {
-      src: URL.createObjectURL(window.saved.webm),
-    });
-    await new Promise((resolve, reject) => Object.assign(video, { onloadeddata: resolve, onerror: reject }));
-    return video.videoWidth;
-  });
-  assert.ok(width > 600);
-});

@@ -52,3 +52,20 @@ for (const [name, recipe] of Object.entries(RECIPES)) {
     assert.equal(await sim.evaluate((element) => element.configs[0].kernel), "O64");
   });
 }
+
+test("the iframe's recipe runs from the copied folder, and needs no scroll bar", async (t) => {
+  const root = scratchFolder(t);
+  cpSync(join(DIST, "lib"), join(root, "glassbox"), { recursive: true });
+  writeFileSync(join(root, "lesson.html"), html(codeUnder("The iframe")[0]));
+  const page = await openPage(t, `${(await serve(t, { root })).url}lesson.html`);
+  const frame = await page.waitForFrame((frame) => frame.url().includes("embed"));
+  await frame.waitForSelector("glassbox-sim >>> [data-plot]", { visible: true });
+  await frame.$eval("glassbox-sim", (sim) => sim.seek(0.01));
+  for (const width of [1280, 760, 390]) {
+    await page.setViewport({ width, height: 800 });
+    await frame.waitForFunction((width) => innerWidth < width && innerWidth > width - 40, {}, width);
+    const [needed, given] = await frame.evaluate(() => [document.body.scrollHeight, innerHeight]);
+    assert.ok(needed <= given, `${needed} px at a width of ${width}`);
+    t.diagnostic(`${needed} px at a width of ${width}`);
+  }
+});

@@ -101,3 +101,10 @@ export function frames(page, count) {
 
 /** The parameters of the page's address. */
 export const linkOf = (page) => Object.fromEntries(new URLSearchParams(page.url().split("?")[1]));
+
+/** The words that a reader can see in the first match. It takes `>>>`, to look inside an element. */
+export const seenIn = (page, selector) =>
+  // biome-ignore lint/performance/useDomNodeTextContent: only innerText leaves out what is not shown.
+  page.$eval(selector, (element) => (element.checkVisibility() ? element.innerText : ""));
+
+export const valueIn = (page, name) => page.$eval(`[name="${name}"]`, ({ value }) => value);

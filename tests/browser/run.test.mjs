@@ -12,6 +12,7 @@ import {
   TINY,
   textOf,
   typeInto,
+  valueIn,
   waitForPicture,
   waitForText,
   waitForTimePast,
@@ -92,6 +93,8 @@ test("bad input is named, and the run in progress goes on", async (t) => {
   }
   await typeInto(page, "nx", "12");
   await page.waitForFunction(() => location.hash.includes("nx=12"));
+  assert.equal(await valueIn(page, "alpha"), "<b>plenty", "another key's edit erased it");
+  for (const name of ["alpha", "neighbours"]) await (await page.$(`[name=${name}]`)).press("Escape");
   assert.equal(await page.$("[aria-invalid=true], [role=alert]:not([hidden])"), null);
 });
 

@@ -8,6 +8,7 @@ import { withCores, withWorkersWatched } from "./harness/workers.mjs";
 import {
   click,
   finalFingerprints,
+  frames,
   linkOf,
   openRun,
   press,
@@ -79,12 +80,12 @@ for (const browser of BROWSERS) {
     assert.deepEqual(stirred, nativePair(link.until, { pushes: link.pushes }));
     assert.doesNotMatch(await textOf(page, ".pictures"), /error/);
     assert.match(await textOf(page, ".hint"), /stirred.*no exact solution/);
+    assert.ok(link.until > 0.2);
 
     await page.reload();
     assert.deepEqual(await finalFingerprints(page), stirred);
     await press(page, "Undo the stirring");
     await page.waitForFunction(() => !location.hash.includes("pushes="));
-    await typeInto(page, "until", "0.2");
     for (const print of unstirred) await waitForText(page, ".run-fingerprints", print);
   });
 }
@@ -253,4 +254,26 @@ test("on a phone the verdict and the kernel's menu are on the first screen", asy
   await page.waitForFunction(() => location.hash.includes("vs.kernel=C4"));
   await click(page, ".figure-facts .term", "GDSPH");
   await waitForText(page, ".explanation", "Geometric-density");
+});
+
+test("the probe's card never covers its particle", async (t) => {
+  const { page, until } = await openElement(t, 'probe="0,0"', { around: 'style="width: 860px"' });
+  for (const [problem, across, up] of [
+    ["gresho", 0, 0],
+    ["gresho", 0.3, -0.3],
+    ["sod", 0.4, 0],
+    ["sod", -0.4, 0],
+  ]) {
+    await page.evaluate((problem) => {
+      sim.setAttribute("problem", problem);
+      sim.setAttribute("nx", "40");
+      return sim.seek(0);
+    }, problem);
+    await frames(page, 3);
+    const place = (await placesIn(page, "glassbox-sim >>> .touch-pad"))(across, up);
+    await page.evaluate(() => inside(".probe button")?.click());
+    await page.mouse.click(...place);
+    await until(() => inside(".probe.pinned")?.checkVisibility());
+    await until((place) => sim.shadowRoot.elementFromPoint(...place) === inside(".touch-pad"), place);
+  }
 });

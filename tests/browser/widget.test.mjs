@@ -36,9 +36,18 @@ test("the widget follows its model, reports back and cleans up", async (t) => {
     ["lib/widget.js"],
   );
 
-  await page.evaluate((options) => model.set("options", options), { ...OPTIONS, kernel: "C4" });
+  const assign = (options) =>
+    page.evaluate((options) => {
+      model.set("options", options);
+      return saved.report;
+    }, options);
+  assert.deepEqual(await assign({ ...OPTIONS, kernel: "C4" }), {}, "the last run's report stayed");
   await reported(nativeReport({ ...TINY, kernel: "C4" }, UNTIL).fingerprint);
   assert.equal(await page.$("glassbox-sim[hide-exact]"), null);
+
+  const flow = { problem: "formula", dimensions: 2, nx: 12, start: "lattice", vx: "y" };
+  await assign({ ...flow, until: UNTIL });
+  await reported(nativeReport(flow, UNTIL).fingerprint);
 
   await page.evaluate(() => model.set("options", { hide_exact: true }));
   assert.match(await page.$eval("main > [role=alert]", (alert) => alert.textContent), /hide_exact/);

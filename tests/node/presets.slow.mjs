@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { createEngine } from "../../dist/lib/glassbox.js";
 import * as shared from "../support/preset-claims.mjs";
 import { assertWithin, testClaims } from "../support/presets.mjs";
 import { nativeReport } from "../support/runs.mjs";
@@ -40,11 +41,18 @@ await testClaims(3, {
 
 const { EXAMPLES } = await importSource("www/player/formula/examples.ts");
 const { presetNamed } = await importSource("www/app/run/presets.ts");
+const engine = await createEngine({ threads: 1 });
+const { preview } = (await engine.catalogue()).problems.find(({ name }) => name === "formula");
+await engine.dispose();
 
 for (const { name, formulas } of EXAMPLES) {
   test(`the example “${name}” runs in 2D and 3D, and keeps its energy`, () => {
     for (const dimensions of [2, 3]) {
-      const config = { ...presetNamed("formula")[dimensions].setup.first, ...formulas };
+      const config = {
+        ...preview[dimensions],
+        ...presetNamed("formula")[dimensions].setup.first,
+        ...formulas,
+      };
       const { warning, metrics } = nativeReport(config, 1);
       assert.equal(warning, undefined);
       assert.ok(metrics.energyDrift < 0.01, `${metrics.energyDrift} in ${dimensions}D`);

@@ -20,17 +20,20 @@ export async function testClaims(dimensions, claims) {
   const { presets } = await importSource("www/app/run/presets.ts");
   const engine = await createEngine({ threads: 1 });
   after(() => engine.dispose());
+  const { problems } = await engine.catalogue();
   for (const preset of presets) {
     const { note, setup, until } = preset[dimensions];
+    const preview = problems.find(({ name }) => name === setup.first.problem).preview[dimensions];
     test(`${preset.id} in ${dimensions}D`, async (t) => {
       const variant = async (keys) => {
-        const sim = await engine.create({ ...setup.first, ...keys });
+        const sim = await engine.create({ ...preview, ...setup.first, ...keys });
         t.after(() => sim.dispose());
         await sim.seek(until ?? (await sim.status()).endTime);
         return sim;
       };
       const runs = [await variant({}), ...(setup.changes ? [await variant(setup.changes)] : [])];
       const { time: end } = await runs[0].status();
+      for (const sim of runs) assert.equal((await sim.report()).warning, undefined);
       for (const [words, check] of Object.entries(claims[preset.id])) {
         await t.test(words, async (t) => {
           for (const sim of runs) await sim.seek(end);

@@ -5,10 +5,10 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { ISOLATION_HEADERS, serveStatic } from "../static-server.mjs";
 import { launchBrowser } from "../../tests/browser/harness/browsers.mjs";
 import { withWorkersWatched } from "../../tests/browser/harness/workers.mjs";
 import { ROOT } from "../../tests/support/paths.mjs";
+import { ISOLATION_HEADERS, serveStatic } from "../static-server.mjs";
 
 /** A process's peak resident memory in bytes, where the system tells it. */
 function peakMemory(pid) {

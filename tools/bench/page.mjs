@@ -3,9 +3,9 @@
 
 import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { serveStatic } from "../static-server.mjs";
 import { launchBrowser } from "../../tests/browser/harness/browsers.mjs";
 import { DIST } from "../../tests/support/paths.mjs";
+import { serveStatic } from "../static-server.mjs";
 import { median } from "./median.mjs";
 
 const BROWSER_START_MS = 2000;

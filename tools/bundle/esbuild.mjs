@@ -65,9 +65,9 @@ export function assetsIn(folder) {
 
 export const dataUrl = (path, type) => `data:${type};base64,${readFileSync(path, "base64")}`;
 
-/** One build's worker and single-thread wasm travel inside the bundle. */
-export function assetsInlined(prefix = "") {
-  const url = (name, type) => `new URL("${dataUrl(resolve("dist/lib", prefix + name), type)}")`;
+/** The whole engine's worker and single-thread wasm travel inside the bundle. */
+export function assetsInlined() {
+  const url = (name, type) => `new URL("${dataUrl(resolve("dist/lib", name), type)}")`;
   return assetsFrom(
     `{ worker: ${url("worker.js", "text/javascript")}, wasm: ${url("engine.wasm", "application/wasm")} }`,
   );

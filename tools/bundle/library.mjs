@@ -38,7 +38,7 @@ export async function bundleLibrary() {
     outfile: "dist/lib/glassbox.js",
     plugins: [onDemandFrom("."), ...(hasThreads ? [] : [assetsIn(".")])],
   });
-  await bundle({ entryPoints: ["www/embed/widget.ts"], outdir: "dist/lib", plugins: [assetsInlined(LITE)] });
+  await bundle({ entryPoints: ["www/embed/widget.ts"], outdir: "dist/lib", plugins: [assetsInlined()] });
 }
 
 export function emitTypes() {

@@ -26,13 +26,15 @@ async function bundleApp() {
   });
 }
 
-/** Bundled apart from the app, so that an iframe downloads none of its views. */
+/** Bundled apart from the app, so that an iframe downloads none of its views, and in the folder that authors copy. */
 async function bundleFrame() {
-  cpSync("www/embed/embed.html", "dist/embed.html");
+  const page = readFileSync("www/embed/embed.html", "utf8");
+  writeFileSync("dist/lib/embed.html", page);
+  writeFileSync("dist/embed.html", replace(page, '"frame.', '"lib/frame.'));
   await bundle({
     entryPoints: ["www/embed/frame.ts"],
-    outdir: "dist/app",
-    plugins: [onDemandFrom("../lib"), assetsIn("../lib")],
+    outdir: "dist/lib",
+    plugins: [onDemandFrom("."), assetsIn(".")],
   });
 }
 

@@ -10,6 +10,8 @@ const MAX_PUSHES_LENGTH = 250_000;
 export interface RunExtras {
   /** The time at which playback pauses, exactly. */
   until?: number | undefined;
+  /** The stopping time that comes back when the stirring is undone. */
+  unstirred?: number | undefined;
   /** `particles` or `field`. */
   draw?: string | undefined;
   /** The quantity that gives the colour. */
@@ -64,10 +66,27 @@ function checkIntact(params: URLSearchParams): void {
   if (repeated !== undefined) throw new Error(`It gives “${repeated}” more than once.`);
 }
 
+/** Sites append their tracking parameters to a link, and some do so after its `#`. */
+function withoutAdditions(params: URLSearchParams): URLSearchParams {
+  const own = [...params].filter(([key]) => !/^utm_|clid$/.test(key));
+  return new URLSearchParams(own.map(([key, text]) => [key === "color" ? "colour" : key, text]));
+}
+
 /** Reads what `runLink` wrote, or throws with what is wrong. The engine judges the configs themselves. */
-export function readRunLink(params: URLSearchParams): RunExtras & { configs: Settings[] } {
+export function readRunLink(given: URLSearchParams): RunExtras & { configs: Settings[] } {
+  const params = withoutAdditions(given);
   checkIntact(params);
-  const { v: _version, until, draw, colour, range, zoom, preset, ...rest } = Object.fromEntries(params);
+  const {
+    v: _version,
+    until,
+    unstirred,
+    draw,
+    colour,
+    range,
+    zoom,
+    preset,
+    ...rest
+  } = Object.fromEntries(params);
   const pairs = Object.entries(rest);
   const first = fromPairs(pairs.filter(([key]) => !key.startsWith(SECOND)));
   const changes = pairs
@@ -76,6 +95,7 @@ export function readRunLink(params: URLSearchParams): RunExtras & { configs: Set
   return {
     configs: changes.length > 0 ? [first, overlay(first, fromPairs(changes))] : [first],
     until: until === undefined ? undefined : readTime("until", until),
+    unstirred: unstirred === undefined ? undefined : readTime("unstirred", unstirred),
     draw,
     colour,
     range,

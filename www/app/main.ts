@@ -40,7 +40,7 @@ document.body.append(
       {},
       "The kernels, the glass generator and the tests are those of R. Wissing, T. Quinn, B. Keller, J. Wadsley and S. Shen, ",
       h("a", { href: "https://arxiv.org/abs/2508.08471" }, "Optimized smoothing kernels for SPH"),
-      " (2025). Glassbox is an independent implementation, and adds 2D runs, the blast wave, and the switched and reconstructed viscosities. Everything is computed on your own machine.",
+      " (2025). Glassbox is an independent implementation, and whatever it adds to the paper is marked so. Everything is computed on your own machine.",
     ),
   ),
 );

@@ -1,12 +1,14 @@
 import { PLOT_NAMES } from "../player/charts.ts";
-import { fromPairs, readPoint, readTime } from "../player/config-text.ts";
+import { fromPairs, readPoint, readTime, respell, toPairs } from "../player/config-text.ts";
 import { oneOf, readDisplay } from "../player/display.ts";
 import { PICTURE_CONTROLS } from "../player/picture/input.ts";
+import { WHOLE_BOX } from "../player/picture/zoom.ts";
 import type { Appearance } from "../player/player-view.ts";
+import type { Scene } from "../player/scene.ts";
 import type { Setup } from "../player/setup.ts";
 
-const OPTIONS =
-  "compare controls locked plots hide-exact paused loop until draw colour range zoom probe theme label".split(
+export const OPTIONS =
+  "compare controls locked plots hide-exact paused loop until unstirred draw colour color range zoom probe theme label".split(
     " ",
   );
 
@@ -31,14 +33,11 @@ export function isSimAttribute(name: string): boolean {
   return OPTIONS.includes(name) || isConfigAttribute(name);
 }
 
-export function configAttributes(element: Element): Attr[] {
-  return [...element.attributes].filter(({ name }) => isConfigAttribute(name));
-}
-
 export function readSetup(element: Element): Setup {
   const compare = element.getAttribute("compare");
+  const keys = [...element.attributes].filter(({ name }) => isConfigAttribute(name));
   return {
-    first: fromPairs(configAttributes(element).map(({ name, value }) => [name, value])),
+    first: fromPairs(keys.map(({ name, value }) => [name, value])),
     changes: compare ? fromPairs(new URLSearchParams(compare)) : undefined,
   };
 }
@@ -48,7 +47,7 @@ function readList(element: Element, name: string): string[] | undefined {
     .getAttribute(name)
     ?.toLowerCase()
     .split(/[\s,]+/);
-  return words?.filter((word) => word && word !== "none");
+  return words?.filter((word) => word && word !== "none").map(respell);
 }
 
 /** Present means on, except that frameworks and URLs write "false" for off. */
@@ -56,28 +55,60 @@ export function readFlag(element: Element, name: string): boolean {
   return (element.getAttribute(name) ?? "false") !== "false";
 }
 
-export interface Options extends Appearance {
-  until: number | undefined;
+/** Every attribute but the setup, which alone needs new runs when it changes. */
+export interface Options extends Appearance, Pick<Scene, "until" | "unstirred"> {
   loop: boolean;
 }
 
+export const DEFAULT_OPTIONS: Options = {
+  display: {},
+  controls: ["play", "reset", "time", ...PICTURE_CONTROLS],
+  locked: [],
+  plots: undefined,
+  hideExact: false,
+  loop: false,
+};
+
 export function readOptions(element: Element): Options {
   const text = (name: string): string | undefined => element.getAttribute(name) || undefined;
-  const [until, theme, probe] = [text("until"), text("theme"), text("probe")];
+  const time = (name: string): number | undefined =>
+    text(name) ? readTime(name, text(name) ?? "") : undefined;
+  const [theme, probe] = [text("theme"), text("probe")];
   if (theme) oneOf("theme", theme, ["light", "dark", "auto"]);
   return {
     display: readDisplay({
       draw: text("draw"),
-      colour: text("colour"),
+      colour: text("colour") ?? text("color"),
       range: text("range"),
       zoom: text("zoom"),
     }),
-    controls: readList(element, "controls") ?? ["play", "reset", "time", ...PICTURE_CONTROLS],
+    controls: readList(element, "controls") ?? DEFAULT_OPTIONS.controls,
     locked: readList(element, "locked") ?? [],
     plots: readList(element, "plots")?.map((name) => oneOf("plots", name, PLOT_NAMES)),
     hideExact: readFlag(element, "hide-exact"),
     probe: probe === undefined ? undefined : readPoint("probe", probe),
-    until: until === undefined ? undefined : readTime("until", until),
+    until: time("until"),
+    unstirred: time("unstirred"),
     loop: readFlag(element, "loop"),
   };
+}
+
+function attributesOf({ setup: { first, changes }, until, unstirred, display }: Scene): Map<string, string> {
+  // Two identical runs still need one key to say that there is a second.
+  const compare = changes && (String(new URLSearchParams(toPairs(changes))) || `problem=${first.problem}`);
+  return new Map(
+    toPairs({ ...first, compare, until, unstirred, ...display, zoom: display.zoom ?? WHOLE_BOX }),
+  );
+}
+
+/** Writes only what differs from `before`, so that an attribute which the author has just set is not overwritten. */
+export function writeScene(element: Element, scene: Scene, before: Scene): void {
+  const [now, was] = [attributesOf(scene), attributesOf(before)];
+  for (const name of new Set([...was.keys(), ...now.keys()])) {
+    const text = now.get(name);
+    if (text === was.get(name)) continue;
+    for (const old of element.getAttributeNames())
+      if (respell(old) === name && (old !== name || text === undefined)) element.removeAttribute(old);
+    if (text !== undefined) element.setAttribute(name, text);
+  }
 }

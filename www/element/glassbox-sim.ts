@@ -15,8 +15,8 @@ import plotCss from "../plot/plot.css";
 import baseCss from "../ui/base.css";
 import controlsCss from "../ui/controls.css";
 import tokensCss from "../ui/tokens.css";
+import { AttributeAdapter } from "./attribute-adapter.ts";
 import elementCss from "./element.css";
-import { Embedding } from "./embedding.ts";
 
 let styleSheet: CSSStyleSheet | undefined;
 
@@ -37,40 +37,40 @@ export class GlassboxSim extends HTMLElement {
   static readonly engineOptions: EngineOptions = engineOptions;
 
   readonly #root = this.attachShadow({ mode: "open" });
-  #embedding: Embedding | undefined;
+  #adapter: AttributeAdapter | undefined;
 
   connectedCallback(): void {
-    if (this.#embedding || !this.isConnected) return;
+    if (this.#adapter || !this.isConnected) return;
     this.#root.adoptedStyleSheets = [styles()];
-    this.#embedding = new Embedding(this);
-    this.#root.append(this.#embedding.element);
+    this.#adapter = new AttributeAdapter(this);
+    this.#root.append(this.#adapter.element);
   }
 
   disconnectedCallback(): void {
     // An element that is only being moved is back in the page by then, and keeps its run.
     queueMicrotask(() => {
       if (this.isConnected) return;
-      this.#embedding?.dispose();
-      this.#embedding = undefined;
+      this.#adapter?.dispose();
+      this.#adapter = undefined;
     });
   }
 
   /** Whether it plays whenever it is seen. */
   get playing(): boolean {
-    return this.#embedding?.player.playing ?? false;
+    return this.#adapter?.player.playing ?? false;
   }
 
   /** The config of each run on screen, with every default filled in. Empty until they have loaded. */
   get configs(): Config[] {
-    return this.#embedding?.player.runs.map((run) => run.config) ?? [];
+    return this.#adapter?.player.runs.map((run) => run.config) ?? [];
   }
 
   play(): void {
-    this.#embedding?.player.play();
+    this.#adapter?.player.play();
   }
 
   pause(): void {
-    this.#embedding?.player.pause();
+    this.#adapter?.player.pause();
   }
 
   /** Pauses and takes one time step, or one iteration of a glass that is still forming. */
@@ -97,7 +97,9 @@ export class GlassboxSim extends HTMLElement {
 
   /** Pushes the gas of every run, now. The push joins the `pushes` attribute. */
   async push(x: number, y: number, vx: number, vy: number, radius: number): Promise<void> {
-    await (await this.#connected().loaded()).push(x, y, vx, vy, radius);
+    const adapter = this.#connected();
+    await adapter.loaded();
+    await adapter.controller.push([x, y, vx, vy, radius]);
   }
 
   /** A particle's state, its neighbours and their weights. */
@@ -114,9 +116,9 @@ export class GlassboxSim extends HTMLElement {
     return (await this.#simulation(run)).particles();
   }
 
-  #connected(): Embedding {
-    if (!this.#embedding) throw new GlassboxError("input", "The element is not in a page.");
-    return this.#embedding;
+  #connected(): AttributeAdapter {
+    if (!this.#adapter) throw new GlassboxError("input", "The element is not in a page.");
+    return this.#adapter;
   }
 
   async #simulation(run: number): Promise<Simulation> {

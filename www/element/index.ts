@@ -1,4 +1,4 @@
-import type { ErrorDetail, RunsDetail } from "./embedding.ts";
+import type { ErrorDetail, RunsDetail } from "./attribute-adapter.ts";
 import { GlassboxSim } from "./glassbox-sim.ts";
 
 export { type ErrorDetail, GlassboxSim, type RunsDetail };

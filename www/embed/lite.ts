@@ -1,6 +1,10 @@
-import { engineOptions, WHOLE_ENGINE_KEYS } from "../player/shared-engine.ts";
+import { engineOptions } from "../player/shared-engine.ts";
 
-const NEEDS_WHOLE_ENGINE = `glassbox-sim:is([problem=formula i], [${WHOLE_ENGINE_KEYS.join("], [")}])`;
+/**
+ * A guess, made before there is an engine to ask, that spares a page the lite download. A run that it misses still gets
+ * the whole engine, once the lite one has refused it.
+ */
+const NEEDS_WHOLE_ENGINE = "glassbox-sim:is([problem=formula i], [target], [box], [particles])";
 
 /** Makes elements load the lite engine, unless one of them needs more when it starts, or the author chooses. */
 export function preferLite(): void {

@@ -35,18 +35,31 @@ function render({ model, el }: { model: WidgetModel; el: HTMLElement }): () => v
     }
   };
 
-  const sendReport = async (): Promise<void> => {
-    if (model.get("report") === undefined) return;
-    // The element shows its own failures.
-    const report = await sim.report().catch(() => undefined);
-    if (!report) return;
+  let latest = 0;
+  const send = (report: object): void => {
     model.set("report", report);
     model.save_changes();
   };
 
+  /** The model's report is of the state on screen while that is still, and otherwise empty. */
+  const renewReport = async (outdated: boolean): Promise<void> => {
+    const [request, standing] = [++latest, model.get("report")];
+    if (standing === undefined) return;
+    const moving = sim.playing || complaint.isConnected;
+    if ((moving || outdated) && Object.keys(standing ?? {}).length > 0) send({});
+    if (moving) return;
+    // The element shows its own failures.
+    const report = await sim.report().catch(() => undefined);
+    if (report && request === latest && !sim.playing) send(report);
+  };
+
   follow();
-  model.on("change:options", follow);
-  sim.addEventListener("glassbox-pause", sendReport);
+  model.on("change:options", () => {
+    follow();
+    void renewReport(true);
+  });
+  for (const event of ["play", "pause", "frame"])
+    sim.addEventListener(`glassbox-${event}`, () => renewReport(false));
   el.append(sim);
   return () => sim.remove();
 }

@@ -1,8 +1,10 @@
 import type { Profile, Sample } from "../api/index.ts";
 import type { PlotOptions, Series } from "../plot/index.ts";
-import type { GlassRecord, Run } from "./run.ts";
+import { capitalise } from "../ui/format.ts";
+import { isProblemKey } from "./catalogue.ts";
+import { type GlassRecord, measureIn, type Run } from "./run.ts";
 
-const PROFILE_TITLES = {
+const PROFILE_TITLES: Record<string, string> = {
   vphi: "Rotation profile",
   density: "Density",
   velocity: "Velocity",
@@ -14,19 +16,11 @@ const PROFILE_TITLES = {
 const MEAN_BIN_WIDTH = 0.025;
 const MEAN_MIN_COUNT = 2;
 
-/** Those with an exact solution. */
-export const SOLVED_PROBLEMS = ["gresho", "sod", "sedov"];
+/** The plots against time or iteration. Any other name is a profile's. */
+const HISTORIES = ["error", "growth", "kinetic", "glass", "conservation"];
 
 /** "profile" stands for every profile that the problem has. */
-export const PLOT_NAMES = [
-  "profile",
-  ...Object.keys(PROFILE_TITLES),
-  "error",
-  "growth",
-  "kinetic",
-  "glass",
-  "conservation",
-];
+export const PLOT_NAMES = ["profile", ...Object.keys(PROFILE_TITLES), ...HISTORIES];
 
 export interface Chart {
   name: string;
@@ -41,20 +35,8 @@ export interface ChartInput {
   hideExact: boolean;
 }
 
-/** The plot that says most about a problem. */
-export function mainPlot(problem: string): string {
-  if (problem.startsWith("kh")) return "growth";
-  const main: Record<string, string> = {
-    gresho: "vphi",
-    sod: "velocity",
-    sedov: "density",
-    formula: "kinetic",
-  };
-  return main[problem] ?? "glass";
-}
-
 export function wantsProfiles(names: readonly string[]): boolean {
-  return names.some((name) => name === "profile" || name in PROFILE_TITLES);
+  return names.some((name) => !HISTORIES.includes(name));
 }
 
 /** Holds the axis still around the exact solution, with room for the particles' scatter. */
@@ -80,7 +62,7 @@ function binnedMean({ label, x, y, colour }: Series): Series {
   return { label: `${label} mean`, x: mean("x"), y: mean("y"), colour, inLegend: false };
 }
 
-function profileChart(name: keyof typeof PROFILE_TITLES, { runs, titles, hideExact }: ChartInput): Chart[] {
+function profileChart(name: string, { runs, titles, hideExact }: ChartInput): Chart[] {
   const profiles = runs.map((run) => run.profiles.find((profile) => profile.name === name));
   const [first, second] = profiles.filter((profile) => profile !== undefined);
   if (!first) return [];
@@ -91,14 +73,18 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { runs, titles, hideExa
       ? [{ label: titles[colour] ?? "", x: profile.x, y: profile.y, style: "dots", colour }]
       : [],
   );
-  const given = ["glass", "file"].includes(runs[0]?.config.problem ?? "") ? "Target" : "Exact";
+  const given = runs.some(({ problem }) => problem.relaxes || !problem.choosable) ? "Target" : "Exact";
   const means = name === "vphi" ? clouds.map(binnedMean) : [];
   const separate = second && !sameSetUp(runs);
   const exact = (separate ? [first, second] : [first]).map(
     ({ exactX, exactY }): Series => ({ label: given, x: exactX, y: exactY, colour: "ink" }),
   );
   const y = { label: first.yLabel.replace(/^v(.)$/u, "v_$1"), ...(!separate && steadyRange(first)) };
-  const options = { title: PROFILE_TITLES[name], x: { label: first.xLabel, ...exactSpan(first) }, y };
+  const options = {
+    title: PROFILE_TITLES[name] ?? capitalise(name),
+    x: { label: first.xLabel, ...exactSpan(first) },
+    y,
+  };
   return [
     {
       name,
@@ -114,9 +100,9 @@ function profileChart(name: keyof typeof PROFILE_TITLES, { runs, titles, hideExa
 
 /** Whether the runs share an exact solution, but for being part of a step apart. */
 function sameSetUp(runs: readonly Run[]): boolean {
-  const setUps = runs.map(({ config }) =>
-    JSON.stringify(config, ["problem", "dimensions", "left", "right", "gamma"]),
-  );
+  const matters = (key: string): boolean =>
+    ["problem", "dimensions", "gamma"].includes(key) || isProblemKey(key);
+  const setUps = runs.map(({ config }) => JSON.stringify(config, Object.keys(config).filter(matters)));
   return new Set(setUps).size === 1;
 }
 
@@ -158,6 +144,26 @@ function timeChart(
   return [{ name, options: { title, x: { label: "time t", min: 0, max }, y, bands }, series }];
 }
 
+/** The measure that tells the problem's story, beside the curve that it is expected to follow. */
+function traceChart(input: ChartInput): Chart[] {
+  const run = input.runs.find(({ problem }) => problem.trace);
+  const trace = run?.problem.trace;
+  if (!trace) return [];
+  const y = { label: trace.label.toLowerCase(), log: trace.logarithmic };
+  const made = timeChart("growth", input, trace.label, y, ["", (at) => measureIn(at, trace.measure)]);
+  const { entries } = run.history;
+  if (trace.expected && !input.hideExact && !run.stirred) {
+    const expected = entries.map((at) => measureIn(at, "expected") ?? Number.NaN);
+    made[0]?.series.push({
+      label: trace.expected,
+      x: entries.map((at) => at.time),
+      y: expected,
+      colour: "ink",
+    });
+  }
+  return made;
+}
+
 function glassChart({ runs, titles }: ChartInput): Chart[] {
   const series = curves<GlassRecord>(
     runs.map((run) => run.glassHistory.entries),
@@ -176,23 +182,25 @@ function glassChart({ runs, titles }: ChartInput): Chart[] {
 }
 
 function chartsNamed(name: string, input: ChartInput): Chart[] {
-  const has = (...problems: string[]): boolean =>
-    input.runs.some(({ config }) => problems.includes(config.problem));
+  const { runs } = input;
   switch (name) {
-    case "profile":
-      return Object.keys(PROFILE_TITLES).flatMap((profile) => chartsNamed(profile, input));
+    case "profile": {
+      const found = runs.flatMap((run) => run.profiles.map((profile) => profile.name));
+      const names = new Set([...Object.keys(PROFILE_TITLES), ...found]);
+      return [...names].flatMap((profile) => profileChart(profile, input));
+    }
     case "error":
-      if (input.hideExact || !has(...SOLVED_PROBLEMS)) return [];
+      if (
+        input.hideExact ||
+        !runs.some(({ problem, history }) => problem.solved || history.entries[0]?.l1 !== undefined)
+      )
+        return [];
       return timeChart(name, input, "Error against the exact solution", { label: "L_1", min: 0 }, [
         "",
         (at) => at.l1,
       ]);
     case "growth":
-      if (!has("kh", "kh-mcnally")) return [];
-      return timeChart(name, input, "Growth of the seeded mode", { label: "amplitude", log: true }, [
-        "",
-        (at) => at.modeAmplitude,
-      ]);
+      return traceChart(input);
     case "kinetic":
       return timeChart(name, input, "Kinetic energy", { label: "energy", min: 0 }, [
         "",
@@ -206,11 +214,11 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
         input,
         "Conservation",
         { label: "drift", log: true },
-        ["energy", (at) => Math.abs(at.energyDrift)],
+        ["energy", (at) => Math.abs(at.energyDrift ?? Number.NaN)],
         ["momentum", (at, first) => Math.abs(at.momentum - first.momentum)],
       );
     default:
-      return profileChart(name as keyof typeof PROFILE_TITLES, input);
+      return profileChart(name, input);
   }
 }
 

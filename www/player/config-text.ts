@@ -23,10 +23,13 @@ export function toPairs(settings: Settings): [key: string, text: string][] {
     .map(([key, value]) => [key, valueToText(value)]);
 }
 
+/** Settings are laid over one another by key, so each name must have one spelling: lower case and British. */
+export function respell(name: string): string {
+  return name.toLowerCase().replace(/^(neighb|col)or(s?)$/, "$1our$2");
+}
+
 export function fromPairs(pairs: Iterable<readonly [string, string]>): Settings {
-  // Settings are laid over one another by key, so each key must have one spelling.
-  const spelt = (key: string): string => key.toLowerCase().replace(/^neighbors$/, "neighbours");
-  return Object.fromEntries([...pairs].map(([key, text]) => [spelt(key), textToValue(key, text)]));
+  return Object.fromEntries([...pairs].map(([key, text]) => [respell(key), textToValue(key, text)]));
 }
 
 /** What must be laid over `first` to give `second`. A different problem shares nothing, so is given whole. */

@@ -1,5 +1,6 @@
 import type { Legend, Picture, View } from "../api/index.ts";
 import { roundStep } from "../plot/scale.ts";
+import type { Problem } from "./catalogue.ts";
 import { readZoom, WHOLE_BOX, type Zoom } from "./picture/zoom.ts";
 import type { Run } from "./run.ts";
 
@@ -68,10 +69,10 @@ export function changed(display: Display, change: Display): Display {
   return { ...rest, range, zoom: zoom?.[0] === 1 ? undefined : zoom };
 }
 
-export function withDefaults({ draw, colour }: Display, problem: string): { draw: Draw; colour: Colour } {
+export function withDefaults({ draw, colour }: Display, problem?: Problem): { draw: Draw; colour: Colour } {
   return {
-    draw: draw ?? (problem.startsWith("kh") ? "field" : "particles"),
-    colour: colour ?? (problem === "gresho" ? "speed" : "density"),
+    draw: draw ?? (problem?.draw as Draw | undefined) ?? "particles",
+    colour: colour ?? (problem?.colour as Colour | undefined) ?? "density",
   };
 }
 
@@ -95,13 +96,13 @@ export class PictureRenderer {
     display: Display,
     size: (place: number, draw: Draw) => View,
   ): Promise<Picture[]> {
-    const problem = runs[0]?.config.problem ?? "";
+    const problem = runs[0]?.problem;
     const { draw, colour } = withDefaults(display, problem);
     // A glass that is still forming has a density and little else.
     const forming = runs.some((run) => !run.ready);
     const quantity = forming ? "density" : colour;
     const fixed = quantity === colour ? display.range : undefined;
-    const subject = `${quantity} ${forming && problem !== "glass"}`;
+    const subject = `${quantity} ${forming && !problem?.relaxes}`;
     if (subject !== this.#subject) this.forgetRange();
     this.#subject = subject;
     const render = (): Promise<Picture[]> => {
@@ -112,7 +113,7 @@ export class PictureRenderer {
     };
     const pictures = await render();
     // A glass keeps its first, wide scale, on which it is seen to end up even.
-    const mayNarrow = !forming && !(problem === "glass" && runs[0]?.status.time === 0);
+    const mayNarrow = !forming && !(problem?.relaxes && runs[0]?.status.time === 0);
     if (fixed || !this.#fit(pictures, mayNarrow)) return pictures;
     for (const { image } of pictures) image.close();
     return render();

@@ -1,6 +1,5 @@
 import { button } from "../ui/controls.ts";
 import { fill, h, setText } from "../ui/dom.ts";
-import { SOLVED_PROBLEMS } from "./charts.ts";
 import type { Run } from "./run.ts";
 
 const INVITATIONS: [control: string, mouse: string, finger: string][] = [
@@ -8,11 +7,10 @@ const INVITATIONS: [control: string, mouse: string, finger: string][] = [
   ["stir", "Drag to stir the gas.", "Swipe sideways to stir."],
 ];
 
-/** Why a run is not what it was asked to be, or has no exact solution any more. */
-export function caveatOf({ config, status, stirred }: Run, hideExact: boolean): string | undefined {
-  if (config.problem === "formula") return status.warning;
-  if (hideExact || !SOLVED_PROBLEMS.includes(config.problem)) return undefined;
-  return stirred ? "The gas has been stirred, so it has no exact solution." : status.note;
+/** Why a run has no exact solution any more. */
+export function caveatOf({ problem, status, stirred }: Run, hideExact: boolean): string | undefined {
+  if (hideExact) return undefined;
+  return stirred && problem.solved ? "The gas has been stirred, so it has no exact solution." : status.note;
 }
 
 /** Under the controls: what the pictures answer to and, once they have been stirred, the way back. */

@@ -2,12 +2,12 @@
 
 import type { Catalogue } from "../api/index.ts";
 import { h } from "../ui/dom.ts";
+import { capitalise } from "../ui/format.ts";
 import { GLOSSARY } from "../ui/glossary.ts";
+import type { Key } from "./catalogue.ts";
 import { type Settings, valueToText } from "./config-text.ts";
-import { choiceName } from "./names.ts";
 import type { Run } from "./run.ts";
 
-export type Key = Catalogue["keys"][number];
 export type Control = HTMLInputElement | HTMLSelectElement;
 
 /** Stands, in the list of kernels, for one that came whole from a link or an attribute. */
@@ -15,14 +15,16 @@ const OWN_KERNEL = "(own)";
 /** A number with more characters than this is shown as a fraction, or rounded. */
 const LONGEST_NUMBER = 10;
 
-/** The choices that Glassbox adds to the paper's. */
-const BEYOND_THE_PAPER = ["sedov", "formula", "switch", "reconstructed"];
+export function choiceLabel(key: Key, choice: string): string {
+  return key.choiceLabels[choice] ?? capitalise(choice);
+}
 
-function choiceOptions(choices: readonly string[]): HTMLElement[] {
+/** A key's choices, with those that Glassbox adds to the paper's in a group of their own. */
+export function choiceOptions(key: Key, choices: readonly string[] = key.choices ?? []): HTMLElement[] {
   const options = (ours: boolean): HTMLElement[] =>
     choices
-      .filter((value) => BEYOND_THE_PAPER.includes(value) === ours)
-      .map((value) => h("option", { value }, choiceName(value)));
+      .filter((value) => key.ours.includes(value) === ours)
+      .map((value) => h("option", { value }, choiceLabel(key, value)));
   const ours = options(true);
   return [
     ...options(false),
@@ -37,7 +39,7 @@ function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLEleme
     const options = members.map(({ name, description }) =>
       h("option", { value: name, title: description }, name),
     );
-    return h("optgroup", { label: choiceName(family) }, ...options);
+    return h("optgroup", { label: capitalise(family) }, ...options);
   });
   const first = own === undefined ? [] : [h("option", { value: OWN_KERNEL, disabled: true }, own)];
   return [...first, h("option", { value: "auto" }, "Automatic"), ...groups];
@@ -45,6 +47,10 @@ function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLEleme
 
 export function settingOf(run: Run, key: string): unknown {
   return (run.config as object as Settings)[key];
+}
+
+export function appliesTo(key: Key, { config }: Run): boolean {
+  return key.problems.includes(config.problem) && !(key.spatial && config.dimensions === 2);
 }
 
 /** The name of a kernel that the list lacks: a user's own, or a member of a family with a free parameter. */
@@ -59,13 +65,15 @@ export function makeControl(key: Key, catalogue: Catalogue, run: Run): Control {
   const value = settingOf(run, key.name);
   if (key.name === "kernel")
     return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, run)));
-  const choices = typeof value === "boolean" ? ["true", "false"] : key.choices;
-  if (choices?.length) return h("select", {}, ...choiceOptions(choices));
+  const unset = value === undefined;
+  if (key.choices?.length)
+    return h("select", {}, unset && h("option", { value: "" }, "Default"), ...choiceOptions(key));
   // Text, so that the engine judges whatever was typed and says what is wrong with it.
   const inputmode = typeof value === "number" && key.name !== "gamma" ? "decimal" : "text";
   return h("input", {
     type: "text",
     inputmode,
+    placeholder: unset && "default",
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
@@ -76,27 +84,21 @@ export function makeControl(key: Key, catalogue: Catalogue, run: Run): Control {
 export function shownValue(key: string, catalogue: Catalogue, run: Run): string {
   if (key === "kernel" && unlistedKernel(catalogue, run) !== undefined) return OWN_KERNEL;
   const value = settingOf(run, key);
-  const text = valueToText(value);
+  const text = valueToText(value ?? "");
   if (typeof value !== "number" || Number.isInteger(value) || text.length <= LONGEST_NUMBER) return text;
   const below = [3, 7, 9].find((divisor) => Math.round(value * divisor) / divisor === value);
   return below ? `${Math.round(value * below)}/${below}` : value.toPrecision(5);
 }
 
-/** What was typed, with a fraction such as 5/3 worked out where the key takes a number. */
-export function typedValue(key: Key, text: string): string {
-  const [, above, below] = (key.min !== undefined && /^\s*([\d.]+)\s*\/\s*([\d.]+)\s*$/.exec(text)) || [];
-  const quotient = Number(above) / Number(below);
-  return Number.isFinite(quotient) ? String(quotient) : text;
-}
-
 /** The engine's line on the key, its limits, and the glossary's entries for it and its choices. */
-export function helpFor({ name, help, choices = [], min, max }: Key): string {
+export function helpFor(key: Key): string {
+  const { name, help, choices = [], min, max, paper } = key;
   const entries = Object.entries(GLOSSARY).flatMap(([word, meaning]) => {
     if (word === name) return [meaning];
     return name !== "problem" && choices.includes(word.toLowerCase())
-      ? [`${choiceName(word)}. ${meaning}`]
+      ? [`${choiceLabel(key, word.toLowerCase())}. ${meaning}`]
       : [];
   });
   const limits = min !== undefined && choices.length === 0 ? ` From ${min} to ${max}.` : "";
-  return [`${help}.${limits}`, ...entries].join("\n\n");
+  return [`${help}.${limits}${paper ? "" : " This setting is not in the paper."}`, ...entries].join("\n\n");
 }

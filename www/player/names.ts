@@ -1,5 +1,6 @@
 import type { Status } from "../api/index.ts";
-import { formatCount } from "../ui/format.ts";
+import { capitalise, formatCount } from "../ui/format.ts";
+import { catalogue } from "./catalogue.ts";
 import { difference, type Settings, valueToText } from "./config-text.ts";
 
 interface Described {
@@ -7,63 +8,22 @@ interface Described {
   status: Status;
 }
 
-const KEY_NAMES = new Map([
-  ["nx", "Resolution n_x"],
-  ["alpha", "Viscosity α"],
-  ["beta", "Viscosity β"],
-  ["gamma", "Adiabatic index γ"],
-  ["courant", "Courant number"],
-  ["diffusion", "Thermal diffusion"],
-  ["correction", "GDSPH correction f"],
-  ["smoothing", "Smoothing rule"],
-  ["contrast", "Density contrast"],
-  ["box", "Box sides"],
-  ["exponent", "Pressure exponent"],
-  ["mach", "Mach number"],
-  ["vx", "Velocity v_x"],
-  ["vy", "Velocity v_y"],
-  ["vz", "Velocity v_z"],
-  ["left", "Left state ρ, v, P"],
-  ["right", "Right state ρ, v, P"],
-]);
-
-const CHOICE_NAMES = new Map([
-  ["gresho", "Gresho–Chan"],
-  ["kh", "KH shear"],
-  ["kh-mcnally", "KH (McNally)"],
-  ["sod", "Sod tube"],
-  ["sedov", "Sedov blast"],
-  ["formula", "Your formulas"],
-  ["2", "2D"],
-  ["3", "3D"],
-  ["gdsph", "GDSPH"],
-  ["isph", "ISPH"],
-  ["tiled", "Tiled glass"],
-  ["true", "On"],
-  ["false", "Off"],
-]);
-
-function capitalise(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
-export function keyName(key: string): string {
-  return KEY_NAMES.get(key) ?? capitalise(key);
-}
-
+/** The words for a choice of any key. The engine must have started. */
 export function choiceName(choice: string): string {
-  return CHOICE_NAMES.get(choice) ?? capitalise(choice);
+  const labels = catalogue().keys.map((key) => key.choiceLabels[choice]);
+  return labels.find(Boolean) ?? capitalise(choice);
 }
 
 function phrase(key: string, { config, status }: Described): string {
-  const text = valueToText((config as Settings)[key]);
+  const value = (config as Settings)[key];
+  const text = valueToText(value ?? "unset");
   if (key === "kernel") return status.kernel;
   if (["problem", "method", "dimensions"].includes(key)) return choiceName(text);
   if (key === "viscosity") return text === "switch" ? "viscosity switch" : `${text} viscosity`;
   if (key === "alpha") return `α = ${text}`;
   if (key === "start") return `${choiceName(text)} start`;
   if (key === "neighbours") return `${text}\u00a0neighbours`;
-  if (key === "diffusion" && text === "0") return "no diffusion";
+  if (value === 0 && key !== "seed") return `no ${key}`;
   return `${key} ${text}`;
 }
 
@@ -72,7 +32,7 @@ const LEADING_KEYS: Record<string, string[]> = {
   dimensions: ["neighbours", "depth", "box", "nx"],
   kernel: [],
   viscosity: ["alpha"],
-  method: [],
+  method: ["smoothing"],
   start: [],
 };
 

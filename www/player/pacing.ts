@@ -29,7 +29,7 @@ export async function together(runs: readonly Run[], work: (run: Run) => Promise
 export async function relaxGlasses(runs: readonly Run[], hurry: boolean): Promise<void> {
   const forming = runs.filter((run) => !run.ready);
   await together(forming, async (run) => {
-    const watched = run.config.problem === "glass" && !hurry;
+    const watched = run.problem.relaxes && !hurry;
     const sharing = forming.filter(({ engine }) => engine === run.engine).length;
     run.status = await run.sim.advance({ budgetMs: watched ? 0 : GLASS_BUDGET_MS / sharing, stopAt: 0 });
   });

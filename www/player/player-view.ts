@@ -1,8 +1,8 @@
 import { GlassboxError } from "../api/index.ts";
 import { button } from "../ui/controls.ts";
 import { h } from "../ui/dom.ts";
-import { Notice } from "../ui/notice.ts";
-import { charts, mainPlot, wantsProfiles } from "./charts.ts";
+import { isAbort, Notice } from "../ui/notice.ts";
+import { charts, wantsProfiles } from "./charts.ts";
 import { type Display, PictureRenderer, withDefaults } from "./display.ts";
 import { FullScreen } from "./full-screen.ts";
 import { caveatOf, HintLine } from "./hint-line.ts";
@@ -12,7 +12,7 @@ import { PictureInput } from "./picture/input.ts";
 import type { Pair } from "./picture/viewport.ts";
 import { WHOLE_BOX, type Zoom } from "./picture/zoom.ts";
 import { Player, type PlayerEvent } from "./player.ts";
-import type { Run } from "./run.ts";
+import type { Push, Run } from "./run.ts";
 import { RunFigure } from "./run-figure.ts";
 import { Transport } from "./transport.ts";
 
@@ -35,8 +35,13 @@ export interface PlayerViewHost {
   changeDisplay(change: Display): void;
   /** The engine failed and the user asked for a new one: load the runs again. */
   restart(): void;
-  /** The user asked for the runs without their pushes. A host that offers `stir` needs it. */
-  undoStirring?(): void;
+  /** A host that offers `stir` needs this. */
+  stirring?: {
+    /** Rejects if the push is refused. */
+    push(push: Push): Promise<void>;
+    /** The user asked for the runs without their pushes. */
+    undo(): void;
+  };
 }
 
 export function isEngineFailure(error: unknown): boolean {
@@ -55,7 +60,9 @@ export class PlayerView {
   readonly #host: PlayerViewHost;
   readonly #transport: Transport;
   readonly #input: PictureInput;
-  readonly #hint = new HintLine(() => this.#host.undoStirring?.());
+  readonly #hint = new HintLine(() => this.#host.stirring?.undo());
+  readonly #controls: HTMLElement;
+  readonly #warning = new Notice();
   readonly #renderer = new PictureRenderer();
   #appearance: Appearance = { display: {}, controls: [], locked: [], plots: [], hideExact: false };
   #showingFailure = false;
@@ -66,6 +73,7 @@ export class PlayerView {
     this.figures = [0, 1].map((place) => new RunFigure(place, () => player.refresh()));
     this.#input = new PictureInput(player, this.figures, {
       zoomed: (zoom, settled) => this.#followZoom(zoom, settled),
+      push: async (push) => host.stirring?.push(push),
       complain: (title, error) => this.complain(title, error),
     });
     this.#transport = new Transport(player, {
@@ -78,8 +86,15 @@ export class PlayerView {
       { class: "pictures", part: "pictures" },
       ...this.figures.map((view) => view.element),
     );
-    const controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
-    const stage = h("div", { class: "stage" }, this.notice.element, this.gallery, controls);
+    this.#controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
+    const stage = h(
+      "div",
+      { class: "stage" },
+      this.notice.element,
+      this.gallery,
+      this.#controls,
+      this.#warning.element,
+    );
     const fullScreen = new FullScreen(stage, (expanded) => this.#transport.showExpanded(expanded));
     this.element = h("div", { class: "player" }, h("div", { class: "results" }, stage, this.plots.element));
     this.reserve(1);
@@ -89,6 +104,7 @@ export class PlayerView {
 
   /** Makes room for so many runs, so that the page does not jump when they arrive. */
   reserve(count: number): void {
+    this.gallery.hidden = this.#controls.hidden = count === 0;
     for (const [place, view] of this.figures.entries()) view.element.hidden = place >= count;
     const aspects = this.figures.slice(0, count).map(({ viewport }) => viewport.aspect);
     const tubes = aspects.every((aspect) => aspect > TUBE_ASPECT);
@@ -113,6 +129,8 @@ export class PlayerView {
 
   /** Says why something was refused or stopped, and offers a restart if the engine is to blame. */
   complain(title: string, error: unknown, ...actions: HTMLElement[]): void {
+    // With no run on its way, an empty picture and a Play button would promise one.
+    if (this.player.runs.length === 0 && !isAbort(error)) this.reserve(0);
     if (isEngineFailure(error)) {
       const restart = button("Restart", () => this.#host.restart());
       this.notice.fail("The engine stopped.", error, restart);
@@ -128,17 +146,13 @@ export class PlayerView {
     for (const view of this.figures) view.viewport.dispose();
   }
 
-  get #problem(): string {
-    return this.player.runs[0]?.config.problem ?? "";
-  }
-
   get #usable(): string[] {
     const { controls, locked } = this.#appearance;
     return controls.filter((name) => !locked.includes(name));
   }
 
   #showDisplay(): void {
-    this.#transport.showDisplay(withDefaults(this.#appearance.display, this.#problem));
+    this.#transport.showDisplay(withDefaults(this.#appearance.display, this.player.runs[0]?.problem));
   }
 
   #showState(): void {
@@ -149,6 +163,15 @@ export class PlayerView {
     this.#transport.showZoom(factor);
     const caveat = runs.map((run) => caveatOf(run, this.#appearance.hideExact)).find(Boolean);
     this.#hint.update(this.#usable, stirred, factor > 1, caveat);
+  }
+
+  /** Two runs with the same warning share it. Otherwise each warning follows its run's title. */
+  #showWarnings(titles: readonly string[]): void {
+    const warnings = this.player.runs.map((run) => run.warning);
+    const titled = warnings.flatMap((warning, at) => (warning ? `${titles[at]}: ${warning}` : []));
+    const text = new Set(warnings).size === 1 ? warnings[0] : titled.join("\n");
+    if (text) this.#warning.show("warning", "Warning.", text);
+    else this.#warning.clear();
   }
 
   #followZoom([factor, x, y]: Zoom, settled: boolean): void {
@@ -173,14 +196,16 @@ export class PlayerView {
     }
     this.#showingFailure = Boolean(failure);
     this.#showState();
-    for (const [at, description] of describeRuns(runs).entries()) {
+    const descriptions = describeRuns(runs);
+    this.#showWarnings(descriptions.map(({ title }) => title));
+    for (const [at, description] of descriptions.entries()) {
       this.figures[at]?.update(runs[at] as Run, runs[0] as Run, description, this.#appearance.hideExact);
     }
   }
 
   async #present(runs: readonly Run[], inDetail: boolean): Promise<void> {
     const { player } = this;
-    const { display, plots = [mainPlot(this.#problem)], hideExact } = this.#appearance;
+    const { display, plots = [runs[0]?.problem.mainPlot ?? ""], hideExact } = this.#appearance;
     const moving = player.playing || player.scrubbing;
     const profiled = inDetail && wantsProfiles(plots) ? runs : [];
     const [pictures] = await Promise.all([

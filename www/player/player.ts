@@ -1,6 +1,7 @@
 import { abortError, GlassboxError } from "../api/error.ts";
-import type { Catalogue, Simulation } from "../api/index.ts";
+import type { Catalogue } from "../api/index.ts";
 import { isAbort } from "../ui/notice.ts";
+import { catalogue } from "./catalogue.ts";
 import type { Settings } from "./config-text.ts";
 import {
   commonTime,
@@ -12,10 +13,10 @@ import {
   stepOnce,
   together,
 } from "./pacing.ts";
-import { type Opener, Run } from "./run.ts";
+import { type Opener, type Push, Run } from "./run.ts";
 import { sharedEngine } from "./shared-engine.ts";
 
-export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "push" | "failure";
+export type PlayerEvent = "load" | "ready" | "frame" | "play" | "pause" | "end" | "failure";
 
 /** Fetches and shows the runs' pictures and, if `inDetail`, their plots. */
 export type Presenter = (runs: readonly Run[], inDetail: boolean) => Promise<void>;
@@ -38,12 +39,13 @@ export class Player {
   loop = false;
 
   readonly #present: Presenter;
-  readonly #listeners: ((event: PlayerEvent) => void)[] = [];
+  readonly #listeners = new Set<(event: PlayerEvent) => void>();
   readonly #clock = new PlaybackClock();
   readonly #lockstep = new Lockstep();
   #queue: Promise<unknown> = Promise.resolve();
   /** Counts loads, so that only the latest takes effect. */
   #loads = 0;
+  #open: Opener | undefined;
   #seen = false;
   #ticking = false;
   /** A run that opens paused still does what it must, out of sight, to show its true start. */
@@ -64,8 +66,13 @@ export class Player {
     return this.runs.length > 0 ? earliestTime(this.runs) : 0;
   }
 
+  /** The time at which the problem is usually judged. */
+  get usualEnd(): number {
+    return Math.min(...this.runs.map((run) => run.status.endTime));
+  }
+
   get endTime(): number {
-    return this.until ?? Math.min(...this.runs.map((run) => run.status.endTime));
+    return this.until ?? this.usualEnd;
   }
 
   get ready(): boolean {
@@ -80,8 +87,10 @@ export class Player {
     return this.#scrubTo !== undefined;
   }
 
-  listen(listener: (event: PlayerEvent) => void): void {
-    this.#listeners.push(listener);
+  /** Returns a function that ends the listening. */
+  listen(listener: (event: PlayerEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   /**
@@ -90,23 +99,14 @@ export class Player {
    */
   async load(configs: readonly Settings[], onAccepted: () => void, open?: Opener): Promise<void> {
     const load = ++this.#loads;
-    const engine = await sharedEngine();
-    this.catalogue ??= await engine.catalogue();
+    await sharedEngine();
+    this.catalogue = catalogue();
     if (load !== this.#loads) throw abortError();
     const runs = await Run.openAll(configs, open);
     await this.#enqueue(async () => {
-      const superseded = load !== this.#loads;
-      for (const run of superseded ? runs : this.runs) run.dispose();
-      if (superseded) throw abortError();
-      this.runs = runs;
-      this.failure = undefined;
-      this.#announcedReady = false;
-      this.#detailedAt = -Infinity;
-      this.#scrubTo = undefined;
-      this.#lockstep.restart();
-      this.#emit("load");
+      this.#takeRuns(runs, load !== this.#loads);
+      this.#open = open;
       onAccepted();
-      this.#preparing = true;
       await this.#show();
     });
     void this.#tick();
@@ -146,6 +146,7 @@ export class Player {
     });
   }
 
+  /** Goes back to t = 0 and keeps the glass. */
   reset(): Promise<void> {
     return this.#enqueue(async () => {
       await this.#rewind();
@@ -153,9 +154,19 @@ export class Player {
     });
   }
 
+  /** As `reset`, except that a glass which is itself the subject goes back to its random start. */
+  async startOver(): Promise<void> {
+    await this.#enqueue(async () => {
+      await this.#replay();
+      await this.#show();
+    });
+    void this.#tick();
+  }
+
   /** Pauses, then goes at full speed to exactly this time, earlier or later, seen or not. */
   async seek(time: number): Promise<void> {
     this.pause();
+    this.#scrubTo = undefined;
     const runs = await this.#enqueue(async () => this.runs);
     const approach = (): Promise<boolean> => {
       if (this.runs !== runs || this.playing || runs.length === 0) throw abortError();
@@ -174,7 +185,7 @@ export class Player {
   }
 
   /** Gives every run the same push at the same time. A push that is refused leaves them as they were. */
-  async push(...push: Parameters<Simulation["push"]>): Promise<void> {
+  async push(...push: Push): Promise<void> {
     const refusal = await this.#enqueue(async () => {
       const { runs } = this;
       while (!this.ready && runs.length > 0) await relaxGlasses(runs, true);
@@ -186,7 +197,6 @@ export class Player {
         if (error instanceof GlassboxError && ["config", "input"].includes(error.kind)) return error;
         throw error;
       }
-      this.#emit("push");
       await this.#show();
       return undefined;
     });
@@ -210,7 +220,7 @@ export class Player {
 
   dispose(): void {
     this.#loads += 1;
-    this.#listeners.length = 0;
+    this.#listeners.clear();
     this.playing = this.#seen = false;
     for (const run of this.runs) run.dispose();
     this.runs = [];
@@ -253,8 +263,10 @@ export class Player {
       if (!known) await this.#lockstep.advance(runs, time, time, SPRINT_BUDGET_MS);
       this.failure = undefined;
     }
-    await this.#show();
-    return known || (this.ready && this.time >= time && runs.every((run) => run.status.time === this.time));
+    const level = runs.every((run) => run.status.time === this.time);
+    const there = known || (this.ready && this.time >= time && level);
+    await this.#show({ passing: !there });
+    return there;
   }
 
   async #followScrub(): Promise<void> {
@@ -273,26 +285,38 @@ export class Player {
     this.failure = undefined;
   }
 
-  /** Where the glass is the subject there is nothing to rewind, so it is formed again. */
-  async #replay(): Promise<void> {
-    const { runs } = this;
-    if (this.endTime > 0 || runs.some(({ config }) => config.problem !== "glass")) return this.#rewind();
-    const fresh = await Run.openAll(runs.map(({ config }) => ({ ...config })));
-    const disposed = this.runs !== runs;
-    for (const run of disposed ? fresh : runs) run.dispose();
-    if (!disposed) this.runs = fresh;
-    this.#announcedReady = false;
+  /** Puts these runs in the place of the present ones, unless they have been superseded in the meantime. */
+  #takeRuns(runs: readonly Run[], superseded: boolean): void {
+    for (const run of superseded ? runs : this.runs) run.dispose();
+    if (superseded) throw abortError();
+    this.runs = runs;
     this.failure = undefined;
+    this.#announcedReady = false;
+    this.#detailedAt = -Infinity;
+    this.#scrubTo = undefined;
+    this.#preparing = true;
+    this.#lockstep.restart();
+    this.#emit("load");
   }
 
-  async #show(withPictures = true): Promise<void> {
+  /** Where the glass is the subject and no time has passed, there is nothing to rewind, so it is formed again. */
+  async #replay(): Promise<void> {
+    const { runs } = this;
+    if (runs.length === 0 || this.time > 0 || runs.some((run) => !run.problem.relaxes)) return this.#rewind();
+    const configs = runs.map(({ config }) => ({ ...config }));
+    this.#takeRuns(await Run.openAll(configs, this.#open), this.runs !== runs);
+  }
+
+  /** A state that is `passing` is only on the way to another. */
+  async #show({ withPictures = true, passing = false } = {}): Promise<void> {
     const { runs } = this;
     if (runs.length === 0) return;
     const due = performance.now() - this.#detailedAt > DETAIL_INTERVAL_MS;
     const inDetail = due || !this.playing || this.ended || (this.ready && this.time === 0);
     if (inDetail) {
       this.#detailedAt = performance.now();
-      await Promise.all(runs.map((run) => run.measure()));
+      const atRest = !passing && !this.scrubbing && (!this.playing || this.ended);
+      await Promise.all(runs.flatMap((run) => [run.measure(), run.takeReport(atRest)]));
     }
     if (withPictures) await this.#present(runs, inDetail);
     this.#emit("frame");
@@ -314,7 +338,7 @@ export class Player {
     if (!this.#hasWork) return;
     if (!this.ready) {
       await relaxGlasses(this.runs, !this.playing);
-      await this.#show(this.playing || this.#begun);
+      await this.#show({ withPictures: this.playing || this.#begun });
     } else if (!this.ended) {
       const target = this.#clock.tick(this.runs);
       if (target <= this.time) return;
@@ -325,8 +349,7 @@ export class Player {
     }
     if (!this.playing || !this.ended) return;
     const anythingToRepeat =
-      this.time > 0 ||
-      this.runs.some(({ config, status }) => config.problem === "glass" && status.iteration > 0);
+      this.time > 0 || this.runs.some(({ problem, status }) => problem.relaxes && status.iteration > 0);
     if (this.loop && anythingToRepeat) await this.#replay();
     else this.pause();
     this.#emit("end");

@@ -1,45 +1,55 @@
-import type { Sample } from "../api/index.ts";
 import { progress } from "../ui/controls.ts";
 import { type Child, fill, h, setText, symbol } from "../ui/dom.ts";
-import { explained, explainer, term } from "../ui/explain.ts";
+import { explained, explainer, setExplained, term } from "../ui/explain.ts";
 import { formatNumber } from "../ui/format.ts";
+import { GLOSSARY, type Term } from "../ui/glossary.ts";
 import { Viewport } from "./picture/viewport.ts";
-import type { Run } from "./run.ts";
+import { measureIn, type Run } from "./run.ts";
 
-const MEASURE_NAMES = {
+/** A problem's own measure has its name in the catalogue. */
+const MEASURE_NAMES: Record<string, string> = {
   l1: "L_1 error",
-  modeAmplitude: "Mode amplitude",
   densityError: "Density error",
+  densityMean: "Density everywhere",
   kineticEnergy: "Kinetic energy",
-} as const satisfies Partial<Record<keyof Sample, string>>;
+};
 
-type Measure = keyof typeof MEASURE_NAMES;
+/** An error below this is the rounding of single precision, and says nothing about a run. */
+const ROUNDING = 5e-6;
 
 /** The one number by which a run is judged. */
-function measureOf({ config, sample, stirred }: Run, hideExact: boolean): Measure {
+function measureOf({ config, problem, sample, stirred }: Run, hideExact: boolean): string {
   if (stirred) return "kineticEnergy";
   if (typeof sample?.l1 === "number" && !hideExact) return "l1";
-  if (typeof sample?.modeAmplitude === "number") return "modeAmplitude";
-  return config.problem === "glass" ? "densityError" : "kineticEnergy";
+  if (problem.trace && measureIn(sample, problem.trace.measure) !== undefined) return problem.trace.measure;
+  if (!problem.relaxes) return "kineticEnergy";
+  // The error is taken from the mean. In a lattice it is nil, although every particle's sum may miss the true density.
+  const allAlike = !config.target && sample !== undefined && sample.densityError < ROUNDING;
+  return allAlike ? "densityMean" : "densityError";
 }
 
-function headline(run: Run, measure: Measure): [name: string, value: string] {
+function headline(run: Run, measure: string): [name: string, value: string] {
   const { status, sample } = run;
   if (status.stage === "calibrating") return ["Calibrating the kernel", "…"];
   if (!run.ready) return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
-  return sample ? [MEASURE_NAMES[measure], formatNumber(sample[measure])] : ["", ""];
+  const name = MEASURE_NAMES[measure] ?? run.problem.trace?.label ?? measure;
+  return sample
+    ? [name, formatNumber(measureIn(sample, measure), measure === "densityMean" ? 4 : 3)]
+    : ["", ""];
 }
 
 function nameOf(name: string, stirred: boolean): Child[] {
   if (name === MEASURE_NAMES.l1) return [term("L1 error", symbol(name))];
-  if (name === MEASURE_NAMES.modeAmplitude || name === MEASURE_NAMES.densityError) return [term(name)];
+  if (name in GLOSSARY) return [term(name as Term)];
   const why = "The gas has been stirred, so there is no known answer to measure an error against.";
   return stirred ? [explainer(name, why)] : explained(name);
 }
 
 /** How a second run's figure stands to the first's, where the two can be compared. */
-function margin(run: Run, first: Run, measure: Measure): string {
-  const ratio = (run.sample?.[measure] ?? Number.NaN) / (first.sample?.[measure] ?? Number.NaN);
+function margin(run: Run, first: Run, measure: string): string {
+  const [own = Number.NaN, other = Number.NaN] = [run, first].map(({ sample }) => measureIn(sample, measure));
+  if (!(own > ROUNDING && other > ROUNDING)) return "";
+  const ratio = own / other;
   const percent = Math.round(100 * Math.abs(ratio - 1));
   const alike = run.config.problem === first.config.problem && run.stirred === first.stirred;
   // More of an amplitude or an energy is neither better nor worse.
@@ -79,9 +89,9 @@ export class RunFigure {
     const [name, value] = headline(run, measure);
     if (name !== this.caption.name) fill(this.#name, ...nameOf(name, run.stirred));
     // Only where the glass is the subject does it matter that it could have settled further.
-    const capped = run.status.capped && run.config.problem === "glass";
+    const capped = run.status.capped && run.problem.relaxes;
     const told = capped ? `${facts} · not fully settled` : facts;
-    if (told !== this.caption.facts) fill(this.#facts, ...explained(told));
+    setExplained(this.#facts, told);
     this.caption = { title, facts: told, name, value };
     setText(this.#title, title);
     setText(this.#value, value);

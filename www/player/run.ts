@@ -1,16 +1,26 @@
-import type { Config, Engine, Metrics, Profile, Sample, Simulation, Status } from "../api/index.ts";
+import type { Config, Engine, Metrics, Profile, Report, Sample, Simulation, Status } from "../api/index.ts";
+import { type Problem, problemNamed } from "./catalogue.ts";
 import type { Settings } from "./config-text.ts";
-import { engineFor } from "./shared-engine.ts";
+import { withEngine } from "./shared-engine.ts";
 
 /** Beyond this, a history drops every other entry. */
 const MAX_HISTORY = 1200;
 const PROFILE_POINTS = 1500;
+/** A report costs about a step. While the gas moves, the next waits this long, and twenty times what the last took. */
+const REPORT_REST_MS = 1000;
+
+export type Push = Parameters<Simulation["push"]>;
 
 export type GlassRecord = Pick<Metrics, "densityError" | "e0" | "e1"> & { iteration: number };
 
 /** Where a run's simulation comes from: a config alone, or a file read with it. */
 export type Opener = (engine: Engine, config: Settings) => Promise<Simulation>;
 const openConfig: Opener = (engine, config) => engine.open(config);
+
+/** A measure by its name, which the catalogue may give. */
+export function measureIn(sample: Sample | undefined, name: string): number | undefined {
+  return (sample as Record<string, number> | undefined)?.[name];
+}
 
 /** Evenly spaced records and the very latest, in bounded memory however long the run. */
 class History<T> {
@@ -38,29 +48,35 @@ class History<T> {
 export class Run {
   readonly engine: Engine;
   readonly sim: Simulation;
+  readonly problem: Problem;
   status: Status;
   /** Absent until the glass is ready. */
   sample: Sample | undefined;
+  /** The latest that was taken. It is of the present state whenever the run is at rest. */
+  report: Report | undefined;
   profiles: Profile[] = [];
   readonly history = new History<Sample>();
   readonly glassHistory = new History<GlassRecord>();
   /** The latest time that the run has reached. It can return to any earlier one quickly. */
   furthest = -Infinity;
+  #nextReportAt = 0;
 
   private constructor(engine: Engine, sim: Simulation, status: Status) {
     this.engine = engine;
     this.sim = sim;
+    this.problem = problemNamed(sim.config.problem);
     this.status = status;
   }
 
   /** Opens every config or, if any is refused, none. */
   static async openAll(configs: readonly Settings[], open: Opener = openConfig): Promise<Run[]> {
     const outcomes = await Promise.allSettled(
-      configs.map(async (config, place) => {
-        const engine = await engineFor(config, place);
-        const sim = await open(engine, config);
-        return new Run(engine, sim, await sim.status());
-      }),
+      configs.map((config, place) =>
+        withEngine(place, async (engine) => {
+          const sim = await open(engine, config);
+          return new Run(engine, sim, await sim.status());
+        }),
+      ),
     );
     const runs = outcomes.flatMap((outcome) => (outcome.status === "fulfilled" ? [outcome.value] : []));
     const refusal = outcomes.find((outcome) => outcome.status === "rejected");
@@ -79,7 +95,7 @@ export class Run {
 
   /** Whether these are the particles to look at. Where the glass is the subject, they are so while it forms. */
   get begun(): boolean {
-    return this.ready || (this.config.problem === "glass" && this.status.stage !== "calibrating");
+    return this.ready || (this.problem.relaxes && this.status.stage !== "calibrating");
   }
 
   get pushTimes(): number[] {
@@ -91,6 +107,11 @@ export class Run {
     return this.ready && this.pushTimes.some((time) => time <= this.status.time);
   }
 
+  /** Why the result is not to be trusted, in the words of the run's report. */
+  get warning(): string | undefined {
+    return (this.report ?? this.status).warning;
+  }
+
   /** Takes the measures of the present state, once however often it is asked. */
   async measure(): Promise<void> {
     if (!this.ready || this.sample?.time === this.status.time) return;
@@ -99,6 +120,14 @@ export class Run {
     if (this.sample.time <= this.furthest) return;
     this.furthest = this.sample.time;
     this.history.add(this.sample);
+  }
+
+  async takeReport(atRest: boolean): Promise<void> {
+    const began = performance.now();
+    if (!this.ready || this.report?.time === this.status.time || (!atRest && began < this.#nextReportAt))
+      return;
+    this.report = await this.sim.report();
+    this.#nextReportAt = began + Math.max(REPORT_REST_MS, 20 * (performance.now() - began));
   }
 
   /** This costs more than an iteration of the glass, so it is done only for a plot that shows it. */
@@ -122,13 +151,13 @@ export class Run {
     this.status = await this.sim.seek(time);
   }
 
-  async push(...push: Parameters<Simulation["push"]>): Promise<void> {
+  async push(...push: Push): Promise<void> {
     this.status = await this.sim.push(...push);
     this.#forgetFrom(this.status.time);
   }
 
   #forgetFrom(time: number): void {
-    this.sample = undefined;
+    this.sample = this.report = undefined;
     this.history.keepOnly((sample) => sample.time < time);
     this.furthest = this.history.entries.at(-1)?.time ?? -Infinity;
   }

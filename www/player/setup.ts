@@ -1,4 +1,5 @@
-import { overlay, type Settings } from "./config-text.ts";
+import { areRelated, hasKey, keyNamed, problemNamed } from "./catalogue.ts";
+import { overlay, type Settings, toPairs } from "./config-text.ts";
 import type { Run } from "./run.ts";
 
 /** What is asked of the engine: a run and, to compare with it, the keys in which a second differs. */
@@ -7,50 +8,52 @@ export interface Setup {
   changes?: Settings | undefined;
 }
 
-/** The keys that mean the same in every problem; the rest return to their defaults when it changes. */
-const PORTABLE_KEYS = "dimensions method kernel neighbours viscosity smoothing start seed correction".split(
-  " ",
-);
-/** The two Kelvin-Helmholtz problems share every key but these. */
-const KH_ONLY_KEYS = ["contrast", "mach"];
-/** The keys that have no meaning, or another, in the other number of dimensions. */
-const SPATIAL_KEYS = ["depth", "box", "vz"];
-
 export function configsOf({ first, changes }: Setup): Settings[] {
   return changes ? [first, overlay(first, changes)] : [first];
 }
 
-export function only(settings: Settings, wanted: (key: string) => boolean): Settings {
+/** Two setups with the same signature ask for the same runs. */
+export function signature(setup: Setup): string {
+  return JSON.stringify(configsOf(setup).map((config) => toPairs(config).sort()));
+}
+
+/** The settings that have a value and are wanted. */
+export function only(settings: Settings, wanted: (key: string) => boolean = () => true): Settings {
   return Object.fromEntries(
     Object.entries(settings).filter(([key, value]) => value !== undefined && wanted(key)),
   );
 }
 
-/** Problems of one family are variants of one experiment. */
-export const familyOf = (problem: unknown): string => String(problem ?? "gresho").replace(/-.*/, "");
-
 /** What is kept of `settings` when a run of the problem `from` becomes one of `to`. */
 function carried(settings: Settings, from: unknown, to: unknown): Settings {
-  // Few formulas give a density that can be tiled.
-  if (to === "formula") return only(settings, (key) => PORTABLE_KEYS.includes(key) && key !== "start");
-  const related = familyOf(from) === familyOf(to);
-  return only(settings, (key) =>
-    related ? ![...KH_ONLY_KEYS, "problem"].includes(key) : PORTABLE_KEYS.includes(key),
-  );
+  const mayTile = problemNamed(to).preview[2].start === "tiled";
+  return only(settings, (key) => {
+    if (key === "problem" || !hasKey(to, key)) return false;
+    if (key === "start" && settings.start === "tiled") return mayTile;
+    return areRelated(from, to) || Boolean(keyNamed(key)?.portable);
+  });
+}
+
+/** Whether a key has no meaning, or another, in the other number of dimensions. */
+function dependsOnDimensions(key: string): boolean {
+  return key === "depth" || key === "box" || Boolean(keyNamed(key)?.spatial);
 }
 
 function eachPart({ first, changes }: Setup, alter: (settings: Settings) => Settings): Setup {
   return { first: alter(first), changes: changes && alter(changes) };
 }
 
-/** Sets one key of one run. The second run follows the first in every key that it does not set itself. */
+/**
+ * Sets one key of one run; `undefined` returns it to its default. The second run follows the first in every key that
+ * it does not set itself.
+ */
 export function edit(setup: Setup, place: number, key: string, value: unknown): Setup {
   if (key !== "problem") {
-    const fitting = (name: string): boolean => key !== "dimensions" || !SPATIAL_KEYS.includes(name);
+    const fitting = (name: string): boolean => key !== "dimensions" || !dependsOnDimensions(name);
     const { first, changes } = eachPart(setup, (settings) => only(settings, fitting));
     return place === 0
-      ? { first: { ...first, [key]: value }, changes }
-      : { first, changes: { ...changes, [key]: value } };
+      ? { first: only({ ...first, [key]: value }), changes }
+      : { first, changes: only({ ...changes, [key]: value }) };
   }
   const { first, changes } = setup;
   if (place === 1) {
@@ -63,6 +66,18 @@ export function edit(setup: Setup, place: number, key: string, value: unknown): 
     first: { problem: value, ...carried(first, first.problem, value) },
     changes: changes && !independent ? carried(changes, first.problem, value) : changes,
   };
+}
+
+/** `setup` with the values that these runs now have for the `locked` keys, wherever such a key still applies. */
+export function holding(setup: Setup, locked: readonly string[], runs: readonly Run[]): Setup {
+  const held = (place: number, problem: unknown): Settings =>
+    only({ ...runs[place]?.config }, (key) => locked.includes(key) && hasKey(problem, key));
+  const first = { ...setup.first, ...held(0, setup.first.problem) };
+  if (!setup.changes) return { first };
+  const second = overlay(first, setup.changes);
+  const own = held(1, second.problem);
+  const differing = only(own, (key) => JSON.stringify(own[key]) !== JSON.stringify(second[key]));
+  return { first, changes: { ...setup.changes, ...differing } };
 }
 
 /** `setup` with the pushes that these runs of it now have or, given no runs, with none. */

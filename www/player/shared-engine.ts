@@ -1,11 +1,8 @@
-import { createEngine, type Engine, type EngineOptions } from "../api/index.ts";
-import type { Settings } from "./config-text.ts";
+import { createEngine, type Engine, type EngineOptions, GlassboxError } from "../api/index.ts";
+import { learnCatalogue } from "./catalogue.ts";
 
 /** An idle engine waits this long, since a page that swaps its content soon wants one again. */
 const LINGER_MS = 2000;
-
-/** The config keys that the lite engine lacks: those of a glass with a target of the user's own. */
-export const WHOLE_ENGINE_KEYS = ["target", "box", "particles", "exponent", "stages"];
 
 /** Read whenever an engine starts. */
 export const engineOptions: EngineOptions = {};
@@ -21,6 +18,7 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
 async function start(lite: boolean, threads = engineOptions.threads): Promise<Engine> {
   const engine = await createEngine({ ...engineOptions, lite, ...(threads !== undefined && { threads }) });
   if (lite) liteEngines.add(engine);
+  learnCatalogue(await engine.catalogue());
   return engine;
 }
 
@@ -45,25 +43,27 @@ export function sharedEngine(): Promise<Engine> {
   return engineAs("main", () => start(engineOptions.lite === true));
 }
 
-function needsWholeEngine(config: Settings): boolean {
-  const isFormula = String(config.problem).trim().toLowerCase() === "formula";
-  return isFormula || WHOLE_ENGINE_KEYS.some((key) => key in config);
-}
-
-/**
- * An engine that can run this config. Without threads, the second of two runs (`place` 1) gets a worker of its own, and
- * so a second core: separate workers need no shared memory.
- */
-export async function engineFor(config: Settings, place: number): Promise<Engine> {
-  let engine = await sharedEngine();
-  const upgraded = liteEngines.has(engine) && needsWholeEngine(config);
-  if (upgraded) engine = await engineAs("main whole", () => start(false));
+/** Without threads, the second of two runs (`place` 1) gets a worker of its own, and so a second core. */
+async function engineFor(place: number, whole: boolean): Promise<Engine> {
+  const engine = await (whole ? engineAs("main whole", () => start(false)) : sharedEngine());
   const coreToSpare =
     engine.threads === 1 && engineOptions.threads !== 1 && navigator.hardwareConcurrency > 1;
   if (place === 0 || !coreToSpare) return engine;
   const lite = liteEngines.has(engine);
   // The first engine can do the work of both.
   return engineAs(lite ? "partner" : "partner whole", () => start(lite, 1)).catch(() => engine);
+}
+
+/** Does `work` on the engine for the run at this place, or on a whole engine if that one is too lite for it. */
+export async function withEngine<T>(place: number, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const engine = await engineFor(place, false);
+  try {
+    return await work(engine);
+  } catch (error) {
+    const tooLite = error instanceof GlassboxError && error.code === "needs-whole-engine";
+    if (!tooLite || !liteEngines.has(engine)) throw error;
+    return work(await engineFor(place, true));
+  }
 }
 
 function endEngines(): void {

@@ -35,7 +35,7 @@ export class Transport {
     this.#controls = {
       play: button("Play", togglePlay, { kind: "primary", icon: "play" }),
       step: button("Step", () => player.step().catch(ignore), { icon: "step", iconOnly: true }),
-      reset: button("Reset", () => player.reset().catch(ignore), { icon: "reset", iconOnly: true }),
+      reset: button("Reset", () => player.startOver().catch(ignore), { icon: "reset", iconOnly: true }),
       draw: segmented("Draw", drawChoices, "particles", (draw) => actions.changeDisplay({ draw })),
       colour: select(colourChoices, "density", (colour) => actions.changeDisplay({ colour })),
       zoom: h("fieldset", { class: "joined", "aria-label": "Zoom" }, ...this.#zoomButtons),

@@ -5,6 +5,10 @@ export function powerOfTen(exponent: number): string {
   return `10${exponent < 0 ? "⁻" : ""}${digits}`;
 }
 
+export function capitalise(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
 export function withMinusSign(text: string): string {
   return text.replace("-", "−");
 }

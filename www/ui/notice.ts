@@ -12,6 +12,10 @@ export class Notice {
   readonly element: HTMLElement = h("div", { class: "notice", hidden: true });
 
   show(tone: Tone, title: string, text = "", ...actions: HTMLElement[]): void {
+    // A screen reader would recite a message that was put there again.
+    const { hidden, textContent, dataset } = this.element;
+    if (!hidden && actions.length === 0 && dataset.tone === tone && textContent === `${title} ${text}`)
+      return;
     this.element.dataset.tone = tone;
     this.element.setAttribute("role", tone === "error" ? "alert" : "status");
     this.element.hidden = false;
@@ -25,6 +29,7 @@ export class Notice {
   }
 
   clear(): void {
+    if (this.element.hidden) return;
     this.element.hidden = true;
     fill(this.element);
   }

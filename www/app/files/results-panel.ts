@@ -5,18 +5,7 @@ import { changed, type Display } from "../../player/display.ts";
 import type { Player } from "../../player/player.ts";
 import { PlayerView } from "../../player/player-view.ts";
 import { watchVisibility } from "../../player/visibility.ts";
-import {
-  type Child,
-  fill,
-  formatNumber,
-  h,
-  Notice,
-  panel,
-  readouts,
-  setText,
-  symbol,
-  term,
-} from "../../ui/index.ts";
+import { type Child, fill, formatNumber, h, panel, readouts, setText, symbol, term } from "../../ui/index.ts";
 
 /** While the gas moves, measuring its errors rests for at least this long, and for five times what it took. */
 const REST_MS = 400;
@@ -40,7 +29,6 @@ export class ResultsPanel {
   readonly playerView: PlayerView;
   readonly element: HTMLElement;
   readonly #figures = h("div", { class: "files-figures" });
-  readonly #warning = new Notice();
   /** Made once, so that an explanation stays open while the figures change. */
   readonly #values = ([...ERRORS.map(([, key]) => key), "densityMean"] as const).map(
     (key) => [key, h("span", { "data-metric": key })] as const,
@@ -56,7 +44,7 @@ export class ResultsPanel {
     const playerView = new PlayerView({ changeDisplay, restart });
     this.playerView = playerView;
     const top = h("div", { class: "files-top" }, playerView.element, this.#figures);
-    this.element = panel(null, this.#warning.element, top, playerView.plots.element);
+    this.element = panel(null, top, playerView.plots.element);
     this.element.classList.add("files-results");
     const names = [...ERRORS.map(([name]) => errorName(name)), "Mean density"];
     const figures = this.#values.map(([, value], at): [Child, Child] => [names[at], value]);
@@ -64,10 +52,7 @@ export class ResultsPanel {
     fill(this.#figures, readouts(...figures, [h("span", {}, "Iterations, ", ...stages), this.#effort]));
     this.#showFigures();
     this.player.listen((event) => {
-      if (event === "load") {
-        this.#restUntil = 0;
-        this.#warning.clear();
-      }
+      if (event === "load") this.#restUntil = 0;
       // This fails only when the engine does, which the player reports.
       if (event === "frame") this.#measure().catch(() => {});
     });
@@ -102,7 +87,7 @@ export class ResultsPanel {
     if (!run || (moving && performance.now() < this.#restUntil)) return;
     const began = performance.now();
     this.#restUntil = Infinity;
-    const report = await run.sim.report();
+    const report = run.report?.time === run.status.time ? run.report : await run.sim.report();
     this.#restUntil = performance.now() + Math.max(REST_MS, 5 * (performance.now() - began));
     if (run === this.player.runs[0]) this.#showFigures(report);
   }
@@ -114,10 +99,5 @@ export class ResultsPanel {
     const { globalIterations = 0, localIterations = 0 } = report?.glass ?? {};
     setText(this.#effort, `${globalIterations} + ${localIterations}`);
     this.#effort.closest(".readout")?.toggleAttribute("hidden", globalIterations + localIterations === 0);
-    const warning = report?.warning;
-    if (!warning) this.#warning.clear();
-    // A screen reader would announce the same words again each time that they were set.
-    else if (!this.#warning.element.textContent.endsWith(warning))
-      this.#warning.show("warning", "Warning.", warning);
   }
 }

@@ -4,6 +4,7 @@ import { SetupForm } from "../../player/setup-form.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { prefersReducedMotion } from "../../player/visibility.ts";
 import { button, h, Notice, panel, term, viewHead } from "../../ui/index.ts";
+import { Turns } from "../../ui/turns.ts";
 import { acceptDrops } from "../files/drop.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { showRefusal } from "../files/refusal.ts";
@@ -12,7 +13,6 @@ import { whyNotKept } from "../kept-files.ts";
 import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
 import { readRunLink } from "../link.ts";
 import { keep, recall } from "../storage.ts";
-import { Turns } from "../turns.ts";
 import { UndoHistory } from "../undo.ts";
 import { configOf, FIRST_RECIPE, hashOf, type Recipe, withKey, withTarget } from "./recipe.ts";
 import {

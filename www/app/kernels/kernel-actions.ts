@@ -5,7 +5,7 @@ import { keep, recall } from "../storage.ts";
 import { termsLine } from "../terms.ts";
 import type { Dimensions } from "./dimensions.ts";
 import { openButton, saveJson } from "./json-files.ts";
-import { linkAgainstC2, RUN_PROBLEMS } from "./run-link.ts";
+import { linkAgainstC2, runProblems } from "./run-link.ts";
 
 const CHOICES_KEY = "kernel-run.v1";
 const NEIGHBOURS = { 2: ["16", "20", "24", "32", "48", "64"], 3: ["32", "48", "64", "96", "128", "256"] };
@@ -75,7 +75,7 @@ export class KernelActions {
     this.element = h(
       "div",
       { class: "kernels-editor kernels-actions" },
-      field("Problem", choose("problem", RUN_PROBLEMS)),
+      field("Problem", choose("problem", runProblems())),
       h(
         "div",
         { class: "fields" },

@@ -1,8 +1,8 @@
 import { type Catalogue, inspectKernel, type KernelInspection, type OwnKernel } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { checkbox, fill, h, Notice, panel, segmented } from "../../ui/index.ts";
+import { Turns } from "../../ui/turns.ts";
 import { keep, recall } from "../storage.ts";
-import { Turns } from "../turns.ts";
 import type { Address } from "./address.ts";
 import { kernelCard } from "./card.ts";
 import { KernelChips } from "./chips.ts";

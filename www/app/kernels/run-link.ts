@@ -1,6 +1,7 @@
 import type { OwnKernel } from "../../api/index.ts";
+import { catalogue } from "../../player/catalogue.ts";
 import { runLink } from "../link.ts";
-import { PREVIEW_PROBLEMS, preview } from "../preview.ts";
+import { preview } from "../preview.ts";
 import type { Dimensions } from "./dimensions.ts";
 
 export interface RunChoices {
@@ -12,7 +13,8 @@ export interface RunChoices {
   viscosity?: string;
 }
 
-export const RUN_PROBLEMS = PREVIEW_PROBLEMS.filter((problem) => problem !== "formula");
+export const runProblems = (): string[] =>
+  catalogue().problems.flatMap(({ name, choosable, typed }) => (choosable && !typed ? name : []));
 
 /** The link to a live run of `kernel` beside C2. The run calibrates the kernel first, if it has to. */
 export function linkAgainstC2(kernel: OwnKernel, choices: RunChoices): string {

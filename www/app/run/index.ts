@@ -1,11 +1,9 @@
 import "../../player/player.css";
 import "./run.css";
 import type { ViewContext } from "../context.ts";
-import { presets } from "./presets.ts";
 import { RunView } from "./run-view.ts";
-import { staged } from "./scene.ts";
 
 export function mount(root: HTMLElement, { params, signal }: ViewContext): Promise<void> {
   const view = new RunView(root, signal);
-  return params.size > 0 ? view.openLink(params) : view.start(staged(presets[0], 2));
+  return params.size > 0 ? view.openLink(params) : view.openDefaults({ outside: true });
 }

@@ -1,5 +1,5 @@
 import { makeControl, shownValue } from "../../player/key-control.ts";
-import { keyName, titleKeys } from "../../player/names.ts";
+import { titleKeys } from "../../player/names.ts";
 import type { PlayerView } from "../../player/player-view.ts";
 import type { OnEdit } from "../../player/setup-form.ts";
 import { h } from "../../ui/index.ts";
@@ -27,7 +27,7 @@ export function offerPickers(playerView: PlayerView, onEdit: OnEdit): void {
     const running = shownValue(key.name, catalogue, run);
     control.value = running;
     control.dataset.picker = key.name;
-    control.ariaLabel = keyName(key.name) + (runs.length > 1 ? ` of run ${"AB"[place]}` : " of this run");
+    control.ariaLabel = key.label + (runs.length > 1 ? ` of run ${"AB"[place]}` : " of this run");
     control.addEventListener("change", () => {
       onEdit(place, key.name, control.value).catch((error) => {
         control.value = running;

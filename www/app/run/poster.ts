@@ -13,7 +13,8 @@ export class Poster {
   readonly #figures: RunFigure[];
   readonly #cell: { width: number; height: number };
 
-  constructor(playerView: PlayerView) {
+  /** `ratio` is the canvas's pixels for each of the page's. */
+  constructor(playerView: PlayerView, ratio = 2) {
     this.#playerView = playerView;
     this.#figures = playerView.figures.slice(0, playerView.player.runs.length);
     const { width, height, theme } = (playerView.figures[0] as RunFigure).viewport.surface;
@@ -22,6 +23,7 @@ export class Poster {
       theme,
       this.#figures.length * (width + MARGIN) + MARGIN,
       height + HEADER + FOOTER + 2 * MARGIN,
+      ratio,
     );
     this.paint();
   }

@@ -1,6 +1,6 @@
-import { button, explained, fill, h, segmented } from "../../ui/index.ts";
-import type { Dimensions } from "../preview.ts";
-import { dimensionsOf, type Scene } from "./scene.ts";
+import type { Dimensions } from "../../player/scene.ts";
+import { button, h, segmented, setExplained } from "../../ui/index.ts";
+import type { Preset } from "./staging.ts";
 
 const OWN_RUN = {
   title: "A run of your own",
@@ -31,16 +31,14 @@ export class PresetNote {
     );
     const restore = button("Restore it", actions.restore, { kind: "quiet" });
     const warning = "You have changed this experiment, so the note may no longer hold. ";
-    this.#changed = h("p", { class: "run-changed", hidden: true }, warning, restore);
+    this.#changed = h("p", { class: "run-changed undo-line", hidden: true }, warning, restore);
     this.head = h("header", { class: "run-head" }, this.#title, this.#dimensions);
     this.body = h("div", { class: "run-note" }, this.#words, this.#changed);
   }
 
-  show(scene: Scene, changed: boolean): void {
-    const { preset } = scene;
-    const dimensions = dimensionsOf(scene);
+  show(preset: Preset | undefined, dimensions: Dimensions, changed: boolean): void {
     this.#title.textContent = (preset ?? OWN_RUN).title;
-    fill(this.#words, ...explained((preset?.[dimensions] ?? OWN_RUN).note));
+    setExplained(this.#words, (preset?.[dimensions] ?? OWN_RUN).note);
     this.#changed.hidden = !changed;
     for (const radio of this.#dimensions.querySelectorAll("input"))
       radio.checked = radio.value === String(dimensions);

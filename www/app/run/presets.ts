@@ -115,8 +115,8 @@ const viscosity: Preset = {
   ),
 };
 
-const SWITCH =
-  "The colour is the strength α of the viscosity, as a blast crosses cold gas. The fixed viscosity is on everywhere. The switch stays off in the still gas, lights up as the shock arrives, and fades behind it. Colour by density to see that both catch the shock in the same place.";
+const switchNote = (where: string): string =>
+  `The colour is the strength α of the viscosity, as a blast crosses cold gas. The fixed viscosity is on everywhere. ${where} Colour by density to see that both catch the shock in the same place.`;
 
 const shockSwitch: Preset = {
   id: "switch",
@@ -126,8 +126,20 @@ const shockSwitch: Preset = {
     "sedov",
     { first: { viscosity: "fixed" }, changes: { viscosity: "switch" } },
     {
-      2: { keys: { nx: 80 }, display: { colour: "viscosity" }, note: SWITCH },
-      3: { keys: { nx: 20 }, display: { colour: "viscosity" }, note: SWITCH },
+      2: {
+        keys: { nx: 80 },
+        display: { colour: "viscosity" },
+        note: switchNote(
+          "The switch stays off in the still gas, lights up as the shock arrives, and fades behind it.",
+        ),
+      },
+      3: {
+        keys: { nx: 20 },
+        display: { colour: "viscosity" },
+        note: switchNote(
+          "The switch is off at first. So few particles make every kernel wide, so it lights up well ahead of the shock. By the end it is on nearly to the corners, and has faded only in the bubble.",
+        ),
+      },
     },
   ),
 };

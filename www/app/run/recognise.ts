@@ -1,58 +1,81 @@
 // A link holds whole configs. This finds the experiment and the choices behind them.
 
-import { difference, type Settings, valueToText } from "../../player/config-text.ts";
-import { configsOf, familyOf, only, type Setup } from "../../player/setup.ts";
+import { areRelated } from "../../player/catalogue.ts";
+import { difference, type Settings } from "../../player/config-text.ts";
+import { readDisplay } from "../../player/display.ts";
+import { dimensionsOf } from "../../player/scene.ts";
+import { configsOf, only, type Setup } from "../../player/setup.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
-import type { Dimensions } from "../preview.ts";
-import { presets } from "./presets.ts";
+import { readRunLink } from "../link.ts";
+import { leftAs } from "./left-as.ts";
+import { presetNamed, presets } from "./presets.ts";
+import { type RunScene, staged } from "./scene.ts";
 import type { Preset } from "./staging.ts";
 
-/** The keys on which other keys' defaults depend. */
-const GOVERNING_KEYS = ["problem", "dimensions", "viscosity"];
-
-const dimensionsIn = (configs: readonly Settings[]): Dimensions => (configs[0]?.dimensions === 2 ? 2 : 3);
+const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 async function resolved(config: Settings): Promise<Settings> {
   return { ...(await (await sharedEngine()).resolve(config)) };
 }
 
+const wholeConfigs = (setup: Setup): Promise<Settings[]> => Promise.all(configsOf(setup).map(resolved));
+
 /** Whether the preset's note is about this kind of run at all. */
-export function suits(preset: Preset, configs: readonly Settings[]): boolean {
-  return familyOf(preset[2].setup.first.problem) === familyOf(configs[0]?.problem);
+function suits(preset: Preset, [first]: readonly Settings[]): boolean {
+  return areRelated(preset[2].setup.first.problem, first?.problem);
+}
+
+function stagedLike(preset: Preset, [first = {}]: readonly Settings[]): Setup {
+  return staged(preset, dimensionsOf(first)).setup;
 }
 
 /** Whether these whole configs are just the preset's, but for any stirring. */
 export async function isUnchanged(preset: Preset, configs: readonly Settings[]): Promise<boolean> {
-  if (!suits(preset, configs)) return false;
-  const own = await Promise.all(configsOf(preset[dimensionsIn(configs)].setup).map(resolved));
-  const text = (all: readonly Settings[]): string =>
-    JSON.stringify(all.map((one) => only(one, (key) => key !== "pushes")));
-  return text(own) === text(configs);
+  const unstirred = (all: readonly Settings[]): Settings[] =>
+    all.map((one) => only(one, (key) => key !== "pushes"));
+  return suits(preset, configs) && same(await wholeConfigs(stagedLike(preset, configs)), unstirred(configs));
 }
 
-export async function findPreset(configs: readonly Settings[]): Promise<Preset | undefined> {
+async function findPreset(configs: readonly Settings[]): Promise<Preset | undefined> {
   for (const preset of presets) if (await isUnchanged(preset, configs)) return preset;
   return undefined;
 }
 
-/** The setup of these whole configs that names no default, unless the preset does. */
-export async function briefSetup(configs: readonly Settings[], preset: Preset | undefined): Promise<Setup> {
-  const named = preset ? configsOf(preset[dimensionsIn(configs)].setup) : [];
-  const brief = async (config: Settings, place: number): Promise<Settings> => {
-    const defaults = await resolved(only(config, (key) => GOVERNING_KEYS.includes(key)));
-    const isNamed = (key: string): boolean => key === "problem" || key in (named[place] ?? {});
-    const isDefault = (key: string): boolean => valueToText(config[key]) === valueToText(defaults[key]);
-    const usual = (key: string): boolean => ["3", "fixed"].includes(String(config[key]));
-    return only(
-      config,
-      (key) => isNamed(key) || !(GOVERNING_KEYS.includes(key) ? usual(key) : isDefault(key)),
-    );
+/** A whole config without the keys that the engine would fill in alike, except for those that are `named`. */
+async function brief(config: Settings, named: Settings = {}): Promise<Settings> {
+  const isDefault = async (key: string): Promise<boolean> => {
+    if (key === "problem" || key in named) return false;
+    return same(await resolved(only(config, (other) => other !== key)).catch(() => undefined), config);
   };
-  const [first = {}, second] = await Promise.all(configs.map(brief));
+  const keys = Object.keys(config);
+  const defaults = await Promise.all(keys.map(isDefault));
+  return only(config, (key) => !defaults[keys.indexOf(key)]);
+}
+
+/** The setup of these whole configs that names no default, unless the preset does. */
+async function briefSetup(configs: readonly Settings[], preset: Preset | undefined): Promise<Setup> {
+  const named = preset ? configsOf(stagedLike(preset, configs)) : [];
+  const [first = {}, second] = await Promise.all(configs.map((config, place) => brief(config, named[place])));
   if (!second || first.problem !== second.problem) return { first, changes: second };
   // Where the first run names a key, the second must too, if its own value is the default.
   return {
     first,
     changes: difference(first, { ...only(configs[1] ?? {}, (key) => key in first), ...second }),
   };
+}
+
+/** A link's run in the terms that it was made in: an experiment, and the keys that were chosen. Rejects a damaged link. */
+export async function sceneOfLink(params: URLSearchParams): Promise<RunScene> {
+  const { configs: given, until, unstirred, preset: id, ...shown } = readRunLink(params);
+  const [first = {}, second] = given;
+  const named = id === undefined ? undefined : presetNamed(id);
+  const display = readDisplay(shown);
+  await sharedEngine();
+  if (named && Object.keys(first).length === 0) return staged(named, 2);
+  const configs = await Promise.all(given.map(resolved));
+  const preset = named && suits(named, configs) ? named : await findPreset(configs);
+  const shortened = await briefSetup(configs, preset);
+  const faithful = same(await wholeConfigs(shortened).catch(() => undefined), configs);
+  const setup = faithful ? shortened : { first, changes: second && difference(first, second) };
+  return { setup, until, unstirred, display, preset, setAside: preset && leftAs(preset)?.setAside };
 }

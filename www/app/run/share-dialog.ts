@@ -1,16 +1,21 @@
-import { button, copyText, h, segmented } from "../../ui/index.ts";
+import { commonTime } from "../../player/pacing.ts";
+import type { Player } from "../../player/player.ts";
+import { button, copyText, fill, h, segmented } from "../../ui/index.ts";
 import { type SharedRun, SNIPPET_NAMES, type SnippetKind, snippet, YOUR_SITE } from "./snippets.ts";
 
 const HINTS: Record<SnippetKind, string> = {
-  link: "Holds the whole set-up. Whoever opens it gets this run, bit for bit.",
+  link: "Holds the whole set-up.",
   element: "Paste these two lines into any web page or Markdown file.",
   iframe: "For pages that allow frames but not scripts.",
   js: "Runs as a module in a browser. In Node, import from “glassbox-sph” instead.",
-  command: "For a POSIX shell. The native program gives the same fingerprint as this page.",
+  command: "For a POSIX shell.",
 };
 
 export class ShareDialog {
   readonly element: HTMLDialogElement;
+  readonly #player: Player;
+  /** The choice between the stopping time and the present moment, where those differ. */
+  readonly #times = h("div");
   readonly #text = h("textarea", {
     readonly: true,
     rows: 9,
@@ -22,7 +27,8 @@ export class ShareDialog {
   #kind: SnippetKind = "link";
   #run: SharedRun | undefined;
 
-  constructor() {
+  constructor(player: Player) {
+    this.#player = player;
     const kinds = Object.entries(SNIPPET_NAMES) as [SnippetKind, string][];
     const tabs = segmented("Share as", kinds, this.#kind, (kind) => {
       this.#kind = kind;
@@ -40,6 +46,7 @@ export class ShareDialog {
       { class: "stack" },
       head,
       tabs,
+      this.#times,
       this.#hint,
       this.#text,
       h("footer", {}, this.#outcome, copy),
@@ -49,9 +56,29 @@ export class ShareDialog {
   }
 
   open(run: SharedRun): void {
+    const player = this.#player;
+    const choices = [
+      ["end", `Run to the end, t = ${run.until}`],
+      ["now", "Stop at this moment"],
+    ] as const;
+    const choose = (choice: string): void => this.#share(choice === "now" ? this.#atThisMoment(run) : run);
+    this.#times.hidden = !player.ready || Boolean(player.failure) || player.time === run.until;
+    fill(this.#times, segmented("Time", choices, "end", choose));
+    this.#share(run);
+    this.element.showModal();
+  }
+
+  /** Runs that have been playing are part of a step apart, so the page too goes to the one time that is shared. */
+  #atThisMoment(run: SharedRun): SharedRun {
+    const until = commonTime(this.#player.runs);
+    // The player announces its own failures.
+    this.#player.seek(until).catch(() => {});
+    return { ...run, until };
+  }
+
+  #share(run: SharedRun): void {
     this.#run = run;
     this.#show();
-    this.element.showModal();
   }
 
   #show(): void {
@@ -59,7 +86,8 @@ export class ShareDialog {
     const unhosted = this.#text.value.includes(YOUR_SITE)
       ? ` Replace ${YOUR_SITE} with a site that hosts Glassbox.`
       : "";
-    this.#hint.textContent = HINTS[this.#kind] + unhosted;
+    const time = ` It runs to t = ${this.#run?.until}, and ends on the fingerprint that this page has at that time.`;
+    this.#hint.textContent = HINTS[this.#kind] + time + unhosted;
     this.#outcome.textContent = "";
   }
 

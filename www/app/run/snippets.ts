@@ -6,6 +6,7 @@ export interface SharedRun {
   /** One whole config, or two. */
   configs: readonly Settings[];
   until: number;
+  unstirred?: number | undefined;
   display: Display;
   preset?: string | undefined;
 }
@@ -23,8 +24,20 @@ export const SNIPPET_NAMES = {
 
 export type SnippetKind = keyof typeof SNIPPET_NAMES;
 
-export function hashOf({ configs: [first = {}, compare], until, display, preset }: SharedRun): string {
-  return runLink(first, { compare, until, ...Object.fromEntries(toPairs({ ...display })), preset });
+export function hashOf({
+  configs: [first = {}, compare],
+  until,
+  unstirred,
+  display,
+  preset,
+}: SharedRun): string {
+  return runLink(first, {
+    compare,
+    until,
+    unstirred,
+    ...Object.fromEntries(toPairs({ ...display })),
+    preset,
+  });
 }
 
 function htmlAttribute(text: string): string {
@@ -42,9 +55,14 @@ function jsLiteral(value: unknown): string {
   return text.replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, "").replaceAll(",", ", "));
 }
 
-function attributesOf({ configs: [first = {}, second], until, display }: SharedRun): [string, string][] {
+function attributesOf({
+  configs: [first = {}, second],
+  until,
+  unstirred,
+  display,
+}: SharedRun): [string, string][] {
   const compare = second && (toQuery(toPairs(difference(first, second))) || `problem=${first.problem}`);
-  return toPairs({ ...first, compare, until, ...display });
+  return toPairs({ ...first, compare, until, unstirred, ...display });
 }
 
 function element(run: SharedRun, site: URL): string {
@@ -54,8 +72,8 @@ function element(run: SharedRun, site: URL): string {
 }
 
 function iframe(run: SharedRun, site: URL): string {
-  const source = htmlAttribute(`${new URL("embed.html", site)}?${toQuery(attributesOf(run))}`);
-  return `<iframe src=${source} title="Glassbox simulation" width="100%" height="860" style="border: 0" allow="cross-origin-isolated; fullscreen" loading="lazy"></iframe>`;
+  const source = htmlAttribute(`${new URL("lib/embed.html", site)}?${toQuery(attributesOf(run))}`);
+  return `<iframe src=${source} title="Glassbox simulation" width="100%" height="880" style="border: 0" allow="cross-origin-isolated; fullscreen" loading="lazy"></iframe>`;
 }
 
 function js({ configs, until }: SharedRun, site: URL): string {

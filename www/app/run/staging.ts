@@ -2,12 +2,13 @@
 
 import type { Settings } from "../../player/config-text.ts";
 import type { Display } from "../../player/display.ts";
+import type { Dimensions } from "../../player/scene.ts";
 import type { Setup } from "../../player/setup.ts";
-import { type Dimensions, preview } from "../preview.ts";
 
 /** An experiment in one number of dimensions. tests/node/presets.* check each claim of the notes. */
 export interface Staging {
   note: string;
+  /** It is laid over the problem's preview, which gives the size and the start. */
   setup: Setup;
   until?: number;
   display?: Display;
@@ -32,7 +33,7 @@ export function both(
 ): Record<Dimensions, Staging> {
   const stage = (dimensions: Dimensions): Staging => {
     const { keys, changes = shared.changes, ...rest } = stagings[dimensions];
-    return { ...rest, setup: { first: preview(problem, dimensions, { ...shared.first, ...keys }), changes } };
+    return { ...rest, setup: { first: { problem, dimensions, ...shared.first, ...keys }, changes } };
   };
   return { 2: stage(2), 3: stage(3) };
 }

@@ -5,8 +5,8 @@ import { fill, formatCount, h, term } from "../../ui/index.ts";
 /** Under the pictures: how the engine is running and, while paused, each run's fingerprint. */
 export function statusLine(player: Player): HTMLElement {
   const mode = h("span");
-  const fingerprints = h("span", { class: "run-fingerprints" });
-  let latest = 0;
+  const values = h("span", { class: "run-fingerprints" });
+  const fingerprints = h("span", { class: "run-fingerprints", hidden: true }, term("Fingerprint"), values);
 
   const showMode = (): void => {
     const engines = [...new Set(player.runs.map(({ engine }) => engine))];
@@ -20,26 +20,23 @@ export function statusLine(player: Player): HTMLElement {
       );
   };
 
-  const showFingerprints = async (): Promise<void> => {
-    const request = ++latest;
-    if (fingerprints.hasChildNodes()) fill(fingerprints);
-    if (player.playing || player.scrubbing || !player.ready) return;
-    const reports = await Promise.all(player.runs.map((run) => run.sim.report()));
-    if (request !== latest) return;
-    const entries = reports.map(({ fingerprint, steps }, at) =>
+  const showFingerprints = (): void => {
+    const reports = player.runs.flatMap(({ report, status }) => (report?.time === status.time ? report : []));
+    const atRest = !player.playing && !player.scrubbing && reports.length === player.runs.length;
+    fingerprints.hidden = !atRest || reports.length === 0;
+    const entries = (atRest ? reports : []).map(({ fingerprint, steps }, at) =>
       h(
         "code",
         { style: `color: var(--series-${at})`, title: `After ${formatCount(steps)} steps` },
         fingerprint,
       ),
     );
-    fill(fingerprints, term("Fingerprint"), ...entries);
+    fill(values, ...entries);
   };
 
   player.listen((event) => {
     if (event === "load") showMode();
-    // This fails only when the engine does, which the player reports.
-    if (event === "frame" || event === "play") showFingerprints().catch(() => {});
+    showFingerprints();
   });
   return h("p", { class: "run-status" }, mode, fingerprints);
 }

@@ -5,7 +5,7 @@ import { explainer } from "../../ui/explain.ts";
 import { Notice } from "../../ui/notice.ts";
 import type { Settings } from "../config-text.ts";
 import type { Colour } from "../display.ts";
-import { settingOf } from "../key-control.ts";
+import { appliesTo, settingOf } from "../key-control.ts";
 import type { Run } from "../run.ts";
 import { SetupForm } from "../setup-form.ts";
 import { EXAMPLES } from "./examples.ts";
@@ -19,23 +19,33 @@ Functions: sqrt exp ln abs sign step floor erf sin cos tan tanh atan min max hyp
 
 Density and pressure must be positive everywhere. Press Enter to run.`;
 
-/** Sets these keys in the first run, perhaps with a colour. Rejects with the reason if they are refused. */
-export type ApplyFormulas = (formulas: Settings, colour?: Colour) => Promise<void>;
+/** Each changes the first run, or rejects with the reason why not. */
+export interface FormulaActions {
+  edit(key: string, text: string): Promise<void>;
+  takeExample(formulas: Settings, colour: Colour): Promise<void>;
+}
 
-/** The formulas of a `formula` run, and examples to start from. */
+/** The formulas of a run whose flow is typed, and examples to start from. */
 export class FormulaEditor {
   readonly element: HTMLElement;
-  readonly #form: SetupForm;
+  /** The gas's starting state, and the formulas that most flows do without. */
+  readonly #forms: [SetupForm, SetupForm];
+  readonly #more: HTMLDetailsElement;
   readonly #examples: HTMLSelectElement;
   readonly #notice = new Notice();
+  #keys: string[] = [];
 
-  constructor(apply: ApplyFormulas) {
-    this.#form = new SetupForm((_, key, text) => apply({ [key]: text }).then(() => true));
+  constructor(actions: FormulaActions) {
+    const form = (): SetupForm => new SetupForm((_, key, text) => actions.edit(key, text).then(() => true));
+    this.#forms = [form(), form()];
+    this.#more = h("details", {}, h("summary", {}, "More formulas"), this.#forms[1].element);
     this.#examples = select([OWN, ...EXAMPLES.map(({ name }) => name)], OWN, (chosen) => {
       const { formulas, colour } = EXAMPLES.find(({ name }) => name === chosen) ?? EXAMPLES[0];
-      apply({ ...formulas, vz: undefined }, colour).catch((error) =>
-        this.#notice.fail("Not changed.", error),
-      );
+      this.forgetDrafts();
+      const cleared = Object.fromEntries(this.#keys.map((key) => [key, undefined]));
+      actions
+        .takeExample({ ...cleared, ...formulas }, colour)
+        .catch((error) => this.#notice.fail("Not changed.", error));
     });
     this.#examples.name = "example";
     (this.#examples.options[0] as HTMLOptionElement).disabled = true;
@@ -43,23 +53,36 @@ export class FormulaEditor {
     const parts = [
       field("Start from an example", this.#examples),
       this.#notice.element,
-      this.#form.element,
+      this.#forms[0].element,
+      this.#more,
       help,
     ];
     this.element = h("div", { class: "formulas", part: "formulas" }, ...parts);
   }
 
-  show(catalogue: Catalogue, runs: readonly Run[], locked: boolean): void {
+  show(catalogue: Catalogue, runs: readonly Run[], lockedControls: readonly string[]): void {
     const [run] = runs;
-    this.element.hidden = run?.config.problem !== "formula";
-    if (!run) return;
-    const keys = ["density", "vx", "vy", ...(run.config.dimensions === 2 ? [] : ["vz"]), "pressure"];
-    this.#form.show(catalogue, runs, { keys, locked: locked ? keys : [], paired: [] });
+    if (!run?.problem.typed) return;
+    const keys = catalogue.keys.filter((key) => key.formula && appliesTo(key, run)).map(({ name }) => name);
+    const locked = keys.filter((key) => lockedControls.includes("formula") || lockedControls.includes(key));
+    const stateCount = 1 + keys.findLastIndex((key) => key in EXAMPLES[0].formulas);
+    const [state, more] = [keys.slice(0, stateCount), keys.slice(stateCount)];
+    const layout = { locked, paired: [], withUnset: true };
+    this.#keys = keys;
+    this.#forms[0].show(catalogue, runs, { ...layout, keys: state });
+    this.#forms[1].show(catalogue, runs, { ...layout, keys: more });
+    const textOf = (key: string): unknown => settingOf(run, key) ?? "0";
+    this.#more.hidden = more.length === 0;
+    this.#more.open ||= more.some((key) => textOf(key) !== "0");
     const running = EXAMPLES.find(({ formulas }) =>
-      Object.entries(formulas).every(([key, text]) => settingOf(run, key) === text),
+      keys.every((key) => textOf(key) === ((formulas as Settings)[key] ?? "0")),
     );
     this.#examples.value = running?.name ?? OWN;
-    this.#examples.disabled = locked;
+    this.#examples.disabled = locked.length > 0;
     this.#notice.clear();
+  }
+
+  forgetDrafts(): void {
+    for (const form of this.#forms) form.forgetDrafts();
   }
 }

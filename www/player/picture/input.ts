@@ -1,5 +1,6 @@
 import type { Player } from "../player.ts";
 import type { Prober } from "../probe/prober.ts";
+import type { Push } from "../run.ts";
 import type { RunFigure } from "../run-figure.ts";
 import { watchGestures } from "./gestures.ts";
 import { Stirrer } from "./stirrer.ts";
@@ -24,6 +25,7 @@ const CLEAR_OF_CARD: Pair = [-0.1, 0.2];
 export interface PictureInputHost {
   /** The zoom has changed, and `settled` once the gesture is over. */
   zoomed(zoom: Zoom, settled: boolean): void;
+  push(push: Push): Promise<void>;
   complain(title: string, error: unknown): void;
 }
 
@@ -44,7 +46,9 @@ export class PictureInput {
     this.#player = player;
     this.#figures = figures;
     this.#host = host;
-    this.#stirrer = new Stirrer(player, (error) => host.complain("The gas was not stirred.", error));
+    this.#stirrer = new Stirrer(player, host.push, (error) =>
+      host.complain("The gas was not stirred.", error),
+    );
     for (const { viewport } of figures) {
       viewport.overlays.add(this.#stirrer.overlay);
       viewport.pad.tabIndex = 0;

@@ -1,5 +1,5 @@
 import type { Player } from "../player.ts";
-import type { Run } from "../run.ts";
+import type { Push, Run } from "../run.ts";
 import type { Overlay, Pair, Viewport } from "./viewport.ts";
 
 /** The spoon's radius, as a share of the picture's shorter side, and at least in particle spacings. */
@@ -10,8 +10,6 @@ const KICK = 0.6;
 const GREATEST_KICK = 0.7;
 /** Pushes are this many radii apart or more, so that a stroke makes few enough for a link to hold. */
 const SPACING = 0.35;
-/** A stirred run plays on for this share of the problem's usual length. A glass, which has none, gets a unit. */
-const AFTERMATH = 0.5;
 
 const rounded = (value: number, step: number): number =>
   Number((Math.round(value / step) * step).toPrecision(6));
@@ -35,13 +33,15 @@ function typicalSpeed(run: Run): number {
 /** Turns a stroke across a picture into pushes. */
 export class Stirrer {
   readonly #player: Player;
+  readonly #send: (push: Push) => Promise<void>;
   readonly #onRefusal: (error: unknown) => void;
   /** Where the last push of this stroke ended, and where the pointer is. */
   #stroke: { from: Pair; to: Pair; radius: number } | undefined;
   #pushing = false;
 
-  constructor(player: Player, onRefusal: (error: unknown) => void) {
+  constructor(player: Player, send: (push: Push) => Promise<void>, onRefusal: (error: unknown) => void) {
     this.#player = player;
+    this.#send = send;
     this.#onRefusal = onRefusal;
   }
 
@@ -83,9 +83,8 @@ export class Stirrer {
 
   /** Pushes along what is new of the stroke, and says whether there was enough of it. */
   async #push(stroke: { from: Pair; to: Pair; radius: number }): Promise<boolean> {
-    const player = this.#player;
     const { from, to, radius } = stroke;
-    const [run] = player.runs;
+    const [run] = this.#player.runs;
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     if (!run || length < SPACING * radius) return false;
     stroke.from = to;
@@ -95,12 +94,8 @@ export class Stirrer {
     const velocity = (axis: 0 | 1): number =>
       rounded((kick * (to[axis] - from[axis])) / length, grain(speed));
 
-    const aftermath = AFTERMATH * run.status.endTime || 1;
-    if (!player.loop && player.endTime - player.time < aftermath / 2)
-      player.until = Number((player.time + aftermath).toPrecision(3));
     try {
-      await player.push(place(0), place(1), velocity(0), velocity(1), Number(radius.toPrecision(2)));
-      if (!player.ended) player.play();
+      await this.#send([place(0), place(1), velocity(0), velocity(1), Number(radius.toPrecision(2))]);
       return true;
     } catch (error) {
       this.#stroke = undefined;

@@ -68,6 +68,15 @@ export class Viewport {
     return this.legend ? [along(this.legend.xRange, across), along(this.legend.yRange, up)] : [0, 0];
   }
 
+  /** Where a point of the box is in the window, and the pixels in a unit of length. */
+  onScreen([x, y]: Pair): { centre: Pair; scale: number } {
+    const { left, top } = this.surface.element.getBoundingClientRect();
+    const { xRange, yRange } = this.legend ?? { xRange: [0, 1], yRange: [0, 1] };
+    const frame = this.#frame();
+    const scale = frame.width / (xRange[1] - xRange[0]);
+    return { centre: [left + frame.x + (x - xRange[0]) * scale, top + (yRange[1] - y) * scale], scale };
+  }
+
   /** Takes the picture over, and closes it when the next one comes. */
   show(picture: Picture): void {
     this.#picture?.image.close();

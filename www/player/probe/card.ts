@@ -2,8 +2,13 @@ import { Surface } from "../../plot/surface.ts";
 import { button } from "../../ui/controls.ts";
 import { h, setText } from "../../ui/dom.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
+import type { Pair } from "../picture/viewport.ts";
 import { drawCurve, drawLoupe, type Neighbourhood } from "./drawing.ts";
 
+/** The corners of a large picture that the card may lie in, the preferred one first. */
+const CORNERS = ["bottom right", "top right", "bottom left", "top left"];
+/** The card keeps this many pixels from the particle's ring. */
+const CLEARANCE = 4;
 /** The neighbours' terms that the sum spells out. */
 const TERMS_SHOWN = 2;
 
@@ -38,7 +43,7 @@ export class ProbeCard {
     const head = h("div", { class: "probe-head" }, this.#title, close);
     this.element = h(
       "div",
-      { class: "probe", part: "probe", hidden: true },
+      { class: "probe", part: "probe", "data-corner": CORNERS[0], hidden: true },
       head,
       this.#surface.element,
       this.#sum,
@@ -60,6 +65,26 @@ export class ProbeCard {
     setText(this.#density, formatNumber(around.density, 4));
     setText(this.#terms, `= ${spelt(around)}`);
     this.#surface.invalidate();
+  }
+
+  /**
+   * Keeps the card off a ring on the screen: in a corner of the picture if one is free, and otherwise under it. It stays
+   * where it is for as long as it can, unless asked to choose `afresh`.
+   */
+  avoid([x, y]: Pair, radius: number, afresh: boolean): void {
+    const { element } = this;
+    const isClear = (): boolean => {
+      const { left, right, top, bottom } = element.getBoundingClientRect();
+      return (
+        Math.hypot(Math.max(left - x, x - right, 0), Math.max(top - y, y - bottom, 0)) > radius + CLEARANCE
+      );
+    };
+    if (element.dataset.corner ? isClear() : !afresh) return;
+    for (const corner of CORNERS) {
+      element.dataset.corner = corner;
+      if (isClear()) return;
+    }
+    delete element.dataset.corner;
   }
 
   dispose(): void {

@@ -36,6 +36,7 @@ export class Prober {
   /** Where the reader pointed, and the particles found there so far. */
   #aim: { point: Pair; pinned: boolean; indices: WeakMap<Run, number> } | undefined;
   #found: (Neighbourhood | undefined)[] = [];
+  #shownAim: unknown;
   #renewing = false;
 
   constructor(player: Player, figures: readonly RunFigure[]) {
@@ -92,11 +93,11 @@ export class Prober {
       const [around, card] = [this.#found[at], this.#cards[at] as ProbeCard];
       card.show(around, pinned, pinned && at === 0 && !this.#player.playing);
       viewport.surface.invalidate();
-      // The card moves to the other end of the picture when the particle comes near it.
-      const [bottom = 0, top = 1] = viewport.legend?.yRange ?? [];
-      const height = around ? (around.place[1] - bottom) / (top - bottom) : 0.5;
-      if (Math.abs(height - 0.5) > 0.04) card.element.classList.toggle("above", height < 0.5);
+      if (!around) continue;
+      const { centre, scale } = viewport.onScreen(around.place);
+      card.avoid(centre, around.support * scale, this.#aim !== this.#shownAim);
     }
+    this.#shownAim = this.#aim;
   }
 
   dispose(): void {
