@@ -277,6 +277,7 @@ class InspectView implements KeptView {
       if (run?.time !== undefined) player.scrub(run.time);
       else if (relax) player.play();
       else player.pause();
+      this.#keep();
     };
     this.#signal.throwIfAborted();
     await player.load([settings], accepted, (engine, config) =>
