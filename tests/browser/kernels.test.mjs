@@ -104,7 +104,7 @@ test("a search survives a reload, resumes, and hands its winner to the editor", 
   await waitForText(page, ".kernels-make:not([hidden]) .kernels-card h3", "Optimised");
 });
 
-test("2D reaches the formulas, the code, the duel and the search, and nothing is lost on leaving", async (t) => {
+test("2D reaches the formulas, the code, the run against C2 and the search, and nothing is lost on leaving", async (t) => {
   const page = await openKernels(t, "show=C2");
   await press(page, "2D");
   await waitForText(page, ".kernels-card", "σ = 2.22817");

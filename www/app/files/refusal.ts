@@ -1,18 +1,21 @@
-import { messageOf } from "../../api/error.ts";
+import { GlassboxError, messageOf } from "../../api/error.ts";
+import { capitalise } from "../../ui/format.ts";
 import { h } from "../../ui/index.ts";
 import { isAbort, type Notice } from "../../ui/notice.ts";
 
-/** Shows a refusal. A formula's ends with two lines that point at the place, which need a fixed-width font. */
-export function showRefusal(notice: Notice, title: string, error: unknown): void {
+function sentence(words: string): string {
+  return capitalise(words) + (".?".includes(words.slice(-1)) ? "" : ".");
+}
+
+/** Shows a refusal. It leaves out the name of `ownKey`, the key of the control that the notice stands beside. */
+export function showRefusal(notice: Notice, title: string, error: unknown, ownKey?: string): void {
   if (isAbort(error)) return;
-  const [message = "", ...pointer] = messageOf(error)
-    .replace(/^(target: )?(table: |columns: )?/, "")
-    // On the page, that option is the list under the message.
-    .replace(/(with|as) the option "columns"/, "below")
-    .split("\n");
-  const sentence = message
-    .replace(/^[a-z](?![a-z]*: )/, (letter) => letter.toUpperCase())
-    .replace(/([^.?])$/, "$1.");
-  const excerpt = pointer.length > 0 ? [h("pre", { class: "files-pointer" }, pointer.join("\n"))] : [];
-  notice.show("error", title, sentence, ...excerpt);
+  const details: Partial<GlassboxError> = error instanceof GlassboxError ? error : {};
+  const { code, key, reason = messageOf(error), place, excerpt } = details;
+  // The reason for an unknown key already quotes it.
+  const named = key !== ownKey && code !== "unknown-key" && key;
+  const words = sentence([named, place && `character ${place}`, reason].filter(Boolean).join(": "));
+  const advice = code === "columns-needed" ? " Choose their meanings in the list below." : "";
+  const pointer = excerpt ? [h("pre", { class: "files-pointer" }, excerpt)] : [];
+  notice.show("error", title, words + advice, ...pointer);
 }

@@ -169,6 +169,7 @@ class GlassView implements KeptView {
     const before = this.#work;
     this.#recipe = recipe;
     this.#picker.show(draft);
+    for (const { form } of this.#forms) form.forgetDrafts();
     await this.#resume();
     return before;
   }

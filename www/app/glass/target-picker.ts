@@ -121,7 +121,7 @@ export class TargetPicker {
 
   showRefused({ kind }: TargetDraft, error: unknown): void {
     this.showAccepted();
-    showRefusal(this.notice, "Not used.", error);
+    showRefusal(this.notice, "Not used.", error, "target");
     if (kind === "table" || kind === "formula")
       (kind === "table" ? this.#table : this.#formula).ariaInvalid = "true";
   }

@@ -1,4 +1,4 @@
-import { messageOf } from "../../api/error.ts";
+import { type ErrorCode, GlassboxError } from "../../api/error.ts";
 import { describeColumns } from "../../api/files.ts";
 import type { ColumnReading, Report } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
@@ -8,6 +8,7 @@ import { dropzone } from "../files/drop.ts";
 import { showRefusal } from "../files/refusal.ts";
 import type { Source } from "./source.ts";
 import { textInput } from "./text-input.ts";
+import type { Request } from "./work.ts";
 
 export interface FilePanelHost {
   open(files: File[]): void;
@@ -19,12 +20,20 @@ export interface FilePanelHost {
 
 const PROMPT = "Drop an HDF5 or text snapshot, a tipsy one with its .param, or a checkpoint";
 
-const needsBox = (error: unknown): boolean => /\bbox\b/.test(messageOf(error));
-const needsColumns = (error: unknown): boolean => messageOf(error).includes('option "columns"');
+const codeOf = (error: unknown): ErrorCode | undefined =>
+  error instanceof GlassboxError ? error.code : undefined;
+
+/** A box that the user has typed may be the cause of any refusal. */
+function asksForBox({ settings }: Request, error: unknown): boolean {
+  const isAboutBox = error instanceof GlassboxError && error.key === "box";
+  return isAboutBox || codeOf(error) === "box-needed" || settings.box !== undefined;
+}
 
 /** Whether the panel has a control that can answer this refusal of a file. */
-export function canAnswer(source: Source, error: unknown): boolean {
-  return needsBox(error) || needsColumns(error) || source.columns !== undefined;
+export function canAnswer(request: Request, error: unknown): boolean {
+  return (
+    asksForBox(request, error) || codeOf(error) === "columns-needed" || request.source.columns !== undefined
+  );
 }
 
 /** Takes files, asks for what they leave unsaid, and tells how the open one was read. */
@@ -89,12 +98,13 @@ export class FilePanel {
   }
 
   /** Shows a refusal, with the controls that can answer it. */
-  async ask(source: Source, error: unknown, isOpen: boolean): Promise<void> {
+  async ask(request: Request, error: unknown, isOpen: boolean): Promise<void> {
+    const { source } = request;
     const isNew = source.file !== this.#listed;
     const options = { columns: source.columns };
     const columns = await describeColumns(await sharedEngine(), source.file, options).catch(() => undefined);
     showRefusal(this.notice, isOpen ? "Not changed yet." : `${source.file.name} is not open yet.`, error);
-    this.#boxRow.hidden = !needsBox(error);
+    this.#boxRow.hidden = !asksForBox(request, error);
     this.#notes.hidden = true;
     if (columns || isNew) this.#list(source, columns ?? []);
     if (!isNew || this.#boxRow.hidden) return;

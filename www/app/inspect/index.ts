@@ -220,10 +220,10 @@ class InspectView implements KeptView {
       return true;
     } catch (error) {
       if (isEngineFailure(error)) throw error;
-      if (canAnswer(source, error)) {
+      if (canAnswer(request, error)) {
         if (opening && before.waiting?.columns) this.#undo.record(opening, before);
         this.#waiting = request;
-        await this.#file.ask(source, error, isOpen);
+        await this.#file.ask(request, error, isOpen);
       } else {
         showRefusal(this.#file.notice, isOpen ? "Not changed." : `${source.file.name} is not open.`, error);
       }
@@ -268,7 +268,10 @@ class InspectView implements KeptView {
     const { player } = this.#results;
     const { source, settings, relax } = request;
     const accepted = (): void => {
-      if (run || source.file !== this.#open?.source.file) player.until = run?.until;
+      if (run || source.file !== this.#open?.source.file) {
+        player.until = run?.until;
+        this.#settings.forgetDrafts();
+      }
       this.#open = { ...request, startTime: player.time };
       this.#resumingTo = run?.time;
       if (!isStandIn) this.#waiting = undefined;

@@ -6,18 +6,8 @@ import { button, field, h, Notice, panel, term } from "../../ui/index.ts";
 import { textInput } from "./text-input.ts";
 
 const IN_VIEW = ["kernel", "neighbours", "method", "smoothing", "box"];
-const FOLDED = [
-  "dimensions",
-  "gamma",
-  "viscosity",
-  "alpha",
-  "beta",
-  "diffusion",
-  "courant",
-  "correction",
-  "exponent",
-  "stages",
-];
+/** The file settles these, or they have a control elsewhere. Every other key of a file's run is under "More settings". */
+const NOT_OFFERED = ["problem", "nx", "particles", "start", "seed", "pushes", "target"];
 
 export interface SettingsHost {
   /** Opens the file afresh with these changes, and resolves to whether they were accepted. */
@@ -30,24 +20,22 @@ export class SettingsPanel {
   readonly element: HTMLElement;
   readonly notice = new Notice();
   readonly target: HTMLInputElement;
-  readonly #forms: { keys: string[]; form: SetupForm }[];
+  readonly #main: SetupForm;
+  readonly #more: SetupForm;
   readonly #until: HTMLInputElement;
   readonly #relax: HTMLButtonElement;
 
   constructor(host: SettingsHost) {
     const useTarget = (relax: boolean) =>
       host.change({ target: this.target.value.trim() || undefined }, relax);
-    this.#forms = [IN_VIEW, FOLDED].map((keys) => ({
-      keys,
-      form: new SetupForm((_, key, text) => host.change({ [key]: text }, false)),
-    }));
+    const form = () => new SetupForm((_, key, text) => host.change({ [key]: text }, false));
+    [this.#main, this.#more] = [form(), form()];
     this.target = textInput("target", "uniform", () => useTarget(false));
     this.#until = textInput("until", "", host.stopAt);
     this.#relax = button("Relax", () => useTarget(true));
-    const [main, more] = this.#forms.map(({ form }) => form.element);
     this.element = panel(
       "Measure, relax or evolve",
-      main,
+      this.#main.element,
       h("div", { class: "inspect-action" }, field("Target: a preset or formula", this.target), this.#relax),
       field("Play evolves it until time", this.#until),
       this.notice.element,
@@ -58,7 +46,7 @@ export class SettingsPanel {
         term("glass"),
         " of the target density. Changing a setting starts again from the file.",
       ),
-      h("details", {}, h("summary", {}, "More settings"), more),
+      h("details", {}, h("summary", {}, "More settings"), this.#more.element),
     );
   }
 
@@ -66,12 +54,23 @@ export class SettingsPanel {
     const { catalogue, runs } = player;
     if (!catalogue) return;
     const checkpoint = report.file?.format === "checkpoint";
-    for (const { form, keys } of this.#forms) {
-      form.show(catalogue, runs, { keys, locked: checkpoint ? keys : [], paired: [] });
-    }
+    const names = catalogue.keys.map(({ name }) => name);
+    const layout = (keys: string[]) => ({ keys, locked: checkpoint ? keys : [], paired: [] });
+    this.#main.show(catalogue, runs, layout(IN_VIEW));
+    this.#more.show(
+      catalogue,
+      runs,
+      layout(names.filter((name) => ![...IN_VIEW, ...NOT_OFFERED].includes(name))),
+    );
     this.#relax.disabled = this.target.disabled = checkpoint;
     if (!this.#until.matches(":focus")) this.showEndTime(player);
     this.notice.clear();
+  }
+
+  /** Clears text that was refused for another file. */
+  forgetDrafts(): void {
+    this.#main.forgetDrafts();
+    this.#more.forgetDrafts();
   }
 
   showEndTime({ endTime }: Player): void {

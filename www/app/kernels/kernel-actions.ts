@@ -1,10 +1,10 @@
-import type { Catalogue, OwnKernel } from "../../api/index.ts";
-import { choiceName } from "../../player/names.ts";
+import type { OwnKernel } from "../../api/index.ts";
 import { button, copyText, field, h, icon, select } from "../../ui/index.ts";
 import { keep, recall } from "../storage.ts";
 import { termsLine } from "../terms.ts";
 import type { Dimensions } from "./dimensions.ts";
 import { openButton, saveJson } from "./json-files.ts";
+import { keyMenu } from "./key-menu.ts";
 import { linkAgainstC2, runProblems } from "./run-link.ts";
 
 const CHOICES_KEY = "kernel-run.v1";
@@ -35,20 +35,16 @@ export class KernelActions {
   #kernel: OwnKernel | undefined;
   #dimensions: Dimensions = 3;
 
-  constructor(catalogue: Catalogue, host: ActionsHost) {
-    const choose = (key: "problem" | "method" | Dimensions, choices: readonly string[]) =>
-      select(
-        choices.map((choice) => [choice, choiceName(choice)] as const),
-        this.#choices[key],
-        (choice) => {
-          this.#choices[key] = choice;
-          keep(CHOICES_KEY, this.#choices);
-          this.show(this.#kernel, this.#dimensions);
-        },
-      );
-    const methods = catalogue.keys.find(({ name }) => name === "method")?.choices ?? [];
+  constructor(host: ActionsHost) {
+    const choose = (key: "problem" | "method" | Dimensions) => (choice: string) => {
+      this.#choices[key] = choice;
+      keep(CHOICES_KEY, this.#choices);
+      this.show(this.#kernel, this.#dimensions);
+    };
+    const menu = (key: "problem" | "method", only?: string[]) =>
+      Object.assign(keyMenu(key, choose(key), only), { value: this.#choices[key] });
     const counts = (dimensions: Dimensions) =>
-      field("Neighbours", choose(dimensions, NEIGHBOURS[dimensions]));
+      field("Neighbours", select(NEIGHBOURS[dimensions], this.#choices[dimensions], choose(dimensions)));
     this.#neighbours = { 2: counts(2), 3: counts(3) };
     this.#neighbours[2].hidden = true;
     const withKernel = (act: (kernel: OwnKernel) => void) => async (): Promise<void> => {
@@ -75,13 +71,8 @@ export class KernelActions {
     this.element = h(
       "div",
       { class: "kernels-editor kernels-actions" },
-      field("Problem", choose("problem", runProblems())),
-      h(
-        "div",
-        { class: "fields" },
-        field("Method", choose("method", methods)),
-        ...Object.values(this.#neighbours),
-      ),
+      field("Problem", menu("problem", runProblems())),
+      h("div", { class: "fields" }, field("Method", menu("method")), ...Object.values(this.#neighbours)),
       termsLine(["GDSPH", "ISPH", "neighbours"]),
       this.#run,
       h("div", { class: "kernels-buttons" }, save, ...openButton("Open", host.open), share),

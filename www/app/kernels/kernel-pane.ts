@@ -64,7 +64,7 @@ export class KernelPane {
       this.#inTurn(`${name} could not be shown.`, () => this.#toggle(name)),
     );
     this.#yours = new YourKernels(catalogue, signal, () => this.#followEditor());
-    this.#actions = new KernelActions(catalogue, {
+    this.#actions = new KernelActions({
       yourKernel: () => this.yourKernel(),
       link: () => new URL(address.hash, location.href).href,
       open: (file) => this.open(file),

@@ -1,9 +1,9 @@
 import type { Catalogue, KernelInput, OwnKernel, SearchInput, SearchSettings } from "../../api/index.ts";
-import { choiceName } from "../../player/names.ts";
 import { type Child, field, fill, h, select, symbol } from "../../ui/index.ts";
 import { termsLine } from "../terms.ts";
 import { KernelChips } from "./chips.ts";
 import { DIMENSIONS } from "./dimensions.ts";
+import { keyMenu } from "./key-menu.ts";
 
 const OBJECTIVES = [
   ["glass", "Glass: density error + E₀ + E₁/4"],
@@ -41,11 +41,7 @@ export class SearchForm {
         label,
         h("input", { type: "text", inputmode: "numeric", autocomplete: "off", onchange: onEdit }),
       );
-    const choice = (key: Plain, label: string) => {
-      const choices = catalogue.keys.find(({ name }) => name === key)?.choices ?? [];
-      const labelled = choices.map((value) => [value, choiceName(value)] as const);
-      return control(key, label, select(labelled, "", onEdit));
-    };
+    const choice = (key: Plain, label: string) => control(key, label, keyMenu(key, onEdit));
     // Each objective has a resolution and a pool of its own, which the engine fills in.
     const objective = select(OBJECTIVES, "glass", () => {
       for (const key of ["nx", "checkNx"] as const) this.#set(key, "");

@@ -104,6 +104,7 @@ export class YourKernels {
         this.#editor.notice,
         needsFit(this.#shelf.draft) ? "The blend has no fit." : "Refused.",
         error,
+        "kernel",
       );
       return undefined;
     }
