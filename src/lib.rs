@@ -5,6 +5,9 @@
 //! Every name here keeps working in later releases. They are all defined in `public`, a thin layer over the private
 //! `engine`. The hidden modules are there only for the command and the tests, and may change.
 
+// The print macros panic on a closed pipe. The command prints through `cli::output` instead.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
 mod engine;
 
 mod public;

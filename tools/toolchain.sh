@@ -3,11 +3,14 @@
 
 TOOLS=${GLASSBOX_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/glassbox}
 PATH=$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin
-export GLASSBOX_PYTHON=${GLASSBOX_PYTHON:-$TOOLS/python/bin/python}
 
 say() { echo "==> $*" >&2; }
 fail() { echo "build.sh: $*" >&2 && exit 1; }
+is_windows() { [[ $OSTYPE == msys* || $OSTYPE == cygwin* ]]; }
 have() { command -v "$1" >/dev/null; }
+
+if is_windows; then OWN_PYTHON=$TOOLS/python/Scripts/python; else OWN_PYTHON=$TOOLS/python/bin/python; fi
+export GLASSBOX_PYTHON=${GLASSBOX_PYTHON:-$OWN_PYTHON}
 
 JOBS=()
 in_background() {
@@ -109,7 +112,8 @@ use_debian_rust() {
 }
 
 need_rust() {
-  need_commands cc:build-essential
+  # On Windows, Rust links with Visual Studio's tools or with its own.
+  is_windows || need_commands cc:build-essential
   if [[ ${GLASSBOX_RUST:-} == debian ]] || ! use_own_rust; then use_debian_rust; fi
 }
 
@@ -142,6 +146,6 @@ need_test_tools() {
   say "Installing the packages of tests/requirements.txt into $TOOLS/python"
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
   python3 -m venv "$TOOLS/python"
-  "$TOOLS/python/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
+  "$OWN_PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
   cp tests/requirements.txt "$TOOLS/python/requirements.txt"
 }

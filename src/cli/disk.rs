@@ -61,6 +61,35 @@ fn stage(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
     Ok(Some((staged, real)))
 }
 
+/// The same for every way to spell one file, whether it exists yet or not. `None` for a pipe or a device.
+fn identity(path: &Path) -> Option<PathBuf> {
+    if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+        return None;
+    }
+    let real =
+        fs::canonicalize(path).or_else(|_| Ok::<_, io::Error>(fs::canonicalize(folder_of(path))?.join(name_of(path))));
+    // These systems take names that differ only in case for one file.
+    let fold = |real: PathBuf| real.to_string_lossy().to_lowercase().into();
+    real.ok().map(|real| if cfg!(any(windows, target_os = "macos")) { fold(real) } else { real })
+}
+
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    identity(one).is_some_and(|one| Some(one) == identity(other))
+}
+
+/// Refuses two files that would overwrite each other. Each comes with the flag that asks for it.
+pub fn check_distinct(files: &[(PathBuf, String)]) -> Result<()> {
+    for (place, (path, flag)) in files.iter().enumerate() {
+        if let Some((_, earlier)) = files[..place].iter().find(|(other, _)| is_same_file(path, other)) {
+            let path = path.display();
+            return Err(Error::input(format!(
+                "{earlier} and {flag} would both write {path}. Give them different names."
+            )));
+        }
+    }
+    Ok(())
+}
+
 /// Finds out before a long run, not after it, whether its result can be kept.
 pub fn check_writable(path: &Path) -> Result<()> {
     stage(path).map(drop).map_err(unwritable(path))

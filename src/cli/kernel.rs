@@ -9,9 +9,9 @@ use clap::builder::PossibleValuesParser;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use super::disk;
 use super::kernel_file::kernel_argument;
-use super::output::{Progress, print, print_json};
+use super::output::{Progress, print, print_json, remark};
+use super::{coefficients, disk};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -37,7 +37,7 @@ pub enum Command {
     },
     /// Make a kernel from a polynomial
     Polynomial {
-        /// The coefficients of w(q) from q⁰ up, as in 1,0,-10,20,-15,4
+        /// The coefficients of w(q) from q⁰ up, as in 1,0,-10,20,-15,4, or as C, Fortran, Python or Rust lists them
         #[arg(allow_hyphen_values = true)]
         coefficients: String,
         /// Take them as those of P, in the paper's form 1 + q²P(q)
@@ -66,7 +66,7 @@ pub enum Command {
         #[command(flatten)]
         output: Output,
     },
-    /// Write a kernel, its derivative and its self-weights as source code
+    /// Write a kernel as source code, or as the piece that SWIFT or Phantom compiles in
     Export {
         /// A catalogue name or a kernel file
         kernel: String,
@@ -122,8 +122,8 @@ pub fn execute(command: &Command) -> Result<()> {
         Command::Blend { parts, output } => output.save(json!({ "blend": read_parts(parts)? })),
         Command::Polynomial { coefficients, paper_form, output } => {
             let start = if *paper_form { &["1", "0"][..] } else { &[] };
-            let given = coefficients.split([',', ' ', '\t', '\n']).filter(|term| !term.is_empty());
-            output.save(json!({ "polynomial": start.iter().copied().chain(given).collect::<Vec<_>>() }))
+            let given = coefficients::split(coefficients);
+            output.save(json!({ "polynomial": start.iter().copied().chain(given.iter().map(String::as_str)).collect::<Vec<_>>() }))
         }
         Command::Fit { kernel, output } => output.save(json!(lab::fit(&read(kernel)?.kernel())?)),
         Command::Calibrate { kernel, method, neighbours, output } => {
@@ -133,7 +133,8 @@ pub fn execute(command: &Command) -> Result<()> {
         Command::Export { kernel, language, no_calibrate, out, space } => {
             out.as_deref().map(disk::check_writable).transpose()?;
             let (own, dimensions) = (read(kernel)?, space.read()?);
-            let own = if *no_calibrate { own } else { calibrate(own, dimensions, &Value::Null, &Value::Null)? };
+            let is_ready = *no_calibrate || !lab::KernelLanguage::named(language)?.self_weights;
+            let own = if is_ready { own } else { calibrate(own, dimensions, &Value::Null, &Value::Null)? };
             let code = lab::export(&own.to_kernel(dimensions)?, language)?.code;
             match out {
                 Some(path) => disk::write_all([(path.clone(), code.as_bytes())]),
@@ -150,7 +151,7 @@ impl Output {
         }
         let own = OwnKernel::from_json(&kernel)?;
         for warning in lab::inspect_in(&own, self.space.read()?)?.warnings {
-            eprintln!("warning: {warning}");
+            remark(&format!("warning: {warning}"));
         }
         self.out.as_ref().map_or_else(|| print_json(&own), |path| write_json(path, &own))
     }

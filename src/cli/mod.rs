@@ -1,5 +1,6 @@
 //! A thin shell over the library: flags in, text and files out.
 
+mod coefficients;
 mod config_args;
 mod disk;
 mod glass;
@@ -8,6 +9,7 @@ mod kernel;
 mod kernel_file;
 mod optimise;
 mod output;
+#[expect(clippy::print_stderr, reason = "it is still to be moved to output::remark")]
 mod reproduce;
 mod resume;
 mod run;
@@ -53,7 +55,7 @@ pub fn main() -> ExitCode {
     match execute(Cli::parse_from(std::env::args_os().map(config_args::in_lower_case))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            output::remark(&format!("error: {error}"));
             // Bad input shares its code with clap's own refusals.
             ExitCode::from(if error.kind == Kind::Unstable { 1 } else { 2 })
         }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::disk;
 use super::kernel::write_json;
 use super::kernel_file::{kernel_argument, read_json};
-use super::output::{Progress, print, print_json};
+use super::output::{Progress, print, print_json, remark};
 
 /// The settings stay text until the library checks them.
 #[derive(clap::Args)]
@@ -72,7 +72,7 @@ pub fn execute(args: &Args) -> Result<()> {
     let file = args.out.as_ref().filter(|out| out.is_file() || !out.exists());
     let kept = args.state.clone().or_else(|| Some(file?.with_extension("search.json")));
     let state = kept.clone().unwrap_or_else(|| temporary_state(&settings));
-    if args.out.as_ref() == Some(&state) {
+    if args.out.as_ref().is_some_and(|out| disk::is_same_file(out, &state)) {
         return Err(Error::input("--out and --state must be different files.".into()));
     }
     args.out.iter().chain([&state]).try_for_each(|path| disk::check_writable(path))?;
@@ -131,9 +131,9 @@ fn go_on(settings: SearchSettings, state: &Path) -> Result<Search> {
     }
     saved["settings"] = json!(settings);
     let search = Search::resume(&saved)?;
-    eprintln!("Going on from {}, which holds {} finished runs.", state.display(), search.finished_runs());
+    remark(&format!("Going on from {}, which holds {} finished runs.", state.display(), search.finished_runs()));
     if !search.is_done() {
-        search.report()?.notes.iter().for_each(|note| eprintln!("note: {note}"));
+        search.report()?.notes.iter().for_each(|note| remark(&format!("note: {note}")));
     }
     Ok(search)
 }

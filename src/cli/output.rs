@@ -19,6 +19,11 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
+/// Prints a line on standard error. If that is closed or full, there is nowhere left to complain.
+pub fn remark(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
 pub fn print_json(value: &impl Serialize) -> Result<()> {
     print(&serde_json::to_string_pretty(value).map_err(|error| Error::input(format!("Cannot write JSON: {error}.")))?)
 }

@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use crate::engine::error::{Kind, Result};
-use crate::engine::io::tipsy::{Param, SIGNATURE};
-use crate::engine::io::{Format, check_export, export, export_notes};
+use crate::engine::io::{Format, check_export, export, export_notes, is_parameter_file_of, side_files};
 use crate::engine::simulation::{Simulation, Stage};
 
 use super::disk::{self, name_of};
-use super::output::Progress;
+use super::output::{Progress, remark};
 
 /// The exit status when all was saved and reported, but the glass missed its target.
 const MISSED_TARGET: i32 = 3;
@@ -45,11 +44,11 @@ impl SaveArgs {
             return outcome;
         }
         // One file that fails costs neither the others nor the report.
-        let saved: Vec<_> = outputs.into_iter().map(|(path, format)| save(simulation, path, format)).collect();
+        let saved: Vec<_> = outputs.iter().map(|output| output.save(simulation)).collect();
         report(simulation)?;
         saved.into_iter().fold(outcome, Result::and)?;
         if let Some(warning) = simulation.status().warning {
-            eprintln!("warning: {warning}");
+            remark(&format!("warning: {warning}"));
             // For a formula problem the glass is only the start.
             if !simulation.config().problem.look.typed {
                 std::process::exit(MISSED_TARGET);
@@ -58,16 +57,28 @@ impl SaveArgs {
         Ok(())
     }
 
-    fn outputs(&self, simulation: &Simulation) -> Result<Vec<(&Path, Format)>> {
-        let mut outputs = Vec::new();
+    /// Checks before the run that every file can be written, and that none would replace another.
+    fn outputs(&self, simulation: &Simulation) -> Result<Vec<Output>> {
+        let (mut outputs, mut files) = (Vec::new(), Vec::new());
         for path in &self.out {
             let format =
                 self.format.as_deref().map_or_else(|| Format::from_extension(&name_of(path)), Format::from_name)?;
             check_export(simulation, format, &name_of(path))?;
-            outputs.push((path.as_path(), format));
+            let output = Output::of(path, format);
+            // The checkpoint at the end is the one that --checkpoint leaves anyway.
+            if format != Format::Checkpoint
+                || !self.checkpoint.as_ref().is_some_and(|kept| disk::is_same_file(kept, path))
+            {
+                files.extend(output.paths.iter().map(|file| (file.clone(), format!("--out {}", path.display()))));
+                outputs.push(output);
+            }
         }
-        outputs.extend(self.checkpoint.as_deref().map(|path| (path, Format::Checkpoint)));
-        outputs.iter().try_for_each(|(path, _)| disk::check_writable(path))?;
+        if let Some(path) = &self.checkpoint {
+            files.push((path.clone(), format!("--checkpoint {}", path.display())));
+            outputs.push(Output::of(path, Format::Checkpoint));
+        }
+        disk::check_distinct(&files)?;
+        files.iter().try_for_each(|(path, _)| disk::check_writable(path))?;
         Ok(outputs)
     }
 
@@ -86,7 +97,9 @@ impl SaveArgs {
             let due = simulation.is_ready() && saved_at.elapsed().as_secs() >= u64::from(self.checkpoint_every);
             if let Some(path) = self.checkpoint.as_deref().filter(|_| due) {
                 // A full disk is no reason to throw the run away.
-                save(simulation, path, Format::Checkpoint).unwrap_or_else(|error| eprintln!("warning: {error}"));
+                Output::of(path, Format::Checkpoint)
+                    .save(simulation)
+                    .unwrap_or_else(|error| remark(&format!("warning: {error}")));
                 saved_at = Instant::now();
             }
         }
@@ -94,19 +107,33 @@ impl SaveArgs {
     }
 }
 
-fn save(simulation: &Simulation, path: &Path, format: Format) -> Result<()> {
-    let name = name_of(path);
-    let files = export(simulation, format, &name)?;
-    let place = |file: &str| match file {
-        _ if file == name => path.into(),
-        _ if file.ends_with(".smooth") => path.with_file_name(file),
-        _ => parameters_path(path.with_file_name(file), path),
-    };
-    disk::write_all(files.iter().map(|file| (place(&file.name), file.bytes.as_slice())))?;
-    if format != Format::Checkpoint {
-        export_notes(simulation, format).iter().for_each(|note| eprintln!("note: {name}: {note}"));
+/// A snapshot and its side files.
+struct Output {
+    format: Format,
+    /// In the order in which `export` gives the files.
+    paths: Vec<PathBuf>,
+}
+
+impl Output {
+    fn of(path: &Path, format: Format) -> Self {
+        let name = name_of(path);
+        let place = |file: String| match file {
+            _ if file.ends_with(".smooth") => path.with_file_name(file),
+            _ => parameters_path(path.with_file_name(file), path),
+        };
+        Self {
+            format,
+            paths: [path.into()].into_iter().chain(side_files(format, &name).into_iter().map(place)).collect(),
+        }
     }
-    Ok(())
+
+    fn save(&self, simulation: &Simulation) -> Result<()> {
+        let name = name_of(&self.paths[0]);
+        let files = export(simulation, self.format, &name)?;
+        disk::write_all(self.paths.iter().cloned().zip(files.iter().map(|file| file.bytes.as_slice())))?;
+        export_notes(simulation, self.format).iter().for_each(|note| remark(&format!("note: {name}: {note}")));
+        Ok(())
+    }
 }
 
 /// `usual`, unless that is somebody's own file or another snapshot's. Then it is the snapshot's whole name plus
@@ -114,10 +141,6 @@ fn save(simulation: &Simulation, path: &Path, format: Format) -> Result<()> {
 fn parameters_path(usual: PathBuf, snapshot: &Path) -> PathBuf {
     let name = name_of(snapshot);
     let longer = snapshot.with_file_name(format!("{name}.{}", usual.extension().unwrap_or_default().display()));
-    let ours = |bytes: Vec<u8>| {
-        bytes.starts_with(SIGNATURE.as_bytes())
-            && (String::from_utf8_lossy(&bytes).contains(&format!(" file_name: ./{name}\n"))
-                || Param::parse(&bytes).is_ok_and(|param| param.input.as_ref() == Some(&name)))
-    };
+    let ours = |bytes: Vec<u8>| is_parameter_file_of(&bytes, &name);
     if longer.exists() || (usual.exists() && !disk::read(&usual).is_ok_and(ours)) { longer } else { usual }
 }

@@ -29,6 +29,11 @@ pub fn fit_kernel(kernel: JsValue) -> Result<JsValue> {
     to_js(&lab::fit(&read_kernel(kernel)?.kernel())?)
 }
 
+#[wasm_bindgen(js_name = kernelLanguages, unchecked_return_type = "KernelLanguage[]")]
+pub fn kernel_languages() -> Result<JsValue> {
+    to_js(&lab::KERNEL_LANGUAGES.as_slice())
+}
+
 #[wasm_bindgen(js_name = exportKernel, unchecked_return_type = "KernelSource")]
 pub fn export_kernel(kernel: JsValue, language: &str, dimensions: JsValue) -> Result<JsValue> {
     to_js(&lab::export(&read_kernel(kernel)?.to_kernel(read_dimensions(dimensions)?)?, language)?)

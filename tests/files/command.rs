@@ -157,3 +157,32 @@ fn an_interrupted_write_leaves_the_old_file() {
     let partial = folder.names().into_iter().filter(|name| fs::metadata(folder.path(name)).unwrap().len() > 1000);
     assert_eq!(partial.count(), 3, "each write should have begun");
 }
+
+#[test]
+fn outputs_that_would_replace_each_other_are_refused_before_the_run() {
+    let folder = Folder::new();
+    for outputs in [
+        "--out same.csv --checkpoint same.csv",
+        "--out a.csv --out ./a.csv",
+        "--out a.hdf5 --out a.h5",
+        "--out a.tipsy --checkpoint a.param",
+        "--out a.tipsy --checkpoint a.tipsy.smooth",
+        "--out a.yml --format hdf5",
+    ] {
+        assert_refused(folder.run(&format!("{SMALL_RUN} --until 1e9 {outputs}")), &["would both write"]);
+    }
+    assert!(folder.names().is_empty());
+    folder.run(&format!("{SMALL_RUN} --until 0 --out a.chk --checkpoint a.chk")).unwrap();
+}
+
+#[test]
+fn a_closed_pipe_changes_no_exit_status() {
+    let folder = Folder::new();
+    for (line, status) in [(&format!("{SMALL_RUN} --until 0 --out a.hdf5")[..], 0), ("run nothing", 2), ("run -?", 2)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let outcome = folder.command(line).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        assert_eq!(outcome.code(), Some(status), "{line}");
+    }
+    assert_eq!(folder.names(), ["a.hdf5", "a.yml"]);
+}

@@ -88,3 +88,22 @@ fn a_killed_search_goes_on_from_its_last_evaluation() {
     assert_eq!(report["evaluations"].as_array().unwrap()[..before.len()], before);
     assert_eq!((&report["stage"], Some(report["kernel"].clone())), (&"done".into(), file(folder, "best.json")));
 }
+
+#[test]
+fn coefficients_are_read_as_source_code_lists_them() {
+    let read = |pasted: &str| {
+        let output = command(Path::new("."), "kernel polynomial").arg(pasted).output().unwrap();
+        let kernel = serde_json::from_slice::<Value>(&output.stdout);
+        kernel.map(|kernel| kernel["polynomial"].to_string()).map_err(|_| String::from_utf8(output.stderr).unwrap())
+    };
+    for pasted in [
+        "(/ 1.0_dp, 0.0_dp, -10.0_dp, 2.d1, & ! C2\n -15._8, 4.0_real64 /)",
+        "real(dp), parameter :: c(0:5) = [real(dp) :: 1, 0, -10, 20, -15, 4]",
+        "const float c[6] = {1.f, 0.f, /* q^2 */ - 10.f, 40 / 2, -15.0L, 4.f}; // C2",
+        "np.array([1, 0, -10, 20, -15, 4])",
+        "vec![1.0_f64, 0.0, -10f64, 20.0, -15.0, 4.0]",
+    ] {
+        assert_eq!(read(pasted).unwrap(), "[1.0,0.0,-10.0,20.0,-15.0,4.0]", "{pasted}");
+    }
+    assert!(read("1, 0, -1_000, 999").unwrap_err().contains("\"-1_000\" is not a number"));
+}

@@ -10,11 +10,11 @@ use serde_json::json;
 
 use crate::{own, refusal};
 
-/// The drivers print W and dW/dr at r = i/40 for h = 0.6, and the two self-weights at 8 + 11i neighbours.
+/// The drivers print W, dW/dr and dW/dh at r = i/40 for h = 0.6, and the two self-weights at 8 + 11i neighbours.
 const ROWS: u32 = 52;
 const H: f64 = 0.6;
 
-fn kernels() -> Vec<Kernel> {
+pub fn kernels() -> Vec<Kernel> {
     let mut all: Vec<_> = entries().iter().map(|entry| json!(entry.name)).collect();
     all.extend([
         json!("W2.5"),
@@ -30,7 +30,7 @@ fn kernels() -> Vec<Kernel> {
     all.iter().map(|kernel| own(kernel.clone()).kernel()).chain(flat).collect()
 }
 
-fn output(folder: &Path, command: &[&str]) -> String {
+pub fn output(folder: &Path, command: &[&str]) -> String {
     let output = Command::new(command[0]).args(&command[1..]).current_dir(folder).output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {}: {error}", command[0]));
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -62,6 +62,7 @@ fn check(language: &str, main: &str, driver: fn(&[String]) -> String, commands: 
         let expected = [
             scale * kernel.value(q),
             scale * kernel.slope(q) / (2.0 * H),
+            -scale * (f64::from(axes) * kernel.value(q) + q * kernel.slope(q)) / H,
             weight(Method::Gdsph, &weights.gdsph),
             weight(Method::Isph, &weights.isph),
         ];
@@ -88,8 +89,9 @@ fn each(stems: &[String], template: &str) -> String {
 #[test]
 fn c_agrees_with_the_engine() {
     let driver = |stems: &[String]| {
-        let print = r#"for (int i = 0; i < ROWS; i++) printf("%.17g %.17g %.17g %.17g\n", $_value(i / 40.0, 0.6),
-            $_derivative(i / 40.0, 0.6), $_self_weight_gdsph(8 + 11 * i), $_self_weight_isph(8 + 11 * i));"#;
+        let print = r#"for (int i = 0; i < ROWS; i++) printf("%.17g %.17g %.17g %.17g %.17g\n", $_value(i / 40.0, 0.6),
+            $_derivative(i / 40.0, 0.6), $_derivative_h(i / 40.0, 0.6),
+            $_self_weight_gdsph(8 + 11 * i), $_self_weight_isph(8 + 11 * i));"#;
         format!("#include <stdio.h>\n{}int main(void) {{\n{}}}\n", each(stems, "#include \"$.c\""), each(stems, print))
     };
     let compile = ["gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "main.c", "-lm"];
@@ -100,7 +102,7 @@ fn c_agrees_with_the_engine() {
 fn fortran_agrees_with_the_engine() {
     let driver = |stems: &[String]| {
         let print = "block\nuse $\ndo i = 0, ROWS - 1\nprint *, value(i / 40d0, 0.6d0), derivative(i / 40d0, 0.6d0), &
-            self_weight_gdsph(8d0 + 11 * i), self_weight_isph(8d0 + 11 * i)\nend do\nend block";
+            derivative_h(i / 40d0, 0.6d0), self_weight_gdsph(8d0 + 11 * i), self_weight_isph(8d0 + 11 * i)\nend do\nend block";
         format!("{}program main\ninteger :: i\n{}end program\n", each(stems, "include '$.f90'"), each(stems, print))
     };
     check("Fortran", "main.f90", driver, &[&["gfortran", "-std=f2008", "-Wall", "-Werror", "main.f90"], &["./a.out"]]);
@@ -110,17 +112,19 @@ fn fortran_agrees_with_the_engine() {
 fn python_agrees_with_the_engine() {
     let driver = |stems: &[String]| {
         let print = "import $ as k\nfor i in range(ROWS): print(k.value(i / 40, 0.6), k.derivative(i / 40, 0.6),
-            k.self_weight_gdsph(8 + 11 * i), k.self_weight_isph(8 + 11 * i))";
+            k.derivative_h(i / 40, 0.6), k.self_weight_gdsph(8 + 11 * i), k.self_weight_isph(8 + 11 * i))";
         each(stems, print)
     };
-    check("python", "main.py", driver, &[&["python3", "-W", "error", "main.py"]]);
+    // With -S there is no NumPy. tests/node gives the same code arrays.
+    check("python", "main.py", driver, &[&["python3", "-S", "-W", "error", "main.py"]]);
 }
 
 #[test]
 fn rust_agrees_with_the_engine() {
     let driver = |stems: &[String]| {
-        let print = r#"for i in (0..ROWS).map(f64::from) { use $::*; println!("{} {} {} {}", value(i / 40.0, 0.6),
-            derivative(i / 40.0, 0.6), self_weight_gdsph(8.0 + 11.0 * i), self_weight_isph(8.0 + 11.0 * i)); }"#;
+        let print = r#"for i in (0..ROWS).map(f64::from) { use $::*; println!("{} {} {} {} {}", value(i / 40.0, 0.6),
+            derivative(i / 40.0, 0.6), derivative_h(i / 40.0, 0.6),
+            self_weight_gdsph(8.0 + 11.0 * i), self_weight_isph(8.0 + 11.0 * i)); }"#;
         format!("{}fn main() {{\n{}}}\n", each(stems, "mod $;"), each(stems, print))
     };
     let rustc = std::env::var("RUSTC").unwrap_or("rustc".into());
@@ -131,7 +135,7 @@ fn rust_agrees_with_the_engine() {
 fn the_code_states_its_convention_and_what_it_lacks() {
     let kernel = own(json!({ "blend": { "C2": 1 }, "selfWeights": { "gdsph": [[64, 0.95]] } })).kernel();
     let code = export(&kernel, "c").unwrap().code;
-    for phrase in ["reaches to r = 2h", "GDSPH is calibrated ONLY at 64", "ISPH is NOT CALIBRATED"] {
+    for phrase in ["reaches to r = 2h", "N-th nearest", "GDSPH is calibrated ONLY at 64", "ISPH is NOT CALIBRATED"] {
         assert!(code.contains(phrase), "{phrase}");
     }
     let flat = export(&kernel.clone().in_dimensions(Dimensions::Two), "c").unwrap();

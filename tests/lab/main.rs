@@ -2,6 +2,7 @@
 
 mod command;
 mod export;
+mod export_for_codes;
 mod flat;
 mod inspect;
 mod own;

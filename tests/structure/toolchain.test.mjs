@@ -53,6 +53,12 @@ test("a recent Rust is used as it is", (t) => {
   assert.deepEqual([stdout, log], ["rustc 1.500.0\n", ""]);
 });
 
+test("Git Bash on Windows needs no cc, and Linux does", (t) => {
+  const settings = { DEFAULT: "1.500.0", without: "cc" };
+  assert.equal(needRust(t, { ...settings, OSTYPE: "msys" }).stdout, "rustc 1.500.0\n");
+  assert.match(needRust(t, settings).log, /apt-get install .* build-essential/);
+});
+
 test("an old Rust gives way to rustup's stable, which is fetched only if it is old too", (t) => {
   const fetched = needRust(t, {});
   assert.equal(fetched.stdout, "rustc 1.999.0\n");

@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { bundle } from "./esbuild.mjs";
 
 /** Files that no page of the site loads. */
@@ -13,6 +13,7 @@ const ON_DEMAND = /^app\/record-.*\.bin$/;
 export async function bundleHosting() {
   await bundle({ entryPoints: ["www/hosting/isolate.ts"], outdir: "dist", format: "iife" });
   const files = readdirSync("dist", { recursive: true })
+    .map((file) => file.replaceAll(sep, "/"))
     .filter((file) => statSync(join("dist", file)).isFile() && !DOWNLOADS.test(file))
     .sort();
   const hash = createHash("sha256");

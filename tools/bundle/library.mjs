@@ -42,9 +42,14 @@ export async function bundleLibrary() {
 }
 
 export function emitTypes() {
-  execFileSync("node_modules/.bin/tsc", ["--project", "tools/bundle/tsconfig.types.json"], {
-    stdio: "inherit",
-  });
+  // Windows cannot spawn the shell script in node_modules/.bin.
+  execFileSync(
+    process.execPath,
+    ["node_modules/typescript/bin/tsc", "--project", "tools/bundle/tsconfig.types.json"],
+    {
+      stdio: "inherit",
+    },
+  );
   // wasm-bindgen's classes use Symbol.dispose, which a user's own `lib` setting may lack.
   const generated = readFileSync("build/wasm/single/engine.d.ts", "utf8");
   writeFileSync("dist/lib/types/wasm.d.ts", `/// <reference lib="esnext.disposable" />\n${generated}`);

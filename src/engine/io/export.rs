@@ -34,7 +34,27 @@ pub fn check_export(simulation: &Simulation, format: Format, name: &str) -> Resu
     }
 }
 
-/// The file `name`; then for tipsy `name.smooth` and `stem.param`, and for HDF5 `stem.yml`.
+/// The names of the files that go with the snapshot `name`.
+pub fn side_files(format: Format, name: &str) -> Vec<String> {
+    match format {
+        Format::Tipsy => vec![format!("{name}.smooth"), format!("{}.param", stem(name))],
+        Format::Hdf5 => vec![format!("{}.yml", stem(name))],
+        Format::Csv | Format::Checkpoint => Vec::new(),
+    }
+}
+
+/// Whether these are the bytes of a `.param` or a `.yml` that Glassbox wrote for the snapshot `name`.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn is_parameter_file_of(bytes: &[u8], name: &str) -> bool {
+    let (text, path) = (String::from_utf8_lossy(bytes), format!("./{name}"));
+    // Version 0.2.0 never quoted the name.
+    let in_yaml =
+        [hdf5::yaml_path(name), path].iter().any(|spelled| text.contains(&format!(" file_name: {spelled}\n")));
+    let in_param = || super::tipsy::Param::parse(bytes).is_ok_and(|param| param.input.as_deref() == Some(name));
+    text.starts_with(SIGNATURE) && (in_yaml || in_param())
+}
+
+/// The file `name`, and then its side files.
 pub fn export(simulation: &Simulation, format: Format, name: &str) -> Result<Vec<File>> {
     check_export(simulation, format, name)?;
     if simulation.status().stage == Stage::Calibrating {
@@ -42,15 +62,17 @@ pub fn export(simulation: &Simulation, format: Format, name: &str) -> Result<Vec
             "The kernel is still being calibrated, so there are no particles to save yet.".into(),
         ));
     }
-    match format {
-        Format::Csv => Ok(vec![File { name: name.into(), bytes: write_csv(&simulation.snapshot()) }]),
-        Format::Checkpoint => Ok(vec![File { name: name.into(), bytes: checkpoint::write(simulation)? }]),
-        Format::Tipsy => tipsy_files(simulation, name),
-        Format::Hdf5 => hdf5_files(simulation, name),
-    }
+    let contents = match format {
+        Format::Csv => vec![write_csv(&simulation.snapshot())],
+        Format::Checkpoint => vec![checkpoint::write(simulation)?],
+        Format::Tipsy => tipsy_files(simulation, name)?,
+        Format::Hdf5 => hdf5_files(simulation, name)?,
+    };
+    let names = [name.into()].into_iter().chain(side_files(format, name));
+    Ok(names.zip(contents).map(|(name, bytes)| File { name, bytes }).collect())
 }
 
-fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
+fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
     let (snapshot, config) = (simulation.snapshot(), simulation.config());
     let physics = config.physics();
     let settings = RunSettings {
@@ -65,14 +87,10 @@ fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
     let mut param = write_param(&snapshot, &settings, name, stem(name))?;
     param.extend(as_comments(&notes_for(simulation, &snapshot, Format::Tipsy)).bytes());
     param.extend(format!("{VISCOSITY_COMMENT} {}\n", viscosity_name(config.viscosity)).bytes());
-    Ok(vec![
-        File { name: name.into(), bytes: write_tipsy(&snapshot, &settings.units) },
-        File { name: format!("{name}.smooth"), bytes: write_smooth(&snapshot) },
-        File { name: format!("{}.param", stem(name)), bytes: param },
-    ])
+    Ok(vec![write_tipsy(&snapshot, &settings.units), write_smooth(&snapshot), param])
 }
 
-fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
+fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
     let (snapshot, config) = (simulation.snapshot(), simulation.config());
     let kernel = SwiftKernel::nearest(simulation.kernel().name(), &snapshot);
     let settings = Settings {
@@ -90,10 +108,7 @@ fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<File>> {
         as_comments(&notes_for(simulation, &snapshot, Format::Hdf5)),
         hdf5::write_parameters(&snapshot, &settings, &kernel, name, stem(name)),
     ];
-    Ok(vec![
-        File { name: name.into(), bytes: hdf5::write(&snapshot, &settings, &kernel)? },
-        File { name: format!("{}.yml", stem(name)), bytes: parameters.concat().into() },
-    ])
+    Ok(vec![hdf5::write(&snapshot, &settings, &kernel)?, parameters.concat().into()])
 }
 
 /// A user's kernel may have any name, and this goes in a comment.

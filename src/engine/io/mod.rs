@@ -18,6 +18,8 @@ pub use caveats::export_notes;
 pub use checkpoint::is_checkpoint;
 pub use csv::write_csv;
 pub use export::{File, check_export, export, stem};
+#[cfg(not(target_arch = "wasm32"))]
+pub use export::{is_parameter_file_of, side_files};
 pub use format::Format;
 pub use hdf5::is_hdf5;
 pub use import::{BOX_NEEDED, Import, MAX_FILE_BYTES, ReadOptions, check_file_size, describe_columns, read_particles};

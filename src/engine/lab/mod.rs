@@ -10,7 +10,9 @@ mod sampling;
 pub mod search;
 
 pub use calibrate::Calibration;
-pub use export::{KernelSource, LANGUAGES, export};
+#[cfg(target_arch = "wasm32")]
+pub use export::KERNEL_LANGUAGES;
+pub use export::{KernelLanguage, KernelSource, LANGUAGES, export};
 pub use fit::fit;
 pub use inspect::{KernelCurves, KernelInspection, NegativeStretch, inspect, inspect_in};
 pub use reading::{read_dimensions, read_kernel};

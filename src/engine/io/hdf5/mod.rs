@@ -10,5 +10,7 @@ mod write;
 
 pub use hdf5_pure::is_hdf5_bytes as is_hdf5;
 pub use read::read;
+#[cfg(not(target_arch = "wasm32"))]
+pub use swift::yaml_path;
 pub use swift::{SwiftKernel, write_parameters};
 pub use write::write;

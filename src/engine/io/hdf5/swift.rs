@@ -62,6 +62,24 @@ impl SwiftKernel {
     }
 }
 
+/// The path to the file `name`, as YAML spells it. SWIFT does not remove quotes, so they are used only where they must be.
+pub fn yaml_path(name: &str) -> String {
+    if name.contains(": ") || name.ends_with(':') {
+        format!(
+            "'./{}' # SWIFT cannot read these quotes: give the file a name with no colon.",
+            name.replace('\'', "''")
+        )
+    } else {
+        format!("./{name}")
+    }
+}
+
+/// The stem of SWIFT's own snapshots, without the characters that YAML would take for more than text.
+fn yaml_stem(stem: &str) -> String {
+    let is_plain = |place, letter: char| letter.is_alphanumeric() || (place > 0 && letter != ':');
+    stem.trim_end().char_indices().map(|(place, letter)| if is_plain(place, letter) { letter } else { '_' }).collect()
+}
+
 /// The parameters that run the file `name` as it stands, writing `stem_0000.hdf5` and so on.
 pub fn write_parameters(
     snapshot: &Snapshot,
@@ -94,11 +112,11 @@ pub fn write_parameters(
     ];
     let sections = [
         ("InternalUnitSystem", units.map(|unit| (unit, "1".into())).into()),
-        ("InitialConditions", vec![("file_name", format!("./{name}")), ("periodic", "1".into())]),
+        ("InitialConditions", vec![("file_name", yaml_path(name)), ("periodic", "1".into())]),
         ("TimeIntegration", times.map(|(key, time)| (key, number(time))).into()),
         (
             "Snapshots",
-            vec![("basename", stem.into()), ("time_first", number(start)), ("delta_time", number(duration / 4.0))],
+            vec![("basename", yaml_stem(stem)), ("time_first", number(start)), ("delta_time", number(duration / 4.0))],
         ),
         ("Statistics", vec![("time_first", number(start)), ("delta_time", number(duration / 100.0))]),
         ("Scheduler", vec![("max_top_level_cells", (3.0 * elongation).ceil().max(12.0).to_string())]),

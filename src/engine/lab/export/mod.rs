@@ -1,85 +1,74 @@
-//! A kernel as source code that needs nothing but its language's own mathematics.
+//! A kernel as source code: functions for any program, or the piece that SWIFT or Phantom compiles in.
 
 mod approximation;
+mod cubics;
+mod functions;
+mod phantom;
 mod quantity;
+mod source;
 mod statements;
+mod swift;
 mod syntax;
 
 use serde::Serialize;
 
 use crate::engine::error::{Error, Result, quoted, suggest};
-use crate::engine::kernel::{Dimensions, Kernel};
-use quantity::Quantity;
-use statements::body;
-use syntax::{SYNTAXES, Syntax};
+use crate::engine::kernel::Kernel;
+pub use source::KernelSource;
+use syntax::{C, FORTRAN, PYTHON, RUST};
 
-pub const LANGUAGES: [&str; 4] = ["c", "fortran", "python", "rust"];
-
-#[derive(Clone, Debug, Serialize)]
+/// A form that a kernel can be exported in.
+#[derive(Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct KernelSource {
-    pub file_name: String,
-    pub code: String,
+pub struct KernelLanguage {
+    pub name: &'static str,
+    pub label: &'static str,
+    /// Whether the code holds the kernel's tables of self-weights, which are then worth calibrating first.
+    pub self_weights: bool,
+    /// Whether it has a 2D form.
+    pub flat: bool,
+    #[serde(skip)]
+    write: fn(&Kernel) -> KernelSource,
 }
 
-/// The kernel, its derivative and its self-weights, in one of `LANGUAGES`, for the kernel's own dimensions.
+const fn language(name: &'static str, label: &'static str, write: fn(&Kernel) -> KernelSource) -> KernelLanguage {
+    KernelLanguage { name, label, self_weights: true, flat: true, write }
+}
+
+pub const KERNEL_LANGUAGES: [KernelLanguage; 6] = [
+    language("c", "C", |kernel| functions::write(kernel, &C)),
+    language("fortran", "Fortran", |kernel| functions::write(kernel, &FORTRAN)),
+    language("python", "Python", |kernel| functions::write(kernel, &PYTHON)),
+    language("rust", "Rust", |kernel| functions::write(kernel, &RUST)),
+    KernelLanguage { self_weights: false, ..language("swift", "SWIFT", swift::write) },
+    KernelLanguage { self_weights: false, flat: false, ..language("phantom", "Phantom", phantom::write) },
+];
+
+/// The names of the languages and codes that a kernel can be exported for.
+pub const LANGUAGES: [&str; KERNEL_LANGUAGES.len()] = {
+    let (mut names, mut at) = ([""; _], 0);
+    while at < KERNEL_LANGUAGES.len() {
+        names[at] = KERNEL_LANGUAGES[at].name;
+        at += 1;
+    }
+    names
+};
+
+impl KernelLanguage {
+    /// The one of this name, in any letter case.
+    pub fn named(name: &str) -> Result<Self> {
+        KERNEL_LANGUAGES.into_iter().find(|known| known.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+            Error::input(format!("language: {} is not allowed. {}.", quoted(name), suggest(name, &LANGUAGES)))
+        })
+    }
+}
+
+/// The kernel in one of `LANGUAGES`, for the kernel's own dimensions.
 pub fn export(kernel: &Kernel, language: &str) -> Result<KernelSource> {
-    let Some(place) = LANGUAGES.iter().position(|known| known.eq_ignore_ascii_case(language.trim())) else {
-        let advice = suggest(language, &LANGUAGES);
-        return Err(Error::input(format!("language: {} is not allowed. {advice}.", quoted(language))));
-    };
-    let (syntax, axes) = (&SYNTAXES[place], kernel.dimensions().count());
-    // A program may well hold both forms of one kernel.
-    let name = identifier(kernel.name()) + if axes == 2 { "_2d" } else { "" };
-    let mut code = syntax.template.replace("@ABOUT@", &about(kernel, syntax));
-    code = code.replace("@DIMENSIONS@", if axes == 2 { "two" } else { "three" });
-    code = code.replace("@D@", &axes.to_string()).replace("@D+1@", &(axes + 1).to_string());
-    code = code.replace("@VOLUME@", &vec!["support"; axes].join(" * "));
-    code = code.replace("@SIGMA@", &syntax.number(kernel.sigma()));
-    code = code.replace("@VALUE@", &body(kernel.shape(), Quantity::Value, syntax));
-    code = code.replace("@SLOPE@", &body(kernel.shape(), Quantity::Slope, syntax));
-    for (method, points) in [("GDSPH", &kernel.self_weights().gdsph), ("ISPH", &kernel.self_weights().isph)] {
-        let points = if points.is_empty() { &[(0, 1.0)][..] } else { points };
-        let rows: Vec<_> = points.iter().map(|&(count, weight)| syntax.row(count, weight)).collect();
-        code = code.replace(&format!("@{method}@"), &rows.join(syntax.between_rows));
-        code = code.replace(&format!("@{method}_COUNT@"), &points.len().to_string());
+    let language = KernelLanguage::named(language)?;
+    if !language.flat && kernel.dimensions().count() == 2 {
+        return Err(Error::bad_value("dimensions", format!("{} works only in 3D.", language.label)));
     }
-    Ok(KernelSource { file_name: format!("{name}.{}", syntax.extension), code: code.replace("@NAME@", &name) })
-}
-
-/// A name that is legal in all four languages, and shadows nothing in them.
-fn identifier(name: &str) -> String {
-    let words = name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.fold("kernel".into(), |start: String, word| start + "_" + &word.to_ascii_lowercase())
-}
-
-/// The opening comment. Of the user's name it keeps only what no language can take for anything but text.
-fn about(kernel: &Kernel, syntax: &Syntax) -> String {
-    let name = kernel.name().replace(|letter: char| !letter.is_ascii_alphanumeric() && !"+-.,()".contains(letter), " ");
-    let range = |method: &str, points: &[(u32, f64)]| match points {
-        [] => format!("{method} is NOT CALIBRATED, and gets 1."),
-        [only] => format!("{method} is calibrated ONLY at {} neighbours.", only.0),
-        [first, .., last] => format!("{method} is calibrated from {} to {} neighbours.", first.0, last.0),
-    };
-    let weights = kernel.self_weights();
-    let mut text = format!(
-        "The SPH kernel {name}, written by Glassbox {}.\n\n{}{}\n{}",
-        env!("CARGO_PKG_VERSION"),
-        include_str!("templates/convention.txt"),
-        range("GDSPH", &weights.gdsph),
-        range("ISPH", &weights.isph),
-    );
-    if kernel.dimensions() == Dimensions::Two {
-        text += "\nIn 2D the true weight is uneven between the counts of a table. Use one of them,\n\
-                 or add yours with: glassbox kernel calibrate --dimensions 2 --neighbours N";
-    }
-    if let Some([value, slope]) = approximation::errors(kernel.shape()) {
-        text += &format!(
-            "\n\nPolynomials stand in for the generalised Wendland integral. From q = 0.001 up\n\
-             they are within {value:.0e} of w and {slope:.0e} of dw/dq."
-        );
-    }
-    text.lines().map(|line| format!("{} {line}", syntax.comment).trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    Ok((language.write)(kernel))
 }

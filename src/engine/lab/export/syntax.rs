@@ -18,61 +18,61 @@ pub struct Syntax {
     power: [&'static str; 3],
 }
 
-/// In the order of `LANGUAGES`.
-pub static SYNTAXES: [Syntax; 4] = [
-    Syntax {
-        extension: "c",
-        template: include_str!("templates/c.txt"),
-        comment: "//",
-        between_rows: "\n",
-        row: ["        {", "},"],
-        assignment: ["", ";"],
-        suffix: "",
-        library: "",
-        log: "log",
-        max: "fmax",
-        power: ["pow(", ", ", ")"],
-    },
-    Syntax {
-        extension: "f90",
-        template: include_str!("templates/fortran.txt"),
-        comment: "!",
-        between_rows: ", &\n",
-        row: ["    ", ""],
-        assignment: ["", ""],
-        suffix: "_dp",
-        library: "",
-        log: "log",
-        max: "max",
-        power: ["(", ")**", ""],
-    },
-    Syntax {
-        extension: "py",
-        template: include_str!("templates/python.txt"),
-        comment: "#",
-        between_rows: "\n",
-        row: ["    (", "),"],
-        assignment: ["", ""],
-        suffix: "",
-        library: "math.",
-        log: "math.log",
-        max: "max",
-        power: ["math.pow(", ", ", ")"],
-    },
-    Syntax {
-        extension: "rs",
-        template: include_str!("templates/rust.txt"),
-        comment: "//",
-        between_rows: "\n",
-        row: ["    (", "),"],
-        assignment: ["let ", ";"],
-        suffix: "",
-        library: "f64::",
-        log: "f64::ln",
-        max: "f64::max",
-        power: ["f64::powf(", ", ", ")"],
-    },
-];
+pub const C: Syntax = Syntax {
+    extension: "c",
+    template: include_str!("templates/c.txt"),
+    comment: "//",
+    between_rows: "\n",
+    row: ["        {", "},"],
+    assignment: ["", ";"],
+    suffix: "",
+    library: "",
+    log: "log",
+    max: "fmax",
+    power: ["pow(", ", ", ")"],
+};
+
+pub const FORTRAN: Syntax = Syntax {
+    extension: "f90",
+    template: include_str!("templates/fortran.txt"),
+    comment: "!",
+    between_rows: ", &\n",
+    row: ["    ", ""],
+    assignment: ["", ""],
+    suffix: "_dp",
+    library: "",
+    log: "log",
+    max: "max",
+    power: ["(", ")**", ""],
+};
+
+pub const PYTHON: Syntax = Syntax {
+    extension: "py",
+    template: include_str!("templates/python.txt"),
+    comment: "#",
+    between_rows: "\n",
+    row: ["    (", "),"],
+    assignment: ["", ""],
+    suffix: "",
+    library: "math.",
+    log: "math.log",
+    max: "_max",
+    power: ["(", ") ** ", ""],
+};
+
+pub const RUST: Syntax = Syntax {
+    extension: "rs",
+    template: include_str!("templates/rust.txt"),
+    comment: "//",
+    between_rows: "\n",
+    row: ["    (", "),"],
+    assignment: ["let ", ";"],
+    suffix: "",
+    library: "f64::",
+    log: "f64::ln",
+    max: "f64::max",
+    power: ["f64::powf(", ", ", ")"],
+};
 
 impl Syntax {
     /// Every digit that the number needs to read back exactly.
