@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { asAttributes, nativeReport } from "../support/runs.mjs";
 import { assertAccessible, html, openPage, serve } from "./harness/index.mjs";
-import { seenIn } from "./run-view.mjs";
+import { finalFingerprints, seenIn } from "./run-view.mjs";
 
 const TINY = 'problem="gresho" nx="10" neighbours="32" start="tiled"';
 
@@ -205,4 +206,21 @@ test("errors that are only rounding are not compared, and a lattice shows its de
     return sim.seek(0).then(() => sim.report());
   });
   assert.match(await sight(page), new RegExp(`Density everywhere\\s+${metrics.densityMean.toPrecision(4)}`));
+});
+
+test("a doubtful run has the command's warning, in the element and on the page", async (t) => {
+  const config = { problem: "formula", dimensions: 2, nx: 12, density: "if(abs(x)<0.02,50,1)" };
+  const { warning } = nativeReport(config, 0);
+  const page = await openWith(t, `<glassbox-sim id="sim" ${asAttributes(config)} paused></glassbox-sim>`);
+  await page.waitForSelector("glassbox-sim:defined");
+  await page.evaluate(() => sim.seek(0));
+  assert.ok((await sight(page)).includes(`Warning. ${warning}`));
+  await page.evaluate(() => sim.removeAttribute("density") ?? sim.seek(0));
+  assert.ok(!(await sight(page)).includes(warning));
+
+  await page.goto(
+    `${(await serve(t, { isolated: true })).url}#/run?${new URLSearchParams(config)}&vs.density=1&until=0&v=1`,
+  );
+  await finalFingerprints(page);
+  assert.ok((await seenIn(page, ".stage")).includes(`Density ${config.density}: ${warning}`));
 });
