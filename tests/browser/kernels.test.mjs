@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { scratchFolder } from "../support/paths.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
+import { see } from "./lab-views.mjs";
 import { click, press, textOf, typeInto, waitForText } from "./run-view.mjs";
 
 async function openKernels(t, query = "") {
@@ -108,6 +109,10 @@ test("2D reaches the formulas, the code, the run against C2 and the search, and 
   const page = await openKernels(t, "show=C2");
   await press(page, "2D");
   await waitForText(page, ".kernels-card", "σ = 2.22817");
+  await press(page, "Phantom");
+  await see(page, "The code could not be written.");
+  await press(page, "SWIFT");
+  await see(page, "SWIFT", ".kernels-code");
   await press(page, "Fortran");
   await waitForText(page, ".kernels-code", "module kernel_mine_2d");
   assert.match(await page.$eval(".kernels-actions a", ({ href }) => href), /dimensions=2.*neighbours=24/);

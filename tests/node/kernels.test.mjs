@@ -87,3 +87,9 @@ test("bad input is refused with its reason", async () => {
   await refused(optimiseKernel(engine, { budget: 9 }), /Unknown search setting "budget"/);
   await refused(optimiseKernel(engine, { format: "glassbox-search", version: 9 }), /not of version 1/);
 });
+
+test("an export that holds no self-weights does not wait for a calibration", async () => {
+  // A calibration would reject, since its signal has already aborted.
+  const { code } = await exportKernel(engine, BLEND, "swift", { signal: AbortSignal.abort() });
+  assert.match(code, /SWIFT/);
+});

@@ -9,7 +9,7 @@ type WeightTable = "selfWeights" | "selfWeights2d";
 export type KernelInput =
   string | (Partial<Omit<OwnKernel, WeightTable>> & { [Table in WeightTable]?: Partial<SelfWeights> });
 
-export type Language = "c" | "fortran" | "python" | "rust";
+export type Language = "c" | "fortran" | "python" | "rust" | "swift" | "phantom";
 
 export interface InspectionOptions {
   /** Whose normalisation, transform and self-weights to take. 3 by default. */
@@ -25,7 +25,7 @@ export interface CalibrationOptions extends InspectionOptions, JobOptions<number
 }
 
 export interface ExportOptions extends InspectionOptions, JobOptions<number> {
-  /** Whether to find the self-weights that the kernel lacks first. True by default. */
+  /** Whether to find the self-weights that the kernel lacks first, where the language holds them. True by default. */
   calibrate?: boolean | undefined;
 }
 

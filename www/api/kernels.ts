@@ -1,5 +1,6 @@
 // The kernel lab. See docs/kernels.md.
 
+import type { KernelLanguage } from "#wasm";
 import { connectionOf, plain } from "./client/handles.ts";
 import type {
   CalibrationOptions,
@@ -43,6 +44,11 @@ export async function calibrateKernel(
   );
 }
 
+/** What `exportKernel` can write. */
+export function kernelLanguages(engine: Engine): Promise<KernelLanguage[]> {
+  return connectionOf(engine).call("kernelLanguages", []);
+}
+
 /** The kernel, its derivative and its self-weights as source code. */
 export async function exportKernel(
   engine: Engine,
@@ -55,7 +61,11 @@ export async function exportKernel(
     connectionOf(engine).call("exportKernel", [plain(ready), String(language), plain(options.dimensions)]);
   // Written first as it is, so that a misspelt language does not wait for a calibration.
   const source = await write(kernel);
-  return calibrate ? write(await calibrateKernel(engine, kernel, job)) : source;
+  const name = String(language).trim().toLowerCase();
+  const holdsWeights = (await kernelLanguages(engine)).some(
+    (known) => known.name === name && known.selfWeights,
+  );
+  return calibrate && holdsWeights ? write(await calibrateKernel(engine, kernel, job)) : source;
 }
 
 /**

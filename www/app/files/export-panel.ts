@@ -77,7 +77,7 @@ export function exportPanel(player: Player, applyEdits?: ApplyEdits): HTMLElemen
     const run = player.runs[place];
     if (!run) return;
     const [notes] = await Promise.all([exportNotes(run.sim, format), save(run, format)]);
-    const doubts = [!accepted && WITHOUT_EDIT, run.status.warning].filter(Boolean);
+    const doubts = [!accepted && WITHOUT_EDIT, run.warning].filter(Boolean);
     const list = h("ul", { class: "files-notes" }, ...notes.map((note) => h("li", {}, note)));
     const text = [...doubts, notes.length > 0 && "Before you run it elsewhere:"].filter(Boolean).join(" ");
     notice.show(doubts.length > 0 ? "warning" : "info", "Saved.", text, ...(notes.length > 0 ? [list] : []));

@@ -1,3 +1,4 @@
+import type { KernelLanguage } from "#wasm";
 import {
   calibrateKernel,
   exportKernel,
@@ -10,13 +11,6 @@ import { button, copyText, download, fill, h, Notice, panel, progress, segmented
 import { keep, recall } from "../storage.ts";
 import { coalesced } from "./coalesced.ts";
 import { type Dimensions, weightsIn } from "./dimensions.ts";
-
-const LANGUAGES = [
-  ["c", "C"],
-  ["fortran", "Fortran"],
-  ["python", "Python"],
-  ["rust", "Rust"],
-] as const;
 
 const LANGUAGE_KEY = "kernel-language.v1";
 
@@ -51,19 +45,23 @@ export class ExportPanel {
   readonly #notice = new Notice();
   readonly #host: ExportHost;
   #kernels: readonly OwnKernel[] = [];
-  #language = recall<Language>(LANGUAGE_KEY) ?? "c";
+  #language: KernelLanguage | undefined;
   #source: KernelSource | undefined;
   #dimensions: Dimensions = 3;
   #calibration: AbortController | undefined;
 
-  constructor(signal: AbortSignal, host: ExportHost) {
+  constructor(languages: KernelLanguage[], signal: AbortSignal, host: ExportHost) {
     this.#host = host;
     signal.addEventListener("abort", () => this.#calibration?.abort());
-    const languages = segmented<Language>("Language", LANGUAGES, this.#language, (language) => {
-      this.#language = language;
-      keep(LANGUAGE_KEY, language);
+    const named = (name: unknown) => languages.find((language) => language.name === name) ?? languages[0];
+    this.#language = named(recall(LANGUAGE_KEY));
+    const choices = languages.map(({ name, label }) => [name, label] as const);
+    const menu = segmented("Language", choices, this.#language?.name ?? "", (name) => {
+      this.#language = named(name);
+      keep(LANGUAGE_KEY, name);
       void this.#write();
     });
+    menu.classList.add("kernels-languages");
     const copy = button("Copy", () => this.#withSource((source) => this.#copy(source)), { icon: "copy" });
     const save = button(
       "Download",
@@ -72,7 +70,7 @@ export class ExportPanel {
         icon: "download",
       },
     );
-    const controls = h("div", { class: "row" }, this.#choice, languages, this.#outcome, copy, save);
+    const controls = h("div", { class: "row" }, this.#choice, menu, this.#outcome, copy, save);
     this.element = panel("Take it to your own code", controls, this.#notice.element, this.#code);
   }
 
@@ -90,23 +88,24 @@ export class ExportPanel {
 
   readonly #write = coalesced(async () => {
     const kernel = this.#kernels[this.#choice.selectedIndex];
-    const dimensions = this.#dimensions;
+    const [dimensions, language] = [this.#dimensions, this.#language];
     this.element.hidden = !kernel;
-    if (!kernel) return;
+    if (!kernel || !language) return;
     try {
-      this.#source = await exportKernel(await sharedEngine(), kernel, this.#language, {
+      this.#source = await exportKernel(await sharedEngine(), kernel, language.name as Language, {
         calibrate: false,
         dimensions,
       });
     } catch (error) {
       // The last code that could be written is another kernel's, or in another language.
-      [this.#source, this.#code.textContent] = [undefined, ""];
+      [this.#source, this.#code.hidden] = [undefined, true];
       return this.#notice.fail("The code could not be written.", error);
     }
     this.#code.textContent = this.#source.code;
+    this.#code.hidden = false;
     this.#outcome.textContent = "";
     if (this.#calibration) return;
-    if (isCalibrated(kernel, dimensions)) return this.#notice.clear();
+    if (!language.selfWeights || isCalibrated(kernel, dimensions)) return this.#notice.clear();
     const calibrate = button("Calibrate", () => this.#calibrate(kernel, dimensions));
     const why = "Your code needs them to get the density right. Each takes a small glass to find.";
     this.#notice.show("info", `${kernel.name} lacks self-weights in ${dimensions}D.`, why, calibrate);

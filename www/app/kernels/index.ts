@@ -1,3 +1,4 @@
+import { kernelLanguages } from "../../api/kernels.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { h, segmented, viewHead } from "../../ui/index.ts";
 import { acceptDrops } from "../files/drop.ts";
@@ -24,11 +25,11 @@ async function build(root: HTMLElement, context: KeptContext): Promise<KeptView>
   root.append(h("div", { class: "kernels-head" }, head, tabs));
 
   root.ariaBusy = "true";
-  const catalogue = await sharedEngine()
-    .then((engine) => engine.catalogue())
+  const [catalogue, languages] = await sharedEngine()
+    .then((engine) => Promise.all([engine.catalogue(), kernelLanguages(engine)]))
     .finally(() => root.removeAttribute("aria-busy"));
   signal.throwIfAborted();
-  const kernels = new KernelPane(catalogue, address, signal);
+  const kernels = new KernelPane(catalogue, languages, address, signal);
   const search = new SearchPane(catalogue, signal, {
     yours: () => kernels.yourKernel(),
     edit(kernel, dimensions) {

@@ -1,3 +1,4 @@
+import type { KernelLanguage } from "#wasm";
 import { type Catalogue, inspectKernel, type KernelInspection, type OwnKernel } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { checkbox, fill, h, Notice, panel, segmented } from "../../ui/index.ts";
@@ -57,7 +58,7 @@ export class KernelPane {
   #hasStarted = false;
   #isEditQueued = false;
 
-  constructor(catalogue: Catalogue, address: Address, signal: AbortSignal) {
+  constructor(catalogue: Catalogue, languages: KernelLanguage[], address: Address, signal: AbortSignal) {
     this.#catalogue = catalogue;
     this.#address = address;
     this.#chips = new KernelChips(catalogue, (name) =>
@@ -70,7 +71,7 @@ export class KernelPane {
       open: (file) => this.open(file),
     });
     this.#curves = new KernelCurves(signal);
-    this.#export = new ExportPanel(signal, {
+    this.#export = new ExportPanel(languages, signal, {
       applyEdits: () => this.yourKernel(),
       calibrated: (before, after) => this.#takeSelfWeights(before, after),
     });

@@ -7,6 +7,7 @@ import { wasm } from "../wasm.ts";
 export const inspectKernel = (_: Job, kernel: unknown, dimensions: unknown) =>
   wasm.inspectKernel(kernel, dimensions);
 export const fitKernel = (_: Job, kernel: unknown) => wasm.fitKernel(kernel);
+export const kernelLanguages = (_: Job) => wasm.kernelLanguages();
 export const exportKernel = (_: Job, kernel: unknown, language: string, dimensions: unknown) =>
   wasm.exportKernel(kernel, language, dimensions);
 
