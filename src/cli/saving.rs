@@ -49,8 +49,7 @@ impl SaveArgs {
         saved.into_iter().fold(outcome, Result::and)?;
         if let Some(warning) = simulation.status().warning {
             remark(&format!("warning: {warning}"));
-            // For a formula problem the glass is only the start.
-            if !simulation.config().problem.look.typed {
+            if simulation.missed_its_glass() {
                 std::process::exit(MISSED_TARGET);
             }
         }

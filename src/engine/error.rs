@@ -143,10 +143,16 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}{ellipsis}\"", shown.replace(char::is_control, " "))
 }
 
-/// A sentence that offers the allowed name nearest to `given`, then lists them all.
+/// A sentence that lists the allowed names, after one that offers the nearest to `given` if that is near.
 pub fn suggest(given: &str, allowed: &[&str]) -> String {
-    let given: String = given.to_ascii_lowercase().chars().take(40).collect();
-    let distance = |name: &&&str| strsim::osa_distance(&given, &name.to_ascii_lowercase());
-    let nearest = allowed.iter().min_by_key(distance).unwrap_or(&"");
-    format!("Did you mean \"{nearest}\"? Allowed: {}", allowed.join(", "))
+    let given: String = given.trim().to_ascii_lowercase().chars().take(40).collect();
+    let distance = |name: &str| match name.to_ascii_lowercase() {
+        name if given.len().min(name.len()) > 2 && (name.starts_with(&given) || given.starts_with(&name)) => 1,
+        name => strsim::osa_distance(&given, &name),
+    };
+    // A third of the letters may be wrong.
+    let nearest =
+        allowed.iter().min_by_key(|name| distance(name)).filter(|name| distance(name) <= (given.len() / 3).max(1));
+    let offer = nearest.map_or(String::new(), |name| format!("Did you mean \"{name}\"? "));
+    format!("{offer}Allowed: {}", allowed.join(", "))
 }

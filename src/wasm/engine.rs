@@ -24,7 +24,7 @@ impl WasmEngine {
 
     pub fn open(&self, config: JsValue) -> Result<WasmSimulation> {
         let config = read_config(config)?;
-        make_room(config.built().recipe().count, config.neighbours)?;
+        make_room(config.most_particles(), config.neighbours)?;
         // In the glass problem the relaxation is the thing to be watched, so it is never skipped.
         let glasses = if config.problem.look.relaxes { &GlassCache::default() } else { &self.glasses };
         Simulation::with_cache(config, glasses).map(WasmSimulation::from)

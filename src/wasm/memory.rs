@@ -11,7 +11,7 @@ use crate::engine::hydro::Method;
 const BYTES_PER_PARTICLE: f64 = 265.0;
 const BYTES_PER_NEIGHBOUR: f64 = 4.2;
 const BYTES_PER_THREAD: usize = 6 << 20;
-/// ISPH and the viscosities beyond the paper's each keep a matrix, and read more of a pair.
+/// The other methods, and the viscosities beyond the paper's, each read more of a pair, and most keep a matrix.
 const MORE_PER_PARTICLE: f64 = 130.0;
 const MORE_PER_THREAD: usize = 3 << 20;
 
@@ -40,7 +40,7 @@ pub struct Promise(usize);
 
 impl Promise {
     pub fn new(particles: usize, config: &Config) -> Self {
-        let extras = u8::from(config.method == Method::Isph) + u8::from(config.viscosity != Viscosity::Fixed);
+        let extras = u8::from(config.method != Method::Gdsph) + u8::from(config.viscosity != Viscosity::Fixed);
         let bytes = (particles as f64 * bytes_each(config.neighbours, extras)) as usize;
         grow_to(PROMISED.fetch_add(bytes, Relaxed).saturating_add(bytes).saturating_add(thread_bytes(extras)));
         Self(bytes)

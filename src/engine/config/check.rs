@@ -12,9 +12,10 @@ use super::settings::{Built, Config, NEIGHBOURS_2D};
 use super::viscosity::Viscosity;
 use crate::engine::config::problems_with;
 use crate::engine::error::{Code, Error, Result, suggest};
+use crate::engine::glass::Start;
 use crate::engine::hydro::Method;
 use crate::engine::kernel::Dimensions;
-use crate::engine::keys::{Given, OwnKeys, Recorder, text};
+use crate::engine::keys::{Given, OwnKeys, Recorder, number, text};
 use crate::engine::problems::{Basics, Definition, PROBLEMS, check_size};
 use crate::engine::space::Smoothing;
 
@@ -28,28 +29,34 @@ impl Config {
         let basics = Basics {
             dimensions: if flat { Dimensions::Two } else { Dimensions::Three },
             nx: given.whole(&keys::NX, defaults.nx[usize::from(!flat)])?,
-            neighbours: given.whole(&keys::NEIGHBOURS, if flat { NEIGHBOURS_2D } else { 64 })?,
+            neighbours: given.number(&keys::NEIGHBOURS, if flat { NEIGHBOURS_2D.into() } else { 64.0 })?.round() as u32,
             start: given.choice(&keys::START, defaults.start)?,
             gamma: given.number(&keys::GAMMA, defaults.gamma)?,
         };
         let Basics { dimensions, nx, neighbours, start, gamma } = basics;
         let viscosity = given.choice(&keys::VISCOSITY, Viscosity::Fixed)?;
+        let method = given.choice(&keys::METHOD, Method::Gdsph)?;
+        // The grad-h terms are derived for a support that follows the density.
+        let smoothing = if method == Method::Sph { Smoothing::Density } else { Smoothing::Nearest };
         let mut own = Recorder { given: &given, kept: OwnKeys::default() };
         let config = Self {
             problem,
             dimensions,
             nx,
-            method: given.choice(&keys::METHOD, Method::Gdsph)?,
+            method,
             kernel: KernelChoice::from_json(given.value(&keys::KERNEL))?,
             neighbours,
-            smoothing: given.choice(&keys::SMOOTHING, Smoothing::Nearest)?,
+            smoothing: given.choice(&keys::SMOOTHING, smoothing)?,
+            selfweight: read_self_weight(&given)?,
             start,
             seed: given.whole(&keys::SEED, 1)?,
             viscosity,
             alpha: given
                 .number(&keys::ALPHA, if viscosity == Viscosity::Fixed { defaults.fixed_alpha } else { 1.0 })?,
+            alphamin: given.number(&keys::ALPHA_MIN, 0.0)?,
             beta: given.number(&keys::BETA, defaults.beta)?,
             diffusion: given.number(&keys::DIFFUSION, defaults.diffusion)?,
+            conductivity: given.number(&keys::CONDUCTIVITY, 0.0)?,
             courant: given.number(&keys::COURANT, 0.25)?,
             correction: given.choice(&keys::CORRECTION, true)?,
             gamma,
@@ -57,13 +64,30 @@ impl Config {
             built: Built((problem.build)(&mut own, &basics)?),
             own: Arc::new(own.kept),
         };
-        check_size(config.built().recipe().count, nx, neighbours, "Lower nx")?;
+        check_size(config.most_particles() as f64, nx, neighbours, "Lower nx")?;
+        config.check_combinations(&given)?;
         // A file's units and its first time are only known once it is open.
         if problem.look.choosable {
             pushes::check(&config.pushes, &**config.built(), 0.0)?;
         }
         config.check_density_rule()?;
         Ok(config)
+    }
+
+    fn check_combinations(&self, given: &Given) -> Result<()> {
+        if self.viscosity == Viscosity::Switch && self.alphamin > self.alpha {
+            return Err(given.refusal(&keys::ALPHA_MIN, &format!("is above alpha, which is {}", self.alpha)));
+        }
+        if !self.built().equation(self.gamma as f32).keeps_heat() {
+            for key in [&keys::DIFFUSION, &keys::CONDUCTIVITY] {
+                given.refuse(key, "applies only to an ideal gas. This one keeps no heat that could flow")?;
+            }
+        }
+        if matches!(self.start, Start::Tiled | Start::Lattice) && !self.built().repeats() {
+            let fault = format!("cannot follow the density of {}. Use \"glass\" or \"random\"", self.problem.name);
+            return Err(given.refusal(&keys::START, &fault));
+        }
+        Ok(())
     }
 
     /// The `density` rule has no solution once a particle's own term fills its whole quota of neighbours.
@@ -73,7 +97,7 @@ impl Config {
         }
         let (kernel, neighbours) = (self.chosen_kernel()?, self.neighbours);
         let weight = self.method.paper().and_then(|method| kernel.self_weights().at(method, neighbours));
-        let own = self.dimensions.ball() * kernel.sigma() * weight.unwrap_or(1.0);
+        let own = self.dimensions.ball() * kernel.sigma() * self.selfweight.or(weight).unwrap_or(1.0);
         if own > 0.99 * f64::from(neighbours) {
             return Err(Error::bad_value(
                 "neighbours",
@@ -86,6 +110,12 @@ impl Config {
         }
         Ok(())
     }
+}
+
+fn read_self_weight(given: &Given) -> Result<Option<f64>> {
+    let value = given.value(&keys::SELF_WEIGHT).filter(|value| !text(value).trim().eq_ignore_ascii_case("auto"));
+    let refusal = || given.refusal(&keys::SELF_WEIGHT, "is not allowed. Give auto, or a number from 0 to 2");
+    value.map(|value| number(value).filter(|weight| (0.0..=2.0).contains(weight)).ok_or_else(refusal)).transpose()
 }
 
 /// Also refuses the keys that the problem does not have.

@@ -11,12 +11,16 @@ pub const DIMENSIONS: Key =
         .portable();
 pub const NX: Key = key("nx", "Resolution n_x", "Resolution: particles along a unit of length").between(4.0, 1024.0);
 pub const METHOD: Key =
-    key("method", "Method", "How gradients are taken").one_of(&["gdsph", "isph"], &["GDSPH", "ISPH"]).portable();
+    key("method", "Method", "How gradients are taken; sph is the textbook's, with its grad-h terms")
+        .one_of(&["gdsph", "isph", "sph"], &["GDSPH", "ISPH", "Standard SPH"])
+        .of_which_ours(&["sph"])
+        .portable();
 pub const KERNEL: Key =
     key("kernel", "Kernel", "The smoothing kernel; auto is the paper's choice for the method and neighbours")
         .portable();
-pub const NEIGHBOURS: Key =
-    key("neighbours", "Neighbours", "Particles inside each kernel").between(16.0, 512.0).portable();
+pub const NEIGHBOURS: Key = key("neighbours", "Neighbours", "Particles inside each kernel; a fraction is rounded")
+    .between(16.0, 512.0)
+    .portable();
 pub const SMOOTHING: Key =
     key("smoothing", "Smoothing rule", "How a kernel's size is set: by the N-th nearest particle, or by the density")
         .one_of(&["nearest", "density"], &["Nearest", "Density"])
@@ -49,6 +53,18 @@ pub const CORRECTION: Key = key("correction", "GDSPH correction f", "Whether GDS
     .one_of(&["true", "false"], &["On", "Off"])
     .portable();
 pub const GAMMA: Key = key("gamma", "Adiabatic index γ", "Adiabatic index").between(1.01, 3.0);
+pub const SELF_WEIGHT: Key = key(
+    "selfweight",
+    "Self-weight",
+    "The factor on a particle's own term in its density: auto, or a number from 0 to 2; 1 is the textbook's plain sum",
+)
+.not_the_papers()
+.portable();
+pub const ALPHA_MIN: Key =
+    key("alphamin", "Least α", "The least that the switch lets α fall to").between(0.0, 10.0).not_the_papers();
+pub const CONDUCTIVITY: Key = key("conductivity", "Conductivity α_u", "Coefficient of the artificial conductivity")
+    .between(0.0, 4.0)
+    .not_the_papers();
 pub const PUSHES: Key =
     key("pushes", "Pushes", "Stirs from outside, as a JSON list of [time, x, y, vx, vy, radius]").not_the_papers();
 
@@ -60,12 +76,15 @@ pub const COMMON_KEYS: &[&Key] = &[
     &KERNEL,
     &NEIGHBOURS,
     &SMOOTHING,
+    &SELF_WEIGHT,
     &START,
     &SEED,
     &VISCOSITY,
     &ALPHA,
+    &ALPHA_MIN,
     &BETA,
     &DIFFUSION,
+    &CONDUCTIVITY,
     &COURANT,
     &CORRECTION,
     &GAMMA,

@@ -3,6 +3,7 @@
 use super::kernel_choice::KernelChoice;
 use super::settings::Config;
 use crate::engine::error::Result;
+use crate::engine::glass::Mould;
 use crate::engine::hydro::{EquationOfState, Physics, Scheme};
 use crate::engine::kernel::Kernel;
 
@@ -18,12 +19,25 @@ impl Config {
     }
 
     pub fn scheme(&self) -> Result<Scheme> {
-        Ok(Scheme::new(self.chosen_kernel()?, self.method, self.neighbours, self.smoothing))
+        let mut scheme = Scheme::new(self.chosen_kernel()?, self.method, self.neighbours, self.smoothing);
+        if let Some(weight) = self.selfweight {
+            (scheme.self_weight, scheme.weight_is_given) = (weight, true);
+        }
+        Ok(scheme)
     }
 
+    /// With an ideal gas. A problem may put another in its place.
     pub fn physics(&self) -> Physics {
-        let [gamma, alpha, beta, diffusion, courant] =
-            [self.gamma, self.alpha, self.beta, self.diffusion, self.courant].map(|value| value as f32);
-        Physics { gas: EquationOfState::ideal(gamma), alpha, beta, diffusion, courant, correction: self.correction }
+        let [gamma, alpha, least_alpha, beta, diffusion, conductivity, courant] =
+            [self.gamma, self.alpha, self.alphamin, self.beta, self.diffusion, self.conductivity, self.courant]
+                .map(|value| value as f32);
+        let (gas, correction) = (EquationOfState::ideal(gamma), self.correction);
+        Physics { gas, alpha, least_alpha, beta, diffusion, conductivity, courant, correction }
+    }
+
+    /// The particles that the run needs room for, which are more than its own if its glass is made in a mould.
+    pub fn most_particles(&self) -> usize {
+        let recipe = self.built().recipe();
+        Mould::of(&recipe).map_or(recipe.count, |mould| mould.recipe.count)
     }
 }

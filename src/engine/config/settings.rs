@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use super::kernel_choice::KernelChoice;
@@ -30,12 +30,18 @@ pub struct Config {
     pub kernel: KernelChoice,
     pub neighbours: u32,
     pub smoothing: Smoothing,
+    /// `None` is "auto".
+    #[serde(serialize_with = "number_or_auto")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | \"auto\""))]
+    pub selfweight: Option<f64>,
     pub start: Start,
     pub seed: u32,
     pub viscosity: Viscosity,
     pub alpha: f64,
+    pub alphamin: f64,
     pub beta: f64,
     pub diffusion: f64,
+    pub conductivity: f64,
     pub courant: f64,
     pub correction: bool,
     pub gamma: f64,
@@ -62,6 +68,13 @@ impl Config {
     /// The problem, set up as the keys say.
     pub fn built(&self) -> &Arc<dyn Problem> {
         &self.built.0
+    }
+}
+
+fn number_or_auto<S: Serializer>(number: &Option<f64>, serializer: S) -> Result<S::Ok, S::Error> {
+    match *number {
+        Some(number) => serializer.serialize_f64(number),
+        None => serializer.serialize_str("auto"),
     }
 }
 

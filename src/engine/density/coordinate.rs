@@ -26,6 +26,19 @@ impl Coordinate {
         if self == Self::R { position.length() } else { position[self as usize] }
     }
 
+    /// The one that is `used`, of x, y, z and r. With none it is x, and with several there is none.
+    pub(crate) fn only(used: [bool; 4]) -> Option<Self> {
+        let mut used = Self::ALL.into_iter().zip(used).filter(|(_, used)| *used);
+        let (first, _) = used.next().unwrap_or((Self::X, true));
+        used.next().is_none().then_some(first)
+    }
+
+    /// Its least and greatest value in a box, and a direction in which it rises.
+    pub(crate) fn across(self, box_size: DVec3) -> ([f64; 2], DVec3) {
+        let reach = self.of(0.5 * box_size);
+        if self == Self::R { ([0.0, reach], DVec3::X) } else { ([-reach, reach], DVec3::AXES[self as usize]) }
+    }
+
     /// The values that it takes in a cell.
     pub(super) fn over(self, cell: [Range; 3]) -> Range {
         let nearest = DVec3::from(cell.map(|side| side.low.max(-side.high).max(0.0)));

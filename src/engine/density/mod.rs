@@ -6,22 +6,22 @@ mod patches;
 mod picture;
 mod survey;
 mod table;
+mod voids;
 
 use glam::DVec3;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 pub use coordinate::Coordinate;
-pub use formula::{Formula, Range};
+pub use formula::{Cell, Formula, Range};
 pub use picture::Shades;
-use survey::Cell;
 pub use survey::MAX_CONTRAST;
 pub(crate) use survey::survey;
 use table::Tabulated;
 pub use table::describe_table;
 
 use crate::engine::error::{Error, Result, quoted, suggest};
-use crate::engine::glass::{Patch, Target, sampled_mean};
+use crate::engine::glass::{Filled, Patch, Target, sampled_mean};
 use crate::engine::space::Domain;
 use crate::engine::text::{ColumnReading, Mapping, brief};
 
@@ -75,6 +75,8 @@ pub struct Density {
     /// What the user says that a table's columns hold; otherwise null.
     columns: Value,
     patches: Vec<Patch>,
+    /// Only a typed flow's density may leave a part of the box empty.
+    filled: Option<Filled>,
     /// The lowest and highest density.
     pub range: [f64; 2],
 }
@@ -109,9 +111,29 @@ impl Density {
                 "the density runs from {low} to {high}, past the limit of {MAX_CONTRAST} to 1"
             )));
         }
-        let density = Self { spec, contrast, box_size, field, columns, patches: Vec::new(), range };
+        let density = Self { spec, contrast, box_size, field, columns, patches: Vec::new(), filled: None, range };
         let patches = patches::for_sharp_peaks(&density, box_size, range, density.axes(), &|cell| density.over(cell));
         Ok(Self { patches, ..density })
+    }
+
+    /// A formula that may be zero in places. The lowest of its `range` is then the least density that counts as gas.
+    pub(crate) fn of_a_flow(text: &str, box_size: DVec3) -> Result<Self> {
+        let spec = TargetSpec::Text(text.into());
+        Self::checked(spec.clone(), Value::Null, 1.0, box_size).or_else(|_| {
+            let formula = Formula::read(text)?;
+            let (filled, peak) = voids::find_gas(&formula, box_size)?;
+            let (field, range, patches) = (Field::Formula(formula), [peak / MAX_CONTRAST, peak], Vec::new());
+            Ok(Self {
+                spec,
+                contrast: 1.0,
+                box_size,
+                field,
+                columns: Value::Null,
+                patches,
+                filled: Some(filled),
+                range,
+            })
+        })
     }
 
     /// The highest density over the lowest, or nearly.
@@ -160,9 +182,7 @@ impl Density {
 
     /// The one coordinate that the density depends on, if it has just one.
     pub fn along(&self) -> Option<Coordinate> {
-        let mut used = Coordinate::ALL.into_iter().zip(self.variables()).filter(|(_, used)| *used);
-        let (first, _) = used.next().unwrap_or((Coordinate::X, true));
-        used.next().is_none().then_some(first)
+        Coordinate::only(self.variables())
     }
 }
 
@@ -189,6 +209,9 @@ fn formula_for(text: &str, contrast: f64, box_size: DVec3) -> Result<Formula> {
 impl Target for Density {
     fn density(&self, position: DVec3) -> f64 {
         match &self.field {
+            Field::Formula(formula) if self.filled.is_some() => {
+                Some(formula.at(position.into())).filter(|&density| density >= self.range[0]).unwrap_or(0.0)
+            }
             // The survey's search is bounded, so a formula that defeats it must still give the engine a number.
             Field::Formula(formula) => {
                 formula.at(position.into()).max(self.range[1] / MAX_CONTRAST).min(self.range[0] * MAX_CONTRAST)
@@ -211,6 +234,10 @@ impl Target for Density {
 
     fn patches(&self) -> &[Patch] {
         &self.patches
+    }
+
+    fn filled(&self) -> Option<Filled> {
+        self.filled
     }
 }
 

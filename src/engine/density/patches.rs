@@ -4,8 +4,8 @@ use std::collections::BinaryHeap;
 
 use glam::DVec3;
 
-use super::formula::Range;
-use super::survey::{Cell, MAX_CONTRAST, halves};
+use super::formula::{Cell, Range, halves};
+use super::survey::MAX_CONTRAST;
 use crate::engine::glass::{Patch, Target};
 
 /// Up to this peak over mean, even samples weigh a target well, and drawing a particle takes as many tries.
@@ -24,11 +24,8 @@ pub fn for_sharp_peaks(
     if over(cells[0]).high <= GENTLE * lowest || !varies.contains(&true) {
         return Vec::new();
     }
-    let patch = |cell: &Cell| {
-        let share = |length: DVec3| DVec3::select(box_size.cmpgt(DVec3::ZERO), length / box_size, DVec3::ONE);
-        let [low, high] = [cell.map(|side| side.low), cell.map(|side| side.high)].map(DVec3::from);
-        Patch::new(share(low + 0.5 * box_size) - 0.5, share(high - low))
-    };
+    let patch =
+        |cell: &Cell| Patch::between(cell.map(|side| side.low).into(), cell.map(|side| side.high).into(), box_size);
     // The mass that a cell leaves in doubt. Positive floats sort as their bits.
     let doubt = |cell: &Cell| {
         let Range { low, high } = over(*cell);

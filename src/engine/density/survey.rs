@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::formula::{Formula, Range};
+use super::formula::{Formula, Range, halves};
 use crate::engine::error::{Error, Result};
 use crate::engine::text::brief;
 
@@ -14,8 +14,6 @@ const INTERVALS: usize = 16;
 const BUDGET: usize = 3_000_000;
 /// A cell is halved no further than this share of the box.
 const FINEST: f64 = 1e-13;
-
-pub type Cell = [Range; 3];
 
 /// The lowest and highest densities met so far, and where.
 struct Extremes {
@@ -62,13 +60,6 @@ pub fn survey(formula: &Formula, box_size: [f64; 3], quantity: &'static str) -> 
     }
     extremes.check_contrast()?;
     Ok([extremes.lowest.0, extremes.highest.0])
-}
-
-pub fn halves(cell: Cell, axis: usize) -> [Cell; 2] {
-    let middle = 0.5 * (cell[axis].low + cell[axis].high);
-    let [mut below, mut above] = [cell; 2];
-    (below[axis].high, above[axis].low) = (middle, middle);
-    [below, above]
 }
 
 fn describe(place: [f64; 3]) -> String {

@@ -2,6 +2,7 @@
 
 mod cache;
 mod calibration;
+mod mould;
 mod placement;
 mod recipe;
 mod relaxation;
@@ -11,9 +12,10 @@ mod target;
 
 pub use cache::GlassCache;
 pub use calibration::{CALIBRATION_NX, calibration, calibration_nx};
+pub use mould::Mould;
 pub(crate) use placement::{lattice, repeat, scatter};
 pub use recipe::{Recipe, Scatter};
 pub use relaxation::{Glass, Relaxation};
 pub use schedule::{Effort, Phase};
 pub use start::{Stages, Start};
-pub use target::{Patch, Target, Uniform, probe, sampled_mean, sampled_peak};
+pub use target::{Filled, PROBES, Patch, Target, Uniform, probe, sampled_mean, sampled_peak};

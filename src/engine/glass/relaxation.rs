@@ -7,7 +7,7 @@ use glam::Vec3;
 use super::schedule::{Effort, Phase, Schedule};
 use super::{Recipe, Scatter, Target, scatter};
 use crate::engine::error::{Error, Result};
-use crate::engine::hydro::{EquationOfState, Physics, Scheme, Solver, Timings};
+use crate::engine::hydro::{Physics, Scheme, Solver, Timings};
 use crate::engine::math::parallel;
 use crate::engine::particles::Particles;
 use crate::engine::space::Guess;
@@ -42,14 +42,7 @@ pub struct Relaxation {
 
 impl Relaxation {
     /// Pressure and nothing else. The particles' `energy` carries the artificial pressure, at this γ.
-    pub const PHYSICS: Physics = Physics {
-        gas: EquationOfState::ideal(5.0 / 3.0),
-        alpha: 0.0,
-        beta: 0.0,
-        diffusion: 0.0,
-        courant: 0.0,
-        correction: false,
-    };
+    pub const PHYSICS: Physics = Physics::pressure_alone(5.0 / 3.0);
 
     pub fn new(recipe: &Recipe, scheme: Scheme) -> Result<Self> {
         Self::of_particles(Particles::at_rest(scatter(recipe), recipe.particle_mass(recipe.count)), recipe, scheme)

@@ -5,10 +5,10 @@ use glam::DVec3;
 use crate::engine::math::parallel;
 use crate::engine::space::Domain;
 
-const PROBES: usize = 1 << 16;
+pub const PROBES: usize = 1 << 16;
 const PATCH_PAIRS: usize = 4;
 
-/// A density that is positive and finite throughout a box. Glasses are cached by its `Debug` text,
+/// A density that is finite throughout a box, and positive unless it says otherwise in `filled`. Glasses are cached by its `Debug` text,
 /// so that must tell it from every other.
 pub trait Target: Debug + Send + Sync {
     fn density(&self, position: DVec3) -> f64;
@@ -23,6 +23,11 @@ pub trait Target: Debug + Send + Sync {
         &[]
     }
 
+    /// Where the gas is, if the density is zero in places.
+    fn filled(&self) -> Option<Filled> {
+        None
+    }
+
     /// The highest density, or nearly.
     fn peak(&self, domain: Domain) -> f64 {
         sampled_peak(self, domain)
@@ -30,9 +35,10 @@ pub trait Target: Debug + Send + Sync {
 }
 
 pub fn sampled_mean(target: &(impl Target + ?Sized), domain: Domain) -> f64 {
-    match target.patches() {
-        [] => parallel::mean(PROBES, |index| target.density(probe(domain, index))),
-        patches => patches.iter().map(|patch| patch.share() * patch.mean(target, domain.size.as_dvec3())).sum(),
+    match (target.filled(), target.patches()) {
+        (Some(filled), _) => filled.mean,
+        (_, []) => parallel::mean(PROBES, |index| target.density(probe(domain, index))),
+        (_, patches) => patches.iter().map(|patch| patch.share() * patch.mean(target, domain.size.as_dvec3())).sum(),
     }
 }
 
@@ -50,6 +56,17 @@ fn in_cube(index: usize) -> DVec3 {
     (STEP * index as f64 + 0.5).fract() - 0.5
 }
 
+/// A gas that leaves a part of its box empty.
+#[derive(Clone, Copy, Debug)]
+pub struct Filled {
+    /// The least piece of the box that holds all of it.
+    pub part: Patch,
+    /// The share of the box's volume that it takes up.
+    pub share: f64,
+    /// Its mass over the box's volume.
+    pub mean: f64,
+}
+
 /// A piece of a box, measured in the box's sides from its centre.
 #[derive(Clone, Copy, Debug)]
 pub struct Patch {
@@ -58,8 +75,21 @@ pub struct Patch {
 }
 
 impl Patch {
-    pub(crate) fn new(corner: DVec3, size: DVec3) -> Self {
-        Self { corner, size }
+    pub(crate) const WHOLE: Self = Self { corner: DVec3::splat(-0.5), size: DVec3::ONE };
+
+    /// The piece between two corners of it. Of a 2D box's missing side it takes the whole.
+    pub(crate) fn between(low: DVec3, high: DVec3, box_size: DVec3) -> Self {
+        let share = |length: DVec3| DVec3::select(box_size.cmpgt(DVec3::ZERO), length / box_size, DVec3::ONE);
+        Self { corner: share(low + 0.5 * box_size) - 0.5, size: share(high - low) }
+    }
+
+    pub(crate) fn sides(&self, box_size: DVec3) -> DVec3 {
+        self.size * box_size
+    }
+
+    /// Points that cover it evenly.
+    pub(crate) fn probe(&self, index: usize, box_size: DVec3) -> DVec3 {
+        self.point(in_cube(index), box_size)
     }
 
     /// Of the box's volume.

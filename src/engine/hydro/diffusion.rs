@@ -4,6 +4,8 @@
 //! d = C |S| h²
 //! m_a du_a/dt = −Σ_b m_a m_b (d_a + d_b)(u_a − u_b) r_ba·Ḡ / (ρ̄ r²)
 //! ```
+//!
+//! The artificial conductivity of Price (2008), which is not in the paper, adds α_u r √(|P_a − P_b|/ρ̄) to d_a + d_b.
 
 use super::parcel::Parcel;
 use super::prepared::Prepared;
@@ -11,7 +13,7 @@ use super::scheme::Physics;
 use crate::engine::kernel::Slope;
 use crate::engine::math::fields::{Fields, Number, fields};
 use crate::engine::math::lanes::Lane;
-use crate::engine::math::vector::Vector;
+use crate::engine::math::vector::{Diagonal, Entries, OffDiagonal, Vector};
 use crate::engine::particles::Particles;
 use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
@@ -23,7 +25,12 @@ pub trait Conduction: Sync {
     fn read(gas: &Prepared, particle: usize) -> Self::Reads<f32>;
 
     /// (d_a + d_b)(u_a − u_b), or `None` where no heat flows at all.
-    fn flow(&self, a: &Self::Reads<Lane>, b: &Self::Reads<Lane>) -> Option<Lane>;
+    fn flow(
+        &self,
+        distance_squared: Lane,
+        sides: [&Self::Reads<Lane>; 2],
+        inverse_densities: [Lane; 2],
+    ) -> Option<Lane>;
 }
 
 pub struct Insulated;
@@ -39,12 +46,15 @@ impl Conduction for Insulated {
     fn read(_: &Prepared, _: usize) {}
 
     #[inline(always)]
-    fn flow(&self, _: &(), _: &()) -> Option<Lane> {
+    fn flow(&self, _: Lane, _: [&(); 2], _: [Lane; 2]) -> Option<Lane> {
         None
     }
 }
 
-pub struct Diffusing;
+pub struct Diffusing {
+    /// 2 (γ − 1) α_u², if there is any conductivity.
+    conductivity: Option<Lane>,
+}
 
 fields! {
     pub struct Heat<T> {
@@ -56,18 +66,28 @@ fields! {
 impl Conduction for Diffusing {
     type Reads<T: Number> = Heat<T>;
 
-    fn new(_: &Physics) -> Self {
-        Self
+    fn new(&Physics { gas, conductivity, .. }: &Physics) -> Self {
+        let factor = 2.0 * (gas.gamma - 1.0) * conductivity * conductivity;
+        Self { conductivity: (factor > 0.0).then_some(Lane::splat(factor)) }
     }
 
     #[inline(always)]
     fn read(gas: &Prepared, particle: usize) -> Heat<f32> {
-        Heat { energy: gas.particles.energy[particle], diffusivity: gas.found.diffusivities[particle] }
+        Heat {
+            energy: gas.particles.energy[particle],
+            diffusivity: gas.found.diffusivities.get(particle).copied().unwrap_or(0.0),
+        }
     }
 
     #[inline(always)]
-    fn flow(&self, a: &Heat<Lane>, b: &Heat<Lane>) -> Option<Lane> {
-        Some((a.diffusivity + b.diffusivity) * (a.energy - b.energy))
+    fn flow(&self, distance_squared: Lane, [a, b]: [&Heat<Lane>; 2], [thin_a, thin_b]: [Lane; 2]) -> Option<Lane> {
+        let mut diffusivity = a.diffusivity + b.diffusivity;
+        if let Some(factor) = self.conductivity {
+            // Only an ideal gas conducts, so P = (γ − 1) ρ u.
+            let jump = (a.energy * thin_b - b.energy * thin_a).abs() / (thin_a + thin_b);
+            diffusivity += (factor * jump).sqrt() * distance_squared.sqrt();
+        }
+        Some(diffusivity * (a.energy - b.energy))
     }
 }
 
@@ -84,10 +104,10 @@ pub struct Shear<'a> {
 
 fields! {
     pub struct ShearSums<T; D> {
-        diagonal: Vector<T, D>,
+        diagonal: Diagonal<T, D>,
         norm: T,
         /// Twice the symmetric part's xy, xz and yz.
-        across: Vector<T, 3>,
+        across: OffDiagonal<T>,
     }
 }
 
@@ -110,14 +130,18 @@ impl<const D: usize> PairTerm<D> for Shear<'_> {
         let cross = |i: usize, j: usize| if j < D { v.0[i] * r.0[j] + v.0[j] * r.0[i] } else { Lane::ZERO };
         let (diagonal, across) = (v.times(r), Vector([cross(0, 1), cross(0, 2), cross(1, 2)]));
         let w = pair.contact(a.volume, b.volume);
-        Exchange::alike(ShearSums { diagonal: diagonal * w, norm: pair.distance_squared * w, across: across * w })
+        Exchange::alike(ShearSums {
+            diagonal: Entries(diagonal * w),
+            norm: pair.distance_squared * w,
+            across: Entries(across * w),
+        })
     }
 }
 
 impl<const D: usize> ShearSums<f32, D> {
     /// |S|, the Frobenius norm of the trace-free symmetric part of ∇v.
     pub fn magnitude(self) -> f32 {
-        let (diagonal, across) = (self.diagonal * (1.0 / self.norm), self.across * (1.0 / self.norm));
+        let (diagonal, across) = (self.diagonal.0 * (1.0 / self.norm), self.across.0 * (1.0 / self.norm));
         let traceless = diagonal - Vector([diagonal.sum() / D as f32; D]);
         let magnitude = D as f32 * (traceless.dot(traceless) + 0.5 * across.dot(across)).sqrt();
         if magnitude.is_finite() { magnitude } else { 0.0 }

@@ -25,14 +25,17 @@ pub fn update_viscosity<const D: usize, V: Viscosity>(
         find_strains::<D>(work, keeps_matrices);
     }
     let Workspace { scheme, physics, particles, neighbours, timings, found } = work;
+    let least_strength = if physics.alpha > 0.0 { physics.least_alpha / physics.alpha } else { 0.0 };
     timed(&mut timings.gradients, || {
         let sums = (!whole).then(|| neighbours.sum_first::<D, _>(&Swirling { particles, slope: scheme.slope() }));
         parallel::update(memories, |a, memory| {
             let swirl =
                 sums.as_ref().map_or_else(|| found.strains[a].swirl, |sums| sums.of(a).swirl(particles.volume(a)));
             let sound_speed = physics.gas.sound_speed(particles.density[a], particles.energy[a]);
-            *memory =
-                V::remember(*memory, &Surroundings { swirl, sound_speed, support: particles.support[a], elapsed });
+            *memory = V::remember(
+                *memory,
+                &Surroundings { swirl, sound_speed, support: particles.support[a], elapsed, least_strength },
+            );
         });
     });
 }

@@ -106,7 +106,9 @@ impl<const D: usize, G: Gradient, V: Viscosity, C: Conduction> PairTerm<D> for F
         let Thrust { force, powers: [mut power_a, mut power_b] } =
             thrust::<D, G>(pair, [&a.pressed, &b.pressed], half_viscous, velocity);
 
-        if let Some(flow) = self.conduction.flow(&a.heat, &b.heat) {
+        if let Some(flow) =
+            self.conduction.flow(pair.distance_squared, [&a.heat, &b.heat], [a.inverse_density, b.inverse_density])
+        {
             let contact = pair.contact(a.pressed.volume, b.pressed.volume);
             let flow = flow / thinness * G::outward(pair, [&a.pressed.gradient, &b.pressed.gradient], contact);
             (power_a, power_b) = (power_a - flow, power_b + flow);

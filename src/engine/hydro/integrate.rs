@@ -1,9 +1,12 @@
 //! Kick-drift-kick with one global time step.
 
+use super::outside::{Outside, Toll};
 use super::solver::{Dissipation, Solver};
+use super::state::{Flow, State, Survey};
 use super::timings::timed;
 use super::viscosity::{Elapsed, Memory};
-use crate::engine::error::{Error, Result};
+use super::walls;
+use crate::engine::error::Result;
 use crate::engine::math::parallel;
 use crate::engine::particles::{Particles, Rate};
 use crate::engine::space::{Guess, cell_order};
@@ -13,44 +16,25 @@ const STEPS_BETWEEN_SORTS: u32 = 16;
 /// Few supports change by more than this in a step.
 const SUPPORT_CHANGE: Guess = Guess::Within(1.02);
 
-/// The gas after a step.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct State {
-    pub particles: Particles,
-    pub time: f64,
-    pub steps: u32,
-    /// The length of the next step.
-    pub time_step: f64,
-    /// The kinetic and internal energy of the whole gas.
-    pub energy: f64,
-    pub isotropic_particles: u32,
-}
-
-/// All that the next step depends on, so a run resumed from a copy gives the same bits.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Flow {
-    pub state: State,
-    /// What the viscosity keeps for each particle, if anything.
-    pub memories: Vec<Memory>,
-}
-
 #[derive(Clone, Debug)]
 pub struct Integrator {
     pub solver: Solver,
+    pub outside: Outside,
     dissipation: Dissipation,
     /// The new cell order, in a step that renews it. Otherwise it is empty.
     order: Vec<u32>,
 }
 
 impl Integrator {
-    pub fn new(solver: Solver, dissipation: Dissipation) -> Self {
-        Self { solver, dissipation, order: Vec::new() }
+    pub fn new(solver: Solver, dissipation: Dissipation, outside: Outside) -> Self {
+        Self { solver, outside, dissipation, order: Vec::new() }
     }
 
     /// The flow at `time` of particles that the solver has just located.
     pub fn start(&mut self, particles: Particles, time: f64) -> Result<Flow> {
         let memories = vec![Memory::default(); if self.dissipation.remembers { particles.len() } else { 0 }];
         let mut flow = Flow { state: State { particles, time, ..State::default() }, memories };
+        flow.state.account.potential = self.outside.potential(&flow.state.particles, self.solver.domain);
         self.evaluate(&mut flow)?;
         Ok(flow)
     }
@@ -62,8 +46,9 @@ impl Integrator {
     }
 
     fn evaluate(&mut self, flow: &mut Flow) -> Result<()> {
-        let signal = self.find_rates(flow, Elapsed::NONE);
-        self.conclude(&mut flow.state, signal)
+        self.settle_energies(&mut flow.state.particles);
+        let urgency = self.find_rates(flow, Elapsed::NONE);
+        self.conclude(&mut flow.state, urgency)
     }
 
     /// Writes to `to` the state `duration` after `from`. On failure `to` holds nothing of use.
@@ -81,15 +66,21 @@ impl Integrator {
 
         self.reorder(&from.state);
         self.kick_and_drift(from, dt, to);
+        self.meet_boundaries(&from.state.particles, dt, &mut to.state.particles);
         self.solver.locate(to.state.particles.places(), SUPPORT_CHANGE)?;
-        let signal = self.find_rates(to, elapsed);
+        let stored = self.settle_energies(&mut to.state.particles);
+        let urgency = self.find_rates(to, elapsed);
         self.second_kick(&from.state.particles, dt, &mut to.state.particles);
-        self.conclude(&mut to.state, signal)
+        self.keep_account(&from.state, duration, stored, &mut to.state);
+        self.conclude(&mut to.state, urgency)
     }
 
-    /// Every force on located particles. Returns the highest rate at which a signal crosses an h.
+    /// Every force on located particles. Returns the highest rate that the next step must resolve.
     fn find_rates(&mut self, Flow { state, memories }: &mut Flow, elapsed: Elapsed) -> f32 {
-        self.solver.accelerate(self.dissipation, &mut state.particles, memories, elapsed)
+        let signal = self.solver.accelerate(self.dissipation, &mut state.particles, memories, elapsed);
+        let Toll { power, urgency } = self.outside.accelerate(&mut state.particles, self.solver.domain);
+        state.account.losing = power + self.shed_heat(&mut state.particles);
+        signal.max(urgency)
     }
 
     fn reorder(&mut self, state: &State) {
@@ -132,24 +123,48 @@ impl Integrator {
         });
     }
 
-    /// Totals the energy, checks the state and chooses the next step:
-    /// dt = courant · h / (c (1 + 0.6α) + 0.45 β μ_max).
-    fn conclude(&mut self, state: &mut State, signal: f32) -> Result<()> {
-        let particles = &state.particles;
-        let parts = timed(&mut self.solver.timings.integrate, || {
-            parallel::map_ranges(particles.len(), |range| {
-                range.fold(Survey::default(), |survey, index| survey.with(particles, index))
-            })
+    fn meet_boundaries(&self, old: &Particles, dt: f32, new: &mut Particles) {
+        walls::rebound(new, self.solver.domain, &|index| {
+            old.rate[source(&self.order, index)].acceleration * (0.5 * dt)
         });
-        let survey = parts.into_iter().fold(Survey::default(), Survey::merge);
-        if survey.negative_energy {
-            return Err(Error::unstable("a particle's internal energy went negative".into()));
+    }
+
+    /// Where the density settles the internal energy, sets that. Returns what the whole gas gains by it.
+    pub fn settle_energies(&self, Particles { mass, density, energy, .. }: &mut Particles) -> f64 {
+        let gas = self.solver.physics.gas;
+        if gas.keeps_heat() {
+            return 0.0;
         }
-        if !(survey.energy + survey.rates).is_finite() {
-            return Err(Error::unstable("a velocity or an energy is no longer a finite number".into()));
+        let total = |energy: &[f32]| parallel::sums(mass.len(), |a| [f64::from(mass[a]) * f64::from(energy[a])])[0];
+        let before = total(energy);
+        parallel::update(energy, |a, energy| *energy = gas.energy_at(density[a]).unwrap_or(*energy));
+        total(energy) - before
+    }
+
+    /// Takes the heating away from a gas that cannot keep it, and returns its power.
+    fn shed_heat(&self, Particles { mass, rate, .. }: &mut Particles) -> f64 {
+        if self.solver.physics.gas.keeps_heat() {
+            return 0.0;
         }
-        let longest = f64::from(self.solver.domain.size.max_element()) * 1e6;
-        state.time_step = f64::from(self.solver.physics.courant / signal.max(survey.urgency)).min(longest);
+        let [power] = parallel::sums(mass.len(), |a| [f64::from(mass[a]) * f64::from(rate[a].heating)]);
+        parallel::update(rate, |_, rate| rate.heating = 0.0);
+        power
+    }
+
+    /// Of the heat that was shed, `stored` has come back as the work of compression.
+    fn keep_account(&self, old: &State, duration: f64, stored: f64, new: &mut State) {
+        let before = |index: usize| old.particles.position[source(&self.order, index)].as_dvec3();
+        new.account.potential = old.account.potential - self.outside.work(&new.particles, &before, self.solver.domain);
+        new.account.lost = old.account.lost + 0.5 * duration * (old.account.losing + new.account.losing) - stored;
+    }
+
+    /// Totals the energy, checks the state and chooses the next step, which is usually
+    /// dt = courant · h / (c (1 + 0.6α) + 0.45 β μ_max).
+    fn conclude(&mut self, state: &mut State, urgency: f32) -> Result<()> {
+        let Solver { domain, timings, physics, .. } = &mut self.solver;
+        let survey = timed(&mut timings.integrate, || Survey::of(&state.particles, *domain))?;
+        let longest = f64::from(domain.size.max_element()) * 1e6;
+        state.time_step = f64::from(physics.courant / urgency.max(survey.urgency)).min(longest);
         state.energy = survey.energy;
         state.isotropic_particles = self.solver.isotropic_particles();
         Ok(())
@@ -160,41 +175,4 @@ impl Integrator {
 #[inline(always)]
 fn source(order: &[u32], index: usize) -> usize {
     order.get(index).map_or(index, |&source| source as usize)
-}
-
-#[derive(Clone, Copy, Default)]
-struct Survey {
-    energy: f64,
-    /// The sum of all rates, which is finite only if each is.
-    rates: f64,
-    negative_energy: bool,
-    /// A rate that the step must resolve besides the signal's. It only matters in gas that is nearly cold.
-    urgency: f32,
-}
-
-impl Survey {
-    #[inline]
-    fn with(self, particles: &Particles, index: usize) -> Self {
-        let (energy, rate) = (particles.energy[index], particles.rate[index]);
-        let speed_squared = particles.velocity[index].length_squared();
-        // No step may cool a particle by much of its energy, or carry it across many supports.
-        let cooling = if energy > 0.0 { -0.5 * rate.heating / energy } else { 0.0 };
-        let travel = 0.1 * speed_squared.sqrt() / particles.support[index];
-        self.merge(Self {
-            energy: f64::from(particles.mass[index]) * (f64::from(energy) + 0.5 * f64::from(speed_squared)),
-            rates: f64::from(rate.acceleration.element_sum() + rate.heating),
-            negative_energy: energy < 0.0,
-            urgency: if cooling > travel { cooling } else { travel },
-        })
-    }
-
-    #[inline]
-    fn merge(self, other: Self) -> Self {
-        Self {
-            energy: self.energy + other.energy,
-            rates: self.rates + other.rates,
-            negative_energy: self.negative_energy | other.negative_energy,
-            urgency: if other.urgency > self.urgency { other.urgency } else { self.urgency },
-        }
-    }
 }

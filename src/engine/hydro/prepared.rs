@@ -6,11 +6,13 @@ use super::timings::Timings;
 use crate::engine::particles::Particles;
 use crate::engine::space::Neighbours;
 
-/// One value for each particle. An empty list means that its pass did not run.
+/// A list has a value for each particle, or is empty if its pass did not run.
 #[derive(Clone, Debug, Default)]
 pub struct Found {
     /// What the search gathered for the method: see `Gather`.
     pub slope_sums: Vec<[f32; 2]>,
+    /// The limit that the search put on the supports.
+    pub largest_support: f32,
     pub corrections: Vec<Correction>,
     pub strains: Vec<Strain>,
     pub diffusivities: Vec<f32>,

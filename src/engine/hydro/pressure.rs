@@ -50,7 +50,7 @@ impl<const D: usize, G: Gradient> PairTerm<D> for Pressure<'_, G> {
     fn read(&self, particle: usize) -> Self::Reads<f32> {
         Pressed {
             volume: self.gas.particles.volume(particle),
-            pressure: G::pressure_factor(&self.gas, particle) * self.gas.pressure(particle),
+            pressure: G::pressure_factor::<D>(&self.gas, particle) * self.gas.pressure(particle),
             gradient: G::read(&self.gas, particle),
         }
     }

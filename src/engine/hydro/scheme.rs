@@ -16,6 +16,7 @@ use crate::engine::space::{Smoothing, SupportRule};
 pub enum Method {
     Gdsph,
     Isph,
+    Sph,
 }
 
 impl Method {
@@ -24,6 +25,7 @@ impl Method {
         match self {
             Self::Gdsph => Some(PaperMethod::Gdsph),
             Self::Isph => Some(PaperMethod::Isph),
+            Self::Sph => None,
         }
     }
 
@@ -50,6 +52,10 @@ pub struct Scheme {
     pub smoothing: Smoothing,
     /// The factor on a particle's own term in its density.
     pub self_weight: f64,
+    /// Whether the user gave that, so that it is neither looked up nor calibrated.
+    pub weight_is_given: bool,
+    /// No kernel grows wider than this.
+    pub largest_support: f32,
     kernel: Arc<Tabulated>,
 }
 
@@ -68,7 +74,8 @@ impl Scheme {
         let value = Table::new(|q| kernel.sigma() * kernel.value(q));
         let slope = Slope::of(&kernel);
         let sums = SupportRule::tabulate(|q| kernel.sigma() * kernel.value(q), &slope.table);
-        Self { method, neighbours, smoothing, self_weight, kernel: Arc::new(Tabulated { kernel, value, slope, sums }) }
+        let (kernel, largest_support) = (Arc::new(Tabulated { kernel, value, slope, sums }), f32::INFINITY);
+        Self { method, neighbours, smoothing, self_weight, weight_is_given: false, largest_support, kernel }
     }
 
     pub fn kernel(&self) -> &Kernel {
@@ -80,7 +87,8 @@ impl Scheme {
     }
 
     pub fn needs_calibration(&self) -> bool {
-        Self::tabulated_weight(self.kernel(), self.method, self.neighbours, self.smoothing).is_none()
+        !self.weight_is_given
+            && Self::tabulated_weight(self.kernel(), self.method, self.neighbours, self.smoothing).is_none()
     }
 
     fn tabulated_weight(kernel: &Kernel, method: Method, neighbours: u32, smoothing: Smoothing) -> Option<f64> {
@@ -121,6 +129,7 @@ impl Scheme {
             slope: &self.slope().table,
             sums: &self.kernel.sums,
             self_discount: ((1.0 - self.self_weight) * self.kernel().sigma()) as f32,
+            largest: self.largest_support,
         }
     }
 }
@@ -131,17 +140,28 @@ pub struct Physics {
     pub gas: EquationOfState,
     /// The linear coefficient of the artificial viscosity, or the most that a switch may raise it to.
     pub alpha: f32,
+    /// The least that a switch lets it fall to.
+    pub least_alpha: f32,
     /// Its quadratic coefficient.
     pub beta: f32,
     /// The coefficient C of the thermal diffusion.
     pub diffusion: f32,
+    /// The coefficient α_u of the artificial conductivity.
+    pub conductivity: f32,
     pub courant: f32,
     /// Whether GDSPH applies its factor f.
     pub correction: bool,
 }
 
 impl Physics {
+    /// An ideal gas with no dissipation, and no time step.
+    pub const fn pressure_alone(gamma: f32) -> Self {
+        let (gas, [alpha, least_alpha, beta, diffusion, conductivity, courant]) =
+            (EquationOfState::ideal(gamma), [0.0; 6]);
+        Self { gas, alpha, least_alpha, beta, diffusion, conductivity, courant, correction: false }
+    }
+
     pub fn conducts_heat(&self) -> bool {
-        self.diffusion > 0.0
+        self.diffusion > 0.0 || self.conductivity > 0.0
     }
 }

@@ -74,7 +74,8 @@ impl Solver {
         let gather = with_method!(self.scheme.method, G => G::gathers(&self.physics));
         let (rule, sums) = (self.scheme.support_rule(), &mut self.found.slope_sums);
         sums.resize(if gather == Gather::Nothing { 0 } else { particles.mass.len() }, [0.0; 2]);
-        timed(&mut self.timings.search, || self.neighbours.search(&mut particles, rule, guess, gather))?;
+        self.found.largest_support =
+            timed(&mut self.timings.search, || self.neighbours.search(&mut particles, rule, guess, gather))?;
         timed(&mut self.timings.pairs, || self.neighbours.keep_pairs(&particles, gather, sums));
         Ok(())
     }

@@ -8,7 +8,7 @@ use super::parcel::Parcel;
 use crate::engine::kernel::Slope;
 use crate::engine::math::fields::{Number, fields};
 use crate::engine::math::lanes::Lane;
-use crate::engine::math::vector::Vector;
+use crate::engine::math::vector::{Entries, OffDiagonal, Vector};
 use crate::engine::particles::Particles;
 use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
@@ -28,7 +28,7 @@ fields! {
     /// Each times V_a.
     pub struct SwirlSums<T> {
         divergence: T,
-        curl: Vector<T, 3>,
+        curl: OffDiagonal<T>,
     }
 }
 
@@ -49,14 +49,17 @@ impl<const D: usize> PairTerm<D> for Swirling<'_> {
     fn interact(&self, pair: &Pair<D>, a: &Parcel<Lane, D>, b: &Parcel<Lane, D>) -> Exchange<SwirlSums<Lane>> {
         let (g, v) = (pair.separation * pair.contact(a.volume, b.volume), b.velocity - a.velocity);
         let cross = |i: usize, j: usize| if j < D { g.0[i] * v.0[j] - g.0[j] * v.0[i] } else { Lane::ZERO };
-        Exchange::alike(SwirlSums { divergence: g.dot(v), curl: Vector([cross(0, 1), cross(0, 2), cross(1, 2)]) })
+        Exchange::alike(SwirlSums {
+            divergence: g.dot(v),
+            curl: Entries(Vector([cross(0, 1), cross(0, 2), cross(1, 2)])),
+        })
     }
 }
 
 impl SwirlSums<f32> {
     #[inline(always)]
     pub fn swirl(self, volume: f32) -> Swirl {
-        let curl = self.curl * (1.0 / volume);
+        let curl = self.curl.0 * (1.0 / volume);
         Swirl { divergence: self.divergence / volume, curl: curl.dot(curl).sqrt() }
     }
 }

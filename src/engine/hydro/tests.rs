@@ -3,28 +3,23 @@
 use glam::{DMat3, DVec3, Vec3};
 
 use super::viscosity::{Elapsed, Memory};
-use super::{EquationOfState, Method, Physics, Scheme, Solver};
+use super::{Method, Physics, Scheme, Solver};
 use crate::engine::config::Viscosity;
 use crate::engine::kernel::{Dimensions, Kernel};
 use crate::engine::math::random::Random;
 use crate::engine::particles::Particles;
-use crate::engine::space::{Domain, Guess, Smoothing};
+use crate::engine::space::{Boundary, Domain, Guess, Smoothing};
 
-const PHYSICS: Physics = Physics {
-    gas: EquationOfState::ideal(1.4),
-    alpha: 0.7,
-    beta: 2.0,
-    diffusion: 0.0,
-    courant: 0.25,
-    correction: true,
-};
+const PHYSICS: Physics =
+    Physics { alpha: 0.7, beta: 2.0, courant: 0.25, correction: true, ..Physics::pressure_alone(1.4) };
 const DIFFUSING: Physics = Physics { diffusion: 0.5, ..PHYSICS };
+const CONDUCTING: Physics = Physics { conductivity: 0.8, ..PHYSICS };
 /// Thin enough that some particles meet two images of one neighbour.
 const SIZE: Vec3 = Vec3::new(1.0, 1.0, 0.3);
 
 const SQUARE: Vec3 = Vec3::new(1.0, 1.0, 0.0);
 const VISCOSITIES: [Viscosity; 3] = [Viscosity::Fixed, Viscosity::Switch, Viscosity::Reconstructed];
-const METHODS: [Method; 2] = [Method::Gdsph, Method::Isph];
+const METHODS: [Method; 3] = [Method::Gdsph, Method::Isph, Method::Sph];
 
 /// A shaken lattice with random masses, velocities and energies.
 fn rough_gas(size: Vec3, shake: f32) -> Particles {
@@ -46,7 +41,10 @@ fn rough_gas(size: Vec3, shake: f32) -> Particles {
 }
 
 fn located(particles: &mut Particles, size: Vec3, kernel: &str, method: Method, physics: Physics) -> Solver {
-    let domain = Domain::periodic(size);
+    located_in(particles, Domain::periodic(size), kernel, method, physics)
+}
+
+fn located_in(particles: &mut Particles, domain: Domain, kernel: &str, method: Method, physics: Physics) -> Solver {
     let neighbours = if domain.dimensions() == Dimensions::Two { 28 } else { 64 };
     let kernel = Kernel::from_name(kernel).unwrap().in_dimensions(domain.dimensions());
     let mut solver = Solver::new(Scheme::new(kernel, method, neighbours, Smoothing::Nearest), physics, domain);
@@ -74,6 +72,8 @@ struct Neighbour {
     r: DVec3,
     own_value: f64,
     own_slope: f64,
+    /// W′ with b's support.
+    other_slope: f64,
     mean_value: f64,
     /// ∇_a W̄.
     gradient: DVec3,
@@ -85,8 +85,8 @@ fn neighbours(solver: &Solver, particles: &Particles, a: usize) -> Vec<Neighbour
     let slope = |r: f64, support: f64| kernel.sigma() * kernel.slope(r / support) / support.powi(d + 1);
     let images = |b: usize| {
         let [own, other] = [a, b].map(|index| f64::from(particles.support[index]));
-        let separation = particles.position[b].as_dvec3() - particles.position[a].as_dvec3();
-        solver.domain.images_within(separation, own.max(other)).into_iter().filter(|r| *r != DVec3::ZERO).map(
+        let [centre, place] = [a, b].map(|index| particles.position[index].as_dvec3());
+        solver.domain.images_within(place, centre, own.max(other)).into_iter().filter(|r| *r != DVec3::ZERO).map(
             move |r| {
                 let distance = r.length();
                 let (own_value, own_slope) = (value(distance, own), slope(distance, own));
@@ -96,6 +96,7 @@ fn neighbours(solver: &Solver, particles: &Particles, a: usize) -> Vec<Neighbour
                     r,
                     own_value,
                     own_slope,
+                    other_slope: slope(distance, other),
                     mean_value: 0.5 * (own_value + value(distance, other)),
                     gradient,
                 }
@@ -131,6 +132,8 @@ fn plain_sums(solver: &Solver, particles: &Particles, viscosity: Viscosity) -> V
                 / sum(a, &|n| volume(n.b) * n.r.length() * n.own_slope)
         }
         Method::Isph => 1.0,
+        // This is 1/Ω.
+        Method::Sph => -dimensions * rho[a] / sum(a, &|n| m[n.b] * n.r.length() * n.own_slope),
     };
     let pressure: Vec<_> = all().map(|a| f(a) * (gamma - 1.0) * rho[a] * u[a]).collect();
     let inverse_spread = |a: usize, weight: &dyn Fn(&Neighbour) -> f64| {
@@ -164,7 +167,7 @@ fn plain_sums(solver: &Solver, particles: &Particles, viscosity: Viscosity) -> V
 
     let rates = |a: usize| {
         let (mut acceleration, mut heating) = (DVec3::ZERO, 0.0);
-        for &Neighbour { b, r, mean_value, gradient, .. } in &near[a] {
+        for &Neighbour { b, r, mean_value, gradient, own_slope, other_slope, .. } in &near[a] {
             let [g_a, g_b] =
                 [a, b].map(|side| if scheme.method == Method::Isph { matrix[side] * r * mean_value } else { gradient });
             let (v_ab, h, mean_rho) = (v(a) - v(b), 0.25 * (support[a] + support[b]), 0.5 * (rho[a] + rho[b]));
@@ -182,11 +185,16 @@ fn plain_sums(solver: &Solver, particles: &Particles, viscosity: Viscosity) -> V
             };
             let mu = h * felt.max(0.0) / (r.length_squared() + 0.01 * h * h);
             let pi = (alpha * 0.5 * (sound(a) + sound(b)) * mu + beta * mu * mu) / mean_rho;
-            acceleration -=
-                m[b] * ((pressure[a] * g_a + pressure[b] * g_b) / (rho[a] * rho[b]) + 0.5 * pi * (g_a + g_b));
-            heating += m[b] * (pressure[a] / (rho[a] * rho[b]) + 0.5 * pi) * v_ab.dot(g_a);
-            heating -=
-                m[b] * (d[a] + d[b]) * (u[a] - u[b]) * r.dot(0.5 * (g_a + g_b)) / (mean_rho * r.length_squared());
+            let [own, other] = match scheme.method {
+                Method::Sph => [(a, own_slope), (b, other_slope)]
+                    .map(|(side, slope)| pressure[side] / rho[side].powi(2) * -slope * r.normalize()),
+                _ => [pressure[a] * g_a, pressure[b] * g_b].map(|term| term / (rho[a] * rho[b])),
+            };
+            acceleration -= m[b] * (own + other + 0.5 * pi * (g_a + g_b));
+            heating += m[b] * v_ab.dot(own + 0.5 * pi * g_a);
+            let signal = ((gamma - 1.0) * (rho[a] * u[a] - rho[b] * u[b]).abs() / mean_rho).sqrt();
+            let passing = (d[a] + d[b]) / r.length() + f64::from(physics.conductivity) * signal;
+            heating -= m[b] * passing * (u[a] - u[b]) * r.normalize().dot(0.5 * (g_a + g_b)) / mean_rho;
         }
         (rho[a], acceleration, heating)
     };
@@ -203,6 +211,10 @@ fn evaluations() -> impl Iterator<Item = (Solver, Particles, Viscosity)> {
         ("OI64", Method::Isph, PHYSICS, 0.06),
         ("C6", Method::Isph, DIFFUSING, 0.06),
         ("C2", Method::Isph, PHYSICS, 0.0),
+        ("C2", Method::Sph, PHYSICS, 0.06),
+        ("M4", Method::Sph, CONDUCTING, 0.0),
+        ("O64", Method::Sph, Physics { diffusion: 0.5, ..CONDUCTING }, 0.06),
+        ("C4", Method::Isph, CONDUCTING, 0.06),
     ];
     let variants = [SIZE, SQUARE].into_iter().flat_map(|size| VISCOSITIES.map(|viscosity| (size, viscosity)));
     variants.flat_map(move |(size, viscosity)| {
@@ -353,6 +365,41 @@ fn the_switchs_detector_matches_plain_f64_sums() {
             let signal = 10.0 * h * h * squeeze / 1e-3 * squeeze.powi(2) / (squeeze.powi(2) + curl * curl);
             let wanted = (signal / f64::from(PHYSICS.gas.sound_speed(gas.density[a], gas.energy[a])).powi(2)).min(1.0);
             assert!((f64::from(memory.strength) - wanted).abs() < 2e-3, "{memory:?} against {wanted}");
+        }
+    }
+}
+
+/// Between walls on x and y, gas must behave as a quarter of a periodic box that also holds its three mirror images.
+#[test]
+fn walls_act_as_the_mirror_images_in_a_periodic_box_would() {
+    let physics = Physics { diffusion: 0.5, ..CONDUCTING };
+    for (size, method) in [SIZE, SQUARE].into_iter().flat_map(|size| METHODS.map(|method| (size, method))) {
+        for viscosity in VISCOSITIES {
+            let domain = Domain { size, boundaries: [Boundary::Wall, Boundary::Wall, Boundary::Periodic] };
+            let mut walled = rough_gas(size, 0.06);
+            walled.position.iter_mut().for_each(|position| *position = domain.wrap(*position));
+            let (count, mut whole) = (walled.len(), Particles::default());
+            whole.copy_in_order(&walled, &(0..count as u32).cycle().take(4 * count).collect::<Vec<_>>());
+            for index in 0..4 * count {
+                let [x, y] = [1, 2].map(|bit| if (index / count) & bit == 0 { 1.0 } else { -1.0 });
+                let mirror = Vec3::new(x, y, 1.0);
+                whole.position[index] = (whole.position[index] + 0.5 * size.with_z(0.0)) * mirror;
+                (whole.id[index], whole.velocity[index]) = (index as u32, whole.velocity[index] * mirror);
+            }
+            let mut solvers = [
+                located_in(&mut walled, domain, "C4", method, physics),
+                located(&mut whole, size * Vec3::new(2.0, 2.0, 1.0), "C4", method, physics),
+            ];
+            for (solver, gas) in solvers.iter_mut().zip([&mut walled, &mut whole]) {
+                let elapsed = Elapsed { time: 0.1, span: 0.1 };
+                solver.accelerate(viscosity.dissipation(), gas, &mut vec![Memory::default(); gas.len()], elapsed);
+            }
+            let typical = walled.rate.iter().map(|rate| rate.acceleration.length()).sum::<f32>() / count as f32;
+            for (a, b) in walled.stable_order().into_iter().zip(whole.stable_order()) {
+                let (own, other) = (walled.rate[a], whole.rate[b]);
+                let error = own.acceleration.distance(other.acceleration) + (own.heating - other.heating).abs();
+                assert!(error < 2e-3 * typical, "{method:?}, {viscosity:?}: {own:?} against {other:?}");
+            }
         }
     }
 }

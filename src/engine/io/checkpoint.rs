@@ -10,15 +10,16 @@ use crate::engine::config::Config;
 use crate::engine::error::{Error, Result, quoted};
 use crate::engine::glass::Effort;
 use crate::engine::hydro::viscosity::Memory;
-use crate::engine::hydro::{Flow, State};
+use crate::engine::hydro::{Account, Flow, State};
 use crate::engine::measure::fnv1a;
 use crate::engine::particles::{Particles, Rate};
-use crate::engine::problems::{GasUnits, Imported, Problem, Units, file};
-use crate::engine::simulation::{Checkpoint, FileInfo, Keyframe, Simulation};
+use crate::engine::problems::{Custom, GasUnits, Imported, Problem, Units, file};
+use crate::engine::simulation::{Checkpoint, FileInfo, FirstLook, Frame, Reference, Simulation};
+use crate::engine::space::Domain;
 
 const MAGIC: &[u8; 12] = b"\x89GLASSBOX\r\n\0";
-/// Format 2 adds config keys and, after the records, what the viscosity remembers.
-const FORMAT: u32 = 2;
+/// Format 2 adds what the viscosity remembers, after the records. Format 3 adds the last four fields of the header.
+const FORMAT: u32 = 3;
 /// The magic, the format, the header's length, the particle count and, from format 2, the count of memories.
 const PREAMBLE_BYTES: usize = 28;
 const RECORD_BYTES: usize = 60;
@@ -49,6 +50,13 @@ struct Header {
     /// Each at the start of the run, then now.
     time_steps: [f64; 2],
     energies: [f64; 2],
+    #[serde(default)]
+    energy_scale: f64,
+    #[serde(default)]
+    account: Account,
+    #[serde(default)]
+    frame: Frame,
+    first_look: Option<FirstLook>,
 }
 
 pub fn is_checkpoint(bytes: &[u8]) -> bool {
@@ -56,12 +64,13 @@ pub fn is_checkpoint(bytes: &[u8]) -> bool {
 }
 
 pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
-    let Some(Checkpoint { whole, time }) = simulation.checkpoint() else {
+    let Some(Checkpoint { whole: Flow { state, memories }, reference, first_time_step, frame, time }) =
+        simulation.checkpoint()
+    else {
         return Err(Error::input(
             "The glass is still forming, and a checkpoint can only be saved once it is ready.".into(),
         ));
     };
-    let Keyframe { flow: Flow { state, memories }, reference_energy: first_energy, first_time_step } = whole;
     let problem = simulation.problem();
     let header = Header {
         version: env!("CARGO_PKG_VERSION").into(),
@@ -77,7 +86,11 @@ pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
         isotropic_particles: state.isotropic_particles,
         times: [state.time, time],
         time_steps: [first_time_step, state.time_step],
-        energies: [first_energy, state.energy],
+        energies: [reference.balance, state.energy],
+        energy_scale: reference.scale,
+        account: state.account,
+        frame,
+        first_look: Some(simulation.first_look.clone()),
     };
     let (header, p) = (serde_json::json!(header).to_string(), &state.particles);
     let mut bytes = Vec::with_capacity(
@@ -111,7 +124,10 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
         config,
         times: [whole_time, time],
         time_steps: [first_time_step, time_step],
-        energies: [first_energy, energy],
+        energies: [balance, energy],
+        energy_scale: scale,
+        account,
+        frame,
         ..
     } = header;
     if records.is_empty() || records.len() > config.max_particles() {
@@ -131,6 +147,10 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
             &particles,
             &particles.stable_order().into_iter().map(|index| index as u32).collect::<Vec<_>>(),
         );
+        if !frame.is_at_rest() {
+            let domain = Custom::of(&**config.built()).map_or(Domain::periodic(Vec3::ONE), Custom::domain);
+            frame.leave(&mut start, Domain { size: domain.size / units.length as f32, ..domain }, whole_time);
+        }
         let imported = Imported {
             particles: start,
             energy_per_volume: false,
@@ -142,11 +162,16 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
         problem_of(&config, units, imported).map(|problem| problem as Arc<dyn Problem>)
     });
     let (steps, isotropic_particles) = (header.steps, header.isotropic_particles);
-    let state = State { particles, time: whole_time, steps, time_step, energy, isotropic_particles };
+    let state = State { particles, time: whole_time, steps, time_step, energy, account, isotropic_particles };
     let flow = Flow { state, memories: memories.iter().map(memory).collect::<Result<_>>()? };
-    let checkpoint = Checkpoint { whole: Keyframe { flow, reference_energy: first_energy, first_time_step }, time };
+    let checkpoint = Checkpoint { whole: flow, reference: Reference { balance, scale }, first_time_step, frame, time };
     let mut simulation =
         Simulation::resume(config, problem.transpose()?, header.self_weight, header.glass, checkpoint)?;
+    if let Some(first_look) = header.first_look {
+        // It goes to terminals.
+        let doubt = first_look.doubt.map(|doubt| doubt.replace(char::is_control, " "));
+        simulation.first_look = FirstLook { doubt, ..first_look };
+    }
     let ours = header.version == env!("CARGO_PKG_VERSION");
     let note = || format!("Saved by version {}, so it may not go on bit for bit.", quoted(&header.version));
     simulation.file = Some(FileInfo { format: "checkpoint".into(), notes: (!ours).then(note).into_iter().collect() });

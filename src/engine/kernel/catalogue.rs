@@ -49,6 +49,12 @@ pub fn entries() -> Vec<KernelEntry> {
     for (name, exponent) in [("S3", 3.0), ("S4", 4.0), ("S5", 5.0), ("S6", 6.0), ("S7", 7.0)] {
         entries.push(entry(name, "Sinc", &format!("Sinc to the power {exponent}"), Shape::Sinc { exponent }));
     }
+    entries.push(entry(
+        "Gaussian",
+        "Gaussian",
+        "The Gaussian, cut off at three widths; not in the paper",
+        Shape::Gaussian,
+    ));
     entries
 }
 
@@ -74,11 +80,27 @@ pub fn automatic_in(dimensions: Dimensions, method: PaperMethod, neighbours: u32
     automatic(method, (Dimensions::Three.ball() * Dimensions::Three.volume(radius)) as u32)
 }
 
+/// What other codes and textbooks call our kernels, in capitals and with no spaces.
+const SYNONYMS: &[(&str, &str)] = &[
+    ("CUBIC", "M4"),
+    ("CUBICSPLINE", "M4"),
+    ("QUARTIC", "M5"),
+    ("QUARTICSPLINE", "M5"),
+    ("QUINTIC", "M6"),
+    ("QUINTICSPLINE", "M6"),
+    ("WENDLAND", "C2"),
+    ("WENDLANDC2", "C2"),
+    ("WENDLANDC4", "C4"),
+    ("WENDLANDC6", "C6"),
+    ("GAUSS", "Gaussian"),
+];
+
 pub(super) fn find(given: &str) -> Result<(String, Shape)> {
     let name = given.trim().to_ascii_uppercase();
-    let entries = entries();
-    if let Some(entry) = entries.iter().find(|entry| entry.name == name) {
-        return Ok((name, entry.shape.clone()));
+    let (plain, entries) = (name.replace([' ', '-', '_'], ""), entries());
+    let known = SYNONYMS.iter().find(|synonym| synonym.0 == plain).map_or(&*name, |synonym| synonym.1);
+    if let Some(entry) = entries.iter().find(|entry| entry.name.eq_ignore_ascii_case(known)) {
+        return Ok((entry.name.into(), entry.shape.clone()));
     }
     let parameter = |letter| name.strip_prefix(letter).and_then(|rest| rest.parse::<f64>().ok());
     match (parameter('W'), parameter('S')) {

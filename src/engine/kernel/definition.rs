@@ -27,6 +27,8 @@ pub enum Shape {
     Buhmann,
     /// (sin πq / πq)^exponent.
     Sinc { exponent: f64 },
+    /// exp(−9q²), which is cut off at three times its width and lowered to end at zero.
+    Gaussian,
     /// Σ weight · w, over other kernels. The weights add up to 1.
     Blend { parts: Vec<(f64, Kernel)> },
 }

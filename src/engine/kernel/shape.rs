@@ -6,6 +6,9 @@ use super::definition::Shape;
 use crate::engine::math::quadrature::over_unit_with_rough_ends;
 
 impl Shape {
+    /// The Gaussian's exp(−9) at the edge.
+    pub(crate) const GAUSSIAN_EDGE: f64 = 1.234_098_040_866_795_6e-4;
+
     /// (1 − q)^taper times a polynomial, scaled to 1 at the centre.
     pub fn tapered(taper: u32, coefficients: &[f64]) -> Self {
         Self::Polynomial { taper, coefficients: coefficients.iter().map(|c| c / coefficients[0]).collect() }
@@ -60,6 +63,7 @@ impl Shape {
             Self::Wendland { k } => wendland(*k, q, |t, l| power(1.0 - t, l - 1)),
             Self::Buhmann => 1.0 + q * q * (-12.0 + q * (32.0 - 21.0 * q + 12.0 * q_ln_q(q))),
             Self::Sinc { exponent } => libm::pow(sinc(PI * q), *exponent),
+            Self::Gaussian => (libm::exp(-9.0 * q * q) - Self::GAUSSIAN_EDGE) / (1.0 - Self::GAUSSIAN_EDGE),
             Self::Blend { parts } => parts.iter().map(|(weight, kernel)| weight * kernel.shape.value(q)).sum(),
         }
     }
@@ -81,6 +85,7 @@ impl Shape {
             Self::Wendland { k } => {
                 -q * wendland(*k, q, |t, l| power(1.0 - t, l - 2) * (f64::from(l - 1) * t + 1.0 - t) / (t * t))
             }
+            Self::Gaussian => -18.0 * q * libm::exp(-9.0 * q * q) / (1.0 - Self::GAUSSIAN_EDGE),
             Self::Buhmann => q * (-24.0 + q * (96.0 - 72.0 * q + 48.0 * q_ln_q(q))),
             Self::Sinc { exponent } => {
                 let base = sinc(PI * q);

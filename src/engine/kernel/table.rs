@@ -32,6 +32,13 @@ pub struct Spot {
     offsets: [u16; 8],
 }
 
+impl Spot {
+    #[inline(always)]
+    pub fn q(&self) -> Lane {
+        self.q
+    }
+}
+
 /// An intercept and a slope.
 type Line = [f32; 2];
 /// A line, then the bits of a whole number.

@@ -6,6 +6,19 @@ use serde_json::Value;
 use super::key::Key;
 use crate::engine::error::{Code, Error, Result, quoted, suggest};
 
+/// What people call things that we have under a quite different name.
+const OTHER_NAMES: &[(&str, &str)] = &[
+    ("gravity", "ay"),
+    ("g", "ay"),
+    ("cfl", "courant"),
+    ("resolution", "nx"),
+    ("n", "particles"),
+    ("rho", "density"),
+    ("walls", "boundary"),
+    ("cs", "sound"),
+    ("alphau", "conductivity"),
+];
+
 /// The values that a user gave, each under a known key.
 pub struct Given<'a>(Vec<(&'static Key, &'a Value)>);
 
@@ -19,8 +32,9 @@ impl<'a> Given<'a> {
             let spelling = name.trim().to_ascii_lowercase().replace("neighbors", "neighbours");
             let Some(key) = known.iter().find(|key| key.name == spelling) else {
                 let names: Vec<_> = known.iter().map(|key| key.name).collect();
+                let meant = OTHER_NAMES.iter().find(|other| other.0 == spelling).map_or(&**name, |other| other.1);
                 let reason =
-                    format!("Unknown key {} (set to {}). {}.", quoted(name), shown(value), suggest(name, &names));
+                    format!("Unknown key {} (set to {}). {}.", quoted(name), shown(value), suggest(meant, &names));
                 return Err(Error::bad_value(name, reason).coded(Code::UnknownKey));
             };
             if given.iter().any(|(other, earlier)| other.name == key.name && *earlier != value) {
@@ -81,8 +95,13 @@ impl<'a> Given<'a> {
     }
 }
 
+/// A number, or one in text, which may be a fraction such as 5/3.
 pub fn number(value: &Value) -> Option<f64> {
-    value.as_f64().or_else(|| value.as_str()?.trim().parse().ok())
+    let plain = |text: &str| text.trim().parse::<f64>().ok();
+    value.as_f64().or_else(|| match value.as_str()?.split_once('/') {
+        Some((above, below)) => Some(plain(above)? / plain(below)?),
+        None => plain(value.as_str()?),
+    })
 }
 
 pub fn text(value: &Value) -> String {

@@ -24,6 +24,7 @@ pub fn formula(shape: &Shape) -> String {
         }
         Shape::Buhmann => "1 − 12q² + 32q³ − 21q⁴ + 12q⁴ ln q".into(),
         Shape::Sinc { exponent } => format!("(sin πq / πq)^{exponent}"),
+        Shape::Gaussian => "(exp(−9q²) − exp(−9)) / (1 − exp(−9))".into(),
         Shape::Blend { parts } => {
             sum(&mut parts.iter().map(|(weight, kernel)| (*weight, format!(" {}(q)", kernel.name()))))
         }

@@ -8,6 +8,9 @@ use super::lanes::Lane;
 pub trait Fields<T>: Copy {
     const COUNT: usize;
 
+    /// Four bits for each number in turn. Bit k is set if a mirror across axis k changes that number's sign.
+    const PARITIES: u128 = 0;
+
     /// From the first `COUNT` of `row`.
     fn read(row: &[T]) -> Self;
 
@@ -75,6 +78,11 @@ macro_rules! fields {
         {
             const COUNT: usize = 0 $(+ <$kind as $crate::engine::math::fields::Fields<T>>::COUNT)+;
 
+            const PARITIES: u128 = $crate::engine::math::fields::joined(&[$((
+                <$kind as $crate::engine::math::fields::Fields<T>>::PARITIES,
+                <$kind as $crate::engine::math::fields::Fields<T>>::COUNT,
+            )),+]);
+
             #[inline(always)]
             fn read(mut row: &[T]) -> Self {
                 Self { $($field: $crate::engine::math::fields::take(&mut row),)+ }
@@ -89,6 +97,14 @@ macro_rules! fields {
 }
 
 pub(crate) use fields;
+
+/// The parities of a row, from those of its parts and their counts.
+pub const fn joined(parts: &[(u128, usize)]) -> u128 {
+    match parts {
+        [] => 0,
+        [(parities, count), rest @ ..] => *parities | joined(rest) << (4 * *count),
+    }
+}
 
 #[inline(always)]
 pub fn take<T, F: Fields<T>>(row: &mut &[T]) -> F {

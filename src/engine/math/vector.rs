@@ -116,6 +116,7 @@ impl<T: Number, const D: usize> Neg for Vector<T, D> {
 
 impl<T: Number, const D: usize> Fields<T> for Vector<T, D> {
     const COUNT: usize = D;
+    const PARITIES: u128 = if D == 2 { 0x21 } else { 0x421 };
 
     #[inline(always)]
     fn read(row: &[T]) -> Self {
@@ -127,6 +128,30 @@ impl<T: Number, const D: usize> Fields<T> for Vector<T, D> {
         for component in self.0 {
             give(component, &mut row);
         }
+    }
+}
+
+/// Some of a matrix's entries. They are stored as a vector's are, but a mirror changes their signs as `PARITIES` says.
+#[derive(Clone, Copy, Debug)]
+pub struct Entries<T, const N: usize, const PARITIES: u128>(pub Vector<T, N>);
+
+/// The entries xx, yy and zz.
+pub type Diagonal<T, const D: usize> = Entries<T, D, 0>;
+/// The entries xy, xz and yz.
+pub type OffDiagonal<T> = Entries<T, 3, 0x653>;
+
+impl<T: Number, const N: usize, const PARITIES: u128> Fields<T> for Entries<T, N, PARITIES> {
+    const COUNT: usize = N;
+    const PARITIES: u128 = PARITIES;
+
+    #[inline(always)]
+    fn read(row: &[T]) -> Self {
+        Self(Vector::read(row))
+    }
+
+    #[inline(always)]
+    fn write(self, row: &mut [T]) {
+        self.0.write(row);
     }
 }
 
@@ -149,6 +174,7 @@ impl<T: Number, const D: usize> Matrix<T, D> {
 
 impl<T: Number, const D: usize> Fields<T> for Matrix<T, D> {
     const COUNT: usize = D * D;
+    const PARITIES: u128 = if D == 2 { 0x0330 } else { 0x065_603_530 };
 
     #[inline(always)]
     fn read(mut numbers: &[T]) -> Self {
@@ -198,6 +224,7 @@ impl<T: Number, const D: usize> Mul<Vector<T, D>> for Symmetric<T, D> {
 
 impl<T: Number, const D: usize> Fields<T> for Symmetric<T, D> {
     const COUNT: usize = D * (D + 1) / 2;
+    const PARITIES: u128 = if D == 2 { 0x030 } else { 0x060_530 };
 
     #[inline(always)]
     fn read(mut numbers: &[T]) -> Self {

@@ -8,7 +8,7 @@ use crate::engine::kernel::{Dimensions, Slope, Table};
 use crate::engine::math::fields::{Number, fields};
 use crate::engine::math::lanes::Lane;
 use crate::engine::math::parallel;
-use crate::engine::math::vector::{Lanes, Vector};
+use crate::engine::math::vector::{Diagonal, Entries, Lanes, Vector};
 use crate::engine::particles::{Particles, Places};
 use crate::engine::space::{Exchange, Guess, Pair, PairTerm, Weight, power};
 
@@ -66,11 +66,10 @@ impl<const D: usize> PairTerm<D> for Values<'_> {
     }
 }
 
-/// Σ V_b ∇W̄, or the diagonal of its first `moment`. Summing both at once would set a run's peak of memory.
+/// Σ V_b ∇W̄.
 struct Gradients<'a> {
     volumes: &'a [f32],
     slope: &'a Slope,
-    moment: bool,
 }
 
 impl<const D: usize> PairTerm<D> for Gradients<'_> {
@@ -87,11 +86,29 @@ impl<const D: usize> PairTerm<D> for Gradients<'_> {
 
     #[inline(always)]
     fn interact(&self, pair: &Pair<D>, a: &Lane, b: &Lane) -> Exchange<Lanes<D>> {
-        let sums = |r: Lanes<D>, volume: Lane| {
-            let area = r * (volume * pair.kernel);
-            if self.moment { area.times(r) } else { area }
-        };
-        Exchange::new(sums(pair.separation, *b), sums(-pair.separation, *a))
+        Exchange::new(pair.separation * (*b * pair.kernel), -pair.separation * (*a * pair.kernel))
+    }
+}
+
+/// The diagonal of their first moment. Summing both at once would set a run's peak of memory.
+struct FirstMoments<'a>(Gradients<'a>);
+
+impl<const D: usize> PairTerm<D> for FirstMoments<'_> {
+    type Reads<T: Number> = T;
+    type Sums<T: Number> = Diagonal<T, D>;
+
+    fn weight(&self) -> Weight<'_> {
+        Weight::Gradient(self.0.slope)
+    }
+
+    fn read(&self, particle: usize) -> f32 {
+        self.0.volumes[particle]
+    }
+
+    #[inline(always)]
+    fn interact(&self, pair: &Pair<D>, a: &Lane, b: &Lane) -> Exchange<Diagonal<Lane, D>> {
+        let Exchange { to_a, to_b, .. } = self.0.interact(pair, a, b);
+        Exchange::new(Entries(to_a.times(pair.separation)), Entries(to_b.times(-pair.separation)))
     }
 }
 
@@ -120,10 +137,10 @@ fn measure<const D: usize>(solver: &mut Solver, supports: &[f32], volumes: &[f32
     let q1 = mean(&|a| rms(values.of(a).offset) / supports[a]);
     let closest_pair = 1.0 / (f64::from(values.peak.max(f32::MIN_POSITIVE)) * domain.spacing(volumes.len()));
 
-    let gradients = neighbours.sum(&Gradients { volumes, slope: scheme.slope(), moment: false });
+    let gradients = neighbours.sum(&Gradients { volumes, slope: scheme.slope() });
     let e0 = mean(&|a| supports[a] * rms(gradients.of(a)));
-    let moments = neighbours.sum(&Gradients { volumes, slope: scheme.slope(), moment: true });
-    let e1 = mean(&|a| rms(moments.of(a) - Vector([1.0; D])));
+    let moments = neighbours.sum(&FirstMoments(Gradients { volumes, slope: scheme.slope() }));
+    let e1 = mean(&|a| rms(moments.of(a).0 - Vector([1.0; D])));
     Disorder { q0, q1, e0, e1, closest_pair }
 }
 

@@ -34,7 +34,7 @@ pub struct Probe {
     /// The kernel's radius, H = 2h.
     pub support: f64,
     pub self_weight: f64,
-    /// From the nearest outwards, starting with the particle itself. Each periodic image is an entry of its own.
+    /// From the nearest outwards, starting with the particle itself. Each periodic or mirror image is an entry of its own.
     pub neighbours: Vec<Neighbour>,
     /// W at evenly spaced q from 0 to 1.
     pub curve: Vec<f64>,
@@ -73,7 +73,7 @@ pub fn probe(gas: &Moment, scheme: &Scheme, id: usize) -> Result<Probe> {
     };
     let mut neighbours = vec![neighbour(a, DVec3::ZERO, scheme.self_weight)];
     for b in 0..gas.count() {
-        for offset in gas.domain.images_within(gas.position(b) - centre, EDGE * support) {
+        for offset in gas.domain.images_within(gas.position(b), centre, EDGE * support) {
             if b != a || offset != DVec3::ZERO {
                 let other = neighbour(b, offset, 1.0);
                 neighbours.insert(neighbours.partition_point(|nearer| nearer.distance <= other.distance), other);
@@ -104,7 +104,7 @@ pub fn probe(gas: &Moment, scheme: &Scheme, id: usize) -> Result<Probe> {
 
 /// The stable index of the particle nearest to `place`, or to one of its periodic images.
 pub fn nearest(gas: &Moment, place: DVec3) -> usize {
-    let distance = |index: usize| gas.domain.wrap((gas.position(index) - place).as_vec3()).as_dvec3().length_squared();
+    let distance = |index: usize| gas.domain.shortest(gas.position(index) - place).length_squared();
     let nearest = (0..gas.count()).map(|index| (distance(index), index)).min_by(|a, b| a.0.total_cmp(&b.0));
     nearest.map_or(0, |(_, index)| gas.particles.id[index] as usize)
 }

@@ -32,6 +32,12 @@ impl Profile {
         Self { name, x_label, y_label, x, y, exact_x: vec![], exact_y: vec![] }
     }
 
+    /// For a curve that is no solution once the gas has moved.
+    pub(crate) fn without_exact_after_start(self, time: f64) -> Self {
+        if time > 0.0 { Self { exact_x: vec![], exact_y: vec![], ..self } } else { self }
+    }
+
+    /// Adds the curve that the particles should follow between two places.
     pub fn with_exact(mut self, [from, to]: [f64; 2], exact: &dyn Fn(f64) -> f64) -> Self {
         const INTERVALS: u32 = 500;
         let places = (0..=INTERVALS).map(|point| from + (to - from) * f64::from(point) / f64::from(INTERVALS));

@@ -37,8 +37,12 @@ pub fn totals(gas: &Moment) -> Totals {
     Totals { density_mean, kinetic_energy, internal_energy, momentum, angular_momentum, entropy: entropy / mass }
 }
 
+pub fn mean_density(gas: &Moment) -> f64 {
+    parallel::mean(gas.count(), |index| gas.density(index))
+}
+
 /// The mean of |ρ/ρ_expected − 1|, over the particles for which a density is expected.
-pub fn density_error(gas: &Moment, expected: impl Fn(DVec3) -> Option<f64> + Sync) -> Option<f64> {
+pub fn density_error(gas: &Moment, expected: &(dyn Fn(DVec3) -> Option<f64> + Sync)) -> Option<f64> {
     let [error, count] = parallel::sums(gas.count(), |index| {
         expected(gas.position(index)).map_or([0.0; 2], |expected| [(gas.density(index) / expected - 1.0).abs(), 1.0])
     });

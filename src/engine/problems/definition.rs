@@ -9,6 +9,7 @@ use crate::engine::error::{Code, Error, Result};
 use crate::engine::glass::Start;
 use crate::engine::kernel::Dimensions;
 use crate::engine::keys::{Key, Recorder};
+use crate::engine::text::brief;
 
 pub struct Definition {
     pub name: &'static str,
@@ -134,6 +135,10 @@ impl Preview {
         Self { start: Start::Tiled, ..Self::whole(nx) }
     }
 
+    pub const fn lattice(nx: u32) -> Self {
+        Self { start: Start::Lattice, ..Self::whole(nx) }
+    }
+
     /// A slab about one kernel deep has much the same errors as the paper's, for half the work.
     pub const fn deep(self, depth: u32) -> Self {
         Self { depth: Some(depth), ..self }
@@ -159,9 +164,10 @@ pub fn max_particles(neighbours: u32) -> usize {
 }
 
 /// Refuses the `count` particles that `nx` gives if they are past the limit, with `advice` on how to have fewer.
-pub fn check_size(count: usize, nx: u32, neighbours: u32, advice: &str) -> Result<()> {
+pub fn check_size(count: f64, nx: u32, neighbours: u32, advice: &str) -> Result<()> {
     let limit = max_particles(neighbours);
-    if count > limit {
+    if count > limit as f64 {
+        let count = if count < 1e12 { count.to_string() } else { brief(count) };
         let reason =
             format!("{nx} gives {count} particles, and the limit at {neighbours} neighbours is {limit}. {advice}.");
         return Err(Error::bad_value("nx", reason).coded(Code::TooManyParticles));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
+use super::conditions::{BOUNDARY, read_boundaries};
 use super::definition::{Basics, Defaults, Definition, Look};
 use super::kh::Layers;
 use super::own_keys::{BOX, EXPONENT, OWN_KEYS, PARTICLES, STAGES, TARGET, read_own_gas};
@@ -17,7 +18,7 @@ use crate::engine::measure::{Moment, Profile};
 
 pub const PROBLEM: Definition = Definition {
     name: "glass",
-    keys: &[&CONTRAST, &TARGET, &BOX, &PARTICLES, &EXPONENT, &STAGES],
+    keys: &[&CONTRAST, &TARGET, &BOX, &PARTICLES, &EXPONENT, &STAGES, &BOUNDARY],
     defaults: Defaults { nx: [64, 32], ..Defaults::SMOOTH },
     look: Look { plots: &["profile"], planar: false, relaxes: true, ..Look::flow("glass", "Glass", "glass") },
     dye: chequered,
@@ -28,11 +29,15 @@ pub const PROBLEM: Definition = Definition {
 const STEEP: f64 = 200.0;
 
 fn build(keys: &mut Recorder, basics: &Basics) -> Result<Arc<dyn Problem>> {
-    if OWN_KEYS.iter().all(|key| keys.given.value(key).is_none()) {
+    let has_boundary = keys.given.value(&BOUNDARY).is_some();
+    if !has_boundary && OWN_KEYS.iter().all(|key| keys.given.value(key).is_none()) {
         let contrast = keys.number(&CONTRAST, 1.0)?;
         return Ok(Arc::new(Hydrostatic { dimensions: basics.dimensions, nx: basics.nx, contrast }));
     }
-    let gas = read_own_gas(keys, basics, STEEP)?;
+    let mut gas = read_own_gas(keys, basics, STEEP)?;
+    if has_boundary {
+        gas.conditions.boundaries = read_boundaries(keys, basics.dimensions)?;
+    }
     // Stored results have a contrast of 1 in the config of a uniform glass, which must come back as it was given.
     if gas.target.spec.is_uniform() && keys.given.value(&CONTRAST).is_some() {
         keys.keep(&CONTRAST, 1.0);

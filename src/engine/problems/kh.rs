@@ -158,11 +158,6 @@ impl Problem for KelvinHelmholtz {
     }
 
     fn profiles(&self, gas: &Moment, most: usize) -> Vec<Profile> {
-        let mut density = density_across(gas, most, &self.layers);
-        // The starting profile is no solution once the layers move.
-        if gas.time > 0.0 {
-            (density.exact_x, density.exact_y) = (vec![], vec![]);
-        }
-        vec![density]
+        vec![density_across(gas, most, &self.layers).without_exact_after_start(gas.time)]
     }
 }

@@ -5,14 +5,16 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
+use super::conditions::Conditions;
 use super::imported::Imported;
 use super::problem::Problem;
 use super::units::Units;
 use crate::engine::density::{Coordinate, Density};
 use crate::engine::error::{Error, Result};
-use crate::engine::glass::{Patch, Recipe, Scatter, Target};
+use crate::engine::glass::{Filled, Patch, Recipe, Scatter, Target};
+use crate::engine::hydro::{EquationOfState, Outside};
 use crate::engine::measure::{Moment, Profile};
-use crate::engine::space::Domain;
+use crate::engine::space::{Boundary, Domain};
 use crate::engine::text::brief;
 
 /// Results are handed out in f32, and need room for what a run does to them.
@@ -29,6 +31,7 @@ pub struct Custom {
     pub scatter: Scatter,
     pub exponent: f64,
     pub units: Units,
+    pub conditions: Conditions,
     pub imported: Option<Arc<Imported>>,
 }
 
@@ -48,13 +51,21 @@ impl Target for Rescaled {
     fn patches(&self) -> &[Patch] {
         self.target.patches()
     }
+
+    fn filled(&self) -> Option<Filled> {
+        self.target.filled().map(|filled| Filled { mean: self.factor * filled.mean, ..filled })
+    }
 }
 
 impl Custom {
     /// A glass that is drawn from `target`, and relaxed with the paper's exponent.
     pub fn new(box_size: [f64; 3], count: usize, target: Arc<Density>) -> Self {
         let (box_size, [low, high]) = (DVec3::from(box_size).as_vec3().as_dvec3(), target.range);
-        let units = Units::near(box_size.max_element(), (low * high).sqrt(), 1.0);
+        let units = Units::near(
+            box_size.max_element(),
+            if target.filled().is_some() { high } else { (low * high).sqrt() },
+            1.0,
+        );
         Self {
             box_size,
             count,
@@ -63,6 +74,7 @@ impl Custom {
             scatter: Scatter::FromTarget,
             exponent: 2.0,
             units,
+            conditions: Conditions::default(),
             imported: None,
         }
     }
@@ -74,7 +86,17 @@ impl Custom {
 
     /// In the user's units.
     pub fn domain(&self) -> Domain {
-        Domain::periodic(self.box_size.as_vec3())
+        Domain { size: self.box_size.as_vec3(), boundaries: self.conditions.boundaries }
+    }
+
+    /// Whether the gas borders on empty space.
+    pub fn has_surface(&self) -> bool {
+        self.target.filled().is_some() || self.domain().has(Boundary::Open)
+    }
+
+    /// The mean density, where there is any gas.
+    pub fn typical_density(&self) -> f64 {
+        self.target.filled().map_or_else(|| self.mean_target(), |filled| filled.mean / filled.share)
     }
 
     pub fn mean_target(&self) -> f64 {
@@ -83,8 +105,10 @@ impl Custom {
 
     /// In a box thinner than the particles' spacing, each would have only its own images for neighbours.
     pub fn check_shape(&self) -> Result<()> {
-        let (domain, count) = (self.domain(), self.count);
-        let (spacing, sides) = (domain.spacing(count), &self.box_size.to_array()[..domain.dimensions().count()]);
+        let (domain, count, share) =
+            (self.domain(), self.count, self.target.filled().map_or(1.0, |filled| filled.share));
+        let (spacing, sides) =
+            (domain.spacing((count as f64 / share) as usize), &self.box_size.to_array()[..domain.dimensions().count()]);
         if sides.iter().any(|&side| side < 0.5 * spacing) {
             let (sides, spacing) = (sides.iter().map(|&side| brief(side)).collect::<Vec<_>>(), brief(spacing));
             let reason = format!("{} is too thin for {count} particles, which lie {spacing} apart.", sides.join(" × "));
@@ -125,13 +149,11 @@ impl Custom {
             return Profile::sample(gas, ["density", "target ρ", "ρ"], most, &point)
                 .with_exact(range, &|density| density);
         };
-        let reach = along.of(0.5 * self.box_size);
-        let (from, direction) =
-            if along == Coordinate::R { (0.0, DVec3::X) } else { (-reach, DVec3::AXES[along as usize]) };
+        let (span, direction) = along.across(self.box_size);
         Profile::sample(gas, ["density", along.name(), "ρ"], most, &|index| {
             Some((along.of(gas.position(index)), gas.density(index)))
         })
-        .with_exact([from, reach], &|place| self.wanted(direction * place))
+        .with_exact(span, &|place| self.wanted(direction * place))
     }
 }
 
@@ -139,12 +161,20 @@ impl Problem for Custom {
     fn recipe(&self) -> Recipe {
         let Units { length, density, .. } = self.units;
         let target = Arc::new(Rescaled { target: self.target.clone(), length, factor: self.weight / density });
-        let domain = Domain::periodic((self.box_size / length).as_vec3());
+        let domain = Domain { size: (self.box_size / length).as_vec3(), ..self.domain() };
         Recipe { scatter: self.scatter, exponent: self.exponent, ..Recipe::new(domain, self.count, target) }
     }
 
     fn layered_along(&self) -> Option<usize> {
         self.target.along().filter(|&along| along != Coordinate::R).map(|along| along as usize)
+    }
+
+    fn equation(&self, gamma: f32) -> EquationOfState {
+        self.conditions.equation(gamma, self.units)
+    }
+
+    fn outside(&self) -> Outside {
+        self.conditions.outside(self.units)
     }
 
     /// At rest, under a uniform pressure that gives the thinnest gas a sound speed near 1.

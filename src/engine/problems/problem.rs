@@ -10,7 +10,8 @@ use super::imported::Imported;
 use super::units::Units;
 use crate::engine::error::Result;
 use crate::engine::glass::Recipe;
-use crate::engine::measure::{Moment, Profile};
+use crate::engine::hydro::{EquationOfState, Outside};
+use crate::engine::measure::{self, Moment, Profile};
 use crate::engine::particles::Particles;
 
 pub trait Problem: Any + Debug + Send + Sync {
@@ -22,12 +23,31 @@ pub trait Problem: Any + Debug + Send + Sync {
         None
     }
 
+    /// Whether its density is the same along every other axis, so that a block of it can be repeated.
+    fn repeats(&self) -> bool {
+        true
+    }
+
+    fn equation(&self, gamma: f32) -> EquationOfState {
+        EquationOfState::ideal(gamma)
+    }
+
+    /// The forces on the gas besides its own pressure.
+    fn outside(&self) -> Outside {
+        Outside::default()
+    }
+
     /// The velocity, and P/ρ, of a particle that starts at `position` with the SPH density `density`.
     fn initial(&self, position: DVec3, density: f64) -> (DVec3, f64);
 
     /// A last look at the particles at t = 0, for what cannot be set one particle at a time.
     fn complete(&self, _particles: &mut Particles) -> Result<()> {
         Ok(())
+    }
+
+    /// The keys whose formulas have features that are too fine for the particles at t = 0.
+    fn unresolved(&self, _gas: &Moment) -> Vec<&'static str> {
+        Vec::new()
     }
 
     /// The time at which the problem is usually judged.
@@ -41,6 +61,14 @@ pub trait Problem: Any + Debug + Send + Sync {
     /// Whether gas at `position` counts in the density error.
     fn is_judged(&self, _position: DVec3, _time: f64) -> bool {
         true
+    }
+
+    /// The mean relative departure from that density, over the gas that counts.
+    fn density_error(&self, gas: &Moment) -> Option<f64> {
+        let mean = measure::mean_density(gas);
+        measure::density_error(gas, &|position| {
+            self.is_judged(position, gas.time).then(|| self.expected_density(position, gas.time).unwrap_or(mean))
+        })
     }
 
     /// The x between which an exact solution holds, if that is only a part of the box.
@@ -66,10 +94,25 @@ pub trait Problem: Any + Debug + Send + Sync {
         None
     }
 
+    /// A measure of a shape's corners. Over its value at the start, it is the squareness.
+    fn corners(&self, _gas: &Moment) -> Option<f64> {
+        None
+    }
+
+    /// How far water has run.
+    fn front(&self, _gas: &Moment) -> Option<f64> {
+        None
+    }
+
+    /// What theory or an experiment gives for the measure that is the problem's `Trace`.
+    fn expected_trace(&self, _time: f64) -> Option<f64> {
+        None
+    }
+
     /// Profiles of at most `most` particles each.
     fn profiles(&self, gas: &Moment, most: usize) -> Vec<Profile>;
 
-    /// The units of the recipe and of `initial`. All else that a problem takes and gives is in the user's.
+    /// The units of the recipe, the equation of state, the outside forces and `initial`. All else that a problem takes and gives is in the user's.
     fn units(&self) -> Units {
         Units::SAME
     }

@@ -44,10 +44,10 @@ impl Push {
     }
 
     pub(crate) fn apply(&self, particles: &mut Particles, domain: Domain) {
-        let (Particles { position, velocity, .. }, sides) = (particles, domain.size.truncate().as_dvec2());
+        let Particles { position, velocity, .. } = particles;
         parallel::update(velocity, |index, velocity| {
             let offset = position[index].truncate().as_dvec2() - DVec2::from(self.centre);
-            let nearness = 1.0 - ((offset - sides * (offset / sides + 0.5).floor()) / self.radius).length_squared();
+            let nearness = 1.0 - (domain.shortest(offset.extend(0.0)).truncate() / self.radius).length_squared();
             if nearness > 0.0 {
                 let gain: Vec2 = (DVec2::from(self.velocity) * (nearness * nearness)).as_vec2();
                 *velocity += gain.extend(0.0);

@@ -29,6 +29,9 @@ pub(super) struct Ramp(colorous::Gradient, f64, f64);
 /// Blue and cream, with green where the two have mixed.
 pub(super) const DYE: Ramp = Ramp(colorous::YELLOW_GREEN_BLUE, 0.76, 0.04);
 
+/// Deep blue at rest, and white where it rushes.
+pub(super) const WATER: Ramp = Ramp(colorous::GREEN_BLUE, 0.9, 0.0);
+
 impl From<Colours> for Ramp {
     fn from(colours: Colours) -> Self {
         match colours {

@@ -3,6 +3,7 @@
 use super::{Axis, Lens, View};
 use crate::engine::error::{Error, Result};
 use crate::engine::particles::Snapshot;
+use crate::engine::space::Boundary;
 
 pub(super) struct Plane<'a> {
     pub position: [&'a [f32]; 2],
@@ -10,6 +11,8 @@ pub(super) struct Plane<'a> {
     pub labels: [&'static str; 2],
     /// The box's width and height.
     pub size: [f32; 2],
+    /// Across the picture, up it and into it.
+    pub boundaries: [Boundary; 3],
     pub pixels: [usize; 2],
     pub zoom: f32,
     /// See [`Lens::window`].
@@ -20,7 +23,7 @@ pub(super) struct Plane<'a> {
 }
 
 impl<'a> Plane<'a> {
-    pub fn new(snapshot: &'a Snapshot, view: &View, lens: &Lens) -> Result<Self> {
+    pub fn new(snapshot: &'a Snapshot, boundaries: [Boundary; 3], view: &View, lens: &Lens) -> Result<Self> {
         let sides = snapshot.box_size;
         let axis = view.axis.unwrap_or(Axis::shortest(sides));
         let flat = sides[2] == 0.0;
@@ -46,6 +49,7 @@ impl<'a> Plane<'a> {
             velocity: shown.map(|axis| velocity[axis]),
             labels: shown.map(|axis| ["x", "y", "z"][axis]),
             size,
+            boundaries: [shown[0], shown[1], along].map(|axis| boundaries[axis]),
             pixels: size.map(|length| ((f64::from(length) * scale).round() as usize).max(1)),
             zoom: lens.zoom,
             window: lens.window(),
@@ -60,10 +64,11 @@ impl<'a> Plane<'a> {
         self.box_depth == 0.0
     }
 
-    /// The distance from the plane to a particle's nearest periodic image, in box widths.
+    /// The distance from the plane to a particle, or to its nearest periodic image, in box widths.
     pub fn distance(&self, particle: usize) -> f32 {
         let direct = (self.depths[particle] - self.cut).abs();
-        direct.min((self.box_depth - direct).abs()) / self.size[0]
+        let round_the_back = if self.boundaries[2] == Boundary::Periodic { self.box_depth - direct } else { direct };
+        direct.min(round_the_back.abs()) / self.size[0]
     }
 
     /// A particle's volume m/ρ (its area, in 2D) in box widths, since in a file's own units it may overflow.

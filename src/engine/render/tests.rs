@@ -90,9 +90,15 @@ fn a_2d_box_is_drawn_whole_or_zoomed_with_each_value_where_the_axes_say() {
     {
         for style in [Style::Particles, Style::Field] {
             let view = View { width: 256, height: 256, range: Some([-2.0, 2.0]), ..view(style) };
-            let frame =
-                paint(&gas, &Kernel::from_name("C2").unwrap(), &view, &Lens { zoom, centre, stain: None }, None)
-                    .unwrap();
+            let frame = paint(
+                &gas,
+                &Kernel::from_name("C2").unwrap(),
+                Setting::PLAIN,
+                &view,
+                &Lens { zoom, centre, stain: None },
+                None,
+            )
+            .unwrap();
             assert_eq!((frame.legend.x_range[0], frame.legend.y_range[1]), (left, top));
             for (&x, &y) in gas.x.iter().zip(&gas.y) {
                 let place = [x - left, top - y].map(|offset| offset * zoom * 256.0);

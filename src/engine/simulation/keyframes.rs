@@ -1,6 +1,7 @@
 //! Earlier states of a run, from which any time can be reached again with the same bits.
 
-use crate::engine::hydro::Flow;
+use super::drift::Reference;
+use crate::engine::hydro::{Flow, Integrator};
 
 const MOST_BYTES: usize = 32 << 20;
 const BYTES_A_PARTICLE: usize = 68;
@@ -12,14 +13,13 @@ const FEWEST_FRAMES: usize = 4;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Keyframe {
     pub flow: Flow,
-    /// The energy at the start, and what pushes have added.
-    pub reference_energy: f64,
+    pub reference: Reference,
     pub first_time_step: f64,
 }
 
 impl Keyframe {
-    pub fn first(flow: Flow) -> Self {
-        Self { reference_energy: flow.state.energy, first_time_step: flow.state.time_step, flow }
+    pub fn first(flow: Flow, integrator: &Integrator) -> Self {
+        Self { reference: Reference::of(&flow.state, integrator), first_time_step: flow.state.time_step, flow }
     }
 }
 

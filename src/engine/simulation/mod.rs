@@ -1,5 +1,7 @@
 //! The one object that owns a run, from its glass to its report.
 
+mod drift;
+mod frame;
 mod keyframes;
 mod observe;
 mod owner;
@@ -7,10 +9,12 @@ mod report;
 mod run;
 mod setup;
 mod touch;
+mod warnings;
 
-pub(crate) use keyframes::Keyframe;
+pub use drift::Reference;
+pub use frame::Frame;
 pub use owner::Simulation;
-pub use report::{FileInfo, Metrics, Report, Sample, Seconds, Stage, Status};
-pub(crate) use run::Checkpoint;
+pub use report::{FileInfo, FirstLook, Metrics, Report, Sample, Seconds, Stage, Status};
+pub use run::Checkpoint;
 
 pub use crate::engine::glass::GlassCache;

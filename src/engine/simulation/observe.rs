@@ -2,24 +2,19 @@
 
 use std::borrow::Cow;
 
-use glam::UVec3;
-
 use super::owner::{Phase, Simulation};
 use super::report::{Metrics, Report, Sample, Stage, Status};
 use super::run::Run;
 use crate::engine::config::Config;
 use crate::engine::error::Result;
-use crate::engine::glass::{self, Effort, Relaxation, Stages};
-use crate::engine::hydro::{Scheme, Solver, Timings};
+use crate::engine::glass::{self, Effort, Recipe, Relaxation};
+use crate::engine::hydro::{EquationOfState, Law, Scheme, Solver, Timings};
 use crate::engine::kernel::Kernel;
 use crate::engine::math::parallel::in_pool;
 use crate::engine::measure::{self, Moment, Profile, Totals};
-use crate::engine::particles::{Particles, Snapshot};
+use crate::engine::particles::Snapshot;
 use crate::engine::problems::{Custom, Problem, Units};
-use crate::engine::space::Domain;
-
-/// A glass whose density error is past this has missed its target.
-const MISSED: f64 = 0.2;
+use crate::engine::space::{Boundary, Domain};
 
 impl Simulation {
     pub fn config(&self) -> &Config {
@@ -60,7 +55,7 @@ impl Simulation {
             box_size: self.domain().size.into(),
             kernel: self.kernel().name().into(),
             note: self.lapse().map(|cause| format!("{cause}, so there is no exact solution to compare with, and the density error is taken from the mean.")),
-            warning: self.warning.clone(),
+            warning: self.warning(),
             failure: self.failure.as_ref().map(ToString::to_string),
         }
     }
@@ -71,24 +66,21 @@ impl Simulation {
             let Totals { density_mean, kinetic_energy, internal_energy, momentum, angular_momentum, entropy } =
                 measure::totals(gas);
             let exact = self.is_ready() && self.lapse().is_none();
-            let expected = |position| {
-                let judged = self.problem.is_judged(position, gas.time);
-                judged.then(|| self.problem.expected_density(position, gas.time).unwrap_or(density_mean))
+            let against_problem = !self.is_calibrating() && self.lapse().is_none();
+            let drift = |run: &Run| match self.setup.gas.keeps_heat() && run.integrator.outside.conserves_energy() {
+                true => run.shown().reference.drift(run.state(), &run.integrator),
+                false => f64::NAN,
             };
-            let against_problem =
-                (!self.is_calibrating() && self.lapse().is_none()).then(|| measure::density_error(gas, expected));
-            let drift = |run: &Run| {
-                let reference = run.shown().reference_energy;
-                (run.state().energy - reference).abs() / reference.max(f64::MIN_POSITIVE)
-            };
+            let corners = self.first_look.corners.filter(|&first| first != 0.0);
             Sample {
                 time: gas.time,
                 density_mean,
                 density_error: against_problem
+                    .then(|| self.problem.density_error(gas))
                     .flatten()
-                    .or_else(|| measure::density_error(gas, |_| Some(density_mean)))
+                    .or_else(|| measure::density_error(gas, &|_| Some(density_mean)))
                     .unwrap_or(0.0),
-                energy: kinetic_energy + internal_energy,
+                energy: kinetic_energy + internal_energy + self.potential_energy(),
                 kinetic_energy,
                 energy_drift: self.run().map_or(0.0, drift),
                 momentum: momentum.length(),
@@ -98,32 +90,20 @@ impl Simulation {
                 valid_region: self.problem.valid_region(gas.time).filter(|_| exact),
                 shock_radius: exact.then(|| self.problem.shock_radius(gas)).flatten(),
                 mode_amplitude: self.run().and_then(|_| self.problem.mode_amplitude(gas)),
+                squareness: corners.and_then(|first| Some(self.problem.corners(gas)? / first)),
+                front: self.run().and_then(|_| self.problem.front(gas)),
+                expected: exact.then(|| self.problem.expected_trace(gas.time)).flatten(),
             }
         })
     }
 
-    /// The warning for a glass that has just been relaxed to a user's density, if it misses that.
-    pub(super) fn judge_glass(&self) -> Option<String> {
-        let look = self.config.problem.look;
-        let is_wanted = look.relaxes || look.typed || self.setup.imported.is_some();
-        let is_fresh = self.run().is_some_and(|run| run.state().steps == 0) && self.effort().local_iterations > 0;
-        if !(is_wanted && is_fresh) {
-            return None;
-        }
-        let error = self.observe(|gas| {
-            let mean = measure::totals(gas).density_mean;
-            measure::density_error(gas, |position| self.problem.expected_density(position, gas.time).or(Some(mean)))
-        });
-        let error = error.filter(|&error| error > MISSED)?;
-        let advice = match (look.relaxes, self.config.own.get("stages")) {
-            (true, Some(Stages::Both)) => "Try stages \"local\", more particles or a gentler target",
-            _ => "A glass cannot follow a change within one kernel: use more particles or a gentler target",
-        };
-        Some(format!(
-            "The glass misses its target: its densities are off by {:.0}% on average, past the limit of {:.0}%. {advice}.",
-            100.0 * error,
-            100.0 * MISSED
-        ))
+    /// In the user's units.
+    fn potential_energy(&self) -> f64 {
+        let Units { length, density, speed } = self.setup.units;
+        let run = self.run().filter(|run| run.integrator.outside.has_potential);
+        run.map_or(0.0, |run| {
+            run.state().account.potential * density * self.config.dimensions.volume(length) * speed * speed
+        })
     }
 
     /// Every measure. This costs a little more than a step.
@@ -209,10 +189,10 @@ impl Simulation {
         matches!(&self.phase, Phase::Forming(forming) if forming.calibrating)
     }
 
-    /// Shows `look` the gas in the user's units.
+    /// Shows `look` the gas in the user's units and frame.
     pub(super) fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
         let (mut particles, equation) = match &self.phase {
-            Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.config.physics().gas),
+            Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.equation()),
             Phase::Forming(forming) => {
                 let (Relaxation { particles, solver, .. }, equation) = (&forming.relaxation, Relaxation::PHYSICS.gas);
                 match &self.setup.imported {
@@ -222,36 +202,39 @@ impl Simulation {
                     Some(imported) => {
                         let mut moving = particles.clone();
                         imported.restore_motion(&mut moving);
-                        (Cow::Owned(moving), self.config.physics().gas)
+                        (Cow::Owned(moving), self.equation())
                     }
-                    None => (self.whole_box(particles), equation),
+                    None => (self.setup.whole_gas(particles), equation),
                 }
             }
         };
+        if let Some(run) = self.run().filter(|run| !run.frame.is_at_rest()) {
+            run.frame.leave(particles.to_mut(), self.setup.recipe.domain, run.state().time);
+        }
         if self.setup.units != Units::SAME {
             self.setup.units.rescale(self.config.dimensions, particles.to_mut());
         }
         look(&Moment { particles: &particles, domain: self.domain(), equation, time: self.time() })
     }
 
-    fn domain(&self) -> Domain {
-        Domain::periodic(self.setup.recipe.domain.size * self.setup.units.length as f32)
+    /// The box and its boundaries, in the user's units.
+    pub fn domain(&self) -> Domain {
+        Domain { size: self.setup.recipe.domain.size * self.setup.units.length as f32, ..self.setup.recipe.domain }
+    }
+
+    /// The equation of state, in the user's units.
+    pub fn equation(&self) -> EquationOfState {
+        self.setup.gas.scaled(self.setup.units.speed, self.setup.units.density)
+    }
+
+    /// Whether the gas borders on empty space.
+    pub fn has_surface(&self) -> bool {
+        let Recipe { domain, target, .. } = &self.setup.recipe;
+        !self.is_calibrating()
+            && (domain.has(Boundary::Open) || target.filled().is_some() || self.setup.gas.law == Law::Water)
     }
 
     pub(super) fn time(&self) -> f64 {
         self.run().map_or(self.setup.start_time(), |run| run.state().time) * self.setup.units.time()
-    }
-
-    /// A block that is relaxing, repeated as a tiled start will repeat it.
-    fn whole_box<'a>(&self, block: &'a Particles) -> Cow<'a, Particles> {
-        if self.setup.copies() == UVec3::ONE {
-            return Cow::Borrowed(block);
-        }
-        let position = self.setup.fill_box(&block.position);
-        let sources: Vec<_> = (0..block.len() as u32).cycle().take(position.len()).collect();
-        let mut whole = Particles::default();
-        whole.copy_in_order(block, &sources);
-        let id = whole.id.iter().enumerate().map(|(index, id)| (index - index % block.len()) as u32 + id).collect();
-        Cow::Owned(Particles { id, position, ..whole })
     }
 }

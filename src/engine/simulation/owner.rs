@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::report::{FileInfo, Seconds};
+use super::drift::Reference;
+use super::keyframes::Keyframe;
+use super::report::{FileInfo, FirstLook, Seconds};
 use super::run::{Checkpoint, Run};
 use super::setup::{Forming, Setup};
 use crate::engine::config::{Config, pushes};
@@ -29,8 +31,7 @@ pub struct Simulation {
     pub(super) phase: Phase,
     pub(super) seconds: Seconds,
     pub(super) failure: Option<Error>,
-    /// Set if the glass missed its target.
-    pub(super) warning: Option<String>,
+    pub first_look: FirstLook,
     pub(crate) file: Option<FileInfo>,
     pub(crate) columns: Vec<ColumnReading>,
 }
@@ -56,7 +57,7 @@ impl Simulation {
     /// A problem of the caller's own, with the config's scheme, physics, start and seed.
     pub fn of_problem(config: Config, problem: Arc<dyn Problem>, cache: &GlassCache) -> Result<Self> {
         let mut seconds = Seconds::default();
-        let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, cache);
+        let mut setup = Setup::new(&config, &*problem, cache)?;
         if setup.recipe.domain.dimensions() != config.dimensions {
             return Err(Error::bad_value("dimensions", "the config's and the problem's box differ.".into()));
         }
@@ -74,18 +75,22 @@ impl Simulation {
         checkpoint: Checkpoint,
     ) -> Result<Self> {
         let problem = problem.unwrap_or_else(|| config.built().clone());
-        let mut setup = Setup::new(config.scheme()?, &*problem, config.start, config.seed, &GlassCache::default());
-        let Checkpoint { whole, time } = checkpoint;
-        setup.recall(self_weight, effort, &whole.flow.state.particles);
-        let mut run = setup.run_from(setup.integrator(&config), whole, &config);
+        let mut setup = Setup::new(&config, &*problem, &GlassCache::default())?;
+        let Checkpoint { whole: flow, mut reference, first_time_step, frame, time } = checkpoint;
+        setup.recall(self_weight, effort, &flow.state, frame);
+        let integrator = setup.integrator(&config, &*problem);
+        if reference.scale == 0.0 {
+            reference.scale = Reference::of(&flow.state, &integrator).scale;
+        }
+        let mut run = setup.run_from(integrator, Keyframe { flow, reference, first_time_step }, frame, &config);
         in_pool(|| run.step_towards(time))?;
         Ok(Self::assemble(config, problem, setup, Phase::Running(Box::new(run)), Seconds::default()))
     }
 
     fn assemble(config: Config, problem: Arc<dyn Problem>, setup: Setup, phase: Phase, seconds: Seconds) -> Self {
-        let (failure, warning, file, columns) = Default::default();
-        let simulation = Self { config, problem, setup, phase, seconds, failure, warning, file, columns };
-        Self { warning: simulation.judge_glass(), ..simulation }
+        let (failure, first_look, file, columns) = Default::default();
+        let simulation = Self { config, problem, setup, phase, seconds, failure, first_look, file, columns };
+        Self { first_look: simulation.look_at_start(), ..simulation }
     }
 
     /// `None` while the glass is forming.
@@ -169,7 +174,7 @@ impl Simulation {
         });
         self.failure = outcome.as_ref().err().cloned();
         if was_forming {
-            self.warning = self.judge_glass();
+            self.first_look = self.look_at_start();
         }
         outcome
     }

@@ -1,6 +1,6 @@
 //! What a simulation says about itself.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::engine::config::Config;
 use crate::engine::glass::Effort;
@@ -47,7 +47,7 @@ pub struct Status {
     /// Why the run is no longer compared with its exact solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
-    /// Says that the glass missed its target, and what to try.
+    /// Why the result is not to be trusted, and what to try.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub warning: Option<String>,
     /// When and why the run went unstable.
@@ -65,10 +65,12 @@ pub struct Sample {
     pub density_mean: f64,
     /// The mean relative departure from the problem's density, or from the mean where that is uniform.
     pub density_error: f64,
-    /// Kinetic and internal.
+    /// Kinetic and internal, and the potential energy where the outside acceleration has a potential.
     pub energy: f64,
     pub kinetic_energy: f64,
-    /// |E − E₀| / E₀.
+    /// |E − E₀| over the energy in the frame of the centre of mass. Where energy is not conserved, as under drag or in
+    /// water, there is no drift to speak of: it is then left out of JSON and JavaScript, and is NaN in Rust.
+    #[serde(skip_serializing_if = "is_nan")]
     pub energy_drift: f64,
     /// The length of the total momentum.
     pub momentum: f64,
@@ -76,7 +78,7 @@ pub struct Sample {
     pub angular_momentum: f64,
     /// The mass-weighted mean of P/ρ^γ.
     pub entropy: f64,
-    /// The mean error of v_φ (Gresho), v_x (Sod) or v_r (Sedov), while there is an exact solution.
+    /// The mean error of the velocity, or of what the key `exact` names, while there is an exact solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub l1: Option<f64>,
     /// For a shock tube, the x between which `l1` and the density error are taken.
@@ -85,9 +87,22 @@ pub struct Sample {
     /// The radius of Sedov's dense shell.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shock_radius: Option<f64>,
-    /// The amplitude of the seeded Kelvin-Helmholtz mode.
+    /// The amplitude of the mode that the problem seeds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mode_amplitude: Option<f64>,
+    /// How much of its corners the square has kept: 1 at the start, and 0 for a disc.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub squareness: Option<f64>,
+    /// How far the water of the dam break is from the left wall.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub front: Option<f64>,
+    /// What theory or an experiment gives now for the mode's amplitude, the squareness or the front.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected: Option<f64>,
+}
+
+fn is_nan(value: &f64) -> bool {
+    value.is_nan()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -110,6 +125,18 @@ pub struct FileInfo {
     pub format: String,
     /// Everything that was skipped, assumed or changed, a sentence each.
     pub notes: Vec<String>,
+}
+
+/// What could only be seen at the start. A checkpoint keeps it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct FirstLook {
+    /// Why the starting state is not the one that was asked for.
+    pub doubt: Option<String>,
+    /// Whether that is because the glass missed its target.
+    pub missed_target: bool,
+    /// What the squareness is measured against.
+    pub corners: Option<f64>,
 }
 
 /// Wall-clock time.
@@ -150,7 +177,7 @@ pub struct Report {
     /// Why the run is no longer compared with its exact solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
-    /// Says that the glass missed its target, and what to try.
+    /// Why the result is not to be trusted, and what to try.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub warning: Option<String>,
     /// When and why the run went unstable. The rest describes its last good state.

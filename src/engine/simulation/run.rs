@@ -4,6 +4,8 @@
 //! short step to one side, which the next step ignores, so the state at a time never depends on earlier stops.
 //! A push does end a step. Every state has had all the pushes up to its own time.
 
+use super::drift::Reference;
+use super::frame::Frame;
 use super::keyframes::{Keyframe, Keyframes};
 use crate::engine::config::pushes;
 use crate::engine::error::{Error, Result};
@@ -12,14 +14,18 @@ use crate::engine::problems::Push;
 
 /// A step this much shorter than the first means that the run will never arrive.
 const COLLAPSED_STEP: f64 = 1e-5;
-/// The equations conserve energy, so a drift this large is a blow-up.
+/// The equations account for all of the energy, so a drift this large is a blow-up.
 const RUNAWAY_DRIFT: f64 = 0.25;
 
 /// All that a run needs to go on bit for bit.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Checkpoint {
     /// The last whole step.
-    pub whole: Keyframe,
+    pub whole: Flow,
+    /// The older formats have no scale in it, which is then 0.
+    pub reference: Reference,
+    pub first_time_step: f64,
+    pub frame: Frame,
     /// The time shown, which may lie a part of a step beyond it.
     pub time: f64,
 }
@@ -27,7 +33,8 @@ pub struct Checkpoint {
 #[derive(Clone, Debug)]
 pub(super) struct Run {
     pub integrator: Integrator,
-    /// In the engine's units, in order of time.
+    pub frame: Frame,
+    /// In the engine's units and in that frame, in order of time.
     pushes: Vec<Push>,
     /// For messages, which give times in the user's units.
     time_unit: f64,
@@ -41,14 +48,16 @@ pub(super) struct Run {
 
 impl Run {
     /// A run that goes on from `whole`, which has had its pushes.
-    pub fn new(integrator: Integrator, whole: Keyframe, pushes: Vec<Push>, time_unit: f64) -> Self {
+    pub fn new(integrator: Integrator, whole: Keyframe, frame: Frame, mut pushes: Vec<Push>, time_unit: f64) -> Self {
+        pushes.iter_mut().for_each(|push| *push = frame.enter(*push));
         let mut keyframes = Keyframes::default();
         keyframes.offer(&whole);
-        Self { integrator, pushes, time_unit, whole, spare: Keyframe::default(), stopped: false, keyframes }
+        Self { integrator, frame, pushes, time_unit, whole, spare: Keyframe::default(), stopped: false, keyframes }
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { whole: self.whole.clone(), time: self.state().time }
+        let Keyframe { flow: whole, reference, first_time_step } = self.whole.clone();
+        Checkpoint { whole, reference, first_time_step, frame: self.frame, time: self.state().time }
     }
 
     pub fn shown(&self) -> &Keyframe {
@@ -117,6 +126,7 @@ impl Run {
 
     /// Adds a push at the time shown, and takes it as a run that had always known of it would.
     pub fn push(&mut self, push: Push) -> Result<()> {
+        let push = self.frame.enter(push);
         pushes::insert(&mut self.pushes, push);
         if !self.stopped {
             return self.stir_whole(&[push]);
@@ -146,26 +156,26 @@ impl Run {
 
     /// One by one, so that it does not matter whether they came together.
     fn stir_spare(&mut self, pushes: &[Push]) -> Result<()> {
-        let Keyframe { flow, reference_energy, first_time_step } = &mut self.spare;
+        let Keyframe { flow, reference, first_time_step } = &mut self.spare;
         for push in pushes {
-            let before = flow.state.energy;
+            let before = Reference::of(&flow.state, &self.integrator);
             push.apply(&mut flow.state.particles, self.integrator.solver.domain);
             self.integrator.restart(flow)?;
-            *reference_energy += flow.state.energy - before;
+            *reference = reference.pushed(before, Reference::of(&flow.state, &self.integrator));
             *first_time_step = first_time_step.min(flow.state.time_step);
         }
         Ok(())
     }
 
     fn advance(&mut self, duration: f64) -> Result<()> {
-        let Keyframe { ref flow, reference_energy, first_time_step } = self.whole;
-        (self.spare.reference_energy, self.spare.first_time_step) = (reference_energy, first_time_step);
+        let Keyframe { ref flow, reference, first_time_step } = self.whole;
+        (self.spare.reference, self.spare.first_time_step) = (reference, first_time_step);
         self.integrator.step(flow, duration, &mut self.spare.flow)?;
-        let Flow { state: State { energy, time_step, .. }, .. } = self.spare.flow;
-        if (energy - reference_energy).abs() > RUNAWAY_DRIFT * reference_energy {
+        let state @ State { time_step, .. } = &self.spare.flow.state;
+        if reference.drift(state, &self.integrator) > RUNAWAY_DRIFT {
             return Err(Error::unstable(format!("the total energy changed by more than {}%", 100.0 * RUNAWAY_DRIFT)));
         }
-        if time_step < COLLAPSED_STEP * first_time_step {
+        if *time_step < COLLAPSED_STEP * first_time_step {
             return Err(Error::unstable(format!("the time step collapsed to {time_step:.1e}")));
         }
         Ok(())

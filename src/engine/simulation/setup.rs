@@ -1,27 +1,35 @@
 //! From a problem to particles at t = 0: the self-weight if the kernel has none, then the glass.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use glam::{UVec3, Vec3};
+use glam::{BVec3, DVec3, UVec3, Vec3};
 
+use super::frame::Frame;
 use super::keyframes::Keyframe;
 use super::run::Run;
 use crate::engine::config::Config;
-use crate::engine::error::Result;
-use crate::engine::glass::{self, Effort, Glass, GlassCache, Phase, Recipe, Relaxation, Scatter, Start};
-use crate::engine::hydro::{Integrator, Scheme, Solver};
+use crate::engine::error::{Error, Result};
+use crate::engine::glass::{self, Effort, Glass, GlassCache, Mould, Phase, Recipe, Relaxation, Scatter, Start};
+use crate::engine::hydro::{EquationOfState, Integrator, Law, Physics, Scheme, Solver, State};
 use crate::engine::math::parallel;
 use crate::engine::particles::Particles;
 use crate::engine::problems::{Imported, Problem, Units};
-use crate::engine::space::{Domain, Guess};
+use crate::engine::space::{Boundary, Domain, Guess};
 
 /// A tiled start repeats a block at least this many mean spacings wide.
 const SMALLEST_BLOCK: f64 = 10.0;
+/// A particle of spray would otherwise widen its kernel until it reached the water below, and be held up by it. The
+/// limit is in the supports of water at rest.
+const WIDEST_IN_WATER: f64 = 1.25;
 
 #[derive(Clone, Debug)]
 pub(super) struct Setup {
     pub scheme: Scheme,
     pub recipe: Recipe,
+    pub gas: EquationOfState,
+    /// Where the glass is made, if the gas has a free surface.
+    mould: Option<Mould>,
     pub units: Units,
     pub imported: Option<Arc<Imported>>,
     start: Start,
@@ -47,27 +55,36 @@ pub(super) struct Forming {
 }
 
 impl Setup {
-    pub fn new(scheme: Scheme, problem: &dyn Problem, start: Start, seed: u32, cache: &GlassCache) -> Self {
-        let recipe = Recipe { seed: u64::from(seed), ..problem.recipe() };
-        let calibrated = !scheme.needs_calibration();
-        Self {
+    pub fn new(config: &Config, problem: &dyn Problem, cache: &GlassCache) -> Result<Self> {
+        let (scheme, recipe) = (config.scheme()?, Recipe { seed: config.seed.into(), ..problem.recipe() });
+        if problem.imported().is_some_and(|imported| imported.relax) && recipe.domain.has(Boundary::Open) {
+            let reason = "a file's particles cannot be relaxed in open space, where nothing holds them. Use walls.";
+            return Err(Error::bad_value("boundary", reason.into()));
+        }
+        Ok(Self {
+            calibrated: !scheme.needs_calibration(),
             scheme,
+            gas: problem.equation(config.physics().gas.gamma),
+            mould: Mould::of(&recipe).filter(|_| problem.imported().is_none()),
             recipe,
             units: problem.units(),
             imported: problem.imported().cloned(),
-            start,
+            start: config.start,
             starts_a_flow: problem.end_time() > 0.0,
             layered_along: problem.layered_along(),
             cache: cache.clone(),
-            calibrated,
             glass: None,
             effort: Effort::default(),
             resumed_at: None,
-        }
+        })
     }
 
     /// Takes what a checkpoint knows of the set-up. A reset then relaxes the same glass again.
-    pub fn recall(&mut self, self_weight: f64, effort: Effort, particles: &Particles) {
+    pub fn recall(&mut self, self_weight: f64, effort: Effort, state: &State, frame: Frame) {
+        let mut particles = state.particles.clone();
+        if !frame.is_at_rest() {
+            frame.leave(&mut particles, self.recipe.domain, state.time);
+        }
         let place = |index: usize| self.recipe.domain.wrap(particles.position[index]);
         self.resumed_at = Some(particles.stable_order().into_iter().map(place).collect());
         (self.scheme.self_weight, self.calibrated, self.effort) = (self_weight, true, effort);
@@ -94,8 +111,8 @@ impl Setup {
                 return Ok(Some(Forming { relaxation, calibrating: false, key: None }));
             }
             (Some(imported), _) => imported.particles.position.clone(),
-            (None, Start::Lattice) => glass::lattice(&self.recipe, self.layered_along),
-            (None, Start::Random) => glass::scatter(&Recipe { scatter: Scatter::FromTarget, ..self.recipe.clone() }),
+            (None, Start::Lattice) => glass::lattice(self.relaxed(), self.layered_along),
+            (None, Start::Random) => glass::scatter(&Recipe { scatter: Scatter::FromTarget, ..self.relaxed().clone() }),
             (None, Start::Glass | Start::Tiled) => {
                 let (block, key) = (self.block(), GlassCache::key(&self.block(), &self.scheme, self.starts_a_flow));
                 let Some(glass) = self.cache.get(&key) else {
@@ -139,34 +156,59 @@ impl Setup {
         }
     }
 
+    /// What the glass fills: the problem's box, or its mould.
+    fn relaxed(&self) -> &Recipe {
+        self.mould.as_ref().map_or(&self.recipe, |mould| &mould.recipe)
+    }
+
     /// How many times the relaxed block repeats along each axis.
-    pub fn copies(&self) -> UVec3 {
-        let Recipe { domain, count, .. } = &self.recipe;
+    fn copies(&self) -> UVec3 {
+        let Recipe { domain, count, .. } = self.relaxed();
         if self.start != Start::Tiled {
             return UVec3::ONE;
         }
         let spacing = domain.spacing(*count);
-        let mut copies = (domain.size.as_dvec3() / (SMALLEST_BLOCK * spacing)).as_uvec3().max(UVec3::ONE);
-        if let Some(axis) = self.layered_along {
-            copies[axis] = 1;
-        }
-        copies
+        let copies = (domain.size.as_dvec3() / (SMALLEST_BLOCK * spacing)).as_uvec3().max(UVec3::ONE);
+        let layered = BVec3::from([0, 1, 2].map(|axis| self.layered_along == Some(axis)));
+        UVec3::select(domain.axes(Boundary::Periodic) & !layered, copies, UVec3::ONE)
     }
 
     fn block(&self) -> Recipe {
-        let copies = self.copies();
-        let count = (self.recipe.count as f64 / f64::from(copies.element_product())).round() as usize;
-        Recipe { domain: Domain::periodic(self.recipe.domain.size / copies.as_vec3()), count, ..self.recipe.clone() }
+        let (copies, whole) = (self.copies(), self.relaxed());
+        let count = (whole.count as f64 / f64::from(copies.element_product())).round() as usize;
+        Recipe { domain: Domain { size: whole.domain.size / copies.as_vec3(), ..whole.domain }, count, ..whole.clone() }
     }
 
-    /// A block's positions, repeated to fill the box.
-    pub fn fill_box(&self, block: &[Vec3]) -> Vec<Vec3> {
-        glass::repeat(block, self.copies(), self.recipe.domain.size)
+    /// A block's positions, repeated to fill the box and cut from any mould. Each comes with its place among the repeats.
+    fn fill_box(&self, block: &[Vec3]) -> Vec<(u32, Vec3)> {
+        let whole = glass::repeat(block, self.copies(), self.relaxed().domain.size);
+        match &self.mould {
+            Some(mould) => mould.cut(&whole),
+            None => (0..).zip(whole).collect(),
+        }
+    }
+
+    fn positions(&self, glass: &Glass) -> Vec<Vec3> {
+        self.fill_box(&glass.positions).into_iter().map(|(_, position)| position).collect()
+    }
+
+    /// The gas that a `block` would make if it were done relaxing.
+    pub fn whole_gas<'a>(&self, block: &'a Particles) -> Cow<'a, Particles> {
+        if self.copies() == UVec3::ONE && self.mould.is_none() {
+            return Cow::Borrowed(block);
+        }
+        let order = block.stable_order();
+        let positions: Vec<_> = order.iter().map(|&index| block.position[index]).collect();
+        let source = |(repeat, position): (u32, Vec3)| (order[repeat as usize % order.len()] as u32, position);
+        let (sources, position): (Vec<_>, Vec<_>) = self.fill_box(&positions).into_iter().map(source).unzip();
+        let mut whole = Particles::default();
+        whole.copy_in_order(block, &sources);
+        Cow::Owned(Particles { id: (0..sources.len() as u32).collect(), position, ..whole })
     }
 
     /// Where the particles started, in their stable order, once that is known.
     pub fn origins(&self) -> Option<Vec<Vec3>> {
-        self.glass.as_ref().map(|glass| self.fill_box(&glass.positions)).or_else(|| self.resumed_at.clone())
+        self.glass.as_ref().map(|glass| self.positions(glass)).or_else(|| self.resumed_at.clone())
     }
 
     /// The run that starts from `glass`.
@@ -174,20 +216,17 @@ impl Setup {
         let mut particles = match &self.imported {
             Some(imported) => imported.at_rest(glass.positions.clone()),
             None => {
-                let positions = self.fill_box(&glass.positions);
+                let positions = self.positions(glass);
                 let mass = self.recipe.particle_mass(positions.len());
                 Particles::at_rest(positions, mass)
             }
         };
-        let mut integrator = self.integrator(config);
+        let mut integrator = self.integrator(config, problem);
         integrator.solver.sort(&mut particles);
         integrator.solver.locate(particles.places(), Guess::None)?;
-        match &self.imported {
-            Some(imported) => imported.restore_motion(&mut particles),
-            None => set_in_motion(&mut particles, problem, config.physics().gas.gamma)?,
-        }
-        let first = Keyframe::first(integrator.start(particles, self.start_time())?);
-        let mut run = self.run_from(integrator, first, config);
+        let frame = self.set_in_motion(&mut particles, problem, &integrator)?;
+        let first = Keyframe::first(integrator.start(particles, self.start_time())?, &integrator);
+        let mut run = self.run_from(integrator, first, frame, config);
         // A file's checkpoint is its own start, and has had its pushes.
         if self.imported.is_none() || self.resumed_at.is_none() {
             run.stir_at_start()?;
@@ -195,30 +234,52 @@ impl Setup {
         Ok(run)
     }
 
-    pub fn integrator(&self, config: &Config) -> Integrator {
-        Integrator::new(
-            Solver::new(self.scheme.clone(), config.physics(), self.recipe.domain),
-            config.viscosity.dissipation(),
-        )
+    /// Gives particles that have their densities their velocities and energies, in the frame that it returns.
+    fn set_in_motion(
+        &self,
+        particles: &mut Particles,
+        problem: &dyn Problem,
+        integrator: &Integrator,
+    ) -> Result<Frame> {
+        let mut initial: Vec<(DVec3, f64)> = Vec::new();
+        if let Some(imported) = &self.imported {
+            imported.restore_motion(particles);
+            parallel::fill(&mut initial, particles.len(), |a| (particles.velocity[a].as_dvec3(), 0.0));
+        } else {
+            let at = |a: usize| problem.initial(particles.position[a].as_dvec3(), f64::from(particles.density[a]));
+            parallel::fill(&mut initial, particles.len(), at);
+            parallel::update(&mut particles.energy, |a, energy| *energy = initial[a].1 as f32 / (self.gas.gamma - 1.0));
+        }
+        integrator.settle_energies(particles);
+        let surroundings = (self.recipe.domain, &integrator.outside);
+        let frame = Frame::choose(particles, &|a| initial[a].0, surroundings, self.start_time());
+        parallel::update(&mut particles.velocity, |a, velocity| {
+            *velocity = (initial[a].0 - frame.velocity()).as_vec3()
+        });
+        if self.imported.is_none() {
+            problem.complete(particles)?;
+        }
+        Ok(frame)
     }
 
-    pub fn run_from(&self, integrator: Integrator, whole: Keyframe, config: &Config) -> Run {
+    pub fn integrator(&self, config: &Config, problem: &dyn Problem) -> Integrator {
+        let (mut scheme, physics) = (self.scheme.clone(), Physics { gas: self.gas, ..config.physics() });
+        if self.gas.law == Law::Water {
+            let volume = f64::from(self.recipe.particle_mass(self.recipe.count) / self.gas.rest_density);
+            let at_rest = 2.0 * Scheme::typical_smoothing(scheme.dimensions(), scheme.neighbours, volume);
+            scheme.largest_support = (WIDEST_IN_WATER * at_rest) as f32;
+        }
+        let solver = Solver::new(scheme, physics, self.recipe.domain);
+        Integrator::new(solver, config.viscosity.dissipation(), problem.outside())
+    }
+
+    pub fn run_from(&self, integrator: Integrator, whole: Keyframe, frame: Frame, config: &Config) -> Run {
         let pushes = config.pushes.iter().map(|push| push.in_units(self.units)).collect();
-        Run::new(integrator, whole, pushes, self.units.time())
+        Run::new(integrator, whole, frame, pushes, self.units.time())
     }
 
     /// In the engine's units.
     pub fn start_time(&self) -> f64 {
         self.imported.as_ref().map_or(0.0, |imported| imported.time)
     }
-}
-
-/// Gives particles that have their densities the problem's velocities and energies.
-fn set_in_motion(particles: &mut Particles, problem: &dyn Problem, gamma: f32) -> Result<()> {
-    let mut initial = Vec::new();
-    let at = |index: usize| problem.initial(particles.position[index].as_dvec3(), f64::from(particles.density[index]));
-    parallel::fill(&mut initial, particles.len(), at);
-    parallel::update(&mut particles.velocity, |index, velocity| *velocity = initial[index].0.as_vec3());
-    parallel::update(&mut particles.energy, |index, energy| *energy = initial[index].1 as f32 / (gamma - 1.0));
-    problem.complete(particles)
 }

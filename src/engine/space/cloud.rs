@@ -20,6 +20,8 @@ pub const CAPACITY: usize = 1 << 15;
 const ROWS: usize = CAPACITY / SHORTS + 36;
 /// The longest reach in grid units. Squares wrap past 255, which a leaf's candidates seldom span.
 const REACH: f32 = 120.0;
+/// A point beyond the grid is put on its edge, which takes it no further from any other.
+const EDGE: f32 = 60_001.0;
 /// Two rounded points are at most √3 units nearer or further than the true ones.
 const ROUNDING: f32 = 1.76;
 
@@ -36,10 +38,16 @@ impl Grid {
         Self { origin: region.low - 2.0 * reach, per_length: (REACH / reach).min(60_000.0 / span) }
     }
 
+    /// A grid that is as fine as can be round `centre`, however far from there some of `region` lies.
+    pub fn around(centre: Vec3, region: Bounds, reach: f32) -> Self {
+        let (centre, half) = (Vec3A::from(centre), 200.0 * reach);
+        Self::new(Bounds { low: region.low.max(centre - half), high: region.high.min(centre + half) }, reach)
+    }
+
     /// The coordinates of `point`, each in all eight places.
     #[inline]
     fn splat(&self, point: Vec3A) -> [Shorts; 3] {
-        let rounded = (point - self.origin) * self.per_length + TO_INTEGER;
+        let rounded = ((point - self.origin) * self.per_length).clamp(Vec3A::ZERO, Vec3A::splat(EDGE)) + TO_INTEGER;
         rounded.to_array().map(|coordinate| Shorts::splat(coordinate.to_bits() as u16))
     }
 
@@ -85,7 +93,7 @@ impl Cloud {
     pub fn fill<const D: usize>(&mut self, grid: Grid, view: &[Lane]) {
         let leaves = view.as_chunks::<LEAF>().0.get(1..).unwrap_or_default();
         let (origin, scale) = (grid.origin.to_array().map(Lane::splat), Lane::splat(grid.per_length));
-        let [top, to_integer] = [60_001.0, TO_INTEGER].map(Lane::splat);
+        let [top, to_integer] = [EDGE, TO_INTEGER].map(Lane::splat);
         for (row, leaf) in leaves.iter().enumerate() {
             // Two integers share each 32 bits, so the even particles take the low halves.
             let [even, odd] = [0, 1].map(|first| Lane::transpose([0, 2, 4, 6].map(|k| leaf[first + k])));

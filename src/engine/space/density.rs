@@ -71,9 +71,10 @@ impl Near {
     }
 
     /// Appends the slots inside `support` to the tile's lists, and returns ρ = Σ_b m_b W(r, H), in
-    /// which the particle's own `mass` counts for the self-weight.
+    /// which the particle's own `mass` counts for the self-weight. `WEIGHTED` and `SLOPES` ask for the sums of
+    /// `Gather::MassesAndVolumes` and of `Gather::Masses`.
     #[inline(never)]
-    pub fn sum<const WEIGHTED: bool>(
+    pub fn sum<const WEIGHTED: bool, const SLOPES: bool>(
         &mut self,
         slots: &[Row],
         rule: &SupportRule,
@@ -108,6 +109,9 @@ impl Near {
                 } else {
                     total += masses[half] * value.read(&spots[half]);
                 }
+                if SLOPES {
+                    weighted_mass += masses[half] * rule.slope.read(&spots[half]) * spots[half].q();
+                }
             }
             put(list, count % CAPACITY, inside.shorts(cast(slots)));
             if WEIGHTED {
@@ -117,7 +121,7 @@ impl Near {
         }
         put(list, count, [NOBODY; SHORTS]);
         tile.ends.push(2 * (start + count.div_ceil(SHORTS)) as u32);
-        if WEIGHTED {
+        if WEIGHTED || SLOPES {
             tile.weighted_masses.push(lanes::sum(weighted_mass));
         }
         (lanes::sum(total) - mass * rule.self_discount) * power(inverse, rule.dimensions.count())

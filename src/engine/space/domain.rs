@@ -1,16 +1,44 @@
-use glam::{DVec3, Vec3};
+//! The box, and what lies beyond each of its faces.
+
+use glam::{BVec3, DVec3, Vec3};
+use serde::{Deserialize, Serialize};
 
 use crate::engine::math::Dimensions;
 
-/// A box centred on the origin that repeats along its axes. With a third side of 0 it is a 2D box, in the plane z = 0.
+/// What the two faces across one axis are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Boundary {
+    /// They are joined, so that the box repeats.
+    Periodic,
+    /// Each is a mirror: the gas meets its own image there, which makes a free-slip wall.
+    Wall,
+    /// Space goes on beyond them, and is empty.
+    Open,
+}
+
+/// A box centred on the origin. With a third side of 0 it is a 2D box, in the plane z = 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Domain {
     pub size: Vec3,
+    /// The third is periodic in 2D.
+    pub boundaries: [Boundary; 3],
 }
 
 impl Domain {
     pub fn periodic(size: Vec3) -> Self {
-        Self { size }
+        Self { size, boundaries: [Boundary::Periodic; 3] }
+    }
+
+    /// The axes that have `boundary`.
+    #[inline]
+    pub fn axes(&self, boundary: Boundary) -> BVec3 {
+        BVec3::from(self.boundaries.map(|own| own == boundary))
+    }
+
+    #[inline]
+    pub fn has(&self, boundary: Boundary) -> bool {
+        self.boundaries.contains(&boundary)
     }
 
     #[inline]
@@ -20,8 +48,14 @@ impl Domain {
 
     /// The size, with `depth` for a 2D box's missing side.
     #[inline]
-    pub(crate) fn size_or(&self, depth: f32) -> Vec3 {
+    pub fn size_or(&self, depth: f32) -> Vec3 {
         if self.size.z == 0.0 { self.size.with_z(depth) } else { self.size }
+    }
+
+    /// How far one image of the box lies from the next. Along an axis that has no images, that is beyond all reach.
+    #[inline]
+    pub fn period(&self) -> Vec3 {
+        Vec3::select(self.axes(Boundary::Open), Vec3::MAX, self.size_or(f32::MAX))
     }
 
     /// In 2D, the area.
@@ -38,28 +72,57 @@ impl Domain {
         self.dimensions().side(self.volume() / count as f64)
     }
 
-    /// Every periodic image of a separation that is shorter than `reach`.
-    pub(crate) fn images_within(&self, separation: DVec3, reach: f64) -> Vec<DVec3> {
-        let size = self.size_or(f32::MAX).as_dvec3();
+    /// The way from `centre` to each image of `position` that is within `reach` of it.
+    pub fn images_within(&self, position: DVec3, centre: DVec3, reach: f64) -> Vec<DVec3> {
+        let period = self.period().as_dvec3();
         let along = |axis: usize| {
-            let (first, last) = ((-reach - separation[axis]) / size[axis], (reach - separation[axis]) / size[axis]);
-            (first.ceil() as i32..=last.floor() as i32)
-                .map(move |shift| separation[axis] + f64::from(shift) * size[axis])
+            let (place, boxes) = (position[axis], (reach + centre[axis].abs() + position[axis].abs()) / period[axis]);
+            (-boxes as i32..=boxes as i32).map(move |shift| {
+                let mirrored = self.boundaries[axis] == Boundary::Wall && shift % 2 != 0;
+                (if mirrored { -place } else { place }) - centre[axis] + f64::from(shift) * period[axis]
+            })
         };
         let images = along(0).flat_map(|x| along(1).flat_map(move |y| along(2).map(move |z| DVec3::new(x, y, z))));
         images.filter(|image| image.length() < reach).collect()
     }
 
-    /// The image of `position` in [−size/2, size/2).
+    /// The shortest way that a separation can go, through periodic faces.
+    pub fn shortest(&self, separation: DVec3) -> DVec3 {
+        let size = self.size_or(1.0).as_dvec3();
+        let through = separation - size * (separation / size + 0.5).floor();
+        DVec3::select(self.axes(Boundary::Periodic), through, separation)
+    }
+
+    /// The image of `position` inside the box: in [−size/2, size/2) along a periodic axis, and between the walls
+    /// along a walled one. Along an open axis it stays where it is.
     #[inline]
     pub fn wrap(&self, position: Vec3) -> Vec3 {
-        let size = self.size_or(1.0);
-        let half = 0.5 * size;
+        let half = 0.5 * self.size_or(1.0);
         if position.cmpge(-half).all() && position.cmplt(half).all() {
             return position;
         }
-        let (size, exact) = (size.as_dvec3(), position.as_dvec3());
-        let wrapped = (exact - size * (exact / size + 0.5).floor()).as_vec3().max(-half);
-        Vec3::select(wrapped.cmpge(half), -half, wrapped)
+        let wrapped = self.shortest(position.as_dvec3()).as_vec3().max(-half);
+        let wrapped = Vec3::select(wrapped.cmpge(half), -half, wrapped);
+        Vec3::select(self.axes(Boundary::Periodic), wrapped, self.reflect(position).0)
+    }
+
+    /// Where a particle is once the walls that it crossed have turned it back, and the axes along which they did.
+    #[inline]
+    pub fn reflect(&self, position: Vec3) -> (Vec3, BVec3) {
+        let size = self.size_or(1.0);
+        let beyond = self.axes(Boundary::Wall) & position.abs().cmpgt(0.5 * size);
+        if !beyond.any() {
+            return (position, BVec3::FALSE);
+        }
+        let crossings = (position / size + 0.5).floor();
+        let (inside, turned) = (position - crossings * size, beyond & (crossings % 2.0).cmpne(Vec3::ZERO));
+        let inside = Vec3::select(turned, -inside, inside).clamp(-0.5 * size, 0.5 * size);
+        (Vec3::select(beyond, inside, position), turned)
+    }
+
+    /// How far `position` has gone beyond the box's open faces.
+    #[inline]
+    pub fn distance_outside(&self, position: Vec3) -> f32 {
+        Vec3::select(self.axes(Boundary::Open), position.abs() - 0.5 * self.size, Vec3::ZERO).max_element().max(0.0)
     }
 }

@@ -1,7 +1,7 @@
-//! Who is near whom in a periodic box.
+//! Who is near whom.
 //!
 //! Particles lie in the order of a k-d tree whose leaves hold eight. The work is cut into tiles of
-//! `TILE` particles, each with its own copy of the leaves around it, periodic images included. A
+//! `TILE` particles, each with its own copy of the leaves around it, with the periodic and mirror images among them. A
 //! pair belongs to its particle with the larger support, which always finds the other, and is
 //! evaluated once. Nothing depends on which thread takes which tile.
 
@@ -14,6 +14,7 @@ mod neighbours;
 mod order;
 mod ownership;
 mod pairs;
+mod reach;
 mod search;
 mod support;
 mod term;
@@ -21,7 +22,7 @@ mod tile;
 mod tree;
 mod weigh;
 
-pub use domain::Domain;
+pub use domain::{Boundary, Domain};
 pub(crate) use neighbours::{Neighbours, Summed};
 pub(crate) use order::cell_order;
 pub(crate) use search::{Gather, Guess};

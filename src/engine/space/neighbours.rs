@@ -6,10 +6,11 @@ use std::marker::PhantomData;
 use bytemuck::{cast_mut, cast_slice_mut};
 
 use super::buffer::{grow, room};
-use super::domain::Domain;
+use super::domain::{Boundary, Domain};
 use super::ledger::Ledger;
 use super::ownership::Size;
 use super::pairs::{Kernels, Work, quads, sum_tile};
+use super::reach::Reach;
 use super::search::{Gather, Guess, Search, smallest_support};
 use super::support::SupportRule;
 use super::term::{PairTerm, Weight};
@@ -74,8 +75,8 @@ impl Neighbours {
     }
 
     /// Updates the supports and densities. The particles must be in cell order for this to be
-    /// quick, and `keep_pairs` must follow before any sum.
-    pub fn search(&mut self, particles: &mut Places, rule: SupportRule, guess: Guess, gather: Gather) -> Result<()> {
+    /// quick, and `keep_pairs` must follow before any sum. Returns the limit that it put on the supports.
+    pub fn search(&mut self, particles: &mut Places, rule: SupportRule, guess: Guess, gather: Gather) -> Result<f32> {
         let Places { position: positions, mass, support, density } = particles;
         self.tree.refit(positions);
         if !self.tree.is_near(self.domain) {
@@ -85,14 +86,20 @@ impl Neighbours {
             pack(&mut self.places, mass.len(), |particle| positions[particle].extend(mass[particle]).to_array());
         self.tiles.resize_with(mass.len().div_ceil(TILE), Tile::default);
         let (tree, domain, smallest_support) = (&self.tree, self.domain, smallest_support(&self.tree, self.domain));
-        let search = Search { tree, domain, positions, records, rule, guess, smallest_support, gather };
+        let reach = Reach { usual: f32::INFINITY, largest: rule.largest };
+        let mut search = Search { tree, domain, positions, records, rule, guess, smallest_support, reach, gather };
+        search.reach = Reach::new(domain, rule.largest, mass.len(), &|particle| match guess {
+            Guess::None => search.estimate(particle),
+            Guess::Within(_) => support[particle],
+        });
         let tiles = self.tiles.iter_mut().zip(support.chunks_mut(TILE)).zip(density.chunks_mut(TILE));
         parallel::each(tiles, |index, ((tile, supports), densities)| match domain.dimensions() {
             Dimensions::Two => search.tile::<2>(index * TILE, tile, supports, densities),
             Dimensions::Three => search.tile::<3>(index * TILE, tile, supports, densities),
         })
         .into_iter()
-        .collect()
+        .collect::<Result<()>>()
+        .map(|()| search.reach.largest)
     }
 
     /// Turns the lists that `search` left into pairs. Each particle's `sums` get what it was to `gather`.
@@ -114,7 +121,7 @@ impl Neighbours {
                 tile.load_sizes(sizes, view);
                 match gather {
                     Gather::MassesAndVolumes => tile.keep_owned::<true>(view, sums),
-                    Gather::Nothing => tile.keep_owned::<false>(view, sums),
+                    Gather::Masses | Gather::Nothing => tile.keep_owned::<false>(view, sums),
                 }
             });
         });
@@ -142,8 +149,16 @@ impl Neighbours {
                 term.read(particle).write(cast_slice_mut(record));
             }
         });
-        let wanted = Some(if matches!(term.weight(), Weight::Value(_)) { Kept::Values } else { Kept::Gradients });
-        let peak = self.sum_records([read, summed], [self.kept == wanted, keep], &|work| sum_tile(term, work));
+        let wanted = match term.weight() {
+            Weight::Value(_) => Some(Kept::Values),
+            Weight::Gradient(_) => Some(Kept::Gradients),
+            Weight::EachGradient(_) => None,
+        };
+        let parities = [<P::Reads<f32>>::PARITIES, <P::Sums<f32>>::PARITIES];
+        let peak =
+            self.sum_records([read, summed], parities, [wanted.is_some() && self.kept == wanted, keep], &|work| {
+                sum_tile(term, work)
+            });
         if keep {
             self.kept = wanted;
         }
@@ -155,6 +170,7 @@ impl Neighbours {
     fn sum_records(
         &mut self,
         [read, summed]: [usize; 2],
+        [read_parities, summed_parities]: [u128; 2],
         [known, keep]: [bool; 2],
         sum_tile: &(dyn Fn(Work) -> f32 + Sync),
     ) -> f32 {
@@ -162,7 +178,7 @@ impl Neighbours {
         parallel::each(totals.chunks_mut(8 * CHUNK), |_, totals| totals.fill(Lane::ZERO));
         // The search's weights are spent, so their memory keeps the kernels.
         let mut kept: Vec<_> = self.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weights)).collect();
-        let ledger = Ledger::new(totals, summed, &mut self.sums);
+        let (ledger, has_walls) = (Ledger::new(totals, summed, &mut self.sums), self.domain.has(Boundary::Wall));
         let peaks = parallel::each(self.tiles.iter().zip(&mut kept), |index, (tile, kept)| {
             let kernels = match (known, keep) {
                 (true, _) => Kernels::Known(kept),
@@ -179,8 +195,15 @@ impl Neighbours {
                 }
                 tile.load_places(0, &self.places, self.domain, places);
                 tile.load_records(&self.records, read, records);
+                if has_walls {
+                    tile.reflect(records, read, read_parities);
+                }
                 sum_tile(Work { tile, places, records, sums, kernels })
             });
+            // What a mirror image gains, its particle gains in the mirror.
+            if has_walls {
+                tile.reflect(sums, summed, summed_parities);
+            }
             ledger.close(index, &tile.images, memory);
             peak
         });
@@ -195,8 +218,9 @@ impl Neighbours {
         for (index, tile) in self.tiles.iter().enumerate() {
             for (a, list) in (index * TILE..).zip(tile.lists()) {
                 for slot in list.as_flattened().iter().map(|&slot| usize::from(slot)).filter(|&slot| slot >= LEAF) {
-                    let (b, offset) = (tile.particle(slot), tile.images[slot / LEAF - 1].offset(self.domain));
-                    pairs.push((a, b, positions[b] + glam::Vec3::from_slice(offset.as_array()) - positions[a]));
+                    let (b, moved) = (tile.particle(slot), tile.images[slot / LEAF - 1].mover(self.domain));
+                    let image = moved(Lane::new(positions[b].extend(0.0).into()));
+                    pairs.push((a, b, glam::Vec3::from_slice(image.as_array()) - positions[a]));
                 }
             }
         }

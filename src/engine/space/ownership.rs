@@ -21,8 +21,8 @@ impl Tile {
         }
     }
 
-    /// Cuts each list down to the pairs that its particle owns: those where the other's support is no larger. If
-    /// `WEIGHTED`, `sums` gets each particle's weighted sums of mass and of volume over its whole list.
+    /// Cuts each list down to the pairs that its particle owns: those where the other's support is no larger. Any
+    /// `sums` get each particle's weighted sum of mass over its whole list and, if `WEIGHTED`, that of volume.
     #[inline(never)]
     pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut [Size; SLOTS], sums: &mut [[f32; 2]]) {
         let (lists, mut start, mut kept): (&mut [u16], _, _) = (cast_slice_mut(&mut self.slots), 0, 0);
@@ -54,8 +54,8 @@ impl Tile {
             *last = cast(cast::<_, u64>(*last) & (u64::MAX >> (16 * spare)));
             kept += spare;
             view[own_slot(member)] = own;
-            if WEIGHTED {
-                sums[member] = [self.weighted_masses[member], lanes::sum(total)];
+            if let Some(sums) = sums.get_mut(member) {
+                *sums = [self.weighted_masses[member], lanes::sum(total)];
             }
             (start, *end) = (*end as usize, (kept / WIDTH) as u32);
         }

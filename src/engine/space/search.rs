@@ -12,7 +12,8 @@ use glam::Vec3;
 use super::buffer::{grow, put};
 use super::cloud::{CAPACITY, Cloud, Grid};
 use super::density::Near;
-use super::domain::Domain;
+use super::domain::{Boundary, Domain};
+use super::reach::Reach;
 use super::support::SupportRule;
 use super::tile::{MAX_IMAGES, NOBODY, Tile, View, first_slot, own_slot};
 use super::tree::{BRANCHES, Bounds, Image, Tree};
@@ -31,11 +32,13 @@ pub enum Guess {
     Within(f32),
 }
 
-/// Sums over each particle's neighbours that a search can take on its way, each up to a factor that they share.
+/// Sums over each particle's neighbours that a search can take on its way, for a method's corrections.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gather {
     Nothing,
-    /// Σ_b m_b r W′ and Σ_b (m_b/ρ_b) r W′.
+    /// Σ_b m_b q σw′(q).
+    Masses,
+    /// Σ_b m_b r W′ and Σ_b (m_b/ρ_b) r W′, to 16 bits and up to a factor that they share.
     MassesAndVolumes,
 }
 
@@ -67,6 +70,7 @@ pub struct Search<'a> {
     pub rule: SupportRule<'a>,
     pub guess: Guess,
     pub smallest_support: f32,
+    pub reach: Reach,
     pub gather: Gather,
 }
 
@@ -82,12 +86,17 @@ impl Search<'_> {
         let margin = match self.guess {
             Guess::Within(margin) => margin,
             Guess::None => {
-                (first..).zip(&mut *supports).for_each(|(particle, support)| *support = self.estimate(particle));
+                (first..)
+                    .zip(&mut *supports)
+                    .for_each(|(particle, support)| *support = self.estimate(particle).min(self.reach.largest));
                 1.25
             }
         };
-        let (region, reach) = (self.tree.bounds(TILE, first), margin * largest(supports));
-        let grid = Grid::new(region, reach);
+        let (region, reach) = (self.tree.bounds(TILE, first), margin * self.largest(supports));
+        let grid = match self.domain.has(Boundary::Open) {
+            true => Grid::around(middle(&self.positions[first..][..supports.len()]), region, reach),
+            false => Grid::new(region, reach),
+        };
         let complete = self.list_images(tile, first..first + supports.len(), region, reach);
         let rows = supports.len() * self.rule.neighbours.div_ceil(SHORTS);
         grow(&mut tile.slots, rows);
@@ -122,8 +131,15 @@ impl Search<'_> {
         complete
     }
 
+    /// The largest of `supports` that its tile searches for.
+    #[inline]
+    fn largest(&self, supports: &[f32]) -> f32 {
+        // Positive floats order as their bits do, and integers vectorise.
+        f32::from_bits(supports.iter().map(|support| support.to_bits()).max().unwrap_or(0)).min(self.reach.usual)
+    }
+
     /// A support from the size of the node of 32 that holds the particle.
-    fn estimate(&self, particle: usize) -> f32 {
+    pub fn estimate(&self, particle: usize) -> f32 {
         let Bounds { low, high } = self.tree.bounds(LEAF * BRANCHES, particle);
         let (dimensions, widest) = (self.domain.dimensions(), 2.0 * self.domain.spacing(self.positions.len()) as f32);
         let spacing = (0.2 * Vec3::from(high - low).length()).min(widest).max(self.smallest_support);
@@ -135,19 +151,20 @@ impl Search<'_> {
     fn widen(&self, centre: Vec3, mut reach: f32) -> (f32, Vec<Image>) {
         let (mut images, mut squared) = (Vec::new(), Vec::new());
         let support = loop {
-            reach = (1.1 * reach).max(self.smallest_support);
+            reach = (1.1 * reach).min(self.reach.largest).max(self.smallest_support);
             images.clear();
             squared.clear();
             self.tree.visit_near(self.domain, Bounds::point(centre), reach, &mut |image| images.push(image));
             for image in &images {
-                let (leaf, offset) = (&self.records[image.leaf as usize * LEAF..][..LEAF], image.offset(self.domain));
+                let (leaf, moved) = (&self.records[image.leaf as usize * LEAF..][..LEAF], image.mover(self.domain));
                 squared.extend(leaf.as_chunks::<WIDTH>().0.iter().map(|records| {
-                    let places = Lane::transpose(records.map(|record| record + offset));
+                    let places = Lane::transpose(records.map(&moved));
                     let separation = Lanes::<3>::read(&places) - Lanes::splat(centre);
                     separation.dot(separation)
                 }));
             }
-            if let Some(support) = self.rule.within(&squared, reach) {
+            if let Some(support) = self.rule.within(&squared, reach).or((reach >= self.reach.largest).then_some(reach))
+            {
                 break support.max(self.smallest_support);
             }
         };
@@ -166,10 +183,10 @@ pub fn smallest_support(tree: &Tree, domain: Domain) -> f32 {
     f32::max(1e-7, 1e-6 * if span > 0.0 && span < 0.5 * side { span } else { side })
 }
 
-#[inline]
-fn largest(supports: &[f32]) -> f32 {
-    // Positive floats order as their bits do, and integers vectorise.
-    f32::from_bits(supports.iter().map(|support| support.to_bits()).max().unwrap_or(0))
+/// A place among `positions` that one stray does not move.
+fn middle(positions: &[Vec3]) -> Vec3 {
+    let [a, b, c] = [0, positions.len() / 2, positions.len() - 1].map(|index| positions[index]);
+    a.min(b).max(a.max(b).min(c))
 }
 
 struct Job<'a, const D: usize> {
@@ -194,7 +211,12 @@ impl<const D: usize> Job<'_, D> {
         for start in members.clone().step_by(size) {
             let part = start..members.end.min(start + size);
             let region = self.search.tree.bounds(size, self.first + start);
-            smaller[0].narrow::<D>(cloud, self.grid, region, self.margin * largest(&self.supports[part.clone()]));
+            smaller[0].narrow::<D>(
+                cloud,
+                self.grid,
+                region,
+                self.margin * self.search.largest(&self.supports[part.clone()]),
+            );
             self.descend(part, size, smaller)?;
         }
         Ok(())
@@ -203,21 +225,35 @@ impl<const D: usize> Job<'_, D> {
     #[inline]
     fn settle(&mut self, member: usize, cloud: &Cloud) -> Result<()> {
         let (centre, guess) = (self.search.positions[self.first + member], self.supports[member]);
-        let count = cloud.around::<D>(self.grid, centre, guess * self.margin, &mut self.scratch.slots);
-        self.measure(centre, count, guess * (2.0 - self.margin));
-        let near = &self.scratch.near;
-        let support = match self.search.rule.near_guess(near.squared(), near.shell(), guess, self.margin) {
-            Some(support) if support >= self.search.smallest_support => support,
-            _ => self.ask_tree(centre, guess * self.margin)?,
+        let support = match self.search_cloud(centre, guess, cloud) {
+            Some(support) => support,
+            None => self.ask_tree(centre, guess * self.margin)?,
         };
         let Scratch { near, slots, view, .. } = &mut *self.scratch;
         let (slots, own) = (cast_slice(&slots[..]), (view[own_slot(member)].to_array()[3], support));
         self.supports[member] = support;
         self.densities[member] = match self.search.gather {
-            Gather::MassesAndVolumes => near.sum::<true>(slots, &self.search.rule, own, self.tile),
-            Gather::Nothing => near.sum::<false>(slots, &self.search.rule, own, self.tile),
+            Gather::MassesAndVolumes => near.sum::<true, false>(slots, &self.search.rule, own, self.tile),
+            Gather::Masses => near.sum::<false, true>(slots, &self.search.rule, own, self.tile),
+            Gather::Nothing => near.sum::<false, false>(slots, &self.search.rule, own, self.tile),
         };
         Ok(())
+    }
+
+    /// The support, if it is near its `guess`.
+    #[inline(always)]
+    fn search_cloud(&mut self, centre: Vec3, guess: f32, cloud: &Cloud) -> Option<f32> {
+        let (Reach { usual, largest }, reach) = (self.search.reach, guess * self.margin);
+        if guess > usual {
+            return None;
+        }
+        let count = cloud.around::<D>(self.grid, centre, reach, &mut self.scratch.slots);
+        self.measure(centre, count, guess * (2.0 - self.margin));
+        let (near, rule) = (&self.scratch.near, &self.search.rule);
+        match rule.near_guess(near.squared(), near.shell(), guess, self.margin) {
+            Some(support) => (support >= self.search.smallest_support).then_some(support.min(largest)),
+            None => (reach >= largest && rule.wants_more(near.squared(), largest)).then_some(largest),
+        }
     }
 
     /// Takes the distances to the first `count` of the scratch slots, with a shell from `inner` outwards.

@@ -30,6 +30,8 @@ pub struct SupportRule<'a> {
     pub sums: &'a Table<LineAndStep>,
     /// What the self-weight takes off a particle's own σw(0).
     pub self_discount: f32,
+    /// No support is wider than this, whatever the rule asks for.
+    pub largest: f32,
 }
 
 /// A Newton step this small leaves an error of about its square.
@@ -81,6 +83,11 @@ impl SupportRule<'_> {
                 None
             }
         }
+    }
+
+    /// Whether `support` is too small, given that `near_guess` found no H up to a reach beyond it.
+    pub fn wants_more(&self, squared: &[Lane], support: f32) -> bool {
+        self.smoothing == Smoothing::Nearest || self.excess(squared, support).0 < 0.0
     }
 
     /// H with no guess, or `None` if it lies beyond `reach`, within which `squared` is complete.

@@ -30,6 +30,8 @@ pub enum Weight<'a> {
     Value(&'a Table),
     /// −W̄′/r, so that ∇_a W̄ is this times the separation.
     Gradient(&'a Slope),
+    /// The same, for a term that also asks the pair for `each_kernel`.
+    EachGradient(&'a Slope),
 }
 
 /// Four pairs that share their particle a, whose support is no smaller than b's.
@@ -39,6 +41,8 @@ pub struct Pair<const D: usize> {
     pub separation: Lanes<D>,
     pub distance_squared: Lane,
     pub kernel: Lane,
+    /// Under `Weight::EachGradient`, what `kernel` would be with a's support on both sides.
+    pub own_kernel: Lane,
     /// 1/H of a and of b.
     pub inverse_supports: [Lane; 2],
 }
@@ -70,7 +74,13 @@ impl<S> Exchange<S> {
 impl<const D: usize> Default for Pair<D> {
     fn default() -> Self {
         let zero = Lane::ZERO;
-        Self { separation: Lanes::ZERO, distance_squared: zero, kernel: zero, inverse_supports: [zero; 2] }
+        Self {
+            separation: Lanes::ZERO,
+            distance_squared: zero,
+            kernel: zero,
+            own_kernel: zero,
+            inverse_supports: [zero; 2],
+        }
     }
 }
 
@@ -79,6 +89,12 @@ impl<const D: usize> Pair<D> {
     #[inline(always)]
     pub fn contact(&self, volume_a: Lane, volume_b: Lane) -> Lane {
         volume_a * self.kernel * volume_b
+    }
+
+    /// −W′(r, H_a)/r and −W′(r, H_b)/r, of which `kernel` is the mean.
+    #[inline(always)]
+    pub fn each_kernel(&self) -> [Lane; 2] {
+        [self.own_kernel, self.kernel + self.kernel - self.own_kernel]
     }
 
     /// W(r, H_a) and W(r, H_b), from the table of σw.

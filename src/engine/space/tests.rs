@@ -4,7 +4,7 @@ use glam::{DVec3, Vec3};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Domain, Guess, Smoothing};
+use super::{Boundary, Domain, Guess, Smoothing};
 use crate::engine::hydro::Method;
 use crate::engine::hydro::{Scheme, Solver};
 use crate::engine::kernel::Kernel;
@@ -18,19 +18,23 @@ fn scattered(count: usize, size: Vec3, seed: u64) -> Vec<Vec3> {
 
 /// Searches with no guess, then after a shake with stale supports and a stale order.
 fn check(positions: Vec<Vec3>, size: Vec3, neighbours: u32, smoothing: Smoothing) {
+    check_in(positions, Domain::periodic(size), neighbours, smoothing);
+}
+
+fn check_in(positions: Vec<Vec3>, domain: Domain, neighbours: u32, smoothing: Smoothing) {
     let scheme = Scheme::new(
-        Kernel::from_name("C2").unwrap().in_dimensions(Domain::periodic(size).dimensions()),
+        Kernel::from_name("C2").unwrap().in_dimensions(domain.dimensions()),
         Method::Gdsph,
         neighbours,
         smoothing,
     );
     let mut particles = Particles::at_rest(positions, 1.0);
-    let mut solver = Solver::new(scheme, crate::engine::glass::Relaxation::PHYSICS, Domain::periodic(size));
+    let mut solver = Solver::new(scheme, crate::engine::glass::Relaxation::PHYSICS, domain);
     solver.sort(&mut particles);
     solver.locate(particles.places(), Guess::None).unwrap();
     compare(&solver, &particles);
 
-    let shake = scattered(particles.len(), 0.1 * size, 7);
+    let shake = scattered(particles.len(), 0.1 * domain.size, 7);
     particles.position.iter_mut().zip(shake).step_by(3).for_each(|(position, shake)| *position += shake);
     solver.locate(particles.places(), Guess::Within(1.02)).unwrap();
     compare(&solver, &particles);
@@ -46,9 +50,10 @@ fn compare(solver: &Solver, particles: &Particles) {
         let support = f64::from(particles.support[a]);
         // f32 positions leave a distance this uncertain.
         let blur = 3e-7 * f64::from(solver.domain.size.max_element()) + 1e-6 * support;
-        let separation = |b: usize| (particles.position[b].as_dvec3()) - particles.position[a].as_dvec3();
-        let images =
-            |b| solver.domain.images_within(separation(b), support + blur).into_iter().map(move |image| (b, image));
+        let place = |b: usize| particles.position[b].as_dvec3();
+        let images = |b| {
+            solver.domain.images_within(place(b), place(a), support + blur).into_iter().map(move |image| (b, image))
+        };
         let around: Vec<_> = (0..count).flat_map(images).collect();
         let inside = || around.iter().filter(|(_, image)| image.length() < support - blur);
 
@@ -80,7 +85,7 @@ fn compare(solver: &Solver, particles: &Particles) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 32, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn pairs_equal_brute_force(
@@ -89,11 +94,15 @@ proptest! {
         neighbours in 16..130_u32,
         by_density: bool,
         flat: bool,
+        boundaries in prop::array::uniform3(prop::sample::select(vec![Boundary::Periodic, Boundary::Wall, Boundary::Open])),
         seed: u64,
     ) {
         let smoothing = if by_density { Smoothing::Density } else { Smoothing::Nearest };
         let size = Vec3::from(size).with_z(if flat { 0.0 } else { size[2] });
-        check(scattered(count, size, seed), size, neighbours, smoothing);
+        let boundaries = [boundaries[0], boundaries[1], if flat { Boundary::Periodic } else { boundaries[2] }];
+        // In open space there must be enough particles to be each other's neighbours.
+        let count = count + if boundaries.contains(&Boundary::Open) { 2 * neighbours as usize } else { 0 };
+        check_in(scattered(count, size, seed), Domain { size, boundaries }, neighbours, smoothing);
     }
 }
 

@@ -70,8 +70,8 @@ impl Tile {
         view[usize::from(NOBODY)] = nobody();
         let leaves = places.as_chunks::<LEAF>().0;
         for (copies, image) in view.as_chunks_mut::<LEAF>().0[1 + first..].iter_mut().zip(&self.images[first..]) {
-            let offset = image.offset(domain);
-            copies.iter_mut().zip(&leaves[image.leaf as usize]).for_each(|(copy, place)| *copy = *place + offset);
+            let moved = image.mover(domain);
+            copies.iter_mut().zip(&leaves[image.leaf as usize]).for_each(|(copy, place)| *copy = moved(*place));
         }
     }
 
@@ -83,6 +83,17 @@ impl Tile {
         for (copies, image) in view.as_chunks_mut::<LEAF>().0.chunks_exact_mut(quads).skip(1).zip(&self.images) {
             for (copies, records) in copies.iter_mut().zip(&records[image.leaf as usize * quads..]) {
                 copies.iter_mut().zip(records).for_each(|(copy, record)| *copy = *record | nothing);
+            }
+        }
+    }
+
+    /// Turns what the slots of mirror images hold, in `quads` each, into what the other side of the mirror sees.
+    pub fn reflect(&self, view: &mut [Lane], quads: usize, parities: u128) {
+        let leaves = view.chunks_exact_mut(LEAF * quads).skip(1).zip(&self.images);
+        for (leaf, image) in leaves.filter(|(_, image)| image.is_mirrored()) {
+            for quad in 0..quads {
+                let signs = image.signs((parities >> (16 * quad)) as u16);
+                leaf[quad..].iter_mut().step_by(quads).for_each(|numbers| *numbers ^= signs);
             }
         }
     }

@@ -4,7 +4,7 @@ use glam::{IVec3, Vec3, Vec3A};
 use wide::i32x4;
 
 use super::LEAF;
-use super::domain::Domain;
+use super::domain::{Boundary, Domain};
 use crate::engine::math::lanes::Lane;
 use crate::engine::math::parallel;
 
@@ -34,17 +34,37 @@ impl Bounds {
     }
 }
 
-/// A leaf, moved by whole box lengths.
+/// A leaf, moved by whole box lengths. Beyond a wall, every other image is a mirror image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Image {
     pub leaf: u32,
+    /// The box lengths along each axis, then a bit for each axis across which it is mirrored.
     pub shift: [i16; 4],
 }
 
 impl Image {
+    /// The sign bits that its mirrors change in four numbers with these `parities`: see `Fields`.
+    #[inline]
+    pub fn signs(self, parities: u16) -> Lane {
+        let odd = |number: u16| (parities >> (4 * number) & self.shift[3] as u16).count_ones() << 31;
+        bytemuck::cast([odd(0), odd(1), odd(2), odd(3)])
+    }
+
+    #[inline]
+    pub fn is_mirrored(self) -> bool {
+        self.shift[3] != 0
+    }
+
+    /// Where it has a place that is held as x, y, z and one more number.
+    #[inline]
+    pub fn mover(self, domain: Domain) -> impl Fn(Lane) -> Lane {
+        let (signs, offset) = (if self.is_mirrored() { self.signs(0x421) } else { Lane::ZERO }, self.offset(domain));
+        move |place| (place ^ signs) + offset
+    }
+
     /// The move, in the first three places.
     #[inline]
-    pub fn offset(self, domain: Domain) -> Lane {
+    fn offset(self, domain: Domain) -> Lane {
         i32x4::new(self.shift.map(i32::from)).round_float() * Lane::new(domain.size.extend(0.0).into())
     }
 }
@@ -80,7 +100,7 @@ impl Tree {
 
     /// Whether the particles are close enough to the box for their images to be counted.
     pub fn is_near(&self, domain: Domain) -> bool {
-        let (Bounds { low, high }, size) = (self.root(), Vec3A::from(domain.size_or(1.0)));
+        let (Bounds { low, high }, size) = (self.root(), Vec3A::from(domain.period()));
         (high - low).cmplt(16.0 * size).all() && low.abs().cmplt(1e3 * size).all()
     }
 
@@ -88,10 +108,12 @@ impl Tree {
         self.levels[self.levels.len() - 1][0]
     }
 
-    /// Visits every periodic image of a leaf within `reach` of `region`, shift by shift in leaf order.
+    /// Visits every image of a leaf within `reach` of `region`, shift by shift in leaf order.
     pub fn visit_near(&self, domain: Domain, region: Bounds, reach: f32, visit: &mut dyn FnMut(Image)) {
-        // Nothing reaches across the missing side of a 2D box.
-        let (root, size) = (self.root(), Vec3A::from(domain.size_or(f32::MAX)));
+        let (root, size, walls) = (self.root(), Vec3A::from(domain.period()), domain.axes(Boundary::Wall));
+        // The gas and its mirror image both lie within this.
+        let mirror = |end: Vec3A| Vec3A::from(Vec3::select(walls, (-end).into(), end.into()));
+        let root = Bounds { low: root.low.min(mirror(root.high)), high: root.high.max(mirror(root.low)) };
         let first = ((region.low - reach - root.high) / size).ceil().as_ivec3();
         let last = ((region.high + reach - root.low) / size).floor().as_ivec3();
         for z in first.z..=last.z {
@@ -99,8 +121,11 @@ impl Tree {
                 for x in first.x..=last.x {
                     let shift = IVec3::new(x, y, z);
                     let offset = shift.as_vec3a() * size;
-                    let moved = Bounds { low: region.low - offset, high: region.high - offset };
-                    let shift = shift.extend(0).to_array().map(|boxes| boxes as i16);
+                    let mirrored = walls & (shift & 1).cmpne(IVec3::ZERO);
+                    let (low, high) = (Vec3::from(region.low - offset), Vec3::from(region.high - offset));
+                    let [low, high] = [Vec3::select(mirrored, -high, low), Vec3::select(mirrored, -low, high)];
+                    let moved = Bounds { low: low.into(), high: high.into() };
+                    let shift = shift.extend(mirrored.bitmask() as i32).to_array().map(|boxes| boxes as i16);
                     self.descend(self.levels.len() - 1, 0, &moved, reach, &mut |leaf| visit(Image { leaf, shift }));
                 }
             }

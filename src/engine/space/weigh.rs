@@ -31,7 +31,13 @@ impl Listed<'_> {
                 let b = gather(self.places, slots);
                 let separation = Lanes::<D>::read(&b) - centre;
                 let distance_squared = separation.dot(separation);
-                Pair { separation, distance_squared, kernel: Lane::ZERO, inverse_supports: [inverse, b[3]] }
+                Pair {
+                    separation,
+                    distance_squared,
+                    kernel: Lane::ZERO,
+                    own_kernel: Lane::ZERO,
+                    inverse_supports: [inverse, b[3]],
+                }
             },
         )
     }
@@ -48,9 +54,11 @@ impl<const D: usize> PairGeometry<D> {
     #[inline]
     pub fn weigh(&mut self, listed: Listed, weight: Weight) -> &[Pair<D>] {
         match weight {
-            Weight::Value(table) => self.look_up::<false>(listed, table),
-            Weight::Gradient(Slope { cubic: Some(factor), .. }) => self.cubic(listed, *factor),
-            Weight::Gradient(Slope { table, .. }) => self.look_up::<true>(listed, table),
+            Weight::Value(table) => self.look_up::<false, false>(listed, table),
+            Weight::Gradient(Slope { cubic: Some(factor), .. }) => self.cubic::<false>(listed, *factor),
+            Weight::Gradient(Slope { table, .. }) => self.look_up::<true, false>(listed, table),
+            Weight::EachGradient(Slope { cubic: Some(factor), .. }) => self.cubic::<true>(listed, *factor),
+            Weight::EachGradient(Slope { table, .. }) => self.look_up::<true, true>(listed, table),
         }
     }
 
@@ -65,7 +73,7 @@ impl<const D: usize> PairGeometry<D> {
     }
 
     #[inline(never)]
-    fn look_up<const GRADIENT: bool>(&mut self, listed: Listed, table: &Table) -> &[Pair<D>] {
+    fn look_up<const GRADIENT: bool, const EACH: bool>(&mut self, listed: Listed, table: &Table) -> &[Pair<D>] {
         let (pairs, lookups) = (room(&mut self.pairs, listed.list.len()), room(&mut self.lookups, listed.list.len()));
         // The second is added to a distance before dividing by it, so that coincident particles exert no force.
         let (half, touching) = (opaque(0.5), opaque(-1e-11));
@@ -77,19 +85,24 @@ impl<const D: usize> PairGeometry<D> {
         let exponent = D + usize::from(GRADIENT);
         let own_scale = Lane::splat(power(listed.places[listed.own].as_array()[3], exponent));
         for (pair, ([a, b], factor)) in pairs.iter_mut().zip(&*lookups) {
-            pair.kernel =
-                (table.read(a) * own_scale + table.read(b) * power(pair.inverse_supports[1], exponent)) * *factor;
+            let own = table.read(a) * own_scale;
+            pair.kernel = (own + table.read(b) * power(pair.inverse_supports[1], exponent)) * *factor;
+            if EACH {
+                pair.own_kernel = (own + own) * *factor;
+            }
         }
         pairs
     }
 
     #[inline(never)]
-    fn cubic(&mut self, listed: Listed, factor: f32) -> &[Pair<D>] {
+    fn cubic<const EACH: bool>(&mut self, listed: Listed, factor: f32) -> &[Pair<D>] {
         let (pairs, half, one) = (room(&mut self.pairs, listed.list.len()), opaque(0.5 * factor), opaque(1.0));
         for (out, pair) in pairs.iter_mut().zip(listed.pairs()) {
             let (distance, [a, b]) = (pair.distance_squared.sqrt(), pair.inverse_supports);
             let side = |inverse: Lane| power(one - (distance * inverse).fast_min(one), 3) * power(inverse, D + 2);
-            *out = Pair { kernel: (side(a) + side(b)) * pair.share(half), ..pair };
+            let (own, share) = (side(a), pair.share(half));
+            let own_kernel = if EACH { (own + own) * share } else { pair.own_kernel };
+            *out = Pair { kernel: (own + side(b)) * share, own_kernel, ..pair };
         }
         pairs
     }

@@ -152,7 +152,7 @@ impl Config {
 
     /// Refuses `count` particles if they are past a limit, with `advice` on how to have fewer.
     pub fn check_size(&self, count: usize, advice: &str) -> Result<()> {
-        outward(check_size(count, self.nx, self.neighbours, advice))
+        outward(check_size(count as f64, self.nx, self.neighbours, advice))
     }
 
     /// The `kernel` key, with "auto" replaced by the kernel that it stands for.

@@ -39,16 +39,57 @@ fn choose([condition, yes, no]: [f64; 3]) -> f64 {
 pub const NEGATE: Function = function!("-", 1, |[a, ..]| -a, |[a, ..]| -a);
 pub const POWER: Function = function!("pow", 2, |[a, b, _]| libm::pow(a, b), |[a, b, _]| a.power(b));
 
+pub const NOT: Function = function!("not", 1, |[a, ..]| choose([a, 0.0, 1.0]), |[a, ..]| a.choose(NO, YES));
+/// Python's `a if condition else b`.
+pub const IF_ELSE: Function =
+    function!("else", 3, |[yes, condition, no]| choose([condition, yes, no]), |[yes, c, no]| c.choose(yes, no));
+
+const NO: Range = Range { low: 0.0, high: 0.0 };
+const YES: Range = Range { low: 1.0, high: 1.0 };
+
+/// How tightly `and` binds, and a comparison.
+pub const CONJUNCTION: u8 = 2;
+pub const COMPARISON: u8 = 3;
+
+/// Other languages' names for ours.
+pub const SYNONYMS: &[(&str, &str)] = &[
+    ("&&", "and"),
+    ("||", "or"),
+    ("&", "and"),
+    ("|", "or"),
+    ("arcsin", "asin"),
+    ("arccos", "acos"),
+    ("arctan", "atan"),
+    ("arctan2", "atan2"),
+    ("fabs", "abs"),
+    ("maximum", "max"),
+    ("minimum", "min"),
+    ("power", "pow"),
+    ("where", "if"),
+];
+
 /// Operators between two values, with how tightly each binds. Longer symbols come first.
 pub const OPERATORS: &[(u8, Function)] = &[
-    (1, function!("<=", 2, |[a, b, _]| unless_nan(a, b, truth(a <= b)), |[a, b, _]| a.below(b))),
-    (1, function!(">=", 2, |[a, b, _]| unless_nan(a, b, truth(a >= b)), |[a, b, _]| b.below(a))),
-    (1, function!("<", 2, |[a, b, _]| unless_nan(a, b, truth(a < b)), |[a, b, _]| a.below(b))),
-    (1, function!(">", 2, |[a, b, _]| unless_nan(a, b, truth(a > b)), |[a, b, _]| b.below(a))),
-    (2, function!("+", 2, |[a, b, _]| a + b, |[a, b, _]| a + b)),
-    (2, function!("-", 2, |[a, b, _]| a - b, |[a, b, _]| a + -b)),
-    (3, function!("*", 2, |[a, b, _]| a * b, |[a, b, _]| a * b)),
-    (3, function!("/", 2, |[a, b, _]| a / b, |[a, b, _]| a * b.reciprocal())),
+    (
+        1,
+        function!("or", 2, |[a, b, _]| choose([a, 1.0, choose([b, 1.0, 0.0])]), |[a, b, _]| a
+            .choose(YES, b.choose(YES, NO))),
+    ),
+    (
+        2,
+        function!("and", 2, |[a, b, _]| choose([a, choose([b, 1.0, 0.0]), 0.0]), |[a, b, _]| a
+            .choose(b.choose(YES, NO), NO)),
+    ),
+    (3, function!("==", 2, |[a, b, _]| unless_nan(a, b, truth(a == b)), |[a, b, _]| a.equals(b))),
+    (3, function!("!=", 2, |[a, b, _]| unless_nan(a, b, truth(a != b)), |[a, b, _]| a.equals(b).choose(NO, YES))),
+    (3, function!("<=", 2, |[a, b, _]| unless_nan(a, b, truth(a <= b)), |[a, b, _]| a.below(b))),
+    (3, function!(">=", 2, |[a, b, _]| unless_nan(a, b, truth(a >= b)), |[a, b, _]| b.below(a))),
+    (3, function!("<", 2, |[a, b, _]| unless_nan(a, b, truth(a < b)), |[a, b, _]| a.below(b))),
+    (3, function!(">", 2, |[a, b, _]| unless_nan(a, b, truth(a > b)), |[a, b, _]| b.below(a))),
+    (4, function!("+", 2, |[a, b, _]| a + b, |[a, b, _]| a + b)),
+    (4, function!("-", 2, |[a, b, _]| a - b, |[a, b, _]| a + -b)),
+    (5, function!("*", 2, |[a, b, _]| a * b, |[a, b, _]| a * b)),
+    (5, function!("/", 2, |[a, b, _]| a / b, |[a, b, _]| a * b.reciprocal())),
 ];
 
 pub const FUNCTIONS: &[Function] = &[
@@ -67,6 +108,8 @@ pub const FUNCTIONS: &[Function] = &[
     function!("ceil", rising libm::ceil),
     function!("sign", rising sign),
     function!("step", rising |a: f64| unless_nan(a, 0.0, truth(a >= 0.0))),
+    // NumPy's, whose second value is that at 0.
+    function!("heaviside", 2, |[a, b, _]| choose([a, truth(a > 0.0), b]), |[a, b, _]| a.choose(NO.below(a), b)),
     function!("acos", 1, |[a, ..]| libm::acos(a), |[a, ..]| a.monotonic(libm::acos)),
     function!("abs", 1, |[a, ..]| a.abs(), |[a, ..]| a.abs()),
     function!("cosh", 1, |[a, ..]| libm::cosh(a), |[a, ..]| a.abs().monotonic(libm::cosh)),

@@ -2,25 +2,28 @@
 
 use std::f64::consts::{E, PI};
 
-use super::functions::{FUNCTIONS, Function, NEGATE, OPERATORS, POWER};
+use super::functions::{
+    COMPARISON, CONJUNCTION, FUNCTIONS, Function, IF_ELSE, NEGATE, NOT, OPERATORS, POWER, SYNONYMS,
+};
 use crate::engine::error::{Error, Pointer, Result, quoted};
 
 pub const MAX_LENGTH: usize = 1000;
 pub const MAX_DEPTH: usize = 32;
 
-pub const VARIABLES: [&str; 4] = ["x", "y", "z", "r"];
+pub const VARIABLES: [&str; 5] = ["x", "y", "z", "r", "t"];
 const CONSTANTS: [(&str, f64); 3] = [("pi", PI), ("π", PI), ("e", E)];
 
 /// A step in postfix order.
 #[derive(Clone, Copy)]
 pub enum Step {
     Number(f64),
-    /// An index into x, y, z, r.
+    /// An index into `VARIABLES`.
     Variable(usize),
     Apply(&'static Function),
 }
 
-pub fn parse(text: &str) -> Result<Vec<Step>> {
+/// `variables` are the first of `VARIABLES`, as many as may be used.
+pub fn parse(text: &str, variables: &[&str]) -> Result<Vec<Step>> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         return Err(Error::input(format!("the formula passes the limit of {MAX_LENGTH} characters")));
     }
@@ -33,8 +36,8 @@ pub fn parse(text: &str) -> Result<Vec<Step>> {
         _ => c,
     });
     let text: String = plain.collect();
-    let mut parser = Parser { text: &text, at: 0, depth: 0, steps: Vec::new() };
-    parser.expression(0)?;
+    let mut parser = Parser { text: &text, variables, at: 0, depth: 0, steps: Vec::new() };
+    parser.conditional()?;
     match parser.rest() {
         "" => Ok(parser.steps),
         rest if rest.starts_with(')') => Err(parser.error(parser.at, "this bracket closes nothing")),
@@ -42,8 +45,13 @@ pub fn parse(text: &str) -> Result<Vec<Step>> {
     }
 }
 
+fn is_in_name(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || letter == '_' || letter == 'π'
+}
+
 struct Parser<'a> {
     text: &'a str,
+    variables: &'a [&'a str],
     /// In bytes.
     at: usize,
     depth: usize,
@@ -58,30 +66,62 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, symbol: &str) -> bool {
-        let found = self.rest().starts_with(symbol);
+        let found = self.sees(symbol);
         self.at += if found { symbol.len() } else { 0 };
         found
+    }
+
+    /// Whether `symbol` comes next. A word must end there.
+    fn sees(&mut self, symbol: &str) -> bool {
+        let Some((next, after)) = self.rest().split_at_checked(symbol.len()) else { return false };
+        next.eq_ignore_ascii_case(symbol) && !(symbol.starts_with(is_in_name) && after.starts_with(is_in_name))
     }
 
     fn apply(&mut self, function: &'static Function) {
         self.steps.push(Step::Apply(function));
     }
 
+    /// A whole expression, which may be Python's `a if condition else b`.
+    fn conditional(&mut self) -> Result<()> {
+        let mut choices = 0;
+        self.expression(0)?;
+        while self.eat("if") {
+            self.expression(0)?;
+            if !self.eat("else") {
+                return Err(self.error(self.at, "expected \"else\", as in a if condition else b"));
+            }
+            self.expression(0)?;
+            choices += 1;
+        }
+        (0..choices).for_each(|_| self.apply(&IF_ELSE));
+        Ok(())
+    }
+
     /// Values joined by operators that bind more tightly than `floor`.
     fn expression(&mut self, floor: u8) -> Result<()> {
-        self.signed()?;
+        if floor <= CONJUNCTION && self.eat("not") {
+            self.expression(CONJUNCTION)?;
+            self.apply(&NOT);
+        } else {
+            self.signed()?;
+        }
         let mut compared = false;
-        loop {
-            let rest = self.rest();
-            let next = OPERATORS.iter().find(|(_, operator)| rest.starts_with(operator.name));
-            let Some((binding, operator)) = next.filter(|(binding, _)| *binding > floor) else { return Ok(()) };
-            if *binding == 1 && std::mem::replace(&mut compared, true) {
-                return Err(self.error(self.at, "comparisons cannot be chained; write (a < x) * (x < b)"));
+        while let Some((symbol, (binding, operator))) = self.operator().filter(|(_, (binding, _))| *binding > floor) {
+            if *binding == COMPARISON && std::mem::replace(&mut compared, true) {
+                return Err(self.error(self.at, "comparisons cannot be chained; write a < x and x < b"));
             }
-            self.at += operator.name.len();
+            self.at += symbol.len();
             self.expression(*binding)?;
             self.apply(operator);
         }
+        Ok(())
+    }
+
+    /// The operator that comes next, and how it is spelt there.
+    fn operator(&mut self) -> Option<(&'static str, &'static (u8, Function))> {
+        let own = OPERATORS.iter().map(|(_, operator)| (operator.name, operator.name));
+        let (symbol, name) = own.chain(SYNONYMS.iter().copied()).find(|(symbol, _)| self.sees(symbol))?;
+        Some((symbol, OPERATORS.iter().find(|(_, operator)| operator.name == name)?))
     }
 
     /// A value with its sign and power: -x^2 is -(x^2), and 2^3^2 is 2^(3^2).
@@ -116,7 +156,7 @@ impl<'a> Parser<'a> {
         match rest.chars().next() {
             Some('(') => {
                 self.at += 1;
-                self.expression(0)?;
+                self.conditional()?;
                 self.close(start)
             }
             Some('0'..='9' | '.') => self.number(rest),
@@ -156,10 +196,12 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self, rest: &str) -> Result<()> {
         let start = self.at;
-        let end = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != 'π').unwrap_or(rest.len());
-        let name = rest[..end].to_ascii_lowercase();
+        let module = ["np.", "numpy.", "math."].into_iter().find(|module| rest.starts_with(module)).map_or(0, str::len);
+        let end = rest[module..].find(|c| !is_in_name(c)).map_or(rest.len(), |end| module + end);
+        let name = rest[module..end].to_ascii_lowercase();
+        let name = SYNONYMS.iter().find(|synonym| synonym.0 == name).map_or(name, |synonym| synonym.1.into());
         self.at += end;
-        if let Some(index) = VARIABLES.iter().position(|variable| *variable == name) {
+        if let Some(index) = self.variables.iter().position(|variable| *variable == name) {
             self.steps.push(Step::Variable(index));
         } else if let Some(&(_, value)) = CONSTANTS.iter().find(|(constant, _)| *constant == name) {
             self.steps.push(Step::Number(value));
@@ -171,8 +213,9 @@ impl<'a> Parser<'a> {
                 .map(|known| (strsim::osa_distance(known, &name), known.len(), known))
                 .min()
                 .filter(|near| near.0 == 1);
+            let variables = if self.variables.contains(&"t") { "x, y, z, r and t" } else { "x, y, z and r" };
             let hint =
-                near.map_or("the variables are x, y, z and r".into(), |(.., known)| format!("did you mean {known}?"));
+                near.map_or(format!("the variables are {variables}"), |(.., known)| format!("did you mean {known}?"));
             return Err(self.error(start, &format!("unknown name {}; {hint}", quoted(&rest[..end]))));
         }
         Ok(())
@@ -186,10 +229,14 @@ impl<'a> Parser<'a> {
         let opened = self.at - 1;
         let mut given = 0;
         while given == 0 || self.eat(",") {
-            self.expression(0)?;
+            self.conditional()?;
             given += 1;
         }
         self.close(opened)?;
+        if (name, given) == ("heaviside", 1) {
+            self.steps.push(Step::Number(0.5));
+            given += 1;
+        }
         if given != wanted {
             let plural = if wanted == 1 { "" } else { "s" };
             return Err(self.error(start, &format!("{name} takes {wanted} value{plural}, not {given}")));
@@ -203,7 +250,7 @@ impl<'a> Parser<'a> {
         let hint = match found {
             ',' => "; decimals take a point",
             '?' => "; write if(condition, a, b)",
-            '=' => "; give only the right-hand side",
+            '=' => "; give only the right-hand side, or write == to compare",
             _ if found == '(' || found.is_ascii_alphanumeric() => "; write * to multiply",
             _ => "",
         };

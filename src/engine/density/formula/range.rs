@@ -10,6 +10,16 @@ pub struct Range {
     pub high: f64,
 }
 
+/// A box, as the range of each coordinate.
+pub type Cell = [Range; 3];
+
+pub fn halves(cell: Cell, axis: usize) -> [Cell; 2] {
+    let middle = 0.5 * (cell[axis].low + cell[axis].high);
+    let [mut below, mut above] = [cell; 2];
+    (below[axis].high, above[axis].low) = (middle, middle);
+    [below, above]
+}
+
 impl Range {
     const UNKNOWN: Self = Self { low: f64::NAN, high: f64::NAN };
 
@@ -94,6 +104,14 @@ impl Range {
             return Self::UNKNOWN;
         }
         Self { low: f64::from(u8::from(self.high < other.low)), high: f64::from(u8::from(self.low <= other.high)) }
+    }
+
+    /// 1 where the two are equal, else 0.
+    pub(super) fn equals(self, other: Self) -> Self {
+        let apart = self + -other;
+        let truth = |holds: bool| f64::from(u8::from(holds));
+        let equal = Self { low: truth(apart.low == 0.0 && apart.high == 0.0), high: truth(apart.contains(0.0)) };
+        if apart.is_unknown() { apart } else { equal }
     }
 
     pub fn choose(self, yes: Self, no: Self) -> Self {

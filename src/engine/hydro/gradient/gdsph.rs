@@ -29,7 +29,7 @@ impl Gradient for Gdsph {
     fn read<const D: usize>(_: &Prepared, _: usize) {}
 
     #[inline(always)]
-    fn pressure_factor(gas: &Prepared, particle: usize) -> f32 {
+    fn pressure_factor<const D: usize>(gas: &Prepared, particle: usize) -> f32 {
         let density = gas.particles.density[particle];
         let factor = gas.found.slope_sums.get(particle).map_or(1.0, |[mass, volume]| mass / (density * volume));
         // Both sums vanish when every neighbour coincides with the particle or sits on its support's edge.

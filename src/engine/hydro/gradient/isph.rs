@@ -45,7 +45,7 @@ impl Gradient for Isph {
     }
 
     #[inline(always)]
-    fn pressure_factor(_: &Prepared, _: usize) -> f32 {
+    fn pressure_factor<const D: usize>(_: &Prepared, _: usize) -> f32 {
         1.0
     }
 

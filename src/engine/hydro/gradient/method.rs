@@ -29,7 +29,7 @@ pub trait Gradient: Sync {
     fn read<const D: usize>(gas: &Prepared, particle: usize) -> Self::Reads<f32, D>;
 
     /// The factor on a particle's pressure.
-    fn pressure_factor(gas: &Prepared, particle: usize) -> f32;
+    fn pressure_factor<const D: usize>(gas: &Prepared, particle: usize) -> f32;
 
     /// The p_a and p_b of a pair, kernel factor and all, with `extra` added to both pressures.
     #[inline(always)]

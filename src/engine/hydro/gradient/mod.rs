@@ -5,10 +5,12 @@
 mod gdsph;
 mod isph;
 mod method;
+mod sph;
 
 pub use gdsph::Gdsph;
 pub use isph::Isph;
 pub use method::{Gradient, Pressed, Thrust};
+pub use sph::Sph;
 
 /// Evaluates `$work` with `$gradient` as the type of `$method`.
 macro_rules! with_method {
@@ -20,6 +22,10 @@ macro_rules! with_method {
             }
             $crate::engine::hydro::scheme::Method::Isph => {
                 type $gradient = $crate::engine::hydro::gradient::Isph;
+                $work
+            }
+            $crate::engine::hydro::scheme::Method::Sph => {
+                type $gradient = $crate::engine::hydro::gradient::Sph;
                 $work
             }
         }

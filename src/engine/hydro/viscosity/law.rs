@@ -71,4 +71,6 @@ pub struct Surroundings {
     pub sound_speed: f32,
     pub support: f32,
     pub elapsed: Elapsed,
+    /// The least share of the config's α that a switch leaves on.
+    pub least_strength: f32,
 }

@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! A = ξ max(−d(∇·v)/dt, 0),   ξ = k² / (k² + |∇×v|²),   k = max(−∇·v, 0)
-//! α_wanted = α min(10 h² A / c², 1)
+//! α_wanted = max(α min(10 h² A / c², 1), α_min)
 //! α_a rises to α_wanted at once, and otherwise decays towards it in a time 10 h / c
 //! ```
 //!
@@ -30,7 +30,7 @@ impl Viscosity for Switch {
 
     #[inline]
     fn remember(memory: Memory, gas: &Surroundings) -> Memory {
-        let Surroundings { swirl, sound_speed, support, elapsed } = *gas;
+        let Surroundings { swirl, sound_speed, support, elapsed, least_strength } = *gas;
         let (divergence, smoothing) = (swirl.divergence, 0.5 * support);
         let steepening = (memory.divergence - divergence) / elapsed.span;
         let wanted = if divergence < 0.0 && steepening > 0.0 {
@@ -40,6 +40,7 @@ impl Viscosity for Switch {
         } else {
             0.0
         };
+        let wanted = wanted.max(least_strength);
         // An implicit step, which cannot overshoot.
         let decay = elapsed.time * sound_speed / (DECAY_TIME * smoothing);
         let decayed = (memory.strength + decay * wanted) / (1.0 + decay);

@@ -76,6 +76,11 @@ impl Writer<'_> {
                     self.add(weight, &syntax.power("p", *exponent));
                 }
             }
+            Shape::Gaussian => {
+                self.set("p", &syntax.call("exp", &format!("{} * q * q", number(-9.0))));
+                let term = if is_slope { "q * p".into() } else { format!("(p - {})", number(Shape::GAUSSIAN_EDGE)) };
+                self.add(weight / (1.0 - Shape::GAUSSIAN_EDGE) * if is_slope { -18.0 } else { 1.0 }, &term);
+            }
             Shape::Blend { parts } => {
                 for (share, kernel) in parts {
                     self.lines.push(format!("    {} {}", syntax.comment, kernel.name()));

@@ -33,7 +33,7 @@ impl CellRun {
         let config = &cell.config;
         let worker = match cell.task {
             Task::Calibrate => {
-                check_size((config.nx as usize).pow(3), config.nx, config.neighbours, "Lower nx")?;
+                check_size(f64::from(config.nx).powi(3), config.nx, config.neighbours, "Lower nx")?;
                 Worker::Calibration(Box::new(glass::calibration(config.scheme()?, config.nx, config.seed.into())?))
             }
             _ => Worker::Simulation(Box::new(Simulation::with_cache(config.clone(), glasses)?)),

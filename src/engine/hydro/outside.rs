@@ -1,0 +1,118 @@
+//! Forces from outside the gas, which are not in the paper. A further one belongs in `Outside::accelerate`.
+//!
+//! ```text
+//! dv/dt += g(x) − k v
+//! ```
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use glam::{DMat3, DVec3};
+
+use crate::engine::math::parallel::{self, CHUNK};
+use crate::engine::particles::Particles;
+use crate::engine::space::Domain;
+
+/// An acceleration that depends on the place alone.
+pub trait Field: Debug + Send + Sync {
+    fn at(&self, position: DVec3) -> DVec3;
+
+    /// The work that it does on a unit mass along a straight line, from the midpoints of as many `pieces`.
+    fn work(&self, from: DVec3, to: DVec3, pieces: u32) -> f64 {
+        let step = (to - from) / f64::from(pieces);
+        (0..pieces).map(|piece| self.at(from + step * (f64::from(piece) + 0.5)).dot(step)).sum()
+    }
+}
+
+/// g = g₀ + M x, as for uniform gravity or a harmonic well.
+#[derive(Clone, Copy, Debug)]
+pub struct Linear {
+    pub at_origin: DVec3,
+    pub gradient: DMat3,
+}
+
+impl Field for Linear {
+    fn at(&self, position: DVec3) -> DVec3 {
+        self.at_origin + self.gradient * position
+    }
+
+    fn work(&self, from: DVec3, to: DVec3, _: u32) -> f64 {
+        self.at(0.5 * (from + to)).dot(to - from)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Outside {
+    pub field: Option<Arc<dyn Field>>,
+    /// Whether the field is the gradient of a potential throughout the box.
+    pub has_potential: bool,
+    /// The k of the drag.
+    pub drag: f64,
+}
+
+/// What the outside forces come to at one time.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Toll {
+    /// The power that the drag takes from the gas.
+    pub power: f64,
+    /// A rate that the time step must resolve.
+    pub urgency: f32,
+}
+
+impl Outside {
+    /// The pieces of the line along which the first potential is found. It has no error in a linear field.
+    const PIECES: u32 = 64;
+
+    /// A field with a potential, and no drag.
+    pub fn pulling(at_origin: DVec3, gradient: DMat3) -> Self {
+        Self { field: Some(Arc::new(Linear { at_origin, gradient })), has_potential: true, drag: 0.0 }
+    }
+
+    pub fn is_absent(&self) -> bool {
+        self.field.is_none() && self.drag == 0.0
+    }
+
+    /// Whether the energy of the gas and its potential energy have a constant sum.
+    pub fn conserves_energy(&self) -> bool {
+        self.drag == 0.0 && (self.field.is_none() || self.has_potential)
+    }
+
+    /// Adds to the particles' accelerations. With the usual Courant number the step is then at most 0.25 √(h/|a|).
+    pub fn accelerate(&self, particles: &mut Particles, domain: Domain) -> Toll {
+        if self.is_absent() {
+            return Toll::default();
+        }
+        let (Particles { position, velocity, mass, support, rate, .. }, drag) = (particles, self.drag as f32);
+        let parts = parallel::each(rate.chunks_mut(CHUNK), |chunk, rates| {
+            let (mut power, mut sharpest) = (0.0, 0.0_f32);
+            for (a, rate) in (chunk * CHUNK..).zip(rates) {
+                let pull = self.field.as_ref().map(|field| field.at(domain.wrap(position[a]).as_dvec3()));
+                rate.acceleration += pull.unwrap_or_default().as_vec3() - drag * velocity[a];
+                power += f64::from(drag * mass[a] * velocity[a].length_squared());
+                let room = 0.5 * support[a] + domain.distance_outside(position[a]);
+                sharpest = sharpest.max(rate.acceleration.length() / room);
+            }
+            Toll { power, urgency: sharpest.sqrt() }
+        });
+        let add =
+            |all: Toll, part: Toll| Toll { power: all.power + part.power, urgency: all.urgency.max(part.urgency) };
+        parts.into_iter().fold(Toll { power: 0.0, urgency: drag }, add)
+    }
+
+    /// The particles' potential energy, which is zero at the origin.
+    pub fn potential(&self, particles: &Particles, domain: Domain) -> f64 {
+        let Some(field) = self.field.as_ref().filter(|_| self.has_potential) else { return 0.0 };
+        let work = |a: usize| field.work(DVec3::ZERO, domain.wrap(particles.position[a]).as_dvec3(), Self::PIECES);
+        -parallel::sums(particles.len(), |a| [f64::from(particles.mass[a]) * work(a)])[0]
+    }
+
+    /// The work that the field did on particles that have just come from `before`.
+    pub fn work(&self, particles: &Particles, before: &(dyn Fn(usize) -> DVec3 + Sync), domain: Domain) -> f64 {
+        let Some(field) = &self.field else { return 0.0 };
+        parallel::sums(particles.len(), |a| {
+            let (position, start) = (particles.position[a], before(a));
+            let (end, step) = (domain.wrap(position).as_dvec3(), domain.shortest(position.as_dvec3() - start));
+            [f64::from(particles.mass[a]) * field.work(end - step, end, 1)]
+        })[0]
+    }
+}
