@@ -104,7 +104,7 @@ case $command in
     node_tests --test-timeout=1200000 tests/*/*.test.mjs
     ;;
   test-slow)
-    need_browsers
+    need_test_tools requirements-slow.txt
     build
     cargo build --locked
     node_tests tests/*/*.slow.mjs

@@ -139,13 +139,14 @@ need_browsers() {
 
 # The tests hand exported kernels to compilers, and exported files and recipes to Python programs.
 need_test_tools() {
+  local list=${1:-requirements.txt}
   need_browsers
   need_commands gcc:gcc gfortran:gfortran python3:python3
   [[ $GLASSBOX_PYTHON == "$TOOLS"/* ]] || return 0
-  cmp -s tests/requirements.txt "$TOOLS/python/requirements.txt" && return
-  say "Installing the packages of tests/requirements.txt into $TOOLS/python"
+  cmp -s "tests/$list" "$TOOLS/python/$list" && return
+  say "Installing the packages of tests/$list into $TOOLS/python"
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
   python3 -m venv "$TOOLS/python"
-  "$OWN_PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile -r tests/requirements.txt
-  cp tests/requirements.txt "$TOOLS/python/requirements.txt"
+  "$OWN_PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile -r "tests/$list"
+  cp "tests/$list" "$TOOLS/python/$list"
 }

@@ -39,9 +39,10 @@ pub fn execute(args: &Args) -> Result<()> {
     let mut config = args.shared.keys()?.0;
     config.insert("columns".into(), args.columns.clone().into());
     let options = OpenOptions { param, config, relax: args.relax };
+    let or_param = if is_hdf5(&bytes) { "" } else { " or --param FILE" };
     let opened = open(&bytes, &options, &GlassCache::default(), &|_, _| Ok(()));
     let mut simulation = opened.map_err(|error| match error.code {
-        Code::BoxNeeded => error.reworded(|why| format!("{why}. Use --box X,Y,Z or --param FILE.")),
+        Code::BoxNeeded => disk::about(&args.file)(error).reworded(|why| format!("{why}. Use --box X,Y,Z{or_param}.")),
         _ => disk::about(&args.file)(error),
     })?;
     drop(bytes);

@@ -127,6 +127,10 @@ impl Particles {
         copy(&mut self.rate, &source.rate, order);
     }
 
+    pub fn scale_masses(&mut self, factor: f64) {
+        self.mass.iter_mut().for_each(|mass| *mass = (f64::from(*mass) * factor) as f32);
+    }
+
     /// Where each particle of the stable order is now.
     pub fn stable_order(&self) -> Vec<usize> {
         let mut order = vec![0; self.len()];

@@ -54,11 +54,13 @@ impl Moment<'_> {
 
     pub(super) fn show_engine<T>(&self, look: impl FnOnce(&engine::Moment) -> T) -> T {
         let (particles, equation) = (&self.particles.clone().engine(), EquationOfState::ideal(self.gamma));
-        look(&engine::Moment { particles, domain: self.domain.engine(), equation, time: self.time })
+        look(&engine::Moment { particles, mass_unit: 1.0, domain: self.domain.engine(), equation, time: self.time })
     }
 
     pub(super) fn show_user<T>(gas: &engine::Moment, look: impl FnOnce(&Moment) -> T) -> T {
-        let (particles, domain) = (&Particles::of(gas.particles.clone()), PeriodicBox::new(gas.domain.size));
+        let mut particles = gas.particles.clone();
+        particles.scale_masses(gas.mass_unit);
+        let (particles, domain) = (&Particles::of(particles), PeriodicBox::new(gas.domain.size));
         look(&Moment { particles, domain, gamma: gas.equation.gamma, time: gas.time })
     }
 }

@@ -68,6 +68,37 @@ fn the_header_gives_the_box_the_mass_and_the_time() {
 }
 
 #[test]
+fn each_codes_way_to_declare_physics_is_known() {
+    let flag = |group, name| (group, name, AttrValue::I32(1));
+    let attributes = [
+        flag("Header", "Flag_Cooling"),
+        ("Header", "Flag_Sfr", AttrValue::I32(0)),
+        ("Config", "EXTERNALGRAVITY", AttrValue::AsciiString(String::new())),
+        ("Config", "REFLECTIVE_X", AttrValue::F64(2.0)),
+    ];
+    let magnetised = file(&attributes, |gas| _ = gas.create_dataset("MagneticField").with_f32_data(&[0.0; 2]));
+    let notes = read(&magnetised).unwrap().notes.concat();
+    assert!(
+        notes.contains("had an external potential, cooling, magnetic fields and faces that let gas flow in,"),
+        "{notes}"
+    );
+}
+
+#[test]
+fn each_codes_way_to_declare_its_boundaries_is_known() {
+    let number = |group, name, value| (group, name, AttrValue::F64(value));
+    let gadget = [number("Parameters", "ArtBulkViscConst", 1.0), number("Config", "GAMMA", 1.4)];
+    for (attributes, boundary) in [
+        (vec![number("Config", "REFLECTIVE_Y", 1.0)], json!("periodic,wall,periodic")),
+        (vec![number("Header", "BoxSize", 0.0)], json!("open")),
+        (gadget.to_vec(), json!("open")),
+        ([&gadget[..], &[("Config", "PERIODIC", AttrValue::AsciiString(String::new()))]].concat(), json!(null)),
+    ] {
+        assert_eq!(open_plainly(&file(&attributes, |_| {})).unwrap().config().to_json()["boundary"], boundary);
+    }
+}
+
+#[test]
 fn a_snapshot_that_would_run_wrongly_is_refused() {
     let header = |name, value| vec![("Header", name, AttrValue::F64(value))];
     let cases: [(Vec<_>, &[&str]); 11] = [
@@ -81,7 +112,7 @@ fn a_snapshot_that_would_run_wrongly_is_refused() {
         (header("Flag_Entropy_ICs", 1.0), &["entropies"]),
         (header("Dimension", 1.0), &["1D"]),
         (header("BoxSize", 0.0), &["box is needed"]),
-        (vec![("Glassbox", "Format", AttrValue::I32(2))], &["format 2", "update"]),
+        (vec![("Glassbox", "Format", AttrValue::I32(3))], &["format 3", "update"]),
     ];
     for (attributes, phrases) in cases {
         assert_refused(with_header(&attributes), phrases);

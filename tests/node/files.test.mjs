@@ -9,6 +9,7 @@ import {
   createGlass,
   describeColumns,
   exportFiles,
+  exportKernel,
   exportNotes,
   openFile,
 } from "../../dist/lib/glassbox.js";
@@ -160,4 +161,30 @@ test("refusals name their cause, and what was open stays open", async () => {
   ];
   for (const [call, kind, message] of refusals) await assert.rejects(call, { kind, message });
   assert.equal((await sim.report()).fingerprint, before);
+});
+
+test("an exported Python kernel takes NumPy arrays, and gives what it gives for single numbers", async (t) => {
+  const folder = scratchFolder(t);
+  const kernel = { name: "mix", blend: { O64: 1, M5: 1, BUH: 1, CM04: 1, S5: 1, Gaussian: 1 } };
+  const selfWeights = {
+    gdsph: [
+      [32, 0.8],
+      [64, 0.9],
+    ],
+  };
+  const { fileName, code } = await exportKernel(engine, { ...kernel, selfWeights }, "python", {
+    calibrate: false,
+  });
+  writeFileSync(join(folder, fileName), code);
+  const script = `import json, numpy, kernel_mix as k
+r, h = numpy.linspace(0, 3, 31), numpy.array([[0.5], [1.0]])
+for f in k.value, k.derivative, k.derivative_h:
+    numpy.testing.assert_allclose(f(r, h), [[f(float(a), b) for a in r] for b in (0.5, 1.0)], atol=1e-12)
+fine = numpy.linspace(0, 3, 3001)
+print(json.dumps([(4e-3 * numpy.pi * fine**2 * k.value(fine, 1)).sum(), *k.self_weight_gdsph([16, 48, 99])]))`;
+  const printed = execFileSync(PYTHON, ["-W", "error", "-c", script], { cwd: folder, encoding: "utf8" });
+  assert.deepEqual(
+    JSON.parse(printed).map((value) => value.toFixed(5)),
+    ["1.00000", "0.80000", "0.85000", "0.90000"],
+  );
 });

@@ -38,7 +38,7 @@ seen = {
 }
 facts = {
     "recipe": {"energy": energy.tolist(), "box": box},
-    "times": [float(snapshot.properties["time"]), gas.params["time"], header["Time"]],
-    "dimensions": [gas.get_dim(), table.get_dim(), int(header["Dimension"])],
+    "times": [float(snapshot.properties["time"]), gas.params["time"], header["Time"][0]],
+    "dimensions": [gas.get_dim(), table.get_dim(), int(header["Dimension"][0])],
 }
 print(json.dumps({"seen": seen, **facts}))

@@ -1,8 +1,9 @@
 //! What an export cannot carry over to the code that reads it, and how that code must be built.
 
+use super::conditions::{CONDITIONS, PULL, is_isolated, is_isothermal, uniform_pull};
 use super::format::Format;
 use super::hdf5::SwiftKernel;
-use super::settings::viscosity_name;
+use super::settings::{Keys, carried, shown};
 use crate::engine::config::Viscosity;
 use crate::engine::particles::Snapshot;
 use crate::engine::simulation::Simulation;
@@ -17,14 +18,16 @@ pub fn export_notes(simulation: &Simulation, format: Format) -> Vec<String> {
 }
 
 pub(super) fn notes_for(simulation: &Simulation, snapshot: &Snapshot, format: Format) -> Vec<String> {
+    let keys = carried(simulation);
     let mut notes = match format {
         Format::Checkpoint => return Vec::new(),
         Format::Csv => Vec::new(),
         Format::Tipsy => gasoline_build(simulation.kernel().name()),
-        Format::Hdf5 => SwiftKernel::nearest(simulation.kernel().name(), snapshot).notes(snapshot),
+        Format::Hdf5 => SwiftKernel::nearest(simulation.kernel().name(), snapshot).notes(snapshot, &keys),
     };
+    notes.extend(lost_conditions(&keys, format));
     notes.extend(viscosity(simulation, format));
-    notes.extend(diffusion(simulation, format));
+    notes.extend(diffusion(&keys, format));
     notes.extend(pushes(simulation));
     notes
 }
@@ -44,9 +47,32 @@ fn gasoline_build(kernel: &str) -> Vec<String> {
     [builds, form, pynbody].map(Into::into).into()
 }
 
+/// The boundaries, equation of state and outside forces that the format cannot give to whatever reads it.
+fn lost_conditions(keys: &Keys, format: Format) -> Option<String> {
+    let is_kept = |name: &str| match name {
+        _ if format == Format::Csv => false,
+        "boundary" => is_isolated(keys),
+        "eos" | "sound" => is_isothermal(keys),
+        _ => PULL.contains(&name) && format == Format::Hdf5 && uniform_pull(keys).is_some(),
+    };
+    let lost: Vec<_> = CONDITIONS.into_iter().filter(|name| keys.contains_key(*name) && !is_kept(name)).collect();
+    let listed = lost.iter().map(|&name| format!("{name} {}", shown(&keys[name]))).collect::<Vec<_>>().join("; ");
+    let instead = [("boundary", " The box is periodic there."), ("eos", " The gas is ideal there.")];
+    let instead: String = instead.into_iter().filter(|(name, _)| lost.contains(name)).map(|(_, words)| words).collect();
+    (!lost.is_empty()).then(|| match format {
+        Format::Csv => format!("A CSV does not hold these settings, so give them when you open it: {listed}."),
+        Format::Hdf5 => {
+            format!("SWIFT runs without these settings, which only Glassbox reads back: {listed}.{instead}")
+        }
+        _ => format!(
+            "Gasoline and ChaNGa run without these settings, which only Glassbox reads back: {listed}.{instead}"
+        ),
+    })
+}
+
 fn viscosity(simulation: &Simulation, format: Format) -> Option<String> {
     let config = simulation.config();
-    let (name, alpha) = (viscosity_name(config.viscosity), brief(config.alpha));
+    let (name, alpha) = (shown(&config.to_json()["viscosity"]), brief(config.alpha));
     Some(match (format, config.viscosity) {
         (Format::Hdf5, Viscosity::Fixed) => format!(
             "SWIFT's alpha is held at {alpha}, but its viscosity has another form, with Balsara's limiter and a beta of 3 alpha."
@@ -67,15 +93,23 @@ fn viscosity(simulation: &Simulation, format: Format) -> Option<String> {
     })
 }
 
-fn diffusion(simulation: &Simulation, format: Format) -> Option<String> {
-    let ours = Some(simulation.config().diffusion).filter(|&coefficient| coefficient > 0.0).map(brief)?;
-    match format {
-        Format::Tipsy => Some(format!(
-            "dThermalDiffusionCoeff is Glassbox's {ours} over sqrt(2), since those codes take the shear as sqrt(2 S:S)."
-        )),
-        Format::Hdf5 => Some(format!("SWIFT runs its own conduction in place of the diffusion of {ours}.")),
-        _ => None,
-    }
+fn diffusion(keys: &Keys, format: Format) -> Vec<String> {
+    let is_held = keys["viscosity"] == "fixed";
+    let note = |name: &str| {
+        let ours = keys.get(name)?.as_f64().filter(|&coefficient| coefficient > 0.0).map(brief)?;
+        Some(match (format, name) {
+            (Format::Tipsy, "diffusion") => format!(
+                "dThermalDiffusionCoeff is Glassbox's {ours} over sqrt(2), since those codes take the shear as sqrt(2 S:S)."
+            ),
+            (Format::Tipsy, _) => format!("Gasoline and ChaNGa run without the {name} of {ours}."),
+            (Format::Hdf5, _) if is_held => {
+                format!("SWIFT runs without the {name} of {ours}: its own conduction is off while alpha is held.")
+            }
+            (Format::Hdf5, _) => format!("SWIFT runs its own conduction in place of the {name} of {ours}."),
+            _ => return None,
+        })
+    };
+    ["diffusion", "conductivity"].into_iter().filter_map(note).collect()
 }
 
 fn pushes(simulation: &Simulation) -> Option<String> {

@@ -5,12 +5,15 @@ use crate::engine::error::{Error, Result};
 use crate::engine::particles::Snapshot;
 use crate::engine::problems::GasUnits;
 use crate::engine::problems::REPRESENTABLE;
+use crate::engine::space::Boundary;
 use crate::engine::text::{ColumnReading, at, brief};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 /// A particle this many times as heavy as the mean of the rest is pointed out, unless many are like it.
 const SUSPECT_MASS: f64 = 10.0;
 const MOST_SUSPECTS: f64 = 0.05;
+/// Masses that differ by more than this fit single precision in no unit, once they are multiplied by anything.
+const WIDEST_MASS_RATIO: f64 = 1e20;
 
 #[derive(Default)]
 pub enum Thermal {
@@ -24,6 +27,26 @@ pub enum Thermal {
     Unknown,
 }
 
+/// Where a file's origin lies in its box.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Origin {
+    #[default]
+    Centre,
+    Corner,
+    /// The format's custom is the corner, but many files keep to the centre.
+    Either,
+}
+
+/// The boundary along each axis.
+#[derive(Clone, Copy)]
+pub struct Faces(pub [Boundary; 3]);
+
+impl Default for Faces {
+    fn default() -> Self {
+        Self([Boundary::Periodic; 3])
+    }
+}
+
 #[derive(Default)]
 pub struct Columns {
     pub format: String,
@@ -34,13 +57,18 @@ pub struct Columns {
     pub velocity: [Option<Vec<f64>>; 3],
     pub mass: Option<Vec<f64>>,
     pub thermal: Thermal,
-    /// The line of each particle in a text file. Rows of a binary file count from 1.
+    /// The row of each particle, where that is not its place counted from 1.
     pub lines: Vec<usize>,
     pub notes: Vec<String>,
     pub readings: Vec<ColumnReading>,
     /// What the file itself says of its box and its run.
     pub box_size: Option<[f64; 3]>,
+    pub origin: Origin,
+    /// What lies beyond the box, as the file and the user have settled it.
+    pub faces: Faces,
     pub settings: Settings,
+    /// Physics that the file's run had, and that Glassbox has not.
+    pub unmodelled: Vec<&'static str>,
     /// The γ that its P, ρ and u agree on.
     pub implied_gamma: Option<f64>,
 }
@@ -70,7 +98,7 @@ impl Columns {
             self.check_column(name, &self.position[axis], Sign::Any)?;
             self.check_column(&format!("v{name}"), self.velocity[axis].as_deref().unwrap_or(&[]), Sign::Any)?;
         }
-        self.check_column("the mass", self.mass.as_deref().unwrap_or(&[]), Sign::Positive)?;
+        self.check_in_unit("the mass", self.mass.as_deref().unwrap_or(&[]), Sign::Positive, self.mass_unit())?;
         match &self.thermal {
             Thermal::Energy(energy) => self.check_column("u", energy, Sign::NotNegative),
             Thermal::Temperature(temperature) => self.check_column("the temperature", temperature, Sign::NotNegative),
@@ -83,8 +111,21 @@ impl Columns {
     }
 
     fn check_column(&self, name: &str, values: &[f64], sign: Sign) -> Result<()> {
+        self.check_in_unit(name, values, sign, 1.0)
+    }
+
+    /// A power of two in whose units single precision holds the masses. It is 1 unless they need another, as in grams.
+    pub fn mass_unit(&self) -> f64 {
+        let masses = || self.mass.iter().flatten().copied();
+        let (least, most) = (masses().fold(f64::INFINITY, f64::min), masses().fold(0.0, f64::max));
+        let are_held = (least as f32).is_normal() && (most as f32).is_normal();
+        let are_alike = least > 0.0 && most.is_normal() && most / least < WIDEST_MASS_RATIO;
+        if are_alike && !are_held { libm::scalbn(1.0, libm::ilogb(most)) } else { 1.0 }
+    }
+
+    fn check_in_unit(&self, name: &str, values: &[f64], sign: Sign, unit: f64) -> Result<()> {
         for (index, &value) in values.iter().enumerate() {
-            let fault = match value as f32 {
+            let fault = match (value / unit) as f32 {
                 _ if !value.is_finite() => "which is not a finite number",
                 _ if sign == Sign::Positive && value <= 0.0 => "but must be positive",
                 _ if sign == Sign::NotNegative && value < 0.0 => "but cannot be negative",
@@ -99,7 +140,7 @@ impl Columns {
     }
 
     /// The snapshot, given its positions inside the box and the volume that they fill. Where the file gives a pressure but no density,
-    /// `u` is left empty and `pressure` filled: the energy then follows from the measured density.
+    /// `u` is left empty and `pressure` filled: the energy then follows from the measured density. Its masses are in `mass_unit`.
     pub fn into_snapshot(
         mut self,
         [x, y, z]: [Vec<f32>; 3],
@@ -114,7 +155,7 @@ impl Columns {
             self.notes.push(format!("The file's P, rho and u imply γ = {implied}, but gamma is {gamma}; u is kept."));
         }
         let (u, pressure) = self.energy_or_pressure(gamma, units)?;
-        let count = self.len();
+        let (count, mass_unit) = (self.len(), self.mass_unit());
         let missing: Vec<_> = (0..if box_size[2] > 0.0 { 3 } else { 2 })
             .filter(|&axis| self.velocity[axis].is_none())
             .map(|axis| format!("v{}", AXES[axis]))
@@ -124,14 +165,17 @@ impl Columns {
         }
         let [vx, vy, vz] =
             self.velocity.map(|column| column.map_or_else(|| vec![0.0; count], |values| single(&values)));
-        let m = self.mass.as_deref().map(single).unwrap_or_else(|| {
-            let share = filled / count as f64;
-            // In centimetres, say, a density of 1 would need masses that single precision cannot hold.
-            let density =
-                if REPRESENTABLE.contains(&share) { 1.0 } else { libm::exp10(-(0.5 * libm::log10(share)).round()) };
-            self.notes.push(format!("The file has no masses: set equal, for a mean density of {}.", brief(density)));
-            vec![(density * share) as f32; count]
-        });
+        let m = self.mass.map(|masses| masses.iter().map(|mass| (mass / mass_unit) as f32).collect()).unwrap_or_else(
+            || {
+                let share = filled / count as f64;
+                // In centimetres, say, a density of 1 would need masses that single precision cannot hold.
+                let density =
+                    if REPRESENTABLE.contains(&share) { 1.0 } else { libm::exp10(-(0.5 * libm::log10(share)).round()) };
+                self.notes
+                    .push(format!("The file has no masses: set equal, for a mean density of {}.", brief(density)));
+                vec![(density * share) as f32; count]
+            },
+        );
         let (time, gamma) = (self.time, gamma as f32);
         Ok((Snapshot { time, box_size, gamma, x, y, z, vx, vy, vz, m, u, pressure, ..Snapshot::default() }, self.notes))
     }

@@ -4,16 +4,19 @@ use super::caveats::{as_comments, notes_for};
 use super::format::Format;
 use super::hdf5::{self, SwiftKernel};
 use super::problem::crossing_time;
-use super::settings::{Settings, viscosity_name};
-use super::tipsy::{RunSettings, SIGNATURE, VISCOSITY_COMMENT, check_name, write_param, write_smooth, write_tipsy};
-use super::{checkpoint, write_csv};
+use super::settings::{Settings, carried};
+use super::tipsy::{Param, RunSettings, SIGNATURE, check_name, write_param_for, write_smooth, write_tipsy};
+use super::{checkpoint, csv};
 use crate::engine::error::{Error, Result};
 use crate::engine::particles::Snapshot;
 use crate::engine::simulation::{Simulation, Stage};
 
+/// One file of an export.
 #[derive(Clone, Debug, PartialEq)]
 pub struct File {
+    /// Its name, with no folder.
     pub name: String,
+    /// All that it holds.
     pub bytes: Vec<u8>,
 }
 
@@ -27,6 +30,10 @@ pub fn check_export(simulation: &Simulation, format: Format, name: &str) -> Resu
     match format {
         Format::Tipsy if simulation.status().box_size[2] == 0.0 => Err(Error::config(
             "Tipsy cannot hold a 2D run, as Gasoline and ChaNGa work only in 3D. Save it as HDF5, CSV or a checkpoint."
+                .into(),
+        )),
+        Format::Tipsy if wide_masses(simulation).is_some() => Err(Error::config(
+            "Tipsy is in single precision, which cannot hold these masses. Save the run as HDF5, CSV or a checkpoint."
                 .into(),
         )),
         Format::Tipsy | Format::Hdf5 => check_name(name),
@@ -50,7 +57,7 @@ pub fn is_parameter_file_of(bytes: &[u8], name: &str) -> bool {
     // Version 0.2.0 never quoted the name.
     let in_yaml =
         [hdf5::yaml_path(name), path].iter().any(|spelled| text.contains(&format!(" file_name: {spelled}\n")));
-    let in_param = || super::tipsy::Param::parse(bytes).is_ok_and(|param| param.input.as_deref() == Some(name));
+    let in_param = || Param::parse(bytes).is_ok_and(|param| param.input.as_deref() == Some(name));
     text.starts_with(SIGNATURE) && (in_yaml || in_param())
 }
 
@@ -63,13 +70,21 @@ pub fn export(simulation: &Simulation, format: Format, name: &str) -> Result<Vec
         ));
     }
     let contents = match format {
-        Format::Csv => vec![write_csv(&simulation.snapshot())],
+        Format::Csv => vec![csv::write_with_masses(&simulation.snapshot(), wide_masses(simulation).as_deref())],
         Format::Checkpoint => vec![checkpoint::write(simulation)?],
         Format::Tipsy => tipsy_files(simulation, name)?,
         Format::Hdf5 => hdf5_files(simulation, name)?,
     };
     let names = [name.into()].into_iter().chain(side_files(format, name));
     Ok(names.zip(contents).map(|(name, bytes)| File { name, bytes }).collect())
+}
+
+/// The masses in double precision, if single precision cannot hold them. Only a file can bring such masses.
+fn wide_masses(simulation: &Simulation) -> Option<Vec<f64>> {
+    simulation.problem().imported()?;
+    let (snapshot, unit) = simulation.snapshot_and_mass_unit();
+    let masses: Vec<_> = snapshot.m.iter().map(|&mass| unit * f64::from(mass)).collect();
+    masses.iter().any(|&mass| !(mass as f32).is_normal()).then_some(masses)
 }
 
 fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
@@ -84,31 +99,28 @@ fn tipsy_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
         duration: duration(simulation, &snapshot),
         units: simulation.problem().imported().map(|imported| imported.gas_units).unwrap_or_default(),
     };
-    let mut param = write_param(&snapshot, &settings, name, stem(name))?;
+    let keys = carried(simulation);
+    let mut param = write_param_for(&keys, &snapshot, &settings, name, stem(name))?;
     param.extend(as_comments(&notes_for(simulation, &snapshot, Format::Tipsy)).bytes());
-    param.extend(format!("{VISCOSITY_COMMENT} {}\n", viscosity_name(config.viscosity)).bytes());
+    param.extend(Param::comments(&keys).bytes());
     Ok(vec![write_tipsy(&snapshot, &settings.units), write_smooth(&snapshot), param])
 }
 
 fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
-    let (snapshot, config) = (simulation.snapshot(), simulation.config());
+    let snapshot = simulation.snapshot();
     let kernel = SwiftKernel::nearest(simulation.kernel().name(), &snapshot);
-    let settings = Settings {
-        gamma: Some(config.gamma),
-        neighbours: Some(config.neighbours.into()),
-        alpha: Some(config.alpha),
-        beta: Some(config.beta),
-        diffusion: Some(config.diffusion),
-        viscosity: Some(config.viscosity),
-        duration: Some(duration(simulation, &snapshot)),
-    };
+    let settings =
+        Settings { keys: carried(simulation), duration: Some(duration(simulation, &snapshot)), ..Settings::default() };
     let parameters = [
         format!("{SIGNATURE} {}, which used {}.\n", env!("CARGO_PKG_VERSION"), scheme(simulation)),
-        "# For SWIFT with SPHENIX: swift --hydro THIS_FILE. Set the units to those that the particles are in.\n".into(),
+        "# For SWIFT with SPHENIX: swift --hydro THIS_FILE. The units only label the numbers, as cgs.\n".into(),
         as_comments(&notes_for(simulation, &snapshot, Format::Hdf5)),
         hdf5::write_parameters(&snapshot, &settings, &kernel, name, stem(name)),
     ];
-    Ok(vec![hdf5::write(&snapshot, &settings, &kernel)?, parameters.concat().into()])
+    Ok(vec![
+        hdf5::write(&snapshot, wide_masses(simulation).as_deref(), &settings, &kernel)?,
+        parameters.concat().into(),
+    ])
 }
 
 /// A user's kernel may have any name, and this goes in a comment.

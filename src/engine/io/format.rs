@@ -2,14 +2,17 @@
 
 use crate::engine::error::{Error, Result, quoted, suggest};
 
+/// A kind of file that a run can be saved as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
+    /// A table with a row for each particle.
     Csv,
     /// With its `.param` and `.smooth`.
     Tipsy,
+    /// The config and the whole state, from which a run resumes to the same bits.
     Checkpoint,
-    /// Initial conditions in Gadget's layout, with SWIFT's `.yml`.
+    /// Initial conditions for SWIFT, with its `.yml`.
     Hdf5,
 }
 

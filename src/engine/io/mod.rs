@@ -3,9 +3,11 @@
 mod caveats;
 mod checkpoint;
 mod columns;
+mod conditions;
 mod csv;
 mod export;
 mod format;
+mod framing;
 mod hdf5;
 mod import;
 mod open;
@@ -13,6 +15,7 @@ mod placing;
 mod problem;
 mod settings;
 pub mod tipsy;
+mod unmodelled;
 
 pub use caveats::export_notes;
 pub use checkpoint::is_checkpoint;

@@ -4,10 +4,12 @@ use glam::Vec3;
 use serde_json::{Map, Value, json};
 
 use super::checkpoint;
+use super::columns::Faces;
 use super::hdf5::is_hdf5;
-use super::import::{Import, ReadOptions, import, read_columns};
+use super::import::{Import, ReadOptions, Reading, import, read_columns};
 use super::placing::filled_sides;
 use super::problem::{MakeRoom, crossing_time, problem_of};
+use super::settings::{NOT_FOR_FILES, check_without_particles};
 use super::tipsy::Param;
 use crate::engine::config::Config;
 use crate::engine::error::{Code, Error, Result};
@@ -17,9 +19,6 @@ use crate::engine::particles::{Particles, Snapshot};
 use crate::engine::problems::{Imported, REPRESENTABLE, Units};
 use crate::engine::simulation::{FileInfo, GlassCache, Simulation};
 use crate::engine::text::{Mapping, brief};
-
-/// Config keys that a file settles by itself.
-const NOT_FOR_FILES: [&str; 5] = ["problem", "nx", "particles", "start", "seed"];
 
 #[derive(Clone, Debug, Default)]
 pub struct OpenOptions {
@@ -52,26 +51,42 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache, make_room: 
     }
     let param = options.param.clone().unwrap_or_default();
     let mut notes = param.settings().adopt(".param", &mut keys);
-    keys.insert("problem".into(), "file".into());
-
-    let max_particles = settings_of(&keys)?.max_particles();
+    let max_particles = check_without_particles(&keys)?.max_particles();
     let mut columns = read_columns(bytes, options.param.as_ref(), &mapping, max_particles)?;
     notes.extend(columns.settings.adopt("file", &mut keys));
+    let seems_isolated =
+        columns.settings.is_open_without_a_box || (options.param.is_some() && param.is_silent_on_its_box());
+    if seems_isolated && columns.box_size.is_none() && !keys.contains_key("box") && !keys.contains_key("boundary") {
+        keys.insert("boundary".into(), "open".into());
+        notes.push("Nothing gives the gas a periodic box, so it is read as an isolated cloud.".into());
+    }
     if is_hdf5(bytes) && !keys.contains_key("gamma") {
         notes.push("The file does not give γ: it is taken as 5/3.".into());
     }
-    let (settings, readings) = (settings_of(&keys)?, std::mem::take(&mut columns.readings));
-    let given_box = settings.own.get("box").filter(|_| keys.contains_key("box"));
-    let sides = given_box.or(columns.box_size).or(param.box_size().ok()).unwrap_or_default();
-    let dimensions = keys.contains_key("dimensions").then(|| settings.dimensions.count());
+    let (settings, readings) = (check_without_particles(&keys)?, std::mem::take(&mut columns.readings));
+    columns.faces = Faces(settings.built().recipe().domain.boundaries);
+    let given = |name| keys.contains_key(name).then_some(&settings);
+    let box_size = given("box").and_then(|settings| settings.own.get("box"));
+    let dimensions = given("dimensions").map(|settings| settings.dimensions.count());
+    let law = given("eos").and_then(|settings| settings.own.get("eos"));
     let duration = param.duration().or(columns.settings.duration);
-    let reading =
-        ReadOptions { param: options.param.clone(), box_size: given_box, gamma: Some(settings.gamma), max_particles };
-    let Import { snapshot, format, notes: remarks } = import(columns, &reading, dimensions)?;
+    let reading = ReadOptions { param: options.param.clone(), box_size, gamma: Some(settings.gamma), max_particles };
+    let Reading { import: Import { snapshot, format, notes: remarks }, sides, mass_unit, sound } =
+        import(columns, &reading, dimensions, law)?;
     notes.splice(..0, remarks);
+    if let Some(sound) = sound.filter(|_| !keys.contains_key("sound")) {
+        keys.extend([("eos".into(), "isothermal".into()), ("sound".into(), brief(sound).into())]);
+        notes.push(format!(
+            "The gas runs as isothermal, with the speed of sound that its energy gives: {}.",
+            brief(sound)
+        ));
+    }
+    if mass_unit != 1.0 {
+        notes.push("The masses pass single precision. Reports, HDF5 and CSV have them in full, but arrays of particles do not.".into());
+    }
 
-    let count = snapshot.x.len();
-    let dimensions = if snapshot.box_size[2] == 0.0 { 2 } else { 3 };
+    let (count, dimensions) = (snapshot.x.len(), if sides[2] == 0.0 { 2 } else { 3 });
+    keys.insert("problem".into(), "file".into());
     keys.insert("dimensions".into(), dimensions.into());
     keys.insert("box".into(), json!(sides[..dimensions]));
     keys.insert("particles".into(), count.into());
@@ -79,7 +94,7 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache, make_room: 
     let config = Config::from_json(&keys.into())?;
     make_room(count, config.neighbours)?;
     let (time, energy_per_volume) = (snapshot.time, snapshot.u.is_empty());
-    let (particles, units, crossing) = to_engine_units(snapshot, config.dimensions)?;
+    let (particles, units, crossing) = to_engine_units(snapshot, mass_unit, config.dimensions)?;
     let [time, end_time] = [time, time + duration.unwrap_or(crossing)].map(|time| time / units.time());
     let imported =
         Imported { particles, energy_per_volume, time, end_time, relax: options.relax, gas_units: param.units };
@@ -89,18 +104,8 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache, make_room: 
     Ok(simulation)
 }
 
-/// Checks the keys that do not need the particles. A box of two sides makes them 2D.
-fn settings_of(keys: &Map<String, Value>) -> Result<Config> {
-    let mut settings = keys.clone();
-    settings.retain(|key, _| key != "target" && key != "contrast");
-    Config::from_json(&settings.clone().into()).or_else(|error| {
-        settings.entry("dimensions").or_insert(2.into());
-        Config::from_json(&settings.into()).map_err(|_| error)
-    })
-}
-
 /// Also gives the time that the gas takes to cross itself, in the file's units.
-fn to_engine_units(snapshot: Snapshot, dimensions: Dimensions) -> Result<(Particles, Units, f64)> {
+fn to_engine_units(snapshot: Snapshot, mass_unit: f64, dimensions: Dimensions) -> Result<(Particles, Units, f64)> {
     let sides = filled_sides(snapshot.box_size, [&snapshot.x, &snapshot.y, &snapshot.z]);
     let Snapshot { x, y, z, vx, vy, vz, m, u, pressure, gamma, .. } = snapshot;
     let vectors =
@@ -118,7 +123,7 @@ fn to_engine_units(snapshot: Snapshot, dimensions: Dimensions) -> Result<(Partic
         ]
     });
     let (size, count) = (sides.iter().copied().fold(0.0, f64::max), particles.len() as f64);
-    let density = mass / sides.iter().product::<f64>();
+    let density = mass_unit * mass / sides.iter().product::<f64>();
     let energy = energy / count / if per_volume { density } else { 1.0 };
     for (name, value) in [("density", density), ("thermal energy", energy), ("pressure", density * energy)] {
         if value != 0.0 && !REPRESENTABLE.contains(&value) {
@@ -133,6 +138,7 @@ fn to_engine_units(snapshot: Snapshot, dimensions: Dimensions) -> Result<(Partic
     if per_volume {
         particles.energy.iter_mut().for_each(|energy| *energy = (f64::from(*energy) / units.density) as f32);
     }
-    units.inverse().rescale(dimensions, &mut particles);
+    units.inverse().rescale(&mut particles);
+    particles.scale_masses(mass_unit / units.mass(dimensions));
     Ok((particles, units, crossing_time(size, speed)))
 }

@@ -1,11 +1,14 @@
-//! Putting a file's particles in their periodic box, in single precision, in two dimensions or three.
+//! Putting a file's particles in their box, in single precision, in two dimensions or three.
 
 use super::columns::{AXES, Columns};
-use crate::engine::error::{Error, Result};
+use crate::engine::error::{Code, Error, Result};
+use crate::engine::space::Boundary;
 use crate::engine::text::{at, brief};
 
 /// Particles drift a little past the edge between wraps. Much further, and the box is wrong.
-const WIDEST_SPREAD: f64 = 1.1;
+pub(super) const WIDEST_SPREAD: f64 = 1.1;
+/// Rounding may leave a particle this share of the box beyond a wall.
+pub(super) const PAST_A_WALL: f64 = 1e-5;
 /// Particles at one point are all each other's neighbours, at a cost that grows as their square.
 const MOST_COINCIDENT: usize = 2000;
 /// A sheet of particles in a box less deep than this many spacings is one layer of a 3D lattice.
@@ -55,7 +58,8 @@ impl Columns {
             Some(2) if !level => {
                 let fault =
                     if thickness > 0.0 { format!("z spans {}", brief(thickness)) } else { "vz is not 0".into() };
-                return Err(Error::input(format!("the box or the key dimensions says 2D, but the particles' {fault}")));
+                return Err(Error::input(format!("the box or the key dimensions says 2D, but the particles' {fault}"))
+                    .coded(if dimensions.is_none() { Code::BoxNeeded } else { Code::BadInput }));
             }
             Some(3) if self.lacks_z => {
                 return Err(Error::input("the key dimensions says 3, but the file has no z".into()));
@@ -76,12 +80,16 @@ impl Columns {
         let filled: Vec<_> = widths.into_iter().filter(|&width| width > 0.0).collect();
         let spacing = libm::pow(filled.iter().product::<f64>() / self.len() as f64, 1.0 / filled.len().max(1) as f64);
         let is_level = |&axis: &usize| widths[axis] == 0.0 && sides[axis] > DEEPEST_LAYER * spacing;
+        let is_text = self.format == "text";
         match (0..2).find(is_level).filter(|_| self.len() >= FEWEST_IN_A_SHEET && !filled.is_empty()) {
             Some(axis) => Err(Error::input(format!(
-                "every {} is the same, but a gas must spread over x and y. If it is 2D in other axes, map those to x and y \
-                 with the option \"columns\"; to take it as it is, give the key dimensions",
-                AXES[axis]
-            ))),
+                "every {} is the same, but a gas must spread over x and y. If it is 2D in other axes, {}map those to x \
+                 and y with the option \"columns\"; to take it as it is, give {} for the key dimensions",
+                AXES[axis],
+                if is_text { "" } else { "save it as CSV, and " },
+                if self.lacks_z { 2 } else { 3 }
+            ))
+            .coded(if is_text { Code::ColumnsNeeded } else { Code::BadInput })),
             None => Ok(()),
         }
     }
@@ -100,7 +108,7 @@ impl Columns {
     }
 
     /// The particles that lie lowest and highest along an axis, and the distance between them.
-    fn spread(&self, axis: usize) -> (usize, usize, f64) {
+    pub(super) fn spread(&self, axis: usize) -> (usize, usize, f64) {
         let values = &self.position[axis];
         let order = |a: &usize, b: &usize| values[*a].total_cmp(&values[*b]);
         let low = (0..values.len()).min_by(order).unwrap_or(0);
@@ -113,7 +121,7 @@ impl Columns {
         axes.map(|axis| brief(self.spread(axis).2)).collect::<Vec<_>>().join(" × ")
     }
 
-    /// Positions inside the box centred on the origin. Those already inside keep their bits.
+    /// Positions inside the box centred on the origin, except along an open axis. Those already inside keep their bits.
     fn wrapped(&mut self, box_size: [f32; 3]) -> Result<[Vec<f32>; 3]> {
         let mut moved = vec![false; self.len()];
         let mut wrapped: [Vec<f32>; 3] = Default::default();
@@ -123,14 +131,29 @@ impl Columns {
                 wrapped[axis] = vec![0.0; self.len()];
                 continue;
             }
-            let (low, high, spread) = self.spread(axis);
-            if spread > WIDEST_SPREAD * side {
+            let ((low, high, spread), places) = (self.spread(axis), &self.position[axis]);
+            let (fits, cure) = match self.faces.0[axis] {
+                Boundary::Periodic => (spread <= WIDEST_SPREAD * side, ", or the boundary \"open\""),
+                Boundary::Wall => {
+                    (places[high].max(-places[low]) <= (0.5 + PAST_A_WALL) * side, ", which is centred on 0")
+                }
+                Boundary::Open => (true, ""),
+            };
+            if !fits {
                 let end = |index: usize| format!("{} in row {}", brief(self.position[axis][index]), self.row(index));
                 let span = format!("{name} runs from {} to {}", end(low), end(high));
                 return Err(Error::input(format!(
-                    "the particles do not fit the box: {span}, but the box is {} wide",
-                    brief(side)
-                )));
+                    "the particles do not fit the box: {span}, but the box is {} wide. Give the sides of their box{cure}; \
+                     they span {}",
+                    brief(side),
+                    self.extent()
+                ))
+                .coded(Code::BoxNeeded));
+            }
+            if self.faces.0[axis] != Boundary::Periodic {
+                let limit = if self.faces.0[axis] == Boundary::Wall { half } else { f32::MAX };
+                wrapped[axis] = places.iter().map(|&place| (place as f32).clamp(-limit, limit)).collect();
+                continue;
             }
             if spread < 0.75 * side {
                 self.notes.push(format!(
@@ -182,9 +205,11 @@ impl Columns {
     /// `None` where they are too short to show.
     fn coarsest(&self, box_size: [f32; 3]) -> Option<Coarsest> {
         let sample = |index: usize| {
-            let axes = self.position.iter().zip(box_size).filter(|(_, side)| *side > 0.0);
-            let reach =
-                axes.map(|(places, side)| libm::remainder(places[index], side.into()).abs()).fold(0.0, f64::max);
+            let distance = |axis: usize| match self.faces.0[axis] {
+                Boundary::Periodic => libm::remainder(self.position[axis][index], box_size[axis].into()).abs(),
+                _ => self.position[axis][index].abs(),
+            };
+            let reach = (0..3).filter(|&axis| box_size[axis] > 0.0).map(distance).fold(0.0, f64::max);
             let spacing = self.spacing_at(index);
             (spacing > 0.0).then(|| Coarsest {
                 share: f64::from(f32::EPSILON) * reach / spacing,
@@ -197,13 +222,19 @@ impl Columns {
         samples.max_by(|a, b| a.share.total_cmp(&b.share)).filter(|worst| worst.share > COARSE[0])
     }
 
-    /// Moves a small cloud to the origin, which changes nothing in a periodic box. False if there is none to move.
+    /// Moves a small cloud to the origin, which changes nothing unless there are walls. False if there is none to move.
     fn centre_gas(&mut self, box_size: [f32; 3]) -> bool {
         let shifts = [0, 1, 2].map(|axis| {
             let (low, _, spread) = self.spread(axis);
             let middle = self.position[axis][low] + 0.5 * spread;
-            if MOSTLY_EMPTY * spread < box_size[axis].into() && middle.abs() > spread { -middle } else { 0.0 }
+            let is_small = MOSTLY_EMPTY * spread < box_size[axis].into() && middle.abs() > spread;
+            if is_small && self.faces.0[axis] != Boundary::Wall { -middle } else { 0.0 }
         });
+        self.shift(shifts, "to the box's centre, where single precision resolves it")
+    }
+
+    /// Moves all the particles, and says where to. False if the shift is none.
+    pub(super) fn shift(&mut self, shifts: [f64; 3], whither: &str) -> bool {
         if shifts == [0.0; 3] {
             return false;
         }
@@ -211,8 +242,7 @@ impl Columns {
             places.iter_mut().for_each(|place| *place += shift);
         }
         let shifts = shifts.map(|shift| format!("{shift:?}")).join(", ");
-        self.notes
-            .push(format!("Moved the gas by ({shifts}) to the box's centre, where single precision resolves it."));
+        self.notes.push(format!("Moved the gas by ({shifts}) {whither}."));
         true
     }
 

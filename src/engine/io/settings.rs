@@ -1,57 +1,142 @@
-//! The settings that a `.param` or an HDF5 header offers for a run.
+//! The config keys that a `.param` or an HDF5 header offers for a run, and those that our own exports carry.
 
 use serde_json::{Map, Value};
 
-use crate::engine::config::{KEYS, Viscosity};
+use super::conditions;
+use crate::engine::config::{Config, KEYS, problems_with};
+use crate::engine::error::{Error, Result};
+use crate::engine::keys::text;
+use crate::engine::simulation::Simulation;
+use crate::engine::space::Boundary;
 use crate::engine::text::brief;
 
-#[derive(Clone, Debug, Default)]
+pub type Keys = Map<String, Value>;
+
+/// Config keys that a file settles by itself.
+pub const NOT_FOR_FILES: [&str; 5] = ["problem", "nx", "particles", "start", "seed"];
+/// Keys that a file takes, but that say how its particles were made, and not how they are to run.
+const NOT_CARRIED: [&str; 7] = ["dimensions", "box", "target", "contrast", "exponent", "stages", "pushes"];
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
-    pub gamma: Option<f64>,
-    pub neighbours: Option<f64>,
-    pub alpha: Option<f64>,
-    pub beta: Option<f64>,
-    pub diffusion: Option<f64>,
-    /// Only Glassbox's own files name one.
-    pub viscosity: Option<Viscosity>,
+    pub keys: Keys,
     pub duration: Option<f64>,
+    /// The file has no box, as a run that is not periodic has none. A box from the user is then a periodic one.
+    pub is_open_without_a_box: bool,
 }
 
-pub fn viscosity_name(viscosity: Viscosity) -> String {
-    format!("{viscosity:?}").to_ascii_lowercase()
+/// Checks the keys that do not need the particles. A box of two sides, or two boundaries, make them 2D.
+pub fn check_without_particles(keys: &Keys) -> Result<Config> {
+    let mut settings = keys.clone();
+    settings.retain(|key, _| !["target", "contrast", "ax", "ay", "az"].contains(&key.as_str()));
+    settings.insert("problem".into(), "file".into());
+    let is_on_the_axes = |error: &Error| matches!(error.key.as_deref(), Some("box" | "boundary"));
+    Config::from_json(&settings.clone().into()).or_else(|error| {
+        settings.entry("dimensions").or_insert(2.into());
+        Config::from_json(&settings.into())
+            .map_err(|flat| if is_on_the_axes(&error) && !is_on_the_axes(&flat) { flat } else { error })
+    })
 }
 
-pub fn viscosity_named(name: &str) -> Option<Viscosity> {
-    serde_json::from_value(name.trim().into()).ok()
+/// Every setting of a run that the same particles would need to go on as they do here.
+pub fn carried(simulation: &Simulation) -> Keys {
+    let Value::Object(mut keys) = simulation.config().to_json() else { return Keys::new() };
+    keys.retain(|name, _| {
+        is_carried(name) && KEYS.iter().any(|key| key.name == name && problems_with(key).contains(&"file"))
+    });
+    conditions::complete(&mut keys, simulation);
+    keys
+}
+
+fn is_carried(name: &str) -> bool {
+    !NOT_FOR_FILES.contains(&name) && !NOT_CARRIED.contains(&name)
+}
+
+/// JSON in visible ASCII alone, which no editor, line break or encoding can change.
+pub fn to_plain_json(keys: &Keys) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii_graphic() => char::from(byte).into(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    Value::from(keys.clone()).to_string().encode_utf16().map(escape).collect()
 }
 
 impl Settings {
+    /// Those that one of our own files carries. A key at its default is left open, so that it follows the user's
+    /// choices, as the smoothing rule follows the method.
+    pub fn from_json(json: &str) -> Result<Self> {
+        let damaged = |error| Error::input(format!("the settings that Glassbox wrote there are damaged: {error}"));
+        let mut keys: Keys = serde_json::from_str(json).map_err(damaged)?;
+        keys.retain(|name, _| is_carried(name));
+        let method = keys.get("method").cloned().unwrap_or_default();
+        if let Ok(usual) = check_without_particles(&Keys::from_iter([("method".into(), method)])) {
+            let usual = usual.to_json();
+            // The default count of neighbours depends on the dimensions, which are not known yet.
+            keys.retain(|name, value| {
+                ["method", "neighbours", "gamma"].contains(&name.as_str()) || usual[name] != *value
+            });
+        }
+        Ok(Self { keys, ..Self::default() })
+    }
+
+    /// Takes a number from a place where the format itself keeps it, and where a user may have changed it. Such places
+    /// are in single precision, so a value that is there already stays if it is the same but for rounding.
+    pub fn offer(&mut self, name: &str, value: Option<f64>) {
+        let is_known = |value: &f64| self.number(name).is_some_and(|known| (known - value).abs() <= 1e-6 * known.abs());
+        if let Some(value) = value.filter(|value| !is_known(value)) {
+            self.keys.insert(name.into(), value.into());
+        }
+    }
+
+    /// Takes a file's own word on its boundaries, unless our settings in it have already given them.
+    pub fn offer_boundaries(&mut self, boundaries: &[Boundary]) {
+        if boundaries.iter().any(|&boundary| boundary != Boundary::Periodic) {
+            self.keys.entry("boundary").or_insert(conditions::spell(boundaries).into());
+        }
+    }
+
+    pub fn number(&self, name: &str) -> Option<f64> {
+        self.keys.get(name)?.as_f64()
+    }
+
     /// Fills in each key that is still open, and says so. `source` is where the settings stood.
-    pub fn adopt(&self, source: &str, keys: &mut Map<String, Value>) -> Vec<String> {
-        let offered = [
-            ("gamma", self.gamma),
-            ("neighbours", self.neighbours.map(f64::round)),
-            ("alpha", self.alpha),
-            ("beta", self.beta),
-            ("diffusion", self.diffusion),
-        ];
+    pub fn adopt(&self, source: &str, keys: &mut Keys) -> Vec<String> {
         let (mut taken, mut notes) = (Vec::new(), Vec::new());
-        for (name, value) in offered {
-            let Some(value) = value.filter(|_| !keys.contains_key(name)) else { continue };
-            let limits = KEYS.iter().find(|key| key.name == name).and_then(|key| key.min.zip(key.max));
-            let allowed = limits.map_or(value, |(min, max)| value.clamp(min, max));
-            if allowed == value {
-                taken.push(format!("{name} {}", brief(value)));
-            } else {
-                notes.push(format!("The {source}'s {name} of {} is out of range: using {allowed}.", brief(value)));
+        for (name, value) in &self.keys {
+            if keys.contains_key(name) {
+                continue;
             }
-            keys.insert(name.into(), allowed.into());
+            let limits = KEYS.iter().find(|key| key.name == name).and_then(|key| key.min.zip(key.max));
+            match value.as_f64().zip(limits).filter(|(number, (min, max))| number < min || number > max) {
+                Some((number, (min, max))) => {
+                    let allowed = number.clamp(min, max);
+                    notes.push(format!("The {source}'s {name} of {} is out of range: using {allowed}.", brief(number)));
+                    keys.insert(name.clone(), allowed.into());
+                }
+                None => {
+                    taken.push(name);
+                    keys.insert(name.clone(), value.clone());
+                }
+            }
         }
-        if let Some(viscosity) = self.viscosity.filter(|_| !keys.contains_key("viscosity")).map(viscosity_name) {
-            taken.push(format!("viscosity {viscosity}"));
-            keys.insert("viscosity".into(), viscosity.into());
+        // A key may be from a later version, or clash with the user's own.
+        while let Err(error) = check_without_particles(keys)
+            && let Some(place) = taken.iter().position(|name| Some(*name) == error.key.as_ref())
+        {
+            keys.remove(taken.remove(place));
+            notes.push(format!("Left out a setting of the {source}. {error}"));
         }
+        let taken: Vec<_> = taken.into_iter().map(|name| format!("{name} {}", shown(&keys[name]))).collect();
         notes.extend((!taken.is_empty()).then(|| format!("Taken from the {source}: {}.", taken.join(", "))));
         notes
     }
+}
+
+/// A value in a note. A kernel of the user's own goes by its name.
+pub fn shown(value: &Value) -> String {
+    let spelled = match value {
+        Value::Array(parts) => parts.iter().map(shown).collect::<Vec<_>>().join(","),
+        _ => value.as_f64().map_or_else(|| text(value.get("name").unwrap_or(value)), brief),
+    };
+    spelled.chars().take(60).filter(|letter| !letter.is_control()).collect()
 }

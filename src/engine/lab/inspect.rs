@@ -33,8 +33,11 @@ pub struct KernelInspection {
     pub sigma: f64,
     /// The standard deviation along one axis, over H: a width that is comparable between kernels.
     pub width: f64,
+    /// Where the transform is negative, so that particles may pair.
     pub negative_stretches: Vec<NegativeStretch>,
+    /// A sentence for each way in which the kernel may misbehave.
     pub warnings: Vec<String>,
+    /// The kernel, its slope and its transform, for plotting.
     pub curves: KernelCurves,
 }
 
@@ -42,14 +45,19 @@ pub struct KernelInspection {
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct NegativeStretch {
+    /// The kH at which it begins.
     pub from: f64,
+    /// The kH at which it ends.
     pub to: f64,
+    /// The transform's lowest value in it.
     pub lowest: f64,
 }
 
+/// A kernel and its transform, each on an even grid.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct KernelCurves {
+    /// Distances over H, from 0 to 1.
     pub q: Vec<f64>,
     /// σw at each q, which is W where H = 1.
     pub value: Vec<f64>,

@@ -12,7 +12,9 @@ pub mod search;
 pub use calibrate::Calibration;
 #[cfg(target_arch = "wasm32")]
 pub use export::KERNEL_LANGUAGES;
-pub use export::{KernelLanguage, KernelSource, LANGUAGES, export};
+#[cfg(not(target_arch = "wasm32"))]
+pub use export::KernelLanguage;
+pub use export::{KernelSource, LANGUAGES, export};
 pub use fit::fit;
 pub use inspect::{KernelCurves, KernelInspection, NegativeStretch, inspect, inspect_in};
 pub use reading::{read_dimensions, read_kernel};

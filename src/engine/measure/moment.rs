@@ -8,6 +8,8 @@ use crate::engine::space::Domain;
 #[derive(Clone, Copy, Debug)]
 pub struct Moment<'a> {
     pub particles: &'a Particles,
+    /// What the particles' masses are in units of.
+    pub mass_unit: f64,
     pub domain: Domain,
     pub equation: EquationOfState,
     pub time: f64,
@@ -26,6 +28,10 @@ impl Moment<'_> {
         self.particles.velocity[index].as_dvec3()
     }
 
+    pub fn mass(&self, index: usize) -> f64 {
+        self.mass_unit * f64::from(self.particles.mass[index])
+    }
+
     pub fn density(&self, index: usize) -> f64 {
         f64::from(self.particles.density[index])
     }
@@ -40,7 +46,7 @@ impl Moment<'_> {
         order.iter().map(move |&index| match column {
             0..3 => self.domain.wrap(particles.position[index])[column],
             3..6 => particles.velocity[index][column - 3],
-            6 => particles.mass[index],
+            6 => self.mass(index) as f32,
             7 => 0.5 * particles.support[index],
             8 => particles.density[index],
             9 => particles.energy[index],

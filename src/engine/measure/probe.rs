@@ -66,7 +66,7 @@ pub fn probe(gas: &Moment, scheme: &Scheme, id: usize) -> Result<Probe> {
     let (centre, support, kernel) = (gas.position(a), f64::from(particles.support[a]), scheme.kernel());
     let value = |q: f64| kernel.sigma() * kernel.value(q) / scheme.dimensions().volume(support);
     let neighbour = |b: usize, offset: DVec3, factor: f64| {
-        let (distance, mass) = (offset.length(), f64::from(particles.mass[b]));
+        let (distance, mass) = (offset.length(), gas.mass(b));
         let (q, offset) = ((distance / support).min(1.0), offset.into());
         let weight = factor * value(q);
         Neighbour { index: particles.id[b], offset, distance, q, mass, weight, share: mass * weight }
@@ -90,7 +90,7 @@ pub fn probe(gas: &Moment, scheme: &Scheme, id: usize) -> Result<Probe> {
         vx,
         vy,
         vz,
-        m: particles.mass[a].into(),
+        m: gas.mass(a),
         h: 0.5 * support,
         rho: gas.density(a),
         u: particles.energy[a].into(),

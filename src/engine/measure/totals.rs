@@ -18,8 +18,7 @@ pub struct Totals {
 pub fn totals(gas: &Moment) -> Totals {
     let [mass, density, kinetic_energy, internal_energy, x, y, z, angular_momentum, entropy] =
         parallel::sums(gas.count(), |index| {
-            let (mass, velocity, density) =
-                (f64::from(gas.particles.mass[index]), gas.velocity(index), gas.density(index));
+            let (mass, velocity, density) = (gas.mass(index), gas.velocity(index), gas.density(index));
             let momentum = mass * velocity;
             [
                 mass,

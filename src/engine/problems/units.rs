@@ -29,19 +29,23 @@ impl Units {
         self.length / self.speed
     }
 
+    pub fn mass(self, dimensions: Dimensions) -> f64 {
+        self.density * dimensions.volume(self.length)
+    }
+
     pub fn inverse(self) -> Self {
         Self { length: 1.0 / self.length, density: 1.0 / self.density, speed: 1.0 / self.speed }
     }
 
-    /// From the engine's units to the user's. Rates are left out: nothing shows them.
-    pub(crate) fn rescale(self, dimensions: Dimensions, particles: &mut Particles) {
+    /// From the engine's units to the user's. Rates are left out, as nothing shows them. So are the masses, which
+    /// in grams would pass single precision.
+    pub(crate) fn rescale(self, particles: &mut Particles) {
         let scale = |values: &mut [f32], unit: f64| {
             values.iter_mut().for_each(|value| *value = (f64::from(*value) * unit) as f32)
         };
         for (vectors, unit) in [(&mut particles.position, self.length), (&mut particles.velocity, self.speed)] {
             vectors.iter_mut().for_each(|vector| scale(vector.as_mut(), unit));
         }
-        scale(&mut particles.mass, self.density * dimensions.volume(self.length));
         scale(&mut particles.energy, self.speed * self.speed);
         scale(&mut particles.support, self.length);
         scale(&mut particles.density, self.density);

@@ -36,7 +36,7 @@ pub fn draw(simulation: &Simulation, view: &View) -> Result<Frame> {
 pub fn draw_through(simulation: &Simulation, view: &View, lens: &Lens) -> Result<Frame> {
     let planar = simulation.config().problem.look.planar;
     let view = View { axis: view.axis.or(planar.then_some(Axis::Z)), ..view.clone() };
-    let snapshot = simulation.snapshot();
+    let (snapshot, mass_unit) = simulation.snapshot_and_mass_unit();
     let stain = |stain: Stain| Colouring {
         label: stain.label(),
         values: stain.values(simulation, snapshot.box_size),
@@ -45,6 +45,7 @@ pub fn draw_through(simulation: &Simulation, view: &View, lens: &Lens) -> Result
     };
     let gas = simulation.equation();
     let setting = Setting {
+        mass_unit,
         boundaries: simulation.domain().boundaries,
         has_surface: simulation.has_surface(),
         foams_at: (gas.law == Law::Water).then_some(FOAMING * gas.sound),
@@ -62,6 +63,8 @@ const FOAMING: f32 = 0.2;
 
 /// What a picture needs to know that a snapshot does not say.
 struct Setting {
+    /// What the snapshot's masses are in units of.
+    mass_unit: f64,
     boundaries: [Boundary; 3],
     /// Whether the gas borders on empty space.
     has_surface: bool,
@@ -71,7 +74,8 @@ struct Setting {
 
 impl Setting {
     /// A gas that fills a periodic box.
-    const PLAIN: Self = Self { boundaries: [Boundary::Periodic; 3], has_surface: false, foams_at: None };
+    const PLAIN: Self =
+        Self { mass_unit: 1.0, boundaries: [Boundary::Periodic; 3], has_surface: false, foams_at: None };
 }
 
 /// What gives the particles their colours.
@@ -103,7 +107,7 @@ fn paint(
 ) -> Result<Frame> {
     view.validate()?;
     lens.validate()?;
-    let plane = Plane::new(snapshot, setting.boundaries, view, lens)?;
+    let plane = Plane::new(snapshot, setting.mass_unit, setting.boundaries, view, lens)?;
     let Colouring { label, values, data_range, ramp } =
         stained.unwrap_or_else(|| Colouring::by(view.quantity, snapshot, &plane, &setting));
     let range = view.range.unwrap_or(data_range);

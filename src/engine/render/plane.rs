@@ -18,12 +18,19 @@ pub(super) struct Plane<'a> {
     /// See [`Lens::window`].
     pub window: [[f32; 2]; 2],
     depths: &'a [f32],
+    mass_unit: f64,
     box_depth: f32,
     cut: f32,
 }
 
 impl<'a> Plane<'a> {
-    pub fn new(snapshot: &'a Snapshot, boundaries: [Boundary; 3], view: &View, lens: &Lens) -> Result<Self> {
+    pub fn new(
+        snapshot: &'a Snapshot,
+        mass_unit: f64,
+        boundaries: [Boundary; 3],
+        view: &View,
+        lens: &Lens,
+    ) -> Result<Self> {
         let sides = snapshot.box_size;
         let axis = view.axis.unwrap_or(Axis::shortest(sides));
         let flat = sides[2] == 0.0;
@@ -54,6 +61,7 @@ impl<'a> Plane<'a> {
             zoom: lens.zoom,
             window: lens.window(),
             depths: position[along],
+            mass_unit,
             box_depth: sides[along],
             cut: view.slice * sides[along],
         })
@@ -74,7 +82,7 @@ impl<'a> Plane<'a> {
     /// A particle's volume m/ρ (its area, in 2D) in box widths, since in a file's own units it may overflow.
     pub fn volume(&self, snapshot: &Snapshot, particle: usize) -> f32 {
         let width = f64::from(self.size[0]);
-        let mass = f64::from(snapshot.m[particle]);
+        let mass = self.mass_unit * f64::from(snapshot.m[particle]);
         let depth = if self.is_flat() { 1.0 } else { width };
         (mass / (f64::from(snapshot.rho[particle]) * width * width * depth)) as f32
     }

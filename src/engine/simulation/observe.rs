@@ -165,6 +165,11 @@ impl Simulation {
         self.observe(|gas| gas.snapshot())
     }
 
+    /// A snapshot whose masses fit single precision whatever the user's units, and the unit that they are in.
+    pub fn snapshot_and_mass_unit(&self) -> (Snapshot, f64) {
+        self.observe(|gas| (Moment { mass_unit: 1.0, ..*gas }.snapshot(), gas.mass_unit))
+    }
+
     /// The time in each pass: of the glass while it forms, then of the run.
     pub fn timings(&self) -> Timings {
         match &self.phase {
@@ -197,7 +202,7 @@ impl Simulation {
                 let (Relaxation { particles, solver, .. }, equation) = (&forming.relaxation, Relaxation::PHYSICS.gas);
                 match &self.setup.imported {
                     _ if forming.calibrating => {
-                        return look(&Moment { particles, domain: solver.domain, equation, time: 0.0 });
+                        return look(&Moment { particles, mass_unit: 1.0, domain: solver.domain, equation, time: 0.0 });
                     }
                     Some(imported) => {
                         let mut moving = particles.clone();
@@ -212,9 +217,10 @@ impl Simulation {
             run.frame.leave(particles.to_mut(), self.setup.recipe.domain, run.state().time);
         }
         if self.setup.units != Units::SAME {
-            self.setup.units.rescale(self.config.dimensions, particles.to_mut());
+            self.setup.units.rescale(particles.to_mut());
         }
-        look(&Moment { particles: &particles, domain: self.domain(), equation, time: self.time() })
+        let mass_unit = self.setup.units.mass(self.config.dimensions);
+        look(&Moment { particles: &particles, mass_unit, domain: self.domain(), equation, time: self.time() })
     }
 
     /// The box and its boundaries, in the user's units.

@@ -48,6 +48,9 @@ impl Units {
 
     /// The same in either dimension. Rates are left as they are.
     pub fn convert_in(self, dimensions: Dimensions, particles: &mut Particles) {
-        particles.lend(|particles| self.rescale(dimensions, particles));
+        particles.lend(|particles| {
+            self.rescale(particles);
+            particles.scale_masses(self.mass(dimensions));
+        });
     }
 }

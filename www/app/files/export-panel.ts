@@ -13,7 +13,7 @@ const FORMATS = [
   ["checkpoint", "Checkpoint"],
 ] as const;
 const HELP =
-  "HDF5 is for SWIFT and the Gadget family, and tipsy for Gasoline and ChaNGa; each comes zipped with a parameter file. A checkpoint goes on bit for bit in Inspect.";
+  "HDF5 is for SWIFT, swiftsimio, yt and pynbody, and tipsy for Gasoline and ChaNGa; each comes zipped with a parameter file. A checkpoint goes on bit for bit in Inspect.";
 
 async function save(run: Run, format: ExportFormat): Promise<void> {
   const { problem } = run.config;

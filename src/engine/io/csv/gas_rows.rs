@@ -173,6 +173,7 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
     // Gadget's family numbers the gas 0, and Phantom's 1. A plain `type` is believed only if that kind leads.
     let first = if counts.contains_key("0") { "0" } else { "1" };
     let leads = counts.get(first) == counts.values().max() || (word == "ptype" && first == "0");
+    let is_dualsphysics = table.columns.iter().any(|column| ["idp", "rhop"].contains(&column.name.word.as_str()));
     let is_gas = |kind: &str| match (meaning, word) {
         // A header that comes again is a fault, which reading its row reports.
         _ if kind == kind_of(table.columns[column].label) && meaning == Some("type") => true,
@@ -181,6 +182,8 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
         (Some("notgas"), _) => kind == "0" || kind.is_empty(),
         _ if chosen.is_some() => Some(kind) == chosen,
         _ if named => begins(kind, &GAS_WORDS),
+        // Its types 0, 1 and 2 are fixed, moving and floating walls.
+        (_, "type") if is_dualsphysics => kind == "3",
         // sphNG numbers the gas 0, its sinks from 1, and the dead -1.
         (_, "itype" | "iphase") if first == "0" && leads => kind == "0",
         // In Phantom the sign says only whether a particle is due for a step.

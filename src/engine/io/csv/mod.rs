@@ -1,6 +1,6 @@
 //! Particles as text: written as plain CSV, read in whatever form they were saved.
 
-mod doubts;
+mod ambiguous;
 mod gas_rows;
 mod names;
 mod read;
@@ -9,3 +9,4 @@ mod write;
 
 pub(super) use read::{describe, read};
 pub use write::write_csv;
+pub(super) use write::write_with_masses;

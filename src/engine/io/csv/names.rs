@@ -76,7 +76,7 @@ fn alone(name: &Name, line: &[Name]) -> Option<Meaning> {
     Some(match word {
         "m" | "mass" | "masses" | "pmass" => "m",
         "h" | "hsml" | "smooth" | "smoothing" | "smoothinglength" | "smoothinglengths" => "h",
-        "rho" | "ρ" | "dens" | "density" | "densities" => "rho",
+        "rho" | "rhop" | "ρ" | "dens" | "density" | "densities" => "rho",
         "p" | "pr" | "pres" | "press" | "pressure" | "pressures" => "P",
         "e" | "energy" | "eint" | "uint" | "utherm" | "uthermal" | "thermalenergy" => "u",
         "internalenergy" | "internalenergies" | "specificinternalenergy" | "specificthermalenergy" => "u",

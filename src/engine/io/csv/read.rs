@@ -1,6 +1,6 @@
 //! The gas of a text snapshot, each column by what its name means.
 
-use super::doubts::{implied_gamma, refuse_doubts};
+use super::ambiguous::{implied_gamma, refuse_ambiguous_columns};
 use super::gas_rows::GasRows;
 use super::names::{POSITIONS, VELOCITIES, schema};
 use super::units::{check_one_unit, reconcile};
@@ -29,7 +29,7 @@ impl Plan {
         match (position, velocity) {
             ([None, ..] | [_, None, _], _) => return Err(table.lacks("both x and y")),
             ([.., None], [.., Some(_)]) => return Err(table.lacks("z, though it names vz")),
-            _ => refuse_doubts(table)?,
+            _ => refuse_ambiguous_columns(table)?,
         }
         check_one_unit(table, position, "positions")?;
         check_one_unit(table, velocity, "velocities")?;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use hdf5_pure::{AttrValue, Error as Fault, File, FormatError};
 
 use crate::engine::error::{Error, Result};
-use crate::engine::text::parse_number;
+use crate::engine::text::{brief, parse_number};
 
 pub fn damaged(fault: Fault) -> Error {
     if let Fault::Format(FormatError::InvalidLayoutVersion(version)) = fault {
@@ -34,12 +34,21 @@ impl Attributes {
         Ok(Self(found(file.group(group).and_then(|group| group.attrs()))?.unwrap_or_default()))
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.0.contains_key(name)
     }
 
     pub fn text(&self, name: &str) -> Option<&str> {
         self.0.get(name)?.as_str()
+    }
+
+    /// Any attribute as text. A flag that is only defined, with no value, is "".
+    pub fn spelled(&self, name: &str) -> Option<String> {
+        self.has(name).then(|| self.number(name).map_or(self.text(name).unwrap_or_default().trim().into(), brief))
     }
 
     pub fn numbers(&self, name: &str) -> Vec<f64> {

@@ -1,8 +1,9 @@
 //! The gas's datasets, each checked by its description before any of it is unpacked.
 
-use hdf5_pure::{DType, Dataset, Group, Layout};
+use hdf5_pure::{DType, Dataset, File, Group, Layout};
 
 use super::attributes::{damaged, found};
+use super::lossy;
 use crate::engine::error::{Error, Result};
 use crate::engine::text::ColumnReading;
 
@@ -21,7 +22,9 @@ const OTHER_FILTERS: [(u16, &str); 8] = [
     (32015, "Zstandard"),
 ];
 
-pub struct Datasets {
+pub struct Datasets<'a> {
+    file: &'a File,
+    title: &'static str,
     group: Group,
     unread: Vec<String>,
     readings: Vec<ColumnReading>,
@@ -30,11 +33,13 @@ pub struct Datasets {
     rows: Option<u64>,
 }
 
-impl Datasets {
-    pub fn of(group: Group, max_rows: usize) -> Self {
+impl<'a> Datasets<'a> {
+    /// Those of the group `title`, if the file has it.
+    pub fn of(file: &'a File, title: &'static str, max_rows: usize) -> Result<Option<Self>> {
+        let Some(group) = found(file.group(title))? else { return Ok(None) };
         let mut unread = group.datasets().unwrap_or_default();
         unread.sort();
-        Self { group, unread, readings: Vec::new(), max_rows, rows: None }
+        Ok(Some(Self { file, title, group, unread, readings: Vec::new(), max_rows, rows: None }))
     }
 
     pub fn unread(&self) -> impl Iterator<Item = &str> {
@@ -57,7 +62,7 @@ impl Datasets {
         let Some((name, dataset)) = named.next() else { return Ok(None) };
         let dataset = dataset?;
         self.unread.retain(|other| other != name);
-        let fault = |why: String| Error::input(format!("PartType0/{name} {why}"));
+        let fault = |why: String| Error::input(format!("{}/{name} {why}", self.title));
         let shape = dataset.shape().map_err(damaged)?;
         let (rows, width) = match shape[..] {
             [rows] if widths == [1] => (rows, 1),
@@ -78,10 +83,15 @@ impl Datasets {
         if rows != expected {
             return Err(fault(format!("has {rows} rows, but there are {expected} coordinates")));
         }
-        if let Some(why) = obstacle(&dataset, &shape).map_err(damaged)? {
+        let is_lossy = lossy::is_lossy(&dataset);
+        if let Some(why) = obstacle(&dataset, &shape, is_lossy).map_err(damaged)? {
             return Err(fault(why));
         }
-        let values = dataset.read_f64().map_err(damaged)?;
+        let values = match is_lossy {
+            true => lossy::read(self.file, &dataset, [rows, width])
+                .ok_or_else(|| fault("is truncated or damaged".into()))?,
+            false => dataset.read_f64().map_err(damaged)?,
+        };
         if values.len() as u64 != rows * width {
             return Err(fault(format!("is damaged: it holds {} of its {} values", values.len(), rows * width)));
         }
@@ -97,15 +107,16 @@ impl Datasets {
 }
 
 /// Why a dataset cannot be read, if it cannot.
-fn obstacle(dataset: &Dataset, shape: &[u64]) -> std::result::Result<Option<String>, hdf5_pure::Error> {
-    if let Some(id) = dataset.filters().into_iter().find(|id| !KNOWN_FILTERS.contains(id)) {
+fn obstacle(dataset: &Dataset, shape: &[u64], is_lossy: bool) -> std::result::Result<Option<String>, hdf5_pure::Error> {
+    if let Some(id) = dataset.filters().into_iter().find(|id| !is_lossy && !KNOWN_FILTERS.contains(id)) {
         let name = OTHER_FILTERS.iter().find(|(known, _)| *known == id).map_or("unknown", |(_, name)| name);
         return Ok(Some(format!(
-            "is compressed with filter {id} ({name}), which is not read; repack it with \"h5repack -f GZIP=4 IN OUT\""
+            "is compressed with filter {id} ({name}), which is not read; repack it with \"h5repack -n -f GZIP=4 IN OUT\""
         )));
     }
-    if !matches!(dataset.dtype()?, DType::F32 | DType::F64 | DType::I32 | DType::I64 | DType::U32 | DType::U64) {
-        return Ok(Some("does not hold numbers of 32 or 64 bits".into()));
+    use DType::{F32, F64, I8, I32, I64, U32, U64};
+    if !is_lossy && !matches!(dataset.dtype()?, F32 | F64 | I8 | I32 | I64 | U32 | U64) {
+        return Ok(Some("does not hold ordinary numbers; repack it with \"h5repack -n IN OUT\"".into()));
     }
     let element = dataset.element_size()?;
     Ok(match dataset.layout()? {

@@ -4,11 +4,13 @@ use hdf5_pure::File;
 
 use super::attributes::Attributes;
 use crate::engine::error::{Error, Result};
-use crate::engine::io::settings::{Settings, viscosity_named};
+use crate::engine::io::settings::Settings;
+use crate::engine::io::unmodelled;
+use crate::engine::space::Boundary;
 use crate::engine::text::brief;
 
-/// The version of the group `Glassbox`, which holds our own settings.
-pub const FORMAT: i32 = 1;
+/// The version of the group `Glassbox`, which holds our own settings. In format 1 each had its own attribute.
+pub const FORMAT: i32 = 2;
 
 pub struct Header {
     pub time: f64,
@@ -18,7 +20,10 @@ pub struct Header {
     pub counts: Vec<f64>,
     /// From `MassTable`.
     pub gas_mass: Option<f64>,
+    /// Glassbox wrote the file.
+    pub is_ours: bool,
     pub settings: Settings,
+    pub unmodelled: Vec<&'static str>,
     pub notes: Vec<String>,
 }
 
@@ -28,15 +33,15 @@ impl Header {
         let (header, config, ours) = (of("Header")?, of("Config")?, of("Glassbox")?);
         check_whole(&header)?;
         let parameters = of("Parameters")?;
-        check_static(&header, &of("Cosmology")?, &parameters)?;
+        let stale = check_static(&header, &of("Cosmology")?, &parameters)?;
         if header.number("Flag_Entropy_ICs").is_some_and(|flag| flag != 0.0) {
             return Err(Error::input(
                 "Flag_Entropy_ICs says that InternalEnergy holds entropies; store u = A ρ^(γ − 1) / (γ − 1), and clear the flag".into(),
             ));
         }
-        if let Some(format) = ours.number("Format").filter(|&format| format != f64::from(FORMAT)) {
+        if let Some(format) = ours.number("Format").filter(|format| !(1.0..=FORMAT.into()).contains(format)) {
             return Err(Error::input(format!(
-                "the file's Glassbox group has format {format}, and this Glassbox reads format {FORMAT}; update Glassbox"
+                "the file's Glassbox group has format {format}, and this Glassbox reads up to format {FORMAT}; update Glassbox"
             )));
         }
         let built_for = [("ONEDIMS", 1.0), ("TWODIMS", 2.0)].into_iter().find(|(flag, _)| config.has(flag));
@@ -54,14 +59,21 @@ impl Header {
         let neighbours = finite(&scheme, "Kernel target N_ngb")
             .or(finite(&parameters, "DesNumNgb"))
             .or(finite(&header, "Effective_Kernel_NeighborNumber"));
-        let settings = Settings {
-            gamma: gamma.map(|gamma| if (gamma - 5.0 / 3.0).abs() < 1e-6 { 5.0 / 3.0 } else { gamma }),
-            neighbours,
-            alpha: finite(&ours, "alpha"),
-            beta: finite(&ours, "beta"),
-            diffusion: finite(&ours, "diffusion"),
-            viscosity: ours.text("viscosity").and_then(viscosity_named),
-            duration: finite(&ours, "duration").filter(|duration| duration.is_normal()),
+        let mut settings = ours.text("config").map(Settings::from_json).transpose()?.unwrap_or_default();
+        settings.duration = finite(&ours, "duration").filter(|duration| duration.is_normal());
+        settings.offer("gamma", gamma.map(|gamma| if (gamma - 5.0 / 3.0).abs() < 1e-6 { 5.0 / 3.0 } else { gamma }));
+        settings.offer("neighbours", neighbours.map(f64::round));
+        for name in ["alpha", "beta", "diffusion"] {
+            settings.offer(name, finite(&ours, name));
+        }
+        settings.keys.extend(ours.text("viscosity").map(|name| ("viscosity".into(), name.into())));
+        settings.offer_boundaries(&boundaries(&config, &parameters, &of("RuntimePars")?)[..dimensions as usize]);
+        settings.is_open_without_a_box = header.number("BoxSize") == Some(0.0);
+
+        let groups = [("Header", &header), ("Config", &config), ("HydroScheme", &scheme), ("Policy", &of("Policy")?)];
+        let value_of = |group: &str, name: &str| match groups.iter().find(|(title, _)| *title == group) {
+            Some((_, attributes)) => attributes.spelled(name),
+            None => file.dataset(&format!("{group}/{name}")).ok().map(|_| String::new()),
         };
         Ok(Self {
             time: header.number("Time").unwrap_or(0.0),
@@ -69,26 +81,25 @@ impl Header {
             is_flat: dimensions == 2.0,
             counts: header.numbers("NumPart_ThisFile"),
             gas_mass: header.number("MassTable").filter(|&mass| mass != 0.0),
+            is_ours: ours.has("Format"),
             settings,
-            notes: unmodelled(&config, &of("Policy")?).into_iter().collect(),
+            unmodelled: unmodelled::declared(value_of),
+            notes: stale.into_iter().collect(),
         })
     }
 }
 
-/// The physics that the run had and Glassbox has not, by Gadget-4's and AREPO's `Config` or SWIFT's `Policy`.
-fn unmodelled(config: &Attributes, policy: &Attributes) -> Option<String> {
-    let physics = [
-        ("gravity", "SELFGRAVITY", "self gravity"),
-        ("an external potential", "EXTERNALGRAVITY", "external gravity"),
-        ("cooling", "COOLING", "cooling"),
-        ("star formation", "STARFORMATION", "star formation"),
-        ("an isothermal gas", "ISOTHERM_EQS", ""),
-        ("magnetic fields", "MHD", ""),
-    ];
-    let is_on =
-        |(_, option, key): &(_, &str, &str)| config.has(option) || policy.number(key).is_some_and(|on| on != 0.0);
-    let names: Vec<_> = physics.into_iter().filter(is_on).map(|(name, ..)| name).collect();
-    (!names.is_empty()).then(|| format!("The file's run had {}, which Glassbox leaves out.", names.join(" and ")))
+fn boundaries(config: &Attributes, parameters: &Attributes, runtime: &Attributes) -> [Boundary; 3] {
+    let swifts = parameters.number("InitialConditions:periodic").or(runtime.number("PeriodicBoundariesOn"));
+    // Of the two codes that write a Config, only Gadget-4 has an artificial viscosity, and AREPO has no PERIODIC.
+    let is_gadget = parameters.has("ArtBulkViscConst") && !config.is_empty();
+    let is_open = swifts == Some(0.0) || (is_gadget && !config.has("PERIODIC"));
+    ["X", "Y", "Z"].map(|axis| match config.spelled(&format!("REFLECTIVE_{axis}")).as_deref() {
+        Some("2") => Boundary::Open,
+        Some(_) => Boundary::Wall,
+        None if is_open => Boundary::Open,
+        None => Boundary::Periodic,
+    })
 }
 
 fn box_size(header: &Attributes, config: &Attributes) -> Option<[f64; 3]> {
@@ -121,8 +132,9 @@ fn check_whole(header: &Attributes) -> Result<()> {
     )))
 }
 
-/// Comoving positions and peculiar velocities would run as a plausible but wrong gas.
-fn check_static(header: &Attributes, cosmology: &Attributes, parameters: &Attributes) -> Result<()> {
+/// Comoving positions and peculiar velocities would run as a plausible but wrong gas. Gives a note on a
+/// redshift that was passed over.
+fn check_static(header: &Attributes, cosmology: &Attributes, parameters: &Attributes) -> Result<Option<String>> {
     let flags =
         [(cosmology, "Cosmological run"), (parameters, "ComovingIntegrationOn"), (header, "ComovingIntegrationOn")];
     let scale = header.number("Scale-factor").or(header.number("ExpansionFactor")).filter(|&scale| scale > 0.0);
@@ -132,12 +144,22 @@ fn check_static(header: &Attributes, cosmology: &Attributes, parameters: &Attrib
     let is_today = header.number("Time").is_some_and(|time| (time - 1.0).abs() < 1e-6)
         && (positive("OmegaLambda") || positive("Omega0"));
     let flag = flags.into_iter().find_map(|(group, name)| group.number(name));
-    if flag.map_or(redshift.abs() > 1e-9 || is_today, |flag| flag != 0.0) {
+    let has_redshift = redshift.abs() > 1e-9;
+    // Static initial conditions often keep the redshift of the script that they were copied from.
+    let stale = header.number("Time").filter(|time| scale.is_none() && (time * (1.0 + redshift) - 1.0).abs() > 0.01);
+    let redshift = brief((1e6 * redshift).round() / 1e6);
+    if flag.map_or((has_redshift && stale.is_none()) || is_today, |flag| flag != 0.0) {
         return Err(Error::input(format!(
-            "the snapshot is cosmological, at redshift {}, and Glassbox has no expansion; \
-             convert its comoving values to physical ones, and save those as CSV",
-            brief((1e6 * redshift).round() / 1e6)
+            "the snapshot is cosmological, at redshift {redshift}, and Glassbox has no expansion; convert its comoving \
+             values to physical ones, and save those as CSV{}",
+            if flag.is_none() { ". If it is not, add ComovingIntegrationOn = 0 to its Header" } else { "" }
         )));
     }
-    Ok(())
+    Ok(stale.filter(|_| has_redshift && flag.is_none()).map(|time| {
+        format!(
+            "The header has a Redshift of {redshift}, but its Time of {} is not the scale factor for that. \
+             The file is read as not cosmological.",
+            brief(time)
+        )
+    }))
 }

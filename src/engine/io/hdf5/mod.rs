@@ -1,9 +1,11 @@
-//! HDF5 in the layout of Gadget, which SWIFT, GIZMO and AREPO share.
+//! HDF5 in the layout of Gadget, which SWIFT, GIZMO and AREPO share, and in Phantom's.
 
 mod attributes;
 mod datasets;
 mod header;
 mod layout;
+mod lossy;
+mod phantom;
 mod read;
 mod swift;
 mod write;

@@ -2,24 +2,26 @@
 
 use hdf5_pure::File;
 
-use super::attributes::{damaged, found};
+use super::attributes::damaged;
 use super::datasets::Datasets;
 use super::header::Header;
 use super::layout::with_layouts_of_version_4;
+use super::phantom;
 use crate::engine::error::{Error, Result};
-use crate::engine::io::columns::{Columns, Thermal};
+use crate::engine::io::columns::{AXES, Columns, Origin, Thermal};
 use crate::engine::text::{ColumnReading, listed};
 
 const GAS: &str = "PartType0";
 /// What types 1 to 6 are in SWIFT. Gadget calls 2 and 3 disc and bulge.
 const OTHER_TYPES: [&str; 6] =
     ["dark matter", "background or disc", "sinks or bulge", "stars", "black holes", "neutrinos"];
-/// How far a particle may have drifted out of a box whose corner is the origin, as a share of its side.
-const DRIFT: f64 = 0.05;
 
 pub fn read(bytes: &[u8], max_particles: usize) -> Result<Columns> {
     let file = File::from_bytes(with_layouts_of_version_4(bytes.into())).map_err(damaged)?;
-    let header = Header::read(&file)?;
+    if phantom::is_phantom(&file) {
+        return phantom::read(&file, max_particles);
+    }
+    let mut header = Header::read(&file)?;
     let mut notes = skipped_types(&file, &header);
     let no_gas = |notes: &[String]| {
         let groups = listed(file.root().groups().unwrap_or_default().iter().map(String::as_str));
@@ -27,7 +29,7 @@ pub fn read(bytes: &[u8], max_particles: usize) -> Result<Columns> {
         let layout = format!("the file has no gas particles in {GAS}, where Gadget's layout puts them{groups}");
         Error::input(format!("{layout}. {}", notes.join(" ")).trim_end().into())
     };
-    let mut gas = Datasets::of(found(file.group(GAS))?.ok_or_else(|| no_gas(&notes))?, max_particles);
+    let mut gas = Datasets::of(&file, GAS, max_particles)?.ok_or_else(|| no_gas(&notes))?;
     let [Some(x), Some(y), z] =
         gas.vector(&["Coordinates", "Coordinate", "Positions", "Position"], ["x, y, z", "position"])?
     else {
@@ -43,14 +45,21 @@ pub fn read(bytes: &[u8], max_particles: usize) -> Result<Columns> {
     }
     let lacks_z = header.is_flat || z.is_none();
     let mut velocity = gas.vector(&["Velocities", "Velocity"], ["vx, vy, vz", "velocity"])?;
-    if lacks_z && velocity[2].take().is_some_and(|vz| vz.iter().any(|&speed| speed != 0.0)) {
+    let mut position = [x, y, z.unwrap_or_else(|| vec![0.0; count])];
+    let is_level = |values: &[f64]| values.iter().all(|&value| value == values[0]);
+    // Gadget-4 lays a 2D run in any two of the three axes.
+    if let Some(unused) = (0..2).find(|&axis| lacks_z && is_level(&position[axis]) && !is_level(&position[2])) {
+        position[unused..].rotate_left(1);
+        velocity[unused..].rotate_left(1);
+        header.box_size.iter_mut().for_each(|sides| sides[unused..].rotate_left(1));
+        notes.push(format!("The file is 2D in {} and z, which are read as x and y.", AXES[1 - unused]));
+    }
+    if lacks_z && velocity[2].take().is_some_and(|across| across.iter().any(|&speed| speed != 0.0)) {
         notes.push("Left out the velocities along z, which a 2D run does not have.".into());
     }
-    if lacks_z && z.as_ref().is_some_and(|z| z.iter().any(|&place| place != z[0])) {
+    if lacks_z && !is_level(&std::mem::replace(&mut position[2], vec![0.0; count])) {
         notes.push("Left out the positions along z, which differ though the header says 2D.".into());
     }
-    let mut position = [x, y, z.filter(|_| !lacks_z).unwrap_or_else(|| vec![0.0; count])];
-    notes.extend(header.box_size.and_then(|sides| centre(&mut position, sides, lacks_z)));
     notes.extend(header.notes);
     let is_placeholder = |masses: &Vec<f64>| header.gas_mass.is_some() && masses.iter().all(|&mass| mass == 0.0);
     let mass = gas.scalar(&["Masses", "Mass"], ["m", "mass"])?.filter(|masses| !is_placeholder(masses));
@@ -69,6 +78,8 @@ pub fn read(bytes: &[u8], max_particles: usize) -> Result<Columns> {
         notes,
         readings,
         box_size: header.box_size,
+        origin: if header.is_ours { Origin::Corner } else { Origin::Either },
+        unmodelled: header.unmodelled,
         settings: header.settings,
         ..Columns::default()
     })
@@ -84,22 +95,6 @@ fn thermal(gas: &mut Datasets) -> Result<Thermal> {
         }
         None => Thermal::Unknown,
     })
-}
-
-/// Moves a box whose corner is the origin to be centred on it.
-fn centre(position: &mut [Vec<f64>; 3], sides: [f64; 3], lacks_z: bool) -> Option<String> {
-    let axes = position.iter_mut().zip(sides).take(if lacks_z { 2 } else { 3 });
-    let axes: Vec<_> = axes.filter(|(_, side)| side.is_finite()).collect();
-    let is_centred = axes.iter().any(|(places, side)| places.iter().any(|&place| place < -DRIFT * side));
-    // A speck at the origin of a vast box would only lose its digits.
-    let is_speck = axes.iter().all(|(places, side)| places.iter().all(|place| place.abs() < DRIFT * side));
-    if is_centred || is_speck {
-        return None;
-    }
-    for (places, side) in axes {
-        places.iter_mut().for_each(|place| *place -= 0.5 * side);
-    }
-    Some("The file's origin is the box's corner: moved the particles by half the box, to centre it.".into())
 }
 
 fn skipped_types(file: &File, header: &Header) -> Vec<String> {

@@ -54,19 +54,6 @@ const HARMLESS_STARTS: [&str; 49] = [
 ];
 const HARMLESS_ENDS: [&str; 3] = ["output", "interval", "domaindecomp"];
 
-/// The physics that a key switches on, where it has a plain name.
-pub fn physics_of(key: &str, value: Option<f64>) -> Option<&'static str> {
-    Some(match (key, value?) {
-        (_, 0.0) => return None,
-        ("bcomove", _) => "comoving coordinates",
-        ("bgascooling", _) | ("igasmodel", 2.0) => "cooling",
-        ("bgasisothermal", _) | ("igasmodel", 1.0) => "an isothermal gas",
-        ("bstarform", _) => "star formation",
-        ("bfeedback", _) => "feedback",
-        _ => return None,
-    })
-}
-
 /// Forks of these codes add keys of their own, so any that is switched on and not known to be harmless counts.
 pub fn changes_the_result(key: &str, value: Option<f64>) -> bool {
     let harmless = key == "deta"

@@ -71,6 +71,7 @@ fn is_big_endian(bytes: &[u8]) -> Option<bool> {
     }
 }
 
+/// Whether the bytes begin as a tipsy file does, in either byte order.
 pub fn is_tipsy(bytes: &[u8]) -> bool {
     is_big_endian(bytes).is_some()
 }

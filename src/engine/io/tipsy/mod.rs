@@ -8,7 +8,6 @@ mod write;
 
 pub use crate::engine::problems::GasUnits;
 pub use layout::is_tipsy;
-pub(super) use param::VISCOSITY_COMMENT;
 pub use param::{Param, SIGNATURE};
 pub(super) use read::read;
-pub use write::{RunSettings, check_name, write_param, write_smooth, write_tipsy};
+pub use write::{RunSettings, check_name, write_param, write_param_for, write_smooth, write_tipsy};

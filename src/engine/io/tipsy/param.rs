@@ -2,17 +2,22 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::ignored::{changes_the_result, physics_of};
-use crate::engine::config::Viscosity;
+use super::ignored::changes_the_result;
 use crate::engine::error::{Error, Result, quoted};
-use crate::engine::io::settings::{Settings, viscosity_named};
+use crate::engine::io::settings::{Keys, Settings, to_plain_json};
+use crate::engine::io::unmodelled::{self, GRAVITY, PARAM};
 use crate::engine::problems::GasUnits;
-use crate::engine::text::{decode, lines, listed, parse_number};
+use crate::engine::space::Boundary;
+use crate::engine::text::{brief, decode, lines, listed, parse_number};
 
 /// How every parameter file of ours begins.
 pub const SIGNATURE: &str = "# Written by Glassbox";
-/// Begins the comment that names a viscosity for which Gasoline has no key.
-pub(in crate::engine::io) const VISCOSITY_COMMENT: &str = "# Glassbox's viscosity:";
+/// Begins each of the comments that together hold the run's settings as JSON.
+const SETTINGS_COMMENT: &str = "# Glassbox's settings (1):";
+/// Gasoline reads 127 characters of a line.
+const SETTINGS_WIDTH: usize = 90;
+/// Version 0.2.0 carried only the viscosity's name, after this.
+const VISCOSITY_COMMENT: &str = "# Glassbox's viscosity:";
 /// Our diffusion coefficient over theirs: Gasoline and ChaNGa take the shear as √(2 S:S), and we as √(S:S).
 pub(super) const DIFFUSION_RATIO: f64 = SQRT_2;
 /// This version wrote its own coefficient, unconverted.
@@ -28,16 +33,17 @@ impl GasUnits {
         const KPC: f64 = 3.085678e21;
         const BOLTZMANN: f64 = 1.38e-16;
         const HYDROGEN: f64 = 1.67e-24;
-        const GRAVITY: f64 = 6.67e-8;
+        const NEWTON: f64 = 6.67e-8;
         const SUN: f64 = 1.99e33;
         let gas_constant = match (self.kpc, self.solar_masses) {
-            (Some(kpc), Some(suns)) => kpc * KPC * BOLTZMANN / (HYDROGEN * GRAVITY * suns * SUN),
+            (Some(kpc), Some(suns)) => kpc * KPC * BOLTZMANN / (HYDROGEN * NEWTON * suns * SUN),
             _ => self.gas_constant.unwrap_or(1.0),
         };
         gas_constant / ((gamma - 1.0) * self.molecular_weight.unwrap_or(1.0))
     }
 }
 
+/// What a `.param` file says. A field is `None` where its key is absent.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Param {
     periods: [Option<f64>; 3],
@@ -47,26 +53,35 @@ pub struct Param {
     /// `iViscosityLimiter`, and the older `bViscosityLimiter` that it overrules.
     limiter: [Option<bool>; 2],
     constant_diffusion: bool,
-    viscosity: Option<Viscosity>,
+    /// What our own comments carry.
+    carried: Settings,
     /// Keys that would change a run, and that Glassbox passes over.
     ignored: Vec<String>,
     /// What reading the file changed or assumed.
     remarks: Vec<String>,
     steps: Option<f64>,
     step: Option<f64>,
+    /// `dConstGamma`.
     pub gamma: Option<f64>,
+    /// What turns its temperatures into energies.
     pub units: GasUnits,
+    /// `nSmooth`.
     pub neighbours: Option<f64>,
+    /// `dConstAlpha`.
     pub alpha: Option<f64>,
+    /// `dConstBeta`.
     pub beta: Option<f64>,
     /// As Glassbox defines it, which is √2 times `dThermalDiffusionCoeff`.
     pub diffusion: Option<f64>,
+    /// `bDoublePos`.
     pub double_positions: bool,
+    /// `bDoubleVel`.
     pub double_velocities: bool,
     /// Physics that the file asks for and Glassbox does not have.
     pub unmodelled: Vec<&'static str>,
-    /// The snapshot that the run starts from, and the stem of those that it writes.
+    /// The snapshot that the run starts from.
     pub input: Option<String>,
+    /// The stem of the snapshots that it writes.
     pub output: Option<String>,
 }
 
@@ -79,11 +94,12 @@ impl Param {
         }
         let text = decode(bytes).map_err(|error| in_param(error.to_string()))?;
         let mut param = Self::default();
-        let mut settings = 0;
+        let (mut settings, mut json) = (0, String::new());
         for (number, line) in lines(&text) {
             if let Some(viscosity) = line.strip_prefix(VISCOSITY_COMMENT) {
-                param.viscosity = viscosity_named(viscosity);
+                param.carried.keys.insert("viscosity".into(), viscosity.trim().into());
             }
+            json += line.strip_prefix(SETTINGS_COMMENT).unwrap_or_default().trim();
             let Some((key, value)) = line.split('#').next().and_then(|line| line.split_once('=')) else { continue };
             let (key, value) = (key.trim(), value.trim().trim_matches(['"', '\'']));
             settings += 1;
@@ -94,8 +110,11 @@ impl Param {
         if settings == 0 {
             return Err(in_param("the file has no key = value lines".into()));
         }
+        if !json.is_empty() {
+            param.carried = Settings::from_json(&json).map_err(|error| in_param(error.to_string()))?;
+        }
         if param.gravity.unwrap_or(true) {
-            param.unmodelled.insert(0, "gravity");
+            param.unmodelled.insert(0, GRAVITY);
         }
         param.convert_diffusion(text.starts_with(UNCONVERTED));
         Ok(param)
@@ -117,20 +136,35 @@ impl Param {
     }
 
     pub(in crate::engine::io) fn settings(&self) -> Settings {
+        let mut settings = Settings { duration: self.duration(), ..self.carried.clone() };
         let Self { gamma, neighbours, alpha, beta, diffusion, .. } = *self;
-        Settings { gamma, neighbours, alpha, beta, diffusion, viscosity: self.viscosity, duration: self.duration() }
+        let neighbours = neighbours.map(f64::round);
+        for (name, value) in
+            [("gamma", gamma), ("neighbours", neighbours), ("alpha", alpha), ("beta", beta), ("diffusion", diffusion)]
+        {
+            // A user who deletes a line means its default.
+            if value.is_none() {
+                settings.keys.remove(name);
+            }
+            settings.offer(name, value);
+        }
+        if self.periodic.is_some() {
+            settings.offer_boundaries(&self.sides().map(|side| side.map_or(Boundary::Open, |_| Boundary::Periodic)));
+        }
+        settings
+    }
+
+    /// The comments that carry a run's settings.
+    pub(in crate::engine::io) fn comments(keys: &Keys) -> String {
+        let line = |part: &[u8]| format!("{SETTINGS_COMMENT} {}\n", String::from_utf8_lossy(part));
+        to_plain_json(keys).as_bytes().chunks(SETTINGS_WIDTH).map(line).collect()
     }
 
     /// Every way in which Glassbox's run of this file differs from the one that it describes.
     pub(in crate::engine::io) fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if !self.unmodelled.is_empty() {
-            let default = if self.gravity.is_none() { " With no bDoGravity = 0, gravity is on." } else { "" };
-            notes.push(format!(
-                "The .param asks for {}, which Glassbox leaves out.{default}",
-                self.unmodelled.join(" and ")
-            ));
-        }
+        let default = if self.gravity.is_none() { " With no bDoGravity = 0, gravity is on." } else { "" };
+        let physics = unmodelled::note("The .param asks for", &self.unmodelled);
+        let mut notes: Vec<_> = physics.map(|note| note + default).into_iter().collect();
         if self.limiter[0].or(self.limiter[1]).unwrap_or(true) {
             notes.push("The .param leaves Balsara's viscosity limiter on, and Glassbox runs without it.".into());
         }
@@ -177,11 +211,14 @@ impl Param {
             "bviscositylimiter" => self.limiter[1] = flag.ok(),
             "achinfile" => self.input = Some(value.into()),
             "achoutname" => self.output = Some(value.into()),
-            other => match physics_of(other, number) {
-                Some(physics) if !self.unmodelled.contains(&physics) => self.unmodelled.push(physics),
-                None if changes_the_result(other, number) => self.ignored.push(key.into()),
-                _ => {}
-            },
+            other => {
+                let value_of = |group: &str, name: &str| number.filter(|_| (group, name) == (PARAM, other)).map(brief);
+                match unmodelled::declared(value_of).first() {
+                    Some(physics) if !self.unmodelled.contains(physics) => self.unmodelled.push(physics),
+                    None if changes_the_result(other, number) => self.ignored.push(key.into()),
+                    _ => {}
+                }
+            }
         }
         Ok(())
     }
@@ -189,6 +226,18 @@ impl Param {
     /// How long a run the file describes.
     pub fn duration(&self) -> Option<f64> {
         Some(self.steps? * self.step?).filter(|duration| duration.is_normal() && *duration > 0.0)
+    }
+
+    /// The side along each axis that has one. Our own files give the box even if it is not periodic.
+    pub(in crate::engine::io) fn sides(&self) -> [Option<f64>; 3] {
+        let has_box = self.periodic == Some(true) || self.carried.keys.contains_key("boundary");
+        let side = |period: Option<f64>| period.or(self.period).unwrap_or(1.0);
+        self.periods.map(|period| Some(side(period)).filter(|&side| has_box && side > 0.0 && side < OPEN_PERIOD))
+    }
+
+    /// With no `bPeriodic`, Gasoline and ChaNGa run in open space.
+    pub(in crate::engine::io) fn is_silent_on_its_box(&self) -> bool {
+        self.periodic.is_none()
     }
 
     /// The periodic box, or why this file gives none.

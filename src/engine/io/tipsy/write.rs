@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use super::param::{DIFFUSION_RATIO, SIGNATURE};
 use crate::engine::error::{Error, Result, quoted};
+use crate::engine::io::conditions::{is_isolated, is_isothermal};
+use crate::engine::io::settings::Keys;
 use crate::engine::particles::Snapshot;
 use crate::engine::problems::GasUnits;
 
@@ -17,12 +19,17 @@ const STEPS: u32 = 100;
 pub struct RunSettings {
     /// The method and kernel, for a comment: those codes fix theirs when they are compiled.
     pub scheme: String,
+    /// The particles inside each kernel.
     pub neighbours: usize,
+    /// The viscosity's linear coefficient.
     pub alpha: f32,
+    /// The viscosity's quadratic coefficient.
     pub beta: f32,
     /// As Glassbox defines it; the `.param` gets Gasoline's.
     pub diffusion: f32,
+    /// How long the run is to last.
     pub duration: f64,
+    /// The units that the temperatures are written in.
     pub units: GasUnits,
 }
 
@@ -31,6 +38,7 @@ fn as_printed(value: f32) -> f64 {
     value.to_string().parse().unwrap_or(f64::from(value))
 }
 
+/// The particles as gas, with their energies as temperatures in `units`.
 pub fn write_tipsy(snapshot: &Snapshot, units: &GasUnits) -> Vec<u8> {
     let s = snapshot;
     let count = s.x.len() as i32;
@@ -66,6 +74,11 @@ pub fn check_name(name: &str) -> Result<()> {
 
 /// A `.param` that runs the tipsy file `name` as it stands, writing `stem.00025` and so on.
 pub fn write_param(snapshot: &Snapshot, run: &RunSettings, name: &str, stem: &str) -> Result<Vec<u8>> {
+    write_param_for(&Keys::new(), snapshot, run, name, stem)
+}
+
+/// The same, with as much as those codes can take of the boundaries and the equation of state in `keys`.
+pub fn write_param_for(keys: &Keys, snapshot: &Snapshot, run: &RunSettings, name: &str, stem: &str) -> Result<Vec<u8>> {
     check_name(name)?;
     let scheme: String = run.scheme.chars().filter(|c| c.is_ascii_graphic() || *c == ' ').take(60).collect();
     let mut text = format!("{SIGNATURE} {}, which used {scheme}.\n", env!("CARGO_PKG_VERSION"));
@@ -78,7 +91,7 @@ pub fn write_param(snapshot: &Snapshot, run: &RunSettings, name: &str, stem: &st
     set("achOutName", &stem);
     // There is no bDoublePos line, because pynbody reads its 0 as true.
     set("bStandard", &1);
-    set("bPeriodic", &1);
+    set("bPeriodic", &u8::from(!is_isolated(keys)));
     let [x, y, z] = snapshot.box_size.map(|side| format!("{side:?}"));
     if x == y && y == z {
         set("dPeriod", &x);
@@ -89,7 +102,7 @@ pub fn write_param(snapshot: &Snapshot, run: &RunSettings, name: &str, stem: &st
     set("bDoGravity", &0);
     set("bComove", &0);
     set("bDoGas", &1);
-    set("bGasAdiabatic", &1);
+    set(if is_isothermal(keys) { "bGasIsothermal" } else { "bGasAdiabatic" }, &1);
     set("dConstGamma", &snapshot.gamma);
     let GasUnits { kpc, solar_masses, gas_constant, molecular_weight } = run.units;
     let units = [

@@ -16,6 +16,7 @@ const BROOD: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Member {
+    /// How much of each of the two kernels is folded in.
     pub coefficients: [f64; 2],
     /// Absent if the candidate was unstable.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -14,7 +14,9 @@ const LONGEST_VERSION: usize = 40;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Stint {
+    /// The version of Glassbox.
     pub version: String,
+    /// How many runs it made.
     pub runs: usize,
 }
 

@@ -17,8 +17,11 @@ pub(super) const VERSION: u32 = 1;
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SearchReport {
+    /// What kind of file this is.
     pub format: &'static str,
+    /// The version of that format.
     pub version: u32,
+    /// The settings of the search.
     pub settings: SearchSettings,
     #[cfg_attr(target_arch = "wasm32", tsify(type = r#""searching" | "checking" | "done""#))]
     pub stage: &'static str,
@@ -33,9 +36,11 @@ pub struct SearchReport {
     pub blend: Vec<(String, f64)>,
     /// The two kernels being folded in.
     pub folding: [String; 2],
+    /// The candidates that the evolution holds now.
     pub population: Vec<Member>,
     /// Once done: the winner, C2 and the paper's kernel, on seeds that the search never saw.
     pub verdict: Vec<Standing>,
+    /// Each run of the final check.
     pub checks: Vec<SeedCheck>,
     /// Every candidate scored so far. The first is the start.
     pub evaluations: Vec<Evaluation>,
@@ -50,6 +55,7 @@ pub struct SearchReport {
 pub struct Evaluation {
     /// Which pair of the pool was being folded in, from 0.
     pub fold: u32,
+    /// How much of each of the two kernels was folded in.
     pub coefficients: [f64; 2],
     /// Absent if the candidate was unstable.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -63,7 +69,9 @@ pub struct Evaluation {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct SeedCheck {
+    /// The kernel's name.
     pub kernel: String,
+    /// The seed of the run's glass.
     pub seed: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
@@ -75,6 +83,7 @@ pub struct SeedCheck {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Standing {
+    /// The kernel's name.
     pub kernel: String,
     /// The mean over the seeds. Absent if any run was unstable.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -35,6 +35,7 @@ const KEYS: [&str; 12] = [
 const MOST_EVALUATIONS: u32 = 5000;
 const LARGEST_POOL: usize = 64;
 
+/// What a search makes as small as it can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -52,11 +53,16 @@ pub enum Objective {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SearchSettings {
+    /// What is to be made small.
     pub objective: Objective,
+    /// Whether the runs are in 2D or 3D.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
     pub dimensions: Dimensions,
+    /// How the runs take gradients.
     pub method: PaperMethod,
+    /// The particles inside each kernel.
     pub neighbours: u32,
+    /// How the runs set a kernel's size.
     pub smoothing: Smoothing,
     /// Only the vortex feels it.
     pub viscosity: Viscosity,
@@ -64,6 +70,7 @@ pub struct SearchSettings {
     pub nx: u32,
     /// Seeds the evolution, and every candidate's glass.
     pub seed: u32,
+    /// The kernel that the search starts from.
     pub start: KernelChoice,
     /// The kernels to fold in, two at a time.
     pub pool: Vec<KernelChoice>,

@@ -86,7 +86,7 @@ impl CellRun {
 
 fn moment(relaxation: &Relaxation) -> Moment<'_> {
     let (particles, domain) = (relaxation.particles(), relaxation.solver.domain);
-    Moment { particles, domain, equation: Relaxation::PHYSICS.gas, time: 0.0 }
+    Moment { particles, mass_unit: 1.0, domain, equation: Relaxation::PHYSICS.gas, time: 0.0 }
 }
 
 fn calibrate(relaxation: &mut Relaxation, outcome: &mut Outcome) -> Result<bool> {

@@ -10,13 +10,14 @@ const ROWS_COMPARED: usize = 8;
 /// No ideal gas that is simulated in 2D or 3D is stiffer than γ = 2.
 const STIFFEST: f64 = 2.01;
 
-pub fn refuse_doubts(table: &Table) -> Result<()> {
+pub fn refuse_ambiguous_columns(table: &Table) -> Result<()> {
     let unsure = || {
         let title = table.title(table.find(UNSURE)?);
         Some(format!("the column {title} may be the thermal energy u or the velocity vx"))
     };
-    let doubt = unsure().or_else(|| index_as_x(table)).or_else(|| several_times(table)).or_else(|| false_energy(table));
-    doubt.map_or(Ok(()), |why| Err(table.unclear(&why)))
+    let reason =
+        unsure().or_else(|| index_as_x(table)).or_else(|| several_times(table)).or_else(|| false_energy(table));
+    reason.map_or(Ok(()), |why| Err(table.unclear(&why)))
 }
 
 fn number(cell: &str) -> Option<f64> {
