@@ -106,7 +106,7 @@ case $command in
   test-slow)
     need_test_tools requirements-slow.txt
     build
-    cargo build --locked
+    cargo test --locked --tests -- --ignored
     node_tests tests/*/*.slow.mjs
     ;;
   bench)

@@ -1,12 +1,15 @@
 //! The engine, through its public API, against independent answers.
 
 mod config;
+mod doubts;
 mod exact;
 mod flat;
 mod glass;
 mod kernels;
+mod outside;
 mod problems;
 mod runs;
+mod standard;
 mod touch;
 mod viscosity;
 
@@ -15,6 +18,8 @@ use glassbox_sph::glass::GlassCache;
 use glassbox_sph::io::{Format, OpenOptions, export, open};
 use glassbox_sph::simulation::Simulation;
 use serde_json::Value;
+
+const SEEDS: [u32; 3] = [1, 2, 3];
 
 fn simulation(config: Value) -> Simulation {
     Simulation::new(Config::from_json(&config).unwrap()).unwrap()

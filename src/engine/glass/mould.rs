@@ -53,10 +53,10 @@ impl Target for FilledUp {
 }
 
 impl Mould {
-    /// `None` for a gas that fills a closed box, and so needs none.
+    /// `None` for a gas that fills a closed box or is held together by a force, and so needs none.
     pub fn of(recipe: &Recipe) -> Option<Self> {
         let (Domain { size, boundaries }, voids) = (recipe.domain, recipe.target.filled());
-        if voids.is_none() && !recipe.domain.has(Boundary::Open) {
+        if recipe.balance.is_some() || voids.is_none() && !recipe.domain.has(Boundary::Open) {
             return None;
         }
         let (part, box_size) = (voids.map_or(Patch::WHOLE, |filled| filled.part), size.as_dvec3());

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::target::{Target, Uniform};
+use crate::engine::hydro::{EquationOfState, Outside};
 use crate::engine::kernel::Dimensions;
 use crate::engine::space::Domain;
 
@@ -23,12 +24,14 @@ pub struct Recipe {
     /// The n of the artificial pressure P = (ρ/ρ_target)ⁿ.
     pub exponent: f64,
     pub seed: u64,
+    /// For a gas that an outside force holds together: its own pressure and that force, to relax it under.
+    pub balance: Option<(EquationOfState, Outside)>,
 }
 
 impl Recipe {
     /// A recipe with the paper's exponent, drawn from the target, with seed 1.
     pub fn new(domain: Domain, count: usize, target: Arc<dyn Target>) -> Self {
-        Self { domain, count, target, scatter: Scatter::FromTarget, exponent: 2.0, seed: 1 }
+        Self { domain, count, target, scatter: Scatter::FromTarget, exponent: 2.0, seed: 1, balance: None }
     }
 
     /// nx³ particles in the unit cube, at density 1.

@@ -1,4 +1,5 @@
-//! Moves each particle by Δr = K h a / max|a|, with a the SPH acceleration under P = (ρ/ρ_target)ⁿ.
+//! Moves each particle by Δr = K h a / max|a|, with a the SPH acceleration under P = (ρ/ρ_target)ⁿ. A gas that
+//! an outside force holds together feels that force and its own pressure instead, and so settles into balance.
 
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use glam::Vec3;
 use super::schedule::{Effort, Phase, Schedule};
 use super::{Recipe, Scatter, Target, scatter};
 use crate::engine::error::{Error, Result};
-use crate::engine::hydro::{Physics, Scheme, Solver, Timings};
+use crate::engine::hydro::{Outside, Physics, Scheme, Solver, Timings};
 use crate::engine::math::parallel;
 use crate::engine::particles::Particles;
 use crate::engine::space::Guess;
@@ -32,6 +33,7 @@ pub struct Relaxation {
     pub(crate) solver: Solver,
     target: Arc<dyn Target>,
     exponent: f64,
+    outside: Outside,
     schedule: Schedule,
     travel: f64,
     /// Each particle's last move, in a relaxation with momentum.
@@ -57,12 +59,22 @@ impl Relaxation {
         let smoothing = Scheme::typical_smoothing(scheme.dimensions(), scheme.neighbours, volume);
         let half_box = 0.5 * f64::from(recipe.domain.size.max_element()) / smoothing;
         let schedule = Schedule::new((recipe.scatter == Scatter::Uniform).then_some(half_box));
-        let mut solver = Solver::new(scheme, Self::PHYSICS, recipe.domain);
+        let (gas, outside) = recipe.balance.clone().unwrap_or((Self::PHYSICS.gas, Outside::default()));
+        let mut solver = Solver::new(scheme, Physics { gas, ..Self::PHYSICS }, recipe.domain);
         solver.sort(&mut particles);
         solver.locate(particles.places(), Guess::None)?;
         let (target, exponent) = (recipe.target.clone(), recipe.exponent);
-        let mut relaxation =
-            Self { particles, solver, target, exponent, schedule, travel: 0.0, moves: None, calibrating: false };
+        let mut relaxation = Self {
+            particles,
+            solver,
+            target,
+            exponent,
+            outside,
+            schedule,
+            travel: 0.0,
+            moves: None,
+            calibrating: false,
+        };
         relaxation.set_pressures();
         Ok(relaxation)
     }
@@ -106,8 +118,9 @@ impl Relaxation {
         if self.phase() == Phase::Done {
             return Ok(());
         }
-        let Self { particles, solver, schedule, target, .. } = self;
+        let Self { particles, solver, schedule, target, outside, .. } = self;
         solver.accelerate_still(particles);
+        outside.accelerate(particles, solver.domain);
         let force_squared = |index: usize| particles.rate[index].acceleration.length_squared();
         let force = parallel::mean(particles.len(), |index| f64::from(force_squared(index))).sqrt();
         if !force.is_finite() {
@@ -180,6 +193,9 @@ impl Relaxation {
     fn set_pressures(&mut self) {
         let Particles { position, density, energy, .. } = &mut self.particles;
         parallel::update(energy, |index, energy| {
+            if let Some(own) = self.solver.physics.gas.energy_at(density[index]) {
+                return *energy = own;
+            }
             let density = f64::from(density[index]);
             let excess = density / self.target.density(self.solver.domain.wrap(position[index]).as_dvec3());
             let pressure = if self.exponent == 2.0 { excess * excess } else { libm::pow(excess, self.exponent) };

@@ -6,7 +6,7 @@ use glam::{DMat3, DVec3};
 use serde_json::Value;
 
 use super::parts::DRAG;
-use super::typed::{formula_key, read_components, refuse_poles};
+use super::typed::{formula_key, read_components, refuse_poles, samples};
 use super::units::Units;
 use crate::engine::density::Formula;
 use crate::engine::error::{Error, Result, suggest};
@@ -41,6 +41,8 @@ pub const PULL: [Key; 3] = [
 
 pub const CONDITION_KEYS: &[&Key] = &[&BOUNDARY, &EOS, &SOUND, &PULL[0], &PULL[1], &PULL[2], &DRAG];
 
+/// An acceleration past this soon gives speeds that single precision cannot square.
+const STRONGEST: f64 = 1e24;
 /// Water is compressed by about 1% at a tenth of its sound speed.
 const WATERS_SOUND: f64 = 10.0;
 
@@ -72,6 +74,11 @@ impl Conditions {
         }?;
         let pull = read_components(keys, &PULL, domain.dimensions())?;
         refuse_poles(&PULL, &pull, box_size, "acceleration")?;
+        let is_too_strong =
+            |formula: &Formula| samples(box_size).any(|place| formula.at(place.into()).abs() > STRONGEST);
+        if let Some(axis) = pull.iter().position(is_too_strong) {
+            return Err(keys.given.refusal(&PULL[axis], "is beyond single precision. Use units nearer to 1"));
+        }
         let field = field_of(pull);
         let has_potential = field.as_ref().is_some_and(|field| has_potential(&**field, domain));
         let outside = Outside { field, has_potential, drag: keys.number(&DRAG, 0.0)? };

@@ -40,7 +40,7 @@ const COLUMN: DVec2 = DVec2::new(1.0, 2.0);
 const SOUND: f32 = 14.0;
 /// The front's distance from the wall against t √(2g), as Martin and Moyce measured it (Phil. Trans. R. Soc. A 244,
 /// 312, 1952) and PySPH digitised it.
-const MEASURED: [[f64; 2]; 4] = [[1.219, 1.474], [1.997, 2.292], [2.547, 2.995], [3.345, 4.134]];
+const MEASURED: [[f64; 2]; 5] = [[0.832, 1.217], [1.219, 1.474], [1.997, 2.292], [2.547, 2.995], [3.345, 4.134]];
 
 #[derive(Debug)]
 struct Column;

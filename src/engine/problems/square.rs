@@ -5,17 +5,18 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::definition::{Defaults, Definition, Look, Preview, Trace};
+use super::definition::{Basics, Defaults, Definition, Look, Preview, Trace};
 use super::parts::{DEPTH, SLAB_DEPTH, read_depth, slab};
 use super::problem::Problem;
 use crate::engine::glass::{Recipe, Target};
+use crate::engine::hydro::Scheme;
 use crate::engine::measure::{Moment, Profile};
 use crate::engine::space::Domain;
 
 pub const PROBLEM: Definition = Definition {
     name: "square",
     keys: &[&DEPTH],
-    defaults: Defaults { nx: [48, 32], ..Defaults::SHOCKS },
+    defaults: Defaults { nx: [32, 32], ..Defaults::SHOCKS },
     look: Look {
         paper: false,
         trace: Some(Trace { measure: "squareness", label: "Squareness", logarithmic: false, expected: Some("exact") }),
@@ -24,8 +25,10 @@ pub const PROBLEM: Definition = Definition {
         ..Look::flow("square", "Dense square", "growth")
     },
     dye: |[x, y, _], _| f64::from(x.abs().max(y.abs())) < HALF_SIDE,
-    build: |keys, basics| {
-        Ok(Arc::new(Square { nx: basics.nx, depth: read_depth(keys, basics, SLAB_DEPTH)?, gamma: basics.gamma }))
+    build: |keys, basics @ &Basics { dimensions, nx, neighbours, gamma, .. }| {
+        // As in the shock tube, a jump is smoothed over one h of the denser gas, which is the least that a glass can follow.
+        let width = Scheme::typical_smoothing(dimensions, neighbours, MEAN / CONTRAST) / f64::from(nx);
+        Ok(Arc::new(Square { nx, depth: read_depth(keys, basics, SLAB_DEPTH)?, gamma, block: Block { width } }))
     },
 };
 
@@ -34,18 +37,23 @@ const CONTRAST: f64 = 4.0;
 const PRESSURE: f64 = 2.5;
 /// The square's share of the box, and of the mass.
 const AREA: f64 = 4.0 * HALF_SIDE * HALF_SIDE;
-const MASS: f64 = CONTRAST * AREA / (1.0 + (CONTRAST - 1.0) * AREA);
+const MASS: f64 = CONTRAST * AREA / MEAN;
+const MEAN: f64 = 1.0 + (CONTRAST - 1.0) * AREA;
 
-#[derive(Debug)]
-struct Block;
+/// The square's density, with its edges smoothed over `width`.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    width: f64,
+}
 
 impl Target for Block {
     fn density(&self, position: DVec3) -> f64 {
-        if position.truncate().abs().max_element() < HALF_SIDE { CONTRAST } else { 1.0 }
+        let within = |place: f64| 0.5 * (1.0 - libm::tanh((place.abs() - HALF_SIDE) / self.width));
+        1.0 + (CONTRAST - 1.0) * within(position.x) * within(position.y)
     }
 
     fn mean(&self, _: Domain) -> f64 {
-        1.0 + (CONTRAST - 1.0) * AREA
+        MEAN
     }
 
     fn peak(&self, _: Domain) -> f64 {
@@ -59,11 +67,12 @@ struct Square {
     nx: u32,
     depth: f64,
     gamma: f64,
+    block: Block,
 }
 
 impl Problem for Square {
     fn recipe(&self) -> Recipe {
-        slab(self.nx, self.depth, 1.0, Arc::new(Block))
+        slab(self.nx, self.depth, 1.0, Arc::new(self.block))
     }
 
     fn repeats(&self) -> bool {
@@ -79,7 +88,7 @@ impl Problem for Square {
     }
 
     fn expected_density(&self, position: DVec3, _: f64) -> Option<f64> {
-        Some(Block.density(position))
+        Some(self.block.density(position))
     }
 
     fn l1(&self, gas: &Moment) -> Option<f64> {
@@ -111,7 +120,7 @@ impl Problem for Square {
             Profile::sample(gas, [name, "max(|x|, |y|)", label], most, &point).with_exact([0.0, 0.5], exact)
         };
         vec![
-            profile("density", "ρ", &|index| gas.density(index), &|x| Block.density(DVec3::X * x)),
+            profile("density", "ρ", &|index| gas.density(index), &|x| self.block.density(DVec3::X * x)),
             profile("pressure", "P", &|index| gas.pressure(index), &|_| PRESSURE),
         ]
     }

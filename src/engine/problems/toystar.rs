@@ -141,7 +141,9 @@ impl Problem for ToyStar {
         let boundaries =
             self.ball.axes().to_array().map(|has| if has > 0.0 { Boundary::Open } else { Boundary::Periodic });
         let count = (dimensions.ball() * dimensions.volume(self.nx.into())).round() as usize;
-        Recipe::new(Domain { size: (SIDE * self.ball.axes()).as_vec3(), boundaries }, count, Arc::new(self.ball))
+        let domain = Domain { size: (SIDE * self.ball.axes()).as_vec3(), boundaries };
+        let balance = Some((self.equation(self.gamma as f32), Outside { drag: 0.0, ..self.outside() }));
+        Recipe { balance, ..Recipe::new(domain, count, Arc::new(self.ball)) }
     }
 
     fn repeats(&self) -> bool {

@@ -8,6 +8,8 @@ use crate::engine::space::Boundary;
 
 /// The scale is at least this share of the whole energy, and of Mc², below which rounding would pass for a drift.
 const FLOOR: f64 = 1e-4;
+/// A bulk motion with less than this share of the energy is left in the scale, as it is in recorded results.
+const SLIGHT: f64 = 0.2;
 
 /// What a state's energy is judged against.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,6 +27,7 @@ impl Reference {
         let (mass, velocity) = mass_and_mean(&particles.mass, &|a| particles.velocity[a].as_dvec3());
         // A wall can turn a bulk motion into heat.
         let bulk = DVec3::select(domain.axes(Boundary::Wall), DVec3::ZERO, velocity);
+        let moving = Some(0.5 * mass * bulk.length_squared()).filter(|&moving| moving > SLIGHT * state.energy);
         let fall = integrator.outside.field.as_ref().map_or(0.0, |field| {
             let place = |a: usize| domain.wrap(particles.position[a]).as_dvec3();
             let centre = mass_and_mean(&particles.mass, &place).1;
@@ -35,7 +38,7 @@ impl Reference {
         });
         let sound = f64::from(integrator.solver.physics.gas.sound);
         let floor = FLOOR * (state.energy + mass * sound * sound);
-        Self { balance: state.balance(), scale: (state.energy - 0.5 * mass * bulk.length_squared() + fall).max(floor) }
+        Self { balance: state.balance(), scale: (state.energy - moving.unwrap_or(0.0) + fall).max(floor) }
     }
 
     /// The same run's, once a push has turned a state whose own is `before` into one whose own is `after`.

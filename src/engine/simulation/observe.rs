@@ -199,7 +199,8 @@ impl Simulation {
         let (mut particles, equation) = match &self.phase {
             Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.equation()),
             Phase::Forming(forming) => {
-                let (Relaxation { particles, solver, .. }, equation) = (&forming.relaxation, Relaxation::PHYSICS.gas);
+                let Relaxation { particles, solver, .. } = &forming.relaxation;
+                let equation = solver.physics.gas;
                 match &self.setup.imported {
                     _ if forming.calibrating => {
                         return look(&Moment { particles, mass_unit: 1.0, domain: solver.domain, equation, time: 0.0 });

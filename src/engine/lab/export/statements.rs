@@ -77,7 +77,8 @@ impl Writer<'_> {
                 }
             }
             Shape::Gaussian => {
-                self.set("p", &syntax.call("exp", &format!("{} * q * q", number(-9.0))));
+                self.set("x", &format!("{} * q * q", number(-9.0)));
+                self.set("p", &syntax.call("exp", "x"));
                 let term = if is_slope { "q * p".into() } else { format!("(p - {})", number(Shape::GAUSSIAN_EDGE)) };
                 self.add(weight / (1.0 - Shape::GAUSSIAN_EDGE) * if is_slope { -18.0 } else { 1.0 }, &term);
             }
