@@ -1,5 +1,7 @@
 //! A thin shell over the library: flags in, text and files out.
 
+mod batch;
+mod chart;
 mod coefficients;
 mod config_args;
 mod disk;
@@ -9,11 +11,11 @@ mod kernel;
 mod kernel_file;
 mod optimise;
 mod output;
-#[expect(clippy::print_stderr, reason = "it is still to be moved to output::remark")]
 mod reproduce;
 mod resume;
 mod run;
 mod saving;
+mod tables;
 
 use std::process::ExitCode;
 
@@ -48,6 +50,8 @@ enum Command {
     Kernel(kernel::Command),
     /// Search for a better kernel; give the same command again to resume
     Optimise(optimise::Args),
+    #[command(hide = true)]
+    Chart,
 }
 
 /// Runs the command with the process's arguments.
@@ -73,5 +77,6 @@ fn execute(cli: Cli) -> Result<()> {
         Command::Resume(args) => resume::execute(&args),
         Command::Kernel(command) => kernel::execute(&command),
         Command::Optimise(args) => optimise::execute(&args),
+        Command::Chart => chart::execute(),
     }
 }

@@ -6,6 +6,7 @@ use super::convert::{from_js, object, to_js};
 use super::engine::WasmEngine;
 use super::memory::{Promise, keep_margin, make_room};
 use crate::engine::error::Result;
+use crate::engine::simulation::GlassCache;
 use crate::engine::study::{self, Batch, Glimpse, Request, Results};
 
 fn read_results(results: JsValue) -> Result<Results> {
@@ -35,6 +36,26 @@ pub fn export_results(results: JsValue) -> Result<JsValue> {
     to_js(&study::export(&read_results(results)?))
 }
 
+/// The results of a selection: the earlier ones and the `finished` cells, with their checks.
+#[wasm_bindgen(js_name = joinResults, unchecked_return_type = "Results")]
+pub fn join_results(selection: JsValue, earlier: JsValue, finished: JsValue) -> Result<JsValue> {
+    let (request, earlier) = read_request(selection, earlier)?;
+    let mut results = with_cells(request.results_for(&[], earlier)?, finished)?;
+    results.judge();
+    to_js(&results)
+}
+
+#[wasm_bindgen(js_name = compareResults, unchecked_return_type = "Comparison")]
+pub fn compare_results(original: JsValue, finished: JsValue) -> Result<JsValue> {
+    let original = read_results(original)?;
+    to_js(&original.compare(&with_cells(original.emptied(), finished)?))
+}
+
+fn with_cells(mut results: Results, finished: JsValue) -> Result<Results> {
+    from_js::<Vec<serde_json::Value>>(finished)?.iter().try_for_each(|outcome| results.adopt(outcome))?;
+    Ok(results)
+}
+
 #[wasm_bindgen]
 pub struct WasmBatch {
     batch: Batch,
@@ -45,16 +66,16 @@ pub struct WasmBatch {
 impl WasmEngine {
     pub fn reproduce(&self, selection: JsValue, earlier: JsValue) -> Result<WasmBatch> {
         let (request, earlier) = read_request(selection, earlier)?;
-        let cells = request.cells()?;
-        let results = request.results_for(&cells, earlier)?;
-        Ok(WasmBatch { batch: Batch::new(cells, results, &self.glasses), room: None })
+        let cells = request.results_for(&[], earlier)?.lacking(request.cells()?)?;
+        Ok(WasmBatch { batch: Batch::new(cells, &self.glasses), room: None })
     }
 }
 
 #[wasm_bindgen]
 impl WasmBatch {
+    /// It trusts no glass that was made before.
     pub fn again(original: JsValue) -> Result<WasmBatch> {
-        Ok(Self { batch: Batch::again(&read_results(original)?, &[])?, room: None })
+        Ok(Self { batch: Batch::new(read_results(original)?.to_run_again(&[])?, &GlassCache::default()), room: None })
     }
 
     pub fn shares(&self, most: usize) -> usize {
@@ -63,10 +84,6 @@ impl WasmBatch {
 
     pub fn share(self, index: usize, count: usize) -> WasmBatch {
         Self { batch: self.batch.share(index, count), room: None }
-    }
-
-    pub fn adopt(&mut self, outcome: JsValue) -> Result<()> {
-        self.batch.results.adopt(&from_js(outcome)?)
     }
 
     #[wasm_bindgen(js_name = isDone)]
@@ -84,7 +101,7 @@ impl WasmBatch {
             self.room = Some(Promise::new(particles, &cell.config));
         }
         keep_margin();
-        self.batch.step()?.map_or(Ok(JsValue::UNDEFINED), to_js)
+        self.batch.step()?.map_or(Ok(JsValue::UNDEFINED), |outcome| to_js(&outcome))
     }
 
     #[wasm_bindgen(unchecked_return_type = "BatchProgress")]
@@ -104,16 +121,5 @@ impl WasmBatch {
                 ("pixels", js_sys::Uint8ClampedArray::from(frame.pixels.as_slice()).into()),
             ])
         }))
-    }
-
-    #[wasm_bindgen(unchecked_return_type = "Results")]
-    pub fn results(&mut self) -> Result<JsValue> {
-        self.batch.results.judge();
-        to_js(&self.batch.results)
-    }
-
-    #[wasm_bindgen(unchecked_return_type = "Comparison")]
-    pub fn compare(&self, original: JsValue) -> Result<JsValue> {
-        to_js(&read_results(original)?.compare(&self.batch.results))
     }
 }

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { COMMAND, DIST, ROOT, scratchFolder } from "../support/paths.mjs";
 import { assertAccessible, openPage, serve } from "./harness/index.mjs";
 import { withWorkersWatched } from "./harness/workers.mjs";
+import { drop, leaveAndReturn, see } from "./lab-views.mjs";
 import { click, finalFingerprints, press, textOf, waitForText } from "./run-view.mjs";
 
 async function openView(t, query, options) {
@@ -186,6 +187,74 @@ test("a results file is run again, and a damaged one is refused", async (t) => {
   await press(page, "Back to my results");
   await waitForText(page, ".reproduce-start", "Take a quick look");
   assert.deepEqual(await doneCells(page), []);
+});
+
+/** The words on screen. Hidden text does not count. */
+// biome-ignore lint/performance/useDomNodeTextContent: only the rendered text leaves out what is hidden.
+const visibleText = (page) => page.$eval("main", (main) => main.innerText);
+
+test("only runs at the paper's size and viscosity can be called reproduced", async (t) => {
+  const page = await openView(t, "");
+  await store(page, HEADLINE);
+  await page.reload();
+  await see(page, "Reproduced", ".reproduce-check");
+  await press(page, "Quick look");
+  await see(page, "Quick size: not a check");
+  assert.doesNotMatch(await visibleText(page), /Reproduced|Check the headline/);
+  await press(page, "The paper's size");
+  await page.select(".reproduce-choices select", "switch");
+  await see(page, "Another viscosity: not a check");
+  assert.doesNotMatch(await visibleText(page), /Reproduced|Check the headline/);
+});
+
+test("a dropped file stays open, and its cells never become the visitor's or harm them", async (t) => {
+  const page = await openView(t, "");
+  const runHere = async (id) => {
+    await click(page, `[data-cell="${id}"]`);
+    await click(page, "dialog[open] .primary");
+    await see(page, "Recomputed here: the bits match", "dialog[open]");
+    await page.keyboard.press("Escape");
+  };
+  await drop(page, { "theirs.json": JSON.stringify({ ...RECORD, cells: HEADLINE }) });
+  await press(page, "Stop");
+  for (const move of [() => leaveAndReturn(page, "kernels"), () => page.reload()]) {
+    await move();
+    await see(page, "In theirs.json");
+    await see(page, "Judged on the file's numbers");
+    assert.doesNotMatch(await visibleText(page), /Check it here|recomputed here/i);
+  }
+  await press(page, "Back to my results");
+  await runHere("self-weights/gdsph/C2/16");
+
+  const other = ["reproduce", "glass/gdsph/C2/32", "--size", "quick", "--seed", "2", "--json"];
+  await drop(page, { "seed-2.json": execFileSync(COMMAND, other, { cwd: scratchFolder(t), stdio: "pipe" }) });
+  await see(page, "The bits match in 1 of 1 cells.");
+  await press(page, "Back to my results");
+  await press(page, "The paper's size");
+  await runHere("self-weights/gdsph/C2/24");
+  await page.reload();
+  await see(page, "2 recomputed here: the bits match", ".reproduce-verdicts");
+});
+
+test("the totals are the sums of the claims, and a phone shows each check with its verdict", async (t) => {
+  const page = await openView(t, "");
+  await page.setViewport({ width: 390, height: 800 });
+  await see(page, "Checks not run");
+  const claims = await textOf(page, ".reproduce-claims");
+  const sum = (pattern) => [...claims.matchAll(pattern)].reduce((total, [, many]) => total + Number(many), 0);
+  const totals = /Checks that agree\s+(\d+)\s+Disagree\s+(\d+).*?Checks not run\s+(\d+)/s.exec(
+    await visibleText(page),
+  );
+  assert.deepEqual(
+    totals.slice(1).map(Number),
+    [/(\d+) agree/g, /(\d+) disagree/g, /(\d+) not run/g].map(sum),
+  );
+
+  await click(page, ".reproduce-claims li:first-child button");
+  const edges = await page.$$eval(".evidence :is(a, .badge)", (parts) =>
+    parts.flatMap((part) => [part.getBoundingClientRect().left, part.getBoundingClientRect().right]),
+  );
+  assert.ok(edges.length === 12 && edges.every((edge) => edge > 0 && edge < 390), `${edges}`);
 });
 
 test("without isolation cells run side by side, and a chosen viscosity outlasts a change of view", async (t) => {

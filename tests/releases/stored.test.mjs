@@ -152,7 +152,7 @@ for (const { version, path, bytes, json } of RELEASES) {
     assertHolds(again.values, pick(cell.values, "densityError e1"), ANOTHER_GLASS);
   });
 
-  test(`${version}: the command shows study results, and never mixes versions in them`, (t) => {
+  test(`${version}: the command shows study results, and adds to them only with the same arithmetic`, (t) => {
     const cwd = scratchFolder(t);
     const reproduce = (...words) => spawnSync(COMMAND, ["reproduce", ...words], { cwd, encoding: "utf8" });
     copyFileSync(path("stored/results.json"), join(cwd, "old.json"));
@@ -167,8 +167,11 @@ for (const { version, path, bytes, json } of RELEASES) {
     }
     const { status, stderr } = reproduce("glass/gdsph/C6/32", "--out", "old.json");
     const kept = JSON.parse(readFileSync(join(cwd, "old.json")));
-    if (version === TODAY) return assert.equal(status, 0, stderr);
-    assert.match(stderr, /cannot join.*another file/);
-    assertHolds(kept, pick(results, "version cells"));
+    const earlier = kept.cells.filter(({ id }) => ids.includes(id));
+    assertHolds(earlier, results.cells);
+    assert.ok(earlier.every((cell) => (cell.version ?? kept.version) === version));
+    // The paper's scheme has had the same bits since 0.2.0.
+    if (version === "0.1.0") assert.match(stderr, /cannot join.*another file/);
+    else assert.deepEqual([status, kept.version, kept.cells.length], [0, TODAY, ids.length + 1], stderr);
   });
 }

@@ -62,7 +62,7 @@ fn each_cell_keeps_the_machine_that_ran_it_through_a_merge() {
 
     far["machines"][0]["name"] = "<!-- | \u{1b}[2J".into();
     fs::write(here.join("far.json"), far.to_string()).unwrap();
-    assert!(run(here, "--merge far.json", 2).contains("in a machine, \"name\" should be"));
+    assert!(run(here, "--merge far.json", 2).contains("machines[0].name: should be"));
 }
 
 #[test]
@@ -103,6 +103,27 @@ fn a_killed_command_keeps_its_finished_cells() {
     let said = run(here, "self-weights/gdsph/C2/16 --out kept.json", 0);
     assert!(said.contains("has 1 of the 1 chosen") && !said.contains("Running") && said.contains("0.8051"), "{said}");
     assert!(run(here, &format!("{line} --list"), 0).contains("done\n"));
+}
+
+#[test]
+fn a_reader_that_leaves_early_does_not_fail_the_command() {
+    let folder = TempDir::new().unwrap();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let status = command(folder.path(), THREE).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+    assert_eq!((status.code(), fingerprints(&folder.path().join("reproduction-quick.json")).len()), (Some(0), 3));
+}
+
+#[test]
+fn the_manuals_charts_are_drawn_with_their_notes() {
+    let folder = TempDir::new().unwrap();
+    let series = json!([{ "label": "A & B", "colour": 0, "points": [[1, 2], [10, 3]], "notes": ["near", "far"] }]);
+    let chart = json!({ "title": "T", "x": { "label": "x", "log": true }, "y": { "label": "y" }, "series": series });
+    fs::write(folder.path().join("chart.json"), chart.to_string()).unwrap();
+    let input = fs::File::open(folder.path().join("chart.json")).unwrap();
+    let drawn = Command::new(env!("CARGO_BIN_EXE_glassbox")).arg("chart").stdin(input).output().unwrap().stdout;
+    let drawn = String::from_utf8(drawn).unwrap();
+    assert!(drawn.starts_with("<svg") && drawn.contains(">A &amp; B<") && drawn.contains(">far<"), "{drawn}");
 }
 
 #[test]

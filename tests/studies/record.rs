@@ -12,20 +12,23 @@ const RECORD: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/www/app/reproduce/rec
 const DOC: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/results.md");
 const REMEDY: &str = "See \"The record\" in docs/reproduce.md.";
 
-/// Cheap cells that between them calibrate, relax a glass both ways, and run both methods, diffusion and 2D.
-const SAMPLE: [&str; 5] = [
+/// Cheap cells that between them calibrate, relax a glass both ways, and run both methods, diffusion, 2D and each viscosity.
+const SAMPLE: [&str; 7] = [
     "self-weights/isph/C2/16",
     "glass/gdsph/C2/32",
     "convergence/gdsph/O64/64/nx32",
     "kh/isph/OI64/64/mcnally32",
     "plane/gdsph/C4/16",
+    "dissipation/gdsph/C2/64/sod/switch",
+    "dissipation/gdsph/C2/64/sod/reconstructed",
 ];
 
-/// Read as today's version, which holds every cell to its study's present set-up.
+/// A cell that is current is also held to its study's present set-up.
 fn record() -> Results {
-    let mut file: serde_json::Value = serde_json::from_slice(&fs::read(RECORD).unwrap()).unwrap();
-    file["version"] = env!("CARGO_PKG_VERSION").into();
-    Results::from_json(&file).unwrap_or_else(|error| panic!("The record is stale. {error} {REMEDY}"))
+    let file: serde_json::Value = serde_json::from_slice(&fs::read(RECORD).unwrap()).unwrap();
+    let record = Results::from_json(&file).unwrap_or_else(|error| panic!("The record is stale. {error} {REMEDY}"));
+    assert!(record.is_current(), "The record has cells of an earlier arithmetic. {REMEDY}");
+    record
 }
 
 #[test]

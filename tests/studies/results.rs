@@ -1,10 +1,12 @@
-use glassbox_sph::study::{Batch, Results, export};
+use glassbox_sph::simulation::GlassCache;
+use glassbox_sph::study::{Batch, Results, STUDIES, export, review};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-use crate::support::{finish, invented, run_quick};
+use crate::support::{every_value, finish, invented, request, run_quick};
 
+const TODAY: &str = env!("CARGO_PKG_VERSION");
 const CELLS: [&str; 2] = ["glass/gdsph/C2/32", "self-weights/gdsph/C4/16"];
 
 fn sod_file() -> Value {
@@ -38,17 +40,21 @@ fn damage_is_refused_with_its_cause() {
     for (pointer, value, cause) in [
         ("", json!([1, 2]), "not Glassbox results"),
         ("/formatVersion", json!(2), "in format 2"),
-        ("/version", json!("=1+1"), "\"version\" should be"),
-        ("/size", json!("big"), "\"size\" should be quick or paper, not \"big\""),
+        ("/version", json!("=1+1"), "version: should be a version"),
+        ("/size", json!("big"), "size: should be quick or paper, not \"big\""),
         ("/seed", json!(2), "with seed 2"),
-        ("/cells", json!({}), "\"cells\" should be a list"),
-        ("/cells/1", json!(3), "in cell 2, \"id\" is missing"),
+        ("/cells", json!({}), "cells: invalid type: map, expected a sequence"),
+        ("/cells/1", json!(3), "cells[1]: invalid type: integer `3`, expected a cell"),
         ("/cells/0/id", json!("sod/gdsph/M4/64"), "no study has a cell sod/gdsph/M4/64"),
-        ("/cells/0/config/nx", json!(1), "the config is refused (nx: 1"),
+        ("/cells/0/config/nx", json!(1), "cells[0].config: nx: 1"),
         ("/cells/0/config/alpha", json!(0.5), "is not set up as its study sets it"),
-        ("/cells/0/until", json!(1e9), "\"until\" should be a time"),
+        ("/cells/0/until", json!(1e9), "until should be at most 100"),
         ("/cells/0/fingerprint", json!("abc"), "16 hexadecimal digits"),
-        ("/cells/0/values/noise", json!("low"), "in cell sod/gdsph/C2/64, \"noise\" should be a number"),
+        (
+            "/cells/0/values/noise",
+            json!("low"),
+            "in cell sod/gdsph/C2/64, \"noise\" should be the name of a measure, with a number",
+        ),
         ("/cells/0/values", json!({}), "neither values nor a failure"),
         ("/cells/0/curve/y", json!([1]), "two lists of numbers of one length"),
     ] {
@@ -74,6 +80,52 @@ fn merging_joins_cells_but_never_conflicting_or_unlike_ones() {
         (json!({ "studies": ["sod"], "seed": 2 }), 0.01, "with seed 2"),
     ] {
         assert!(results.merge(read(options, noise)).unwrap_err().to_string().contains(cause));
+    }
+}
+
+/// The cells of `pattern`, as if `version` had run them.
+fn made_by(version: &str, pattern: &str) -> Results {
+    let mut file = invented(json!({ "studies": [pattern], "size": "quick" }), every_value);
+    file["version"] = version.into();
+    Results::from_json(&file).unwrap()
+}
+
+#[test]
+fn cells_of_a_release_with_the_same_arithmetic_are_extended_and_keep_their_version() {
+    let cells = request(json!({ "studies": ["self-weights/gdsph/C2/16,24"], "size": "quick" })).cells().unwrap();
+    let batch =
+        |version| Batch::new(cells.clone(), made_by(version, "self-weights/gdsph/C2/16"), &GlassCache::default());
+    let file = json!(Results::from_json(&json!(finish(batch("0.2.0")))).unwrap());
+    let versions =
+        ["/version", "/cells/0/version", "/cells/1/version"].map(|at| file.pointer(at).unwrap().as_str().unwrap());
+    assert_eq!(versions, [TODAY, "0.2.0", TODAY]);
+    for version in ["0.1.0", "99.0.0"] {
+        let error = batch(version).step().unwrap_err().to_string();
+        assert!(error.contains(&format!("cannot join the self-weights cells of Glassbox {version}")), "{error}");
+    }
+}
+
+#[test]
+fn a_merge_never_mixes_two_arithmetics_within_a_study() {
+    let mut results = made_by("0.2.0", "sod/gdsph");
+    results.merge(made_by(TODAY, "sod")).unwrap();
+    assert!(results.is_current() && results.cells.len() == 6);
+    results.merge(made_by("0.1.0", "glass/gdsph/C2")).unwrap();
+    results.merge(results.clone()).unwrap();
+    assert!(!results.is_current() && results.cells.len() == 10);
+    for (version, pattern) in [("0.1.0", "sod"), (TODAY, "glass/gdsph/C4")] {
+        assert!(results.merge(made_by(version, pattern)).unwrap_err().to_string().contains("in another way"));
+    }
+}
+
+#[test]
+fn a_cell_of_a_former_set_up_is_shown_as_it_was_run() {
+    let mut file = invented(json!({ "studies": ["sod/gdsph/C2"] }), every_value);
+    file["cells"][0]["config"]["depth"] = json!(8);
+    for (version, is_shown) in [("0.1.0", true), ("0.2.0", false)] {
+        file["version"] = version.into();
+        let depth = |results: Results| json!(review(&STUDIES[4], &[], &results))["cells"][0]["config"]["depth"].clone();
+        assert_eq!(Results::from_json(&file).ok().map(depth), is_shown.then(|| json!(8.0)));
     }
 }
 

@@ -35,7 +35,7 @@ const REFERENCE_PEAKS: [f64; 16] = [
     2.33e-2, 4.01e-2, 6.25e-2, 8.35e-2,
 ];
 
-/// McNally's test. The last line is a chart for tools/chart.py.
+/// McNally's test. The last line is a chart for `glassbox chart`.
 pub fn billows(runner: &Runner) -> Outcome {
     let config =
         json!({ "problem": "kh-mcnally", "dimensions": 2, "nx": 128, "method": "isph", "viscosity": "reconstructed" });
@@ -59,11 +59,14 @@ pub fn billows(runner: &Runner) -> Outcome {
             );
         }
         let seed = layers.config().seed;
-        Ok(json!({ "label": format!("Seed {seed}"), "colour": seed % 4, "style": "-", "points": points }))
+        Ok(json!({ "label": format!("Seed {seed}"), "colour": seed % 4, "points": points }))
     })?;
     let reference: Vec<_> = times().zip(REFERENCE_PEAKS).collect();
-    series.push(json!({ "label": "McNally, Lyra and Passy (2012)", "style": "o", "points": reference }));
-    println!("{}", json!({ "x": { "label": "t" }, "y": { "label": "Largest ½ρv_y²", "log": true }, "series": series }));
+    series.push(json!({ "label": "McNally, Lyra and Passy (2012)", "points": reference }));
+    println!(
+        "{}",
+        json!({ "title": "Growth of McNally's billows in 2D", "x": { "label": "t" }, "y": { "label": "Largest ½ρv_y²", "log": true }, "series": series })
+    );
     Ok(())
 }
 

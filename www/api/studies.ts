@@ -1,10 +1,10 @@
 // The paper's results, recomputed: see docs/reproduce.md.
 
-import type { Comparison, Results, Size, StudyFile, StudyReview, Viscosity } from "#wasm";
+import type { Comparison, Outcome, Results, Size, StudyFile, StudyReview, Viscosity } from "#wasm";
 import { connectionOf, plain } from "./client/handles.ts";
 import { enginesWanted } from "./client/siblings.ts";
 import { GlassboxError, messageOf } from "./error.ts";
-import { type BatchOptions, runCells } from "./study-crew.ts";
+import { type BatchOptions, type CrewOptions, runCells } from "./study-crew.ts";
 import type { Engine } from "./types.ts";
 
 export type { BatchProgress, Check, Comparison, Figure, Finding, Outcome, Results, StudyFile } from "#wasm";
@@ -45,6 +45,12 @@ function orderOf({ results, ...selection }: StudyOptions): { selection: unknown;
   return { selection: plain(selection), earlier: results === undefined ? undefined : asData(results) };
 }
 
+/** Tells `onCell` of each finished cell, and of the results that it leaves. */
+function adding(start: Results, onCell: NonNullable<BatchOptions["onCell"]>): CrewOptions["onFinished"] {
+  return (cell, finished) =>
+    onCell(cell, { ...start, version: cell.version ?? start.version, cells: [...start.cells, ...finished] });
+}
+
 /** The chosen studies as they stand: cells, verdicts, figures and time left. It runs none of the cells. */
 export async function reviewStudies(engine: Engine, options: StudyOptions = {}): Promise<Study[]> {
   const { selection, earlier } = orderOf(options);
@@ -54,9 +60,13 @@ export async function reviewStudies(engine: Engine, options: StudyOptions = {}):
 /** Runs the chosen cells that `options.results` lacks, and gives all the results. */
 export async function reproduce(engine: Engine, options: StudyOptions & BatchOptions = {}): Promise<Results> {
   const { onCell, onGlimpse, onProgress, signal, ...study } = options;
-  const order = orderOf(study);
-  const finished = await runCells(engine, order, { onCell, onGlimpse, onProgress, signal });
-  return connectionOf(engine).call("judgeResults", [order, finished]);
+  const { selection, earlier } = orderOf(study);
+  const joined = (finished: Outcome[]) =>
+    connectionOf(engine).call("joinResults", [selection, earlier, finished]);
+  const onFinished = onCell && adding(await joined([]), onCell);
+  return joined(
+    await runCells(engine, { selection, earlier }, { onFinished, onGlimpse, onProgress, signal }),
+  );
 }
 
 /** Runs every cell of `results` again, and says whether the bits match. */
@@ -66,10 +76,10 @@ export async function rerunResults(
   options: BatchOptions = {},
 ): Promise<Comparison> {
   const original = asData(results);
-  return connectionOf(engine).call("compareResults", [
-    original,
-    await runCells(engine, { original }, options),
-  ]);
+  const { onCell, ...rest } = options;
+  const onFinished = onCell && adding(await connectionOf(engine).call("emptyResults", [original]), onCell);
+  const finished = await runCells(engine, { original }, { ...rest, onFinished });
+  return connectionOf(engine).call("compareResults", [original, finished]);
 }
 
 /** The numbers as CSV, and each figure as SVG. */

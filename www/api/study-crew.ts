@@ -19,6 +19,11 @@ export interface BatchOptions extends JobOptions<StudyProgress> {
   onGlimpse?: ((glimpse: Glimpse) => void) | undefined;
 }
 
+export interface CrewOptions extends Omit<BatchOptions, "onCell"> {
+  /** Called with each cell as it finishes, and with all that this call has finished. */
+  onFinished?: ((cell: Outcome, finished: readonly Outcome[]) => void) | undefined;
+}
+
 /** The shares are of about equal work. */
 function together(shares: readonly BatchProgress[]): StudyProgress {
   const sum = (key: "done" | "total" | "fraction") => shares.reduce((total, share) => total + share[key], 0);
@@ -36,19 +41,17 @@ function together(shares: readonly BatchProgress[]): StudyProgress {
   };
 }
 
-async function runShares(crew: Engine[], order: Order, options: BatchOptions): Promise<Outcome[]> {
+async function runShares(crew: Engine[], order: Order, options: CrewOptions): Promise<Outcome[]> {
   const finished: Outcome[] = [];
   const progress = new Map<number, BatchProgress>();
-  let earlier: Results | undefined;
   const hear = (share: number, event: BatchEvent): void => {
-    if ("start" in event) earlier = event.start;
-    else if ("glimpse" in event) options.onGlimpse?.(event.glimpse);
+    if ("glimpse" in event) options.onGlimpse?.(event.glimpse);
     else if ("progress" in event) {
       progress.set(share, event.progress);
       if (progress.size === crew.length) options.onProgress?.(together([...progress.values()]));
-    } else if (earlier) {
+    } else {
       finished.push(event.finished);
-      options.onCell?.(event.finished, { ...earlier, cells: [...earlier.cells, ...finished] });
+      options.onFinished?.(event.finished, finished);
     }
   };
 
@@ -72,7 +75,7 @@ async function runShares(crew: Engine[], order: Order, options: BatchOptions): P
 }
 
 /** The cells that `order` still lacked, in the order in which they finished. */
-export async function runCells(engine: Engine, order: Order, options: BatchOptions): Promise<Outcome[]> {
+export async function runCells(engine: Engine, order: Order, options: CrewOptions): Promise<Outcome[]> {
   const wanted = enginesWanted(engine);
   const shares = wanted > 1 ? await connectionOf(engine).call("countShares", [order, wanted]) : 1;
   const siblings = await startSiblings(engine, shares - 1);

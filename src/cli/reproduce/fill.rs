@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::text;
 use crate::cli::disk;
+use crate::cli::tables::{counted, duration, table};
 
 const OPENING: &str = "<!-- glassbox: ";
 const CLOSING: &str = " -->";
@@ -91,8 +92,8 @@ impl<'a> Tables<'a> {
     }
 
     fn origin(&self) -> String {
-        let Results { version, size, seed, cells, machines, .. } = self.results;
-        let count = text::cells(cells.len());
+        let (Results { size, seed, cells, machines, .. }, version) = (self.results, self.results.versions());
+        let count = counted(cells.len(), "cell");
         let places = machines.iter().map(|machine| format!(" {} ran on: {}.", machine.cells.len(), machine.name));
         format!("{count} by Glassbox {version}, at size {} with seed {seed}.", size.name()) + &String::from_iter(places)
     }
@@ -109,8 +110,7 @@ impl<'a> Tables<'a> {
     fn left(&self) -> String {
         let row = |(usual, whole): (&StudyReview, &StudyReview)| {
             let pace = self.pace(whole);
-            let time =
-                |work: f64| pace.filter(|_| work > 0.0).map_or(String::new(), |pace| text::duration(work * pace));
+            let time = |work: f64| pace.filter(|_| work > 0.0).map_or(String::new(), |pace| duration(work * pace));
             let left = whole.cells.iter().filter(|cell| self.results.get(&cell.id).is_none());
             vec![
                 format!("`{}`", whole.name),
@@ -124,6 +124,6 @@ impl<'a> Tables<'a> {
         };
         let head = ["Study", "Done", "Key cells left", "Time", "All cells left", "Time", "Longest cell"];
         let rows = self.usual.iter().zip(&self.whole).map(row);
-        text::table(&std::iter::once(head.map(String::from).into()).chain(rows).collect::<Vec<_>>())
+        table(&std::iter::once(head.map(String::from).into()).chain(rows).collect::<Vec<_>>())
     }
 }

@@ -9,11 +9,12 @@ use std::path::{Path, PathBuf};
 
 use crate::engine::config::Viscosity;
 use crate::engine::error::Result;
-use crate::engine::simulation::GlassCache;
-use crate::engine::study::{Batch, Cell, Request, Results, every_study, measure_speed, review};
+use crate::engine::study::{Cell, Outcome, Request, Results, VERSION, every_study, measure_speed, review};
 use serde_json::json;
 
-use super::output::{Progress, print, print_json};
+use super::batch::{self, Work, parse_job};
+use super::output::{print, print_json, remark};
+use super::tables::{counted, duration};
 
 const EXAMPLES: &str = "Examples:
   glassbox reproduce                          the key cells of the paper's studies, at its size
@@ -72,11 +73,6 @@ pub struct Args {
     json: bool,
 }
 
-fn parse_job(text: &str) -> std::result::Result<(usize, usize), &'static str> {
-    let job = text.split_once('/').and_then(|(index, jobs)| Some((index.parse().ok()?, jobs.parse().ok()?)));
-    job.filter(|&(index, jobs)| (1..=jobs).contains(&index)).ok_or("give I/N, with I from 1 to N")
-}
-
 pub fn execute(args: &Args) -> Result<()> {
     if let Some(path) = &args.rerun {
         return rerun(path, args);
@@ -104,20 +100,27 @@ pub fn execute(args: &Args) -> Result<()> {
         fill::filled(path, &results)?;
     }
     results.judge();
-    // Another version's file is left as that version can read it.
-    if results.is_current() || !args.merge.is_empty() {
+    let lacking: Vec<_> = cells.iter().filter(|cell| results.get(&cell.id).is_none()).cloned().collect();
+    // Until a cell joins it, another version's file is left as that version can read it.
+    if results.version == VERSION || !args.merge.is_empty() {
         store::save(&mut results, &out)?;
+    } else if !lacking.is_empty() {
+        super::disk::check_writable(&out)?;
     }
+    let (file, chosen, missing) = (out.display(), cells.len(), lacking.len());
     if args.merge.is_empty() {
-        let mut batch = Batch::new(cells.clone(), results, &GlassCache::default());
-        let (held, chosen) = (cells.len() - batch.progress().total, cells.len());
-        eprintln!("Cells are kept in {}, which has {held} of the {chosen} chosen.", out.display());
-        run(&mut batch, |results| store::save(results, &out))?;
-        results = batch.results;
+        remark(&format!("Cells are kept in {file}, which has {} of the {chosen} chosen.", chosen - missing));
+        let machine = machine::describe();
+        run(lacking, |finished| {
+            for outcome in finished {
+                let id = outcome.id.clone();
+                results.insert(outcome)?;
+                results.note_machine(&id, &machine);
+            }
+            store::save(&mut results, &out)
+        })?;
     } else {
-        let missing = cells.iter().filter(|cell| results.get(&cell.id).is_none()).count();
-        let (held, chosen) = (results.cells.len(), cells.len());
-        eprintln!("{} holds {held} cells, and lacks {missing} of the {chosen} chosen.", out.display());
+        remark(&format!("{file} holds {} cells, and lacks {missing} of the {chosen} chosen.", results.cells.len()));
     }
     if let Some(folder) = &args.export {
         store::export_to(&results, folder)?;
@@ -127,7 +130,7 @@ pub fn execute(args: &Args) -> Result<()> {
     }
     if args.json {
         if let Some(line) = text::provenance(&results) {
-            eprintln!("{line}");
+            remark(&line);
         }
         return print_json(&results);
     }
@@ -144,33 +147,9 @@ fn default_file(Request { selection, viscosity, .. }: &Request, job: Option<(usi
     format!("reproduction-{}{viscosity}{seed}{job}.json", selection.size.name()).into()
 }
 
-fn run(batch: &mut Batch, mut keep: impl FnMut(&mut Results) -> Result<()>) -> Result<()> {
-    if !batch.is_done() {
-        eprintln!(
-            "Running {}: about {}.",
-            text::cells(batch.progress().total),
-            text::duration(batch.work() / measure_speed()?)
-        );
-    }
-    let machine = machine::describe();
-    while !batch.is_done() {
-        let bar = Progress::new();
-        let (id, line) = loop {
-            if let Some(outcome) = batch.step()? {
-                let failure = outcome.failure.as_deref().unwrap_or_default();
-                break (outcome.id.clone(), format!("{}, {:.1} s. {failure}", outcome.id, outcome.seconds));
-            }
-            let progress = batch.progress();
-            let left = progress.seconds_left.map_or(String::new(), |left| format!(", {} to go", text::duration(left)));
-            bar.show(progress.cell + &left, progress.cell_fraction);
-        };
-        drop(bar);
-        batch.results.note_machine(&id, &machine);
-        keep(&mut batch.results)?;
-        let progress = batch.progress();
-        eprintln!("[{}/{}] {}", progress.done, progress.total, line.trim_end());
-    }
-    Ok(())
+/// One cell at a time has all the threads, so that its seconds mean the same in every file.
+fn run(cells: Vec<Cell>, mut keep: impl FnMut(Vec<Outcome>) -> Result<()> + Send) -> Result<()> {
+    batch::run(&Work { cells, noun: "cell", at_once: 1, name: &str::to_owned }, &mut keep)
 }
 
 fn list(cells: &[Cell], results: &Results, json: bool) -> Result<()> {
@@ -180,16 +159,17 @@ fn list(cells: &[Cell], results: &Results, json: bool) -> Result<()> {
         let entry = |cell: &Cell| json!({ "cell": cell, "secondsLeft": seconds(cell).unwrap_or(0.0) });
         return print_json(&cells.iter().map(entry).collect::<Vec<_>>());
     }
-    let line = |cell: &Cell| format!("{:<40}{:>8}\n", cell.id, seconds(cell).map_or("done".into(), text::duration));
-    let total = text::duration(cells.iter().filter_map(seconds).sum());
-    print(&format!("{}{}, about {total}", cells.iter().map(line).collect::<String>(), text::cells(cells.len())))
+    let line = |cell: &Cell| format!("{:<40}{:>8}\n", cell.id, seconds(cell).map_or("done".into(), duration));
+    let total = duration(cells.iter().filter_map(seconds).sum());
+    print(&format!("{}{}, about {total}", cells.iter().map(line).collect::<String>(), counted(cells.len(), "cell")))
 }
 
 fn rerun(path: &Path, args: &Args) -> Result<()> {
     let original = store::load(path)?;
-    let mut batch = Batch::again(&original, &args.studies).map_err(super::disk::about(path))?;
-    run(&mut batch, |_| Ok(()))?;
-    let comparison = original.compare(&batch.results);
+    let cells = original.to_run_again(&args.studies).map_err(super::disk::about(path))?;
+    let mut again = original.emptied();
+    run(cells, |finished| finished.into_iter().try_for_each(|outcome| again.insert(outcome)))?;
+    let comparison = original.compare(&again);
     if args.json {
         print_json(&comparison)?;
     } else {

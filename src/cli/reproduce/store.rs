@@ -4,29 +4,19 @@ use std::path::{Path, PathBuf};
 
 use crate::engine::error::{Error, Result};
 use crate::engine::study::{Cell, Request, Results, export};
-use crate::engine::text;
 
+use crate::cli::batch::{self, unsuitable};
 use crate::cli::disk;
 
 pub fn load(path: &Path) -> Result<Results> {
-    let bytes = disk::read(path)?;
-    let json = serde_json::from_str(&text::decode(&bytes).map_err(disk::about(path))?).map_err(|error| {
-        let fault = if error.is_eof() { "are cut short" } else { "are not JSON" };
-        Error::input(format!("The results {fault}: {error}."))
-    });
-    json.and_then(|json| Results::from_json(&json)).map_err(disk::about(path))
+    batch::load(path, Results::from_json)
 }
 
-/// An empty file, such as `mktemp` leaves, holds nothing to lose.
 pub fn load_if_there(path: &Path) -> Result<Option<Results>> {
-    path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0).then(|| load(path)).transpose()
+    batch::load_if_there(path, Results::from_json)
 }
 
-fn unsuitable(out: &Path) -> impl Fn(Error) -> Error {
-    move |error| Error::input(format!("{}: {error} Give another file with --out.", out.display()))
-}
-
-/// The cells of `out`, if it is there, and of `inputs`. They may be another version's, unless they lack some of `needed`.
+/// The cells of `out`, if it is there, and of `inputs`. Those of `needed` that they lack must be able to join them.
 pub fn gather(request: &Request, needed: &[Cell], out: &Path, inputs: Vec<(&PathBuf, Results)>) -> Result<Results> {
     let mut results = match (load_if_there(out)?, inputs.first()) {
         (None, Some((path, first))) => request.results_for(needed, Some(first.clone())).map_err(disk::about(path))?,

@@ -1,19 +1,8 @@
-//! Studies as text. The tables line up in a terminal and are also Markdown.
+//! Studies as text.
 
+use crate::cli::tables::{counted, table};
 use crate::engine::config::Viscosity;
-use crate::engine::study::{Check, Figure, Finding, Grid, Results, Size, StudyReview, Verdict};
-
-pub fn cells(count: usize) -> String {
-    format!("{count} cell{}", if count == 1 { "" } else { "s" })
-}
-
-pub fn duration(seconds: f64) -> String {
-    match seconds {
-        ..90.0 => format!("{:.0} s", seconds.ceil().abs()),
-        ..5400.0 => format!("{:.0} min", seconds / 60.0),
-        _ => format!("{:.1} h", seconds / 3600.0),
-    }
-}
+use crate::engine::study::{Check, Figure, Finding, Grid, Results, Size, StudyReview, VERSION, Verdict};
 
 pub fn report(reviews: &[StudyReview], results: &Results) -> String {
     let mut parts = Vec::new();
@@ -44,10 +33,11 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
             "None of these runs is a check of the paper.".into()
         }
         Size::Paper => format!(
-            "Checks: {} agree with the paper, {} disagree and {} are for the eye.",
+            "Checks: {} agree with the paper, {} disagree, {} are for the eye and {} have not been run.",
             count(Verdict::Agrees),
             count(Verdict::Disagrees),
-            count(Verdict::Incomparable)
+            count(Verdict::Incomparable),
+            begun.iter().map(|review| review.checks_not_run).sum::<usize>()
         ),
     });
     parts.extend(provenance(results));
@@ -56,9 +46,15 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
 
 /// Who ran the cells, unless it was this version.
 pub fn provenance(results: &Results) -> Option<String> {
-    let (then, now) = (&results.version, env!("CARGO_PKG_VERSION"));
-    let line = format!("These cells were run by Glassbox {then}, and this is {now}. --rerun compares the two.");
-    (!results.is_current()).then_some(line)
+    let standing = match results.cells.iter().filter(|cell| !cell.is_current()).count() {
+        0 => "it computes them in the same way".into(),
+        outdated => format!("it computes {} in another way", counted(outdated, "cell")),
+    };
+    let versions = results.versions();
+    let line = format!(
+        "These cells were run by Glassbox {versions}. This is {VERSION}, and {standing}. --rerun compares the bits."
+    );
+    (versions != VERSION).then_some(line)
 }
 
 pub fn grid(grid: &Grid) -> String {
@@ -91,21 +87,4 @@ pub fn checks(checks: &[Check]) -> String {
     let row =
         |check: &Check| [vec![check.label.clone()], check.shown.clone(), vec![check.verdict.name().into()]].concat();
     table(&std::iter::once(head).chain(checks.iter().map(row)).collect::<Vec<_>>())
-}
-
-pub fn table(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(2, usize::max);
-    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
-    let line = |cell: &dyn Fn(usize, usize) -> String| {
-        let cells: Vec<_> = widths.iter().enumerate().map(|(column, &width)| cell(column, width)).collect();
-        format!("| {} |", cells.join(" | "))
-    };
-    let padded = |row: &Vec<String>| {
-        line(&|column, width| {
-            if column == 0 { format!("{:<width$}", row[0]) } else { format!("{:>width$}", row[column]) }
-        })
-    };
-    let mut lines: Vec<_> = rows.iter().map(padded).collect();
-    lines.insert(1, line(&|column, width| "-".repeat(width - 1) + if column == 0 { "-" } else { ":" }));
-    lines.join("\n")
 }

@@ -94,10 +94,11 @@ impl Request {
 
     /// As [`Selection::results`].
     pub fn results(&self, earlier: Option<Results>) -> Result<Results> {
-        outward(self.engine().results(earlier.as_ref().map(Results::engine))).map(Results::of)
+        let cells = if earlier.is_some() { self.cells()? } else { vec![] };
+        self.results_for(&cells, earlier)
     }
 
-    /// The same, but results that nothing can join will do if they lack none of `cells`.
+    /// The same, for `cells` in place of the chosen ones.
     pub fn results_for(&self, cells: &[Cell], earlier: Option<Results>) -> Result<Results> {
         let cells: Vec<_> = cells.iter().map(Cell::engine).collect();
         outward(self.engine().results_for(&cells, earlier.as_ref().map(Results::engine))).map(Results::of)

@@ -1,5 +1,7 @@
 //! Cells, what came of them, and what that shows.
 
+use std::collections::BTreeMap;
+
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
@@ -74,21 +76,21 @@ impl Outcome {
     }
 
     fn of(outcome: engine::Outcome) -> Self {
-        let engine::Outcome { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure } =
+        let engine::Outcome { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure, .. } =
             outcome;
         Self { id, task, config: Config::of(config), until, values, curve, pictures, fingerprint, seconds, failure }
     }
 
-    fn engine(&self) -> engine::Outcome {
+    fn engine(&self, version: String) -> engine::Outcome {
         let Self { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure } = self.clone();
         let config = config.last_valid();
-        engine::Outcome { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure }
+        engine::Outcome { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure, version }
     }
 }
 
 impl Serialize for Outcome {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        self.engine().serialize(serializer)
+        self.engine(String::new()).serialize(serializer)
     }
 }
 
@@ -100,7 +102,7 @@ pub struct Results {
     pub format: &'static str,
     /// The version of that format.
     pub format_version: u32,
-    /// The version of Glassbox that ran the cells.
+    /// The latest version of Glassbox that ran any of the cells.
     pub version: String,
     /// The size of every cell.
     pub size: Size,
@@ -114,6 +116,8 @@ pub struct Results {
     pub machines: Vec<Machine>,
     /// In the order of their ids.
     pub cells: Vec<Outcome>,
+    /// The version that ran each cell, by its id, where that is not `version`.
+    earlier_versions: BTreeMap<String, String>,
 }
 
 impl Results {
@@ -127,7 +131,7 @@ impl Results {
         outward(engine::Results::from_json(json)).map(Self::of)
     }
 
-    /// Whether this Glassbox can add cells to them.
+    /// Whether this Glassbox would give every cell the same bits, and so can add to any of their studies.
     pub fn is_current(&self) -> bool {
         self.engine().is_current()
     }
@@ -170,17 +174,20 @@ impl Results {
     pub(super) fn of(results: engine::Results) -> Self {
         let engine::Results { format, format_version, version, size, seed, viscosity, checks, machines, cells } =
             results;
+        let earlier = cells.iter().filter(|cell| cell.version != version);
+        let earlier_versions = earlier.map(|cell| (cell.id.clone(), cell.version.clone())).collect();
         let cells = cells.into_iter().map(Outcome::of).collect();
-        Self { format, format_version, version, size, seed, viscosity, checks, machines, cells }
+        Self { format, format_version, version, size, seed, viscosity, checks, machines, cells, earlier_versions }
     }
 
     pub(super) fn engine(&self) -> engine::Results {
-        let Self { format, format_version, version, size, seed, viscosity, checks, machines, cells } = self.clone();
-        let cells = cells.iter().map(Outcome::engine).collect();
+        let Self { format, format_version, version, size, seed, viscosity, checks, machines, cells, .. } = self.clone();
+        let version_of = |cell: &Outcome| self.earlier_versions.get(&cell.id).unwrap_or(&version).clone();
+        let cells = cells.iter().map(|cell| cell.engine(version_of(cell))).collect();
         engine::Results { format, format_version, version, size, seed, viscosity, checks, machines, cells }
     }
 
-    fn lend<T>(&mut self, change: impl FnOnce(&mut engine::Results) -> T) -> T {
+    pub(super) fn lend<T>(&mut self, change: impl FnOnce(&mut engine::Results) -> T) -> T {
         let mut results = self.engine();
         let outcome = change(&mut results);
         *self = Self::of(results);

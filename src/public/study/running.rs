@@ -18,18 +18,22 @@ pub struct Batch {
 impl Batch {
     /// Will run those of `cells` that `results` lacks.
     pub fn new(cells: Vec<Cell>, results: Results, glasses: &GlassCache) -> Self {
-        let refusal = cells.iter().find_map(|cell| cell.config.engine().err());
-        let inner = engine::Batch::new(cells.iter().map(Cell::engine).collect(), results.engine(), glasses);
-        Self { refusal, ..Self::of(inner) }
+        let lacking = outward(results.engine().lacking(cells.iter().map(Cell::engine).collect()));
+        let refusal = cells.iter().find_map(|cell| cell.config.engine().err()).or(lacking.clone().err());
+        // Cells that are refused stay to be run, so that the first step gives the cause.
+        let lacking = lacking.unwrap_or_else(|_| cells.iter().map(Cell::engine).collect());
+        Self { refusal, ..Self::of(engine::Batch::new(lacking, glasses), results) }
     }
 
     /// Will run the cells of `original` again, or those that `patterns` pick, trusting no glass made before.
     pub fn again(original: &Results, patterns: &[String]) -> Result<Self> {
-        outward(engine::Batch::again(&original.engine(), patterns)).map(Self::of)
+        let original = original.engine();
+        let inner = engine::Batch::new(outward(original.to_run_again(patterns))?, &GlassCache::default());
+        Ok(Self::of(inner, Results::of(original.emptied())))
     }
 
-    fn of(inner: engine::Batch) -> Self {
-        let (results, next) = (Results::of(inner.results.clone()), inner.about_to_start().cloned().map(Cell::of));
+    fn of(inner: engine::Batch, results: Results) -> Self {
+        let next = inner.about_to_start().cloned().map(Cell::of);
         Self { results, inner, next, refusal: None }
     }
 
@@ -39,9 +43,8 @@ impl Batch {
     }
 
     /// Keeps share `index` (from 0) of `count` of the cells still to run. Cells that share a glass stay together.
-    pub fn share(mut self, index: usize, count: usize) -> Self {
-        self.inner.results = self.results.engine();
-        Self { refusal: self.refusal, ..Self::of(self.inner.share(index, count)) }
+    pub fn share(self, index: usize, count: usize) -> Self {
+        Self { refusal: self.refusal, ..Self::of(self.inner.share(index, count), self.results) }
     }
 
     /// Whether every cell is finished.
@@ -62,14 +65,11 @@ impl Batch {
     /// One glass iteration or time step. Gives the cell that it finished, if it did.
     pub fn step(&mut self) -> Result<Option<&Outcome>> {
         self.refusal.clone().map_or(Ok(()), Err)?;
-        // The caller may have changed the results since the last cell.
-        if self.next.is_some() {
-            self.inner.results = self.results.engine();
-        }
-        let finished = outward(self.inner.step())?.map(|outcome| outcome.id.clone());
+        let finished = outward(self.inner.step())?;
         self.next = self.inner.about_to_start().cloned().map(Cell::of);
-        let Some(id) = finished else { return Ok(None) };
-        self.results.merge(Results::of(self.inner.results.clone()))?;
+        let Some(outcome) = finished else { return Ok(None) };
+        let id = outcome.id.clone();
+        outward(self.results.lend(|results| results.insert(outcome)))?;
         Ok(self.results.get(&id))
     }
 

@@ -102,10 +102,10 @@ export class CellCard {
   }
 
   show(): void {
-    const [id, { studies, results, record, origins, running, source }] = [this.#id, this.#session];
+    const [id, { studies, own: results, record, origins, running, source }] = [this.#id, this.#session];
     const planned = studies.flatMap(({ cells }) => cells).find((cell) => cell.id === id);
     if (!this.element.open || !planned) return;
-    const [recorded, own] = [cellOf(record, id), cellOf(results, id)];
+    const [recorded, own] = [cellOf(record, id), cellOf(source?.results ?? results, id)];
     const columns: [string, Outcome][] = [];
     if (recorded) columns.push(["Recorded", recorded]);
     if (own) columns.push([source ? (source.file ?? "Kept") : "Here", own]);
@@ -125,7 +125,7 @@ export class CellCard {
         "p",
         { class: "muted small" },
         setUp,
-        recorded && ` Recorded by Glassbox ${record?.version} on ${machine}.`,
+        recorded && ` Recorded by Glassbox ${recorded.version} on ${machine}.`,
       ),
       columns.length > 0 && factsOf(id, columns),
     );

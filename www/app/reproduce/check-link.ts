@@ -20,6 +20,9 @@ export function reportOf(checked: string, record: Results | undefined): string {
   const report = `This link reports a check with Glassbox ${version}`;
   if (record && theirs === fingerprints(record))
     return `${report} that gave the recorded bits, and so the recorded numbers.`;
-  if (record?.version === version) return `${report} whose bits differ from the record's.`;
+  // The headline runs the paper's scheme, whose bits no release after the record's changes.
+  const since = cellOf(record, HEADLINE[0] ?? "")?.version;
+  if (since && version.localeCompare(since, "en", { numeric: true }) >= 0)
+    return `${report} whose bits differ from the record's.`;
   return `${report}, and there is no record of that version here to compare it with.`;
 }

@@ -2,7 +2,7 @@ import type { Finding } from "../../api/index.ts";
 import { badge, fill, h, type Tone } from "../../ui/index.ts";
 import { arrange } from "./arrange.ts";
 import { originBadges } from "./record.ts";
-import type { Session } from "./session.ts";
+import type { Session, Source } from "./session.ts";
 import { typeset } from "./subscripts.ts";
 
 const STANDINGS: Record<Finding["standing"], [words: string, tone?: Tone]> = {
@@ -12,6 +12,9 @@ const STANDINGS: Record<Finding["standing"], [words: string, tone?: Tone]> = {
   "judge by eye": ["Judge by eye", "info"],
   "not run": ["Not run"],
 };
+
+const unconfirmed = ({ file, results }: Source): string =>
+  file ? "Judged on the file's numbers" : `Judged on the numbers of Glassbox ${results.version}`;
 
 type ShowEvidence = (study: string, finding: Finding) => void;
 
@@ -33,9 +36,14 @@ export class Claims {
     this.#showEvidence = showEvidence;
   }
 
-  show({ studies, origins }: Session): void {
+  show({ studies, origins, source }: Session): void {
     const cells = studies.flatMap(({ ours, cells }) => (ours ? [] : cells.map(({ id }) => id)));
-    const whose = h("div", { class: "reproduce-origins" }, ...originBadges(cells, origins));
+    const whose = h(
+      "div",
+      { class: "reproduce-origins" },
+      ...originBadges(cells, origins),
+      source && badge(unconfirmed(source), "warning"),
+    );
     fill(this.#heading, h("h2", {}, "What the paper claims"), whose);
     const all = studies.flatMap(({ name, findings }) => findings.map((finding) => ({ name, finding })));
     all.sort((one, other) => Number(other.finding.headline) - Number(one.finding.headline));

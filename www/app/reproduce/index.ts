@@ -2,9 +2,8 @@ import "./reproduce.css";
 import "./verdicts.css";
 import type { Finding, Results, StudyProgress } from "../../api/index.ts";
 import { button, h, Notice, panel, viewHead } from "../../ui/index.ts";
-import type { ViewContext } from "../context.ts";
 import { acceptDrops, dropzone } from "../files/drop.ts";
-import { type KeptView, keptView } from "../kept-view.ts";
+import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
 import { arrange } from "./arrange.ts";
 import { CellCard } from "./cell-card.ts";
 import { reportOf } from "./check-link.ts";
@@ -12,12 +11,13 @@ import { type Choice, checksThePaper, complaintAbout, hashOf, readChoice } from 
 import { Claims } from "./claims.ts";
 import { Controls } from "./controls.ts";
 import { saveFile, saveJson } from "./downloads.ts";
+import { forgetSource, keepFile, keepShelf, recallSource } from "./kept-source.ts";
 import { OtherVersions } from "./other-versions.ts";
 import { Overview } from "./overview.ts";
 import { QuickCheck } from "./quick-check.ts";
+import { versionsOf } from "./record.ts";
 import { SaveRow } from "./saving.ts";
 import { Session } from "./session.ts";
-import { isCurrent } from "./shelf.ts";
 import { StudyPanel } from "./study-panel.ts";
 
 /** Every cell of every study takes a few megabytes. */
@@ -46,10 +46,12 @@ class ReproduceView implements KeptView {
   readonly #saveRecord = new SaveRow("The recorded cells", this.#unsaved);
   readonly #clear = button("Clear the finished cells", () => this.#askToClear(), { kind: "quiet" });
   readonly #signal: AbortSignal;
+  readonly #showAddress: (hash: string) => void;
   /** A check that the link reports, until that has been said. */
   #reported: string | null;
 
-  constructor(root: HTMLElement, { params, signal }: ViewContext) {
+  constructor(root: HTMLElement, { params, signal, isLink, showAddress }: KeptContext) {
+    this.#showAddress = showAddress;
     this.#signal = signal;
     this.#reported = params.get("checked");
     this.#session = new Session(readChoice(params), {
@@ -106,12 +108,18 @@ class ReproduceView implements KeptView {
       h("div", { class: "split" }, side, this.#results),
       this.#card.element,
     );
+    const earlier = isLink ? undefined : recallSource();
     this.choose();
+    earlier?.then(
+      (source) => source && (source instanceof File ? this.#openFile(source) : this.#openKept(source)),
+      (error) => this.#notice.fail("The file that was open has to be dropped again.", error),
+    );
     const complaint = complaintAbout(params);
     if (complaint) this.#notice.fail("Part of this link could not be used.", complaint);
   }
 
   enter(leaving: AbortSignal): void {
+    this.#showAddress(this.hash);
     acceptDrops(leaving, this.#take);
     leaving.addEventListener("abort", () => {
       this.#card.element.close();
@@ -119,15 +127,17 @@ class ReproduceView implements KeptView {
     });
   }
 
-  readonly #take = ([file]: File[]): void => void (file && this.#check(file));
+  readonly #take = ([file]: File[]): void =>
+    void (file && this.#openFile(file).then((isOpen) => (isOpen ? this.#rerun() : undefined)));
 
   choose(changes: Partial<Choice> = {}): void {
     const choice = { ...this.#session.choice, ...changes };
     this.#notice.clear();
     this.hash = hashOf(choice);
-    history.replaceState(history.state, "", this.hash);
+    this.#showAddress(this.hash);
+    forgetSource();
     this.#session.choose(choice).catch((error) => {
-      const mend = this.#session.results
+      const mend = this.#session.own
         ? button("Clear them", () => this.#clearNow())
         : button("Try again", () => this.choose());
       this.#notice.fail("The studies could not be shown.", error, mend);
@@ -144,8 +154,7 @@ class ReproduceView implements KeptView {
     this.#others.show(session);
     this.#claims.show(session);
     this.#card.show();
-    this.#quickCheck.element.hidden = !checksThePaper(session.choice) || session.source !== undefined;
-    if (!this.#quickCheck.element.hidden) this.#quickCheck.show();
+    if (session.canCheck) this.#quickCheck.show();
     if (this.#reported !== null)
       this.#quickCheck.notice.show("info", "Shared with you.", reportOf(this.#reported, session.record));
     this.#reported = null;
@@ -161,14 +170,21 @@ class ReproduceView implements KeptView {
       shown.show(study, session.origins, idle);
       return shown.element;
     });
-    const top = [this.#notice, this.#quickCheck, this.#claims, this.#overview, this.#others];
+    const top = [
+      this.#notice,
+      ...(session.canCheck ? [this.#quickCheck] : []),
+      this.#claims,
+      this.#overview,
+      this.#others,
+    ];
     arrange(this.#results, [...top.map(({ element }) => element), ...panels]);
-    const { results, record } = session;
-    this.#saveOwn.show(results && { results, checks: session.studies.flatMap(({ own }) => own.checks) });
+    const { own, source, record } = session;
+    const results = source?.results ?? own;
+    const checks = session.studies.flatMap(({ own }) => own.checks);
+    this.#saveOwn.show(results && { results, checks }, source ? "The cells shown" : "Your cells");
     this.#saveRecord.show(record && { results: record, checks: record.checks, stem: "glassbox-record" });
     this.#saveRecord.element.hidden = !record;
-    this.#clear.hidden =
-      session.running || session.source?.file !== undefined || !session.results?.cells.length;
+    this.#clear.hidden = session.running || source?.file !== undefined || !results?.cells.length;
     if (session.running) return;
     this.#markRunning([]);
     this.#controls.expected = undefined;
@@ -208,22 +224,25 @@ class ReproduceView implements KeptView {
       .catch((error) => this.#notice.fail("The run stopped.", error));
   }
 
-  async #check(file: File): Promise<void> {
+  async #openFile(file: File): Promise<boolean> {
     try {
       if (this.#session.running) throw new Error("Stop the present run first.");
       if (file.size > MAX_FILE_BYTES)
         throw new Error(`It is over ${MAX_FILE_BYTES / 1e6} MB, too large to be results.`);
-      await this.#session.open(await file.text(), { file: file.name });
+      await this.#session.open(await file.text(), file.name);
     } catch (error) {
       this.#notice.fail(`${file.name} was refused.`, error);
-      return;
+      return false;
     }
-    await this.#rerun();
+    keepFile(file);
+    this.#introduce();
+    return true;
   }
 
   async #openKept(results: Results): Promise<void> {
     try {
-      await this.#session.open(JSON.stringify(results), {});
+      await this.#session.open(JSON.stringify(results));
+      keepShelf(results);
       this.#introduce();
     } catch (error) {
       const save = button("Save them as they are", () => saveJson(results, []));
@@ -233,15 +252,18 @@ class ReproduceView implements KeptView {
 
   /** Says whose numbers are shown in place of the visitor's own. */
   #introduce(): void {
-    const { results } = this.#session;
-    const [title, text] =
-      !results || isCurrent(results)
-        ? ["These are the file's numbers.", "They are unconfirmed until it has run again."]
-        : [
-            `These cells were run by Glassbox ${results.version}.`,
-            "Today's engine need not give the same bits.",
-          ];
+    const { source } = this.#session;
+    if (!source) return;
+    const title = source.file ? "These are the file's numbers." : "These cells were kept in this browser.";
+    const standing = this.#isOutdated
+      ? "Today's engine computes some of them in another way, so it need not give the same bits."
+      : "They are unconfirmed until they have run again.";
+    const text = `They were run by Glassbox ${versionsOf(source.results)}. ${standing}`;
     this.#notice.show("info", title, text, this.#backButton());
+  }
+
+  get #isOutdated(): boolean {
+    return this.#session.studies.some(({ cellsOutdated }) => cellsOutdated > 0);
   }
 
   #backButton(): HTMLElement {
@@ -252,8 +274,7 @@ class ReproduceView implements KeptView {
   }
 
   async #rerun(): Promise<void> {
-    const { results } = this.#session;
-    const mismatch = results && !isCurrent(results) ? "info" : "error";
+    const mismatch = this.#isOutdated ? "info" : "error";
     this.#introduce();
     try {
       const { identical, summary, differences } = await this.#session.rerun();
@@ -265,7 +286,8 @@ class ReproduceView implements KeptView {
   }
 
   #askToClear(): void {
-    const { results, source } = this.#session;
+    const { own, source } = this.#session;
+    const results = source?.results ?? own;
     const [clear, cancel] = [
       button("Clear them", () => this.#clearNow()),
       button("Keep them", () => (source ? this.#introduce() : this.#notice.clear())),
@@ -282,6 +304,7 @@ class ReproduceView implements KeptView {
 
   #clearNow(): void {
     this.#notice.clear();
+    forgetSource();
     this.#session.clear().catch((error) => this.#notice.fail("The studies could not be shown.", error));
   }
 

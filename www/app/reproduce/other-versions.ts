@@ -3,7 +3,7 @@ import { button, fill, h, panel } from "../../ui/index.ts";
 import type { Session } from "./session.ts";
 
 const ABOUT =
-  "Another version's numbers may differ in their last digits, so its cells are not mixed with today's. " +
+  "An earlier version of this page kept these cells. They do not count as run by today's. " +
   "Open them to see them, save them or run them again.";
 
 function nameOf({ version, size, viscosity, cells }: Results): string {

@@ -2,17 +2,19 @@ import type { Results, Study } from "../../api/index.ts";
 import { badge, fill, h, readouts, setText } from "../../ui/index.ts";
 import { arrange } from "./arrange.ts";
 import { type Choice, checksThePaper } from "./choice.ts";
+import { versionsOf } from "./record.ts";
 import type { Session } from "./session.ts";
-import { isCurrent } from "./shelf.ts";
 import { count, standing, VERDICTS } from "./verdicts.ts";
 
 /** One small square for each check, or for each cell where there are no checks. */
-function squares({ checks, cells, cellsLeft }: Study): HTMLElement[] {
+function squares({ checks, checksNotRun, cells, cellsLeft }: Study): HTMLElement[] {
   if (checks.length === 0)
     return cells.map((_, at) => h("i", { "data-state": at < cells.length - cellsLeft && "done" }));
-  return checks.map(({ label, verdict }) =>
+  const listed = checks.map(({ label, verdict }) =>
     h("i", { "data-state": verdict, title: `${label}: ${VERDICTS[verdict].words.toLowerCase()}` }),
   );
+  const unlisted = checksNotRun - count(checks, "pending");
+  return [...listed, ...Array.from({ length: unlisted }, () => h("i", { title: "Not run" }))];
 }
 
 function choiceBadge(choice: Choice): HTMLElement {
@@ -36,7 +38,7 @@ export class Overview {
     this.#goTo = goTo;
   }
 
-  show({ studies: shown, choice, source, results, record }: Session): void {
+  show({ studies: shown, choice, source, own, record }: Session): void {
     const studies = shown.filter(({ ours }) => !ours);
     const checks = studies.flatMap((study) => study.checks);
     const cells = studies.reduce((sum, study) => sum + study.cells.length, 0);
@@ -56,23 +58,23 @@ export class Overview {
       ),
       choiceBadge(choice),
       source &&
-        results &&
         badge(
-          `Glassbox ${results.version}, seed ${results.seed}`,
-          isCurrent(results) ? undefined : "warning",
+          `Glassbox ${versionsOf(source.results)}, seed ${source.results.seed}`,
+          shown.some(({ cellsOutdated }) => cellsOutdated > 0) ? "warning" : undefined,
         ),
     );
     const verdicts: [string, number][] = [
       ["Checks that agree", count(checks, "agrees")],
       ["Disagree", count(checks, "disagrees")],
-      ["Checks not run", count(checks, "pending")],
+      ["For the eye", count(checks, "incomparable")],
+      ["Checks not run", studies.reduce((sum, study) => sum + study.checksNotRun, 0)],
     ];
     const ofThePaper = (from: Results | undefined): number =>
       from?.cells.filter(({ id }) => studies.some(({ name }) => id.startsWith(`${name}/`))).length ?? 0;
     const whose: [string, string | number][] = record
       ? [
           ["Cells recorded", ofThePaper(record)],
-          ["Run here", ofThePaper(results)],
+          ["Run here", ofThePaper(own)],
         ]
       : [["Cells done", `${done} of ${cells}`]];
     fill(
@@ -82,7 +84,7 @@ export class Overview {
         h(
           "p",
           { class: "muted small" },
-          `Recorded cells were run by Glassbox ${record.version} and came with this page. Click any cell to recompute it; it then has a tick if the bits match.`,
+          `Recorded cells were run by Glassbox ${versionsOf(record)} and came with this page. Click any cell to recompute it; it then has a tick if the bits match.`,
         ),
     );
     for (const study of shown) {

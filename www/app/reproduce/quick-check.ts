@@ -10,6 +10,7 @@ import {
   Notice,
   progress,
   setText,
+  type Tone,
   table,
 } from "../../ui/index.ts";
 import { checkLink, HEADLINE } from "./check-link.ts";
@@ -17,7 +18,7 @@ import { saveJson } from "./downloads.ts";
 import { cellOf, only, originBadges } from "./record.ts";
 import { Screen } from "./screen.ts";
 import { reviewCells, type Session } from "./session.ts";
-import { VERDICTS } from "./verdicts.ts";
+import { count } from "./verdicts.ts";
 
 const ABOUT =
   "The paper's main result is that its kernel O64 keeps a vortex far better than the usual C2. " +
@@ -75,7 +76,7 @@ export class QuickCheck {
   }
 
   show(): void {
-    const { running, results, record } = this.#session;
+    const { running, own: results, record } = this.#session;
     const done = HEADLINE.every((id) => cellOf(results, id));
     this.#start.hidden = this.#active;
     this.#start.disabled = running;
@@ -89,7 +90,7 @@ export class QuickCheck {
   }
 
   async #review(done: boolean): Promise<void> {
-    const [asked, { results, record, origins }] = [this.#reviewed, this.#session];
+    const [asked, { own: results, record, origins }] = [this.#reviewed, this.#session];
     const [blank, recorded, own] = await Promise.all(
       [undefined, record, results].map((source) => reviewCells(HEADLINE, headlineOf(source))),
     );
@@ -105,11 +106,8 @@ export class QuickCheck {
       this.#start,
       `${done ? "Check it again" : "Check it here"} · about ${formatDuration(blank.secondsLeft)}`,
     );
-    const verdict = badge(
-      this.#agrees ? "Reproduced" : "Differs from the paper",
-      VERDICTS[this.#agrees ? "agrees" : "disagrees"].tone,
-    );
-    fill(this.#verdict, ...(done ? [verdict, ...originBadges(HEADLINE, origins)] : []));
+    const verdict = this.#verdictOnChecks;
+    fill(this.#verdict, ...(verdict ? [badge(...verdict), ...originBadges(HEADLINE, origins)] : []));
     for (const [at, id] of HEADLINE.entries()) {
       const cell = cellOf(results, id);
       if (cell && cell !== this.#before[at])
@@ -117,13 +115,16 @@ export class QuickCheck {
     }
   }
 
-  get #agrees(): boolean {
-    return this.#checks.every(({ verdict }) => verdict === "agrees");
+  /** There is none until each of the checks has a number that was computed here. */
+  get #verdictOnChecks(): [words: string, tone: Tone] | undefined {
+    const [agree, disagree] = [count(this.#checks, "agrees"), count(this.#checks, "disagrees")];
+    if (agree + disagree < ROWS.length) return undefined;
+    return disagree > 0 ? ["Differs from the paper", "error"] : ["Reproduced", "good"];
   }
 
   /** A check that was stopped half-way goes on, and a finished one starts again. */
   async #run(): Promise<void> {
-    this.#before = HEADLINE.map((id) => cellOf(this.#session.results, id));
+    this.#before = HEADLINE.map((id) => cellOf(this.#session.own, id));
     const afresh = this.#before.every(Boolean);
     for (const [at, screen] of this.#screens.entries()) {
       screen.clear(afresh || !this.#before[at] ? "Waiting its turn" : "Done earlier");
@@ -148,16 +149,17 @@ export class QuickCheck {
   }
 
   #saveResult(): void {
-    const results = headlineOf(this.#session.results);
+    const results = headlineOf(this.#session.own);
     if (results) saveJson(results, this.#checks, "headline-check");
   }
 
   async #copy(): Promise<void> {
-    const { results, origins } = this.#session;
-    if (!results) return;
+    const { own: results, origins } = this.#session;
+    const verdict = this.#verdictOnChecks;
+    if (!results || !verdict) return;
     const lines = this.#checks.map(({ shown }, at) => `${ROWS[at]}: ${shown[1]} (the paper: ${shown[0]})`);
     const text = [
-      `The headline of Wissing et al. (2025), checked with Glassbox ${results.version}: ${this.#agrees ? "reproduced" : "it differs"}.`,
+      `The headline of Wissing et al. (2025), checked with Glassbox ${results.version}: ${verdict[0].toLowerCase()}.`,
       ...lines,
       `${originBadges(HEADLINE, origins)
         .map(({ textContent }) => textContent)

@@ -1,6 +1,5 @@
 // The results that ship with the site, and how a visitor's own stand to them.
 
-import { version as TODAY } from "../../../package.json";
 import type { Outcome, Results } from "../../api/index.ts";
 import { badge, type Tone } from "../../ui/index.ts";
 import address from "./record.json?packed";
@@ -19,11 +18,17 @@ export const ORIGINS: Record<Origin, { words: string; tone?: Tone }> = {
 export async function loadRecord(): Promise<Results> {
   const { ok, status, body } = await fetch(new URL(address, import.meta.url));
   if (!ok || !body) throw new Error(`The server answered ${status}.`);
-  return new Response(body.pipeThrough(new DecompressionStream("gzip"))).json();
+  const record: Results = await new Response(body.pipeThrough(new DecompressionStream("gzip"))).json();
+  // Each cell takes its version along when it is set among the visitor's own.
+  return { ...record, cells: record.cells.map((cell) => ({ version: record.version, ...cell })) };
 }
 
 export const cellOf = (results: Results | undefined, id: string): Outcome | undefined =>
   results?.cells.find((cell) => cell.id === id);
+
+/** The versions that ran these cells, as "0.2.0 and 0.3.0". */
+export const versionsOf = ({ version, cells }: Results): string =>
+  [...new Set(cells.map((cell) => cell.version ?? version))].sort().join(" and ") || version;
 
 export const only = (results: Results | undefined, wanted: (id: string) => boolean): Results | undefined =>
   results && { ...results, cells: results.cells.filter(({ id }) => wanted(id)) };
@@ -31,7 +36,7 @@ export const only = (results: Results | undefined, wanted: (id: string) => boole
 /** The record, with the visitor's own cells in place of its. */
 export function overlaid(record: Results, own: Results | undefined): Results {
   const cells = new Map([...record.cells, ...(own?.cells ?? [])].map((cell) => [cell.id, cell]));
-  return { ...record, version: TODAY, checks: [], machines: [], cells: [...cells.values()] };
+  return { ...record, checks: [], machines: [], cells: [...cells.values()] };
 }
 
 function sameBits(one: Outcome, other: Outcome): boolean {

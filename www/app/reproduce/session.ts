@@ -42,16 +42,18 @@ export async function reviewCells(
   return (await reviewStudies(await sharedEngine(), { studies: ids, ...choice, results }))[0];
 }
 
-/** Where results come from that can be shown and run again, but not added to. */
+/** Results that can be shown and run again, but that never count as the visitor's own. */
 export interface Source {
   /** A file's name, or none for the cells that another version of the page has kept. */
-  file?: string;
+  file?: string | undefined;
+  results: Results;
 }
 
 /** What the view shows and runs: this browser's own results at one size and viscosity over the record, or a source's. */
 export class Session {
   choice: Choice;
-  results: Results | undefined;
+  /** Only cells that this engine has computed in this browser. Nothing of a source is ever put here. */
+  own: Results | undefined;
   source: Source | undefined;
   /** What other versions of the page have kept in this browser. */
   others: Results[] = [];
@@ -74,21 +76,26 @@ export class Session {
 
   /** The record is of the paper's size and viscosity, and is never mixed into a source. */
   get record(): Results | undefined {
-    return checksThePaper(this.choice) && !this.source ? this.#record : undefined;
+    return this.canCheck ? this.#record : undefined;
+  }
+
+  /** Whether the visitor's own runs can check the paper now. */
+  get canCheck(): boolean {
+    return checksThePaper(this.choice) && !this.source;
   }
 
   /** The cells that the figures are drawn from. */
   get shown(): Results | undefined {
-    return this.record ? overlaid(this.record, this.results) : this.results;
+    return this.source?.results ?? (this.record ? overlaid(this.record, this.own) : this.own);
   }
 
   /** Shows this browser's own results. */
   async choose(choice: Choice): Promise<void> {
     const isOther = () => choice.size !== this.choice.size || choice.viscosity !== this.choice.viscosity;
-    const switching = isOther() || this.source !== undefined || !this.results;
+    const switching = isOther() || this.source !== undefined || !this.own;
     this.choice = choice;
     this.source = undefined;
-    if (switching) this.results = undefined;
+    if (switching) this.own = undefined;
     // The engine starts while the record is on its way. If it cannot, the review says so.
     sharedEngine().catch(() => {});
     if (checksThePaper(choice))
@@ -98,25 +105,26 @@ export class Session {
       const stored = await recall(choice).catch(() => undefined);
       this.others = await recallOthers().catch(() => []);
       if (isOther() || this.source) return;
-      this.results = stored;
+      this.own = stored;
     }
-    await this.#review();
+    if (!this.source) await this.#review();
   }
 
   async clear(): Promise<void> {
-    await forget((this.source && this.results) || this.choice).catch(() => {});
-    this.results = undefined;
+    await forget(this.source?.results ?? this.choice).catch(() => {});
+    this.own = undefined;
     await this.choose(this.choice);
   }
 
   /** Runs what is left of these studies or cells, or of all the paper's. */
   run(studies: string[], { afresh, onGlimpse }: RunOptions = {}): Promise<unknown> {
+    if (this.source) return Promise.reject(new Error("Go back to your own results first."));
     const { choice } = this;
-    const results = only(this.results, (id) => !(afresh && studies.includes(id)));
+    const results = only(this.own, (id) => !(afresh && studies.includes(id)));
     const updates: Promise<unknown>[] = [];
     const onCell: BatchOptions["onCell"] = (cell, soFar) => {
-      const others = this.results?.cells.filter(({ id }) => id !== cell.id) ?? [];
-      this.results = { ...soFar, cells: [...others, cell] };
+      const others = this.own?.cells.filter(({ id }) => id !== cell.id) ?? [];
+      this.own = { ...soFar, cells: [...others, cell] };
       this.#findOrigins();
       // A review fails only with the engine, and then so does the run.
       const shown = () => this.#review(cell.id.split("/")[0]).catch(() => {});
@@ -132,24 +140,27 @@ export class Session {
   }
 
   /** Shows a source's results, once they have been found sound. */
-  async open(text: string, source: Source): Promise<void> {
+  async open(text: string, file?: string): Promise<void> {
     const studies = await reviewStudies(await sharedEngine(), { results: text });
+    const results = JSON.parse(text.replace(/^\uFEFF/, "")) as Results;
+    const { size, viscosity } = results;
     this.#reviews += 1;
-    this.results = JSON.parse(text) as Results;
-    const { size, viscosity } = this.results;
+    this.own = undefined;
     this.choice = {
       size: size.toLowerCase(),
       all: false,
       viscosity: viscosity?.toLowerCase() ?? "fixed",
     } as Choice;
-    this.source = source;
+    this.source = { file, results };
     this.studies = studies.map((study) => ({ ...study, own: study }));
     this.#findOrigins();
     this.#listener.changed();
   }
 
   rerun(): Promise<Comparison> {
-    return this.#work(async (options) => rerunResults(await sharedEngine(), this.results ?? "", options));
+    return this.#work(async (options) =>
+      rerunResults(await sharedEngine(), this.source?.results ?? "", options),
+    );
   }
 
   stop(): void {
@@ -168,7 +179,7 @@ export class Session {
   }
 
   #findOrigins(): void {
-    this.origins = this.record ? originsOf(this.record, this.results) : new Map();
+    this.origins = this.record ? originsOf(this.record, this.own) : new Map();
   }
 
   /** Works out the verdicts and figures afresh: of one study, or of all. */
@@ -181,7 +192,7 @@ export class Session {
       const results = only(all, (id) => !name || id.startsWith(`${name}/`));
       return reviewStudies(await sharedEngine(), { studies: name ? [name] : everything, ...choice, results });
     };
-    const [own, shown = own] = await Promise.all([review(this.results), record && review(this.shown)]);
+    const [own, shown = own] = await Promise.all([review(this.own), record && review(this.shown)]);
     if (asked !== this.#reviews) return;
     const fresh = shown.map((study, at) => ({ ...study, own: own[at] ?? study }));
     this.#findOrigins();

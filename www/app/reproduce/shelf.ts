@@ -5,14 +5,14 @@ import { version as TODAY } from "../../../package.json";
 import type { Outcome, Results } from "../../api/index.ts";
 
 /** It is this version's unless it names another. */
-type Shelf = Pick<Results, "size" | "viscosity"> & { version?: string };
+export type Shelf = Pick<Results, "size" | "viscosity"> & { version?: string };
 
 const store = createStore("glassbox", "reproductions");
-/** Another version's cells cannot join ours, so each has its own place. */
+/** Each version has its own place, so that what is here under today's was computed here by today's engine. */
 const key = ({ version = TODAY, size, viscosity = "fixed" }: Shelf): string =>
   `${version}/${size}${viscosity === "fixed" ? "" : `/${viscosity}`}`;
 
-export const isCurrent = ({ version }: Results): boolean => version === TODAY;
+export const isTodays = ({ version }: Results): boolean => version === TODAY;
 
 export async function recall(shelf: Shelf): Promise<Results | undefined> {
   return get<Results>(key(shelf), store);
@@ -21,12 +21,12 @@ export async function recall(shelf: Shelf): Promise<Results | undefined> {
 /** All that other versions of the page have stored. */
 export async function recallOthers(): Promise<Results[]> {
   const shelves = await entries<string, Results>(store);
-  return shelves.map(([, results]) => results).filter((results) => !isCurrent(results));
+  return shelves.map(([, results]) => results).filter((results) => !isTodays(results));
 }
 
-/** Adds to what is stored, since another tab may have stored cells too. */
+/** Adds this one cell to what is stored, since another tab may have stored cells too. */
 export async function keep(cell: Outcome, results: Results): Promise<void> {
-  const add = (stored = results): Results => ({
+  const add = (stored: Results = { ...results, checks: [], cells: [] }): Results => ({
     ...stored,
     cells: [...stored.cells.filter(({ id }) => id !== cell.id), cell],
   });

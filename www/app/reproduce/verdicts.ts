@@ -13,17 +13,20 @@ export const VERDICTS: Record<Verdict, { words: string; tone?: Tone }> = {
   pending: { words: "Not run" },
 };
 
+const NUMBERS = ["Published", "Ours", "Difference", "Tolerance"];
+
 export function count(checks: readonly Check[], verdict: Verdict): number {
   return checks.filter((check) => check.verdict === verdict).length;
 }
 
 /** How a study stands, in a few words. */
-export function standing({ checks, cells, cellsLeft }: Study): string {
+export function standing({ checks, checksNotRun, cells, cellsLeft }: Study): string {
   if (checks.length === 0) return `${cells.length - cellsLeft} of ${cells.length} cells`;
   if (count(checks, "pending") === checks.length)
-    return `${checks.length} ${checks.length > 1 ? "checks" : "check"} not run`;
+    return `${checksNotRun} ${checksNotRun > 1 ? "checks" : "check"} not run`;
   const counts = Object.entries(VERDICTS).map(([verdict, { words }]) => {
-    const many = count(checks, verdict as Verdict);
+    // The table lists only the chosen checks, but the claims count every one.
+    const many = verdict === "pending" ? checksNotRun : count(checks, verdict as Verdict);
     return many > 0 && `${many} ${many > 1 ? words.replace(/s$/, "") : words}`.toLowerCase();
   });
   return counts.filter(Boolean).join(", ");
@@ -42,21 +45,13 @@ export function checkTable({ title, checks }: Study, link: Linker, origins: Orig
       { href: link(cells[0] ?? ""), "data-opens": cells[0], "data-check": label, "aria-haspopup": "dialog" },
       typeset(label),
     ),
-    ...shown,
-    badge(VERDICTS[verdict].words, VERDICTS[verdict].tone),
+    ...shown.map((text, at) => h("td", { "data-name": NUMBERS[at] }, text)),
+    h("td", { class: "verdict" }, badge(VERDICTS[verdict].words, VERDICTS[verdict].tone)),
     ...(origins.size === 0 ? [] : [verdict !== "pending" && whose(cells, origins)]),
   ]);
   return table(
     `Checks: ${title}`,
-    [
-      "Check",
-      "Published",
-      "Ours",
-      "Difference",
-      "Tolerance",
-      "Verdict",
-      ...(origins.size === 0 ? [] : ["Run"]),
-    ],
+    ["Check", ...NUMBERS, "Verdict", ...(origins.size === 0 ? [] : ["Run"])],
     rows,
   );
 }

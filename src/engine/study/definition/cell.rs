@@ -7,18 +7,21 @@ use crate::engine::config::Config;
 /// How many times a [`Task::Growth`] samples the mode.
 pub const GROWTH_SAMPLES: u32 = 15;
 
+/// How large a study's runs are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Size {
     /// Too coarse to compare with the paper, so it gets no verdicts.
     Quick,
+    /// The paper's own resolution.
     Paper,
 }
 
 impl Size {
     pub(crate) const NAMES: [(&str, Self); 2] = [("quick", Self::Quick), ("paper", Self::Paper)];
 
+    /// "quick" or "paper".
     pub fn name(self) -> &'static str {
         self.pick("quick", "paper")
     }
@@ -33,6 +36,7 @@ impl Size {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Task {
+    /// Nothing more.
     Measure,
     /// The velocity profile at the end, and the noise behind a shock.
     Profile,
@@ -62,4 +66,20 @@ pub struct Cell {
     pub task: Task,
     pub config: Config,
     pub until: f64,
+}
+
+impl Cell {
+    /// Whether the two are the same run in all that the paper states of it, whatever settings we chose for ourselves.
+    pub fn is_comparable_with(&self, other: &Self) -> bool {
+        let stated = |Self { task, config, until, .. }: &Self| {
+            let Config { problem, dimensions, nx, method, neighbours, viscosity, seed, .. } = *config;
+            (*task, *until, problem, dimensions, nx, method, config.kernel.clone(), neighbours, viscosity, seed)
+        };
+        stated(self) == stated(other)
+    }
+}
+
+/// The name of the study that the cell `id` belongs to.
+pub fn study_of(id: &str) -> &str {
+    id.split('/').next().unwrap_or_default()
 }

@@ -4,11 +4,14 @@ use serde::Serialize;
 
 use super::digits::{number, percent, signed};
 
+/// How a check came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    /// Our number is within the tolerance.
     Agrees,
+    /// It is not, or its run broke down.
     Disagrees,
     /// The paper gives only pictures.
     Incomparable,
@@ -17,6 +20,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The word that a results file has for it.
     pub fn name(self) -> &'static str {
         ["agrees", "disagrees", "incomparable", "pending"][self as usize]
     }
@@ -39,14 +43,18 @@ pub(crate) enum Claim {
     Over(&'static str, f64),
 }
 
+/// One of our numbers beside what the paper says of it.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Check {
+    /// What is compared.
     pub label: String,
     /// The cells that our number comes from.
     pub cells: Vec<String>,
+    /// The paper's number, if it gives one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub published: Option<f64>,
+    /// Our number, once its cells have been run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ours: Option<f64>,
     /// Ours less the published value.
@@ -55,6 +63,7 @@ pub struct Check {
     /// The largest difference that counts as agreement.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
+    /// Whether the two agree.
     pub verdict: Verdict,
     /// Those four numbers as a table shows them.
     pub shown: Vec<String>,

@@ -1,8 +1,10 @@
 //! How long cells take, and how to share them out. Work is counted in updates of one particle, with GDSPH at 64 neighbours.
 
+use std::collections::HashMap;
+
 use super::cell::{Cell, Task};
 use crate::engine::config::{Config, Viscosity};
-use crate::engine::glass::Start;
+use crate::engine::glass::{self, Recipe, Start};
 use crate::engine::hydro::{Method, Scheme};
 
 /// What a glass usually takes, in iterations, times the cost of one against a time step.
@@ -11,29 +13,49 @@ const GLASS_STEPS: f64 = 300.0;
 const STARTING_GLASS_STEPS: f64 = 150.0;
 /// About the size of the block that a tiled start relaxes, in a slab.
 const TILE_PARTICLES: f64 = 2000.0;
+/// The gas is looked at in this many places for its speed of sound.
+const SOUNDINGS: usize = 16;
 
 impl Cell {
     /// The work of the glass, and of the run.
     pub(crate) fn work_parts(&self) -> [f64; 2] {
-        let Config { problem, dimensions, nx, method, neighbours, start, viscosity, alpha, courant, .. } = self.config;
-        let particles = self.config.built().recipe().count as f64;
+        let Config { problem, dimensions, method, neighbours, start, viscosity, alpha, courant, .. } = self.config;
+        let recipe = self.config.built().recipe();
+        let particles = recipe.count as f64;
         let cost = (0.25 + 0.75 * f64::from(neighbours) / 64.0) * if method == Method::Isph { 1.3 } else { 1.0 };
-        let speed = match problem.name {
-            "gresho" => 3.4,
-            "sod" => 1.5,
-            _ => 2.4,
-        };
-        let signal_speed = speed * (1.0 + 0.6 * alpha);
+        let signal_speed = self.sound_speed(&recipe) * (1.15 + 0.7 * alpha);
         let extra = match viscosity {
             Viscosity::Fixed => 1.0,
             Viscosity::Switch => 1.2,
             Viscosity::Reconstructed => 1.4,
         };
-        let smoothing = Scheme::typical_smoothing(dimensions, neighbours, 1.0);
-        let steps = self.until * signal_speed * f64::from(nx) / (courant * smoothing);
+        let smoothing = Scheme::typical_smoothing(dimensions, neighbours, 1.0) * recipe.domain.spacing(recipe.count);
+        let steps = self.until / self.config.built().units().time() * signal_speed / (courant * smoothing);
         let glass_steps = if problem.look.relaxes { GLASS_STEPS } else { STARTING_GLASS_STEPS };
-        let relaxed = if start == Start::Tiled { particles.min(TILE_PARTICLES) } else { particles };
+        let relaxed = match start {
+            Start::Glass => particles,
+            Start::Tiled => particles.min(TILE_PARTICLES),
+            // Nothing is relaxed, and the first look at the neighbours costs about a step.
+            _ => particles / glass_steps,
+        };
         [cost * relaxed * glass_steps, cost * extra * particles * steps]
+    }
+
+    /// The greatest speed of sound at the start, in the engine's units.
+    fn sound_speed(&self, recipe: &Recipe) -> f64 {
+        let problem = self.config.built();
+        let equation = problem.equation(self.config.gamma as f32);
+        if !equation.keeps_heat() {
+            return equation.sound.into();
+        }
+        let at = |index| {
+            let position = glass::probe(recipe.domain, index);
+            (self.config.gamma * problem.initial(position, recipe.target.density(position)).1).sqrt()
+        };
+        let speed = (0..SOUNDINGS).map(at).filter(|speed| speed.is_finite()).fold(0.0, f64::max);
+        // Cold gas is driven by something else, such as a blast, which takes about the whole run to cross the box.
+        let crossing = problem.units().time() / problem.end_time();
+        if speed < 0.1 * crossing && crossing.is_finite() { 0.7 * crossing } else { speed }
     }
 
     /// Divide by [`measure_speed`](crate::engine::study::measure_speed) for seconds.
@@ -41,14 +63,14 @@ impl Cell {
         self.work_parts().iter().sum()
     }
 
-    /// Whether the two start from one glass, which a batch then relaxes only once.
-    fn shares_glass(&self, other: &Self) -> bool {
-        let recipe = |cell: &Self| {
-            let Config { problem, nx, method, neighbours, start, seed, dimensions, .. } = cell.config;
-            let shape = ["contrast", "depth", "exponent"].map(|key| cell.config.own.get::<f64>(key));
-            (cell.task == Task::Calibrate, problem, dimensions, nx, method, neighbours, start, seed, shape)
-        };
-        recipe(self) == recipe(other) && self.config.kernel == other.config.kernel
+    /// It is the same for cells that start from one glass, which a batch then relaxes only once.
+    fn glass_key(&self) -> String {
+        let Config { method, ref kernel, neighbours, smoothing, selfweight, start, seed, .. } = self.config;
+        let recipe = self.config.built().recipe();
+        format!(
+            "{:?}",
+            (self.task == Task::Calibrate, recipe, method, kernel, neighbours, smoothing, selfweight, start, seed)
+        )
     }
 }
 
@@ -56,15 +78,15 @@ impl Cell {
 /// Cells that share a glass stay together.
 pub fn deal(cells: &[Cell], most: usize) -> Vec<Vec<Cell>> {
     let mut groups: Vec<(f64, Vec<usize>)> = Vec::new();
+    let mut group_of = HashMap::new();
     for (place, cell) in cells.iter().enumerate() {
         let [glass, run] = cell.work_parts();
-        match groups.iter_mut().find(|group| cells[group.1[0]].shares_glass(cell)) {
-            Some((work, places)) => {
-                *work += run;
-                places.push(place);
-            }
-            None => groups.push((glass + run, vec![place])),
-        }
+        let group = *group_of.entry(cell.glass_key()).or_insert_with(|| {
+            groups.push((glass, vec![]));
+            groups.len() - 1
+        });
+        groups[group].0 += run;
+        groups[group].1.push(place);
     }
     groups.sort_by(|one, other| other.0.total_cmp(&one.0));
     let mut shares = vec![(0.0_f64, Vec::new()); most.min(groups.len())];

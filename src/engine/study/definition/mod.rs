@@ -1,12 +1,11 @@
-//! What a study is: its cells, what they cost, how they are picked, and the claims that they can check.
+//! What a cell is, what it costs, how cells are named and listed, and the claims that they can check.
 
+pub mod arithmetic;
 pub mod cell;
 pub mod check;
 pub mod cost;
 pub mod digits;
 pub mod json;
 pub mod lineup;
+pub mod pattern;
 pub mod plan;
-pub mod request;
-pub mod selection;
-pub mod studies;

@@ -1,4 +1,4 @@
-//! A study, and the plan on which it lists its cells.
+//! The plan on which a study lists its cells.
 
 use std::fmt;
 
@@ -8,28 +8,6 @@ use super::cell::{Cell, Size, Task};
 use super::lineup::viscosity_name;
 use crate::engine::config::{Config, Viscosity};
 use crate::engine::kernel::PaperMethod;
-
-pub struct Study {
-    pub name: &'static str,
-    pub title: &'static str,
-    pub about: &'static str,
-    pub(crate) subject: Subject,
-    pub(crate) plan: fn(&mut Plan),
-}
-
-/// Which study it is, so that the compiler sees to it that each is presented.
-#[derive(Clone, Copy)]
-pub(crate) enum Subject {
-    Glass,
-    Gresho,
-    Convergence,
-    Kh,
-    Sod,
-    SelfWeights,
-    Pairing,
-    Dissipation,
-    Plane,
-}
 
 /// What all the cells of one set of results have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,28 +31,6 @@ impl fmt::Display for Conditions {
             Viscosity::Fixed => Ok(()),
             other => write!(out, " and viscosity {}", viscosity_name(other)),
         }
-    }
-}
-
-impl Study {
-    /// Whether it is Glassbox's own, and not the paper's.
-    pub fn is_ours(&self) -> bool {
-        matches!(self.subject, Subject::Dissipation | Subject::Plane)
-    }
-
-    /// The other studies only relax glasses, which feel no viscosity.
-    pub(crate) fn has_flow(&self) -> bool {
-        !matches!(self.subject, Subject::Glass | Subject::SelfWeights | Subject::Pairing)
-    }
-
-    pub(crate) fn cells(&self, conditions: Conditions) -> Vec<Planned> {
-        let mut plan = Plan { study: self.name, conditions, cells: vec![] };
-        (self.plan)(&mut plan);
-        plan.cells
-    }
-
-    pub(crate) fn owns(&self, id: &str) -> bool {
-        id.split('/').next() == Some(self.name)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::engine::study::definition::check::{Check, Verdict};
 pub(crate) const HEADLINE: &str =
     "With GDSPH and 64 neighbours, the kernel O64 cuts the vortex's error by about 40% from C2's.";
 
+/// How a claim stands, on all of its checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum ClaimVerdict {
@@ -22,16 +23,19 @@ pub enum ClaimVerdict {
     /// There are pictures to compare, and no number.
     #[serde(rename = "judge by eye")]
     ByEye,
+    /// None of its checks has been run.
     #[serde(rename = "not run")]
     NotRun,
 }
 
 impl ClaimVerdict {
+    /// The verdict in words.
     pub fn name(self) -> &'static str {
         ["reproduced", "reproduced so far", "differs", "judge by eye", "not run"][self as usize]
     }
 }
 
+/// One of the paper's claims, and its verdict.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
@@ -40,6 +44,7 @@ pub struct Finding {
     pub claim: &'static str,
     /// Whether it is the paper's main result.
     pub headline: bool,
+    /// The verdict.
     pub standing: ClaimVerdict,
     /// How its checks came out, as "3 agree, 4 not run".
     pub tally: String,

@@ -1,8 +1,8 @@
-//! Presenting a study: from results to verdicts, figures and files.
+//! What a study can show: verdicts, tables and charts.
 
-pub mod export;
+pub mod chart;
 pub mod figure;
 pub mod finding;
-pub mod review;
-mod sheet;
-mod studies;
+pub mod grid;
+pub mod sheet;
+mod svg;

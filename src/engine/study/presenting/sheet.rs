@@ -6,7 +6,7 @@ use crate::engine::study::definition::check::{Check, Claim};
 use crate::engine::study::definition::digits::{number, percent};
 use crate::engine::study::definition::lineup::{FAMILIES, NEIGHBOURS, column, kernels};
 use crate::engine::study::definition::plan::{Conditions, Place, at};
-use crate::engine::study::running::results::Outcome;
+use crate::engine::study::running::outcome::Outcome;
 
 pub(crate) struct Sheet<'a> {
     pub study: &'static str,
@@ -136,7 +136,7 @@ impl<'a> Sheet<'a> {
     /// A cell's curve.
     pub fn curve(&self, place: Place, label: &str, style: Mark, colour: usize) -> ChartSeries {
         let points = self.outcome(place).map(|outcome| outcome.curve.clone()).unwrap_or_default();
-        ChartSeries { label: label.into(), style, colour: Some(colour), points }
+        ChartSeries { label: label.into(), style, colour: Some(colour), points, notes: vec![] }
     }
 
     /// A value against whole numbers, for the cells that are done.

@@ -5,16 +5,16 @@ use web_time::Instant;
 
 use super::cell_run::CellRun;
 use super::glimpse::Glimpse;
-use super::results::{Outcome, Results};
-use crate::engine::error::{Error, Result};
+use super::outcome::Outcome;
+use crate::engine::error::Result;
 use crate::engine::simulation::GlassCache;
 use crate::engine::study::definition::cell::Cell;
 use crate::engine::study::definition::cost::{deal, share};
-use crate::engine::study::definition::selection::covers;
 
 /// The pace is trusted once it has been watched for this many seconds.
 const SETTLING_SECONDS: f64 = 3.0;
 
+/// How far a batch has come.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -23,19 +23,21 @@ pub struct BatchProgress {
     pub cell: String,
     /// How far it has come, from 0 to 1.
     pub cell_fraction: f64,
+    /// How many cells it has finished.
     pub done: usize,
+    /// How many it had to run.
     pub total: usize,
     /// The share of the work that is done, from 0 to 1.
     pub fraction: f64,
-    /// At the pace so far.
+    /// The time that the rest will take, at the pace so far.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds_left: Option<f64>,
 }
 
 pub struct Batch {
-    /// The earlier results and every cell finished since.
-    pub results: Results,
     cells: Vec<Cell>,
+    /// The work of each cell's glass, and of its run.
+    work: Vec<[f64; 2]>,
     done: usize,
     current: Option<CellRun>,
     glasses: GlassCache,
@@ -45,22 +47,10 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// Will run those of `cells` that `results` lacks.
-    pub fn new(mut cells: Vec<Cell>, results: Results, glasses: &GlassCache) -> Self {
-        cells.retain(|cell| results.get(&cell.id).is_none());
-        let (total_work, glasses) = (cells.iter().map(Cell::work).sum(), glasses.clone());
-        Self { results, cells, done: 0, current: None, glasses, total_work, work_done: 0.0, seconds: 0.0 }
-    }
-
-    /// Will run the cells of `original` again, or those that `patterns` pick, trusting no glass made before.
-    pub fn again(original: &Results, patterns: &[String]) -> Result<Self> {
-        let picked = |outcome: &&Outcome| patterns.is_empty() || patterns.iter().any(|text| covers(text, &outcome.id));
-        let cells: Vec<_> = original.cells.iter().filter(picked).map(Outcome::cell).collect();
-        if cells.is_empty() {
-            let which = if patterns.is_empty() { "" } else { " of that name" };
-            return Err(Error::input(format!("The results hold no cell{which}, so there is nothing to run again.")));
-        }
-        Ok(Self::new(cells, Results::under(original.conditions()), &GlassCache::default()))
+    pub fn new(cells: Vec<Cell>, glasses: &GlassCache) -> Self {
+        let work: Vec<_> = cells.iter().map(Cell::work_parts).collect();
+        let (total_work, glasses) = (work.as_flattened().iter().sum(), glasses.clone());
+        Self { cells, work, done: 0, current: None, glasses, total_work, work_done: 0.0, seconds: 0.0 }
     }
 
     /// How many engines, up to `most`, could each be given a [share](Self::share) with something in it.
@@ -70,7 +60,7 @@ impl Batch {
 
     /// Keeps share `index` (from 0) of `count` of the cells still to run. Cells that share a glass stay together.
     pub fn share(self, index: usize, count: usize) -> Self {
-        Self::new(share(&self.cells[self.done..], index, count), self.results, &self.glasses)
+        Self::new(share(&self.cells[self.done..], index, count), &self.glasses)
     }
 
     pub fn is_done(&self) -> bool {
@@ -88,11 +78,8 @@ impl Batch {
     }
 
     /// One glass iteration or time step. Gives the cell that it finished, if it did.
-    pub fn step(&mut self) -> Result<Option<&Outcome>> {
+    pub fn step(&mut self) -> Result<Option<Outcome>> {
         let Some(cell) = self.cells.get(self.done) else { return Ok(None) };
-        if !self.results.is_current() {
-            return Err(Error::input(format!("A new cell cannot join results of Glassbox {}.", self.results.version)));
-        }
         let start = Instant::now();
         let mut run = match self.current.take() {
             Some(run) => run,
@@ -107,10 +94,9 @@ impl Batch {
             return Ok(None);
         }
         run.outcome.seconds = (run.outcome.seconds * 1e3).round() / 1e3;
-        self.results.insert(run.outcome)?;
-        self.work_done += cell.work();
+        self.work_done += self.work[self.done].iter().sum::<f64>();
         self.done += 1;
-        Ok(self.results.get(&cell.id))
+        Ok(Some(run.outcome))
     }
 
     /// A picture of the cell in hand, unless there is none or it is a calibration. Looking changes no bit.
@@ -120,7 +106,7 @@ impl Batch {
 
     pub fn progress(&self) -> BatchProgress {
         let cell = self.cells.get(self.done);
-        let [glass_work, run_work] = cell.map_or([1.0; 2], Cell::work_parts);
+        let [glass_work, run_work] = self.work.get(self.done).copied().unwrap_or([1.0; 2]);
         let [glass, run] = self.current.as_ref().map_or([0.0; 2], CellRun::progress);
         let in_hand = glass * glass_work + run * run_work;
         let fraction = if self.is_done() { 1.0 } else { (self.work_done + in_hand) / self.total_work };

@@ -2,7 +2,7 @@
 
 use serde_json::Map;
 
-use super::results::{Curve, Outcome};
+use super::outcome::{Curve, Outcome};
 use super::{fit, png};
 use crate::engine::error::{Kind, Result};
 use crate::engine::exact::riemann::Riemann;

@@ -1,11 +1,11 @@
-//! Running a study: from cells to results, which can be stored and read back.
+//! From cells to results, which can be stored and read back.
 
 pub mod batch;
 mod cell_run;
 pub mod fit;
 pub mod glimpse;
+pub mod outcome;
 mod png;
-mod reader;
 pub mod results;
-mod resuming;
 pub mod speed;
+pub mod stored;

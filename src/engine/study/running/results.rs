@@ -1,102 +1,27 @@
 //! Finished cells, as they are stored, merged and compared.
 
 use serde::Serialize;
-use serde_json::{Map, Value};
 
-use crate::engine::config::{Config, Viscosity};
+use super::outcome::{Outcome, versions_of};
+use crate::engine::config::Viscosity;
 use crate::engine::error::{Error, Result};
-use crate::engine::study::definition::cell::{Cell, Size, Task};
+use crate::engine::study::definition::arithmetic::{VERSION, rank};
+use crate::engine::study::definition::cell::{Cell, Size, study_of};
 use crate::engine::study::definition::check::Check;
-use crate::engine::study::definition::digits::{number, percent};
-use crate::engine::study::definition::plan::{Conditions, Study};
+use crate::engine::study::definition::pattern::covers;
+use crate::engine::study::definition::plan::Conditions;
 
 pub(crate) const FORMAT: &str = "glassbox-results";
 pub(crate) const FORMAT_VERSION: u32 = 1;
-const VERSION: &str = env!("CARGO_PKG_VERSION");
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Curve {
-    pub x: Vec<f64>,
-    pub y: Vec<f64>,
-}
-
-impl Curve {
-    pub(crate) fn push(&mut self, x: f64, y: f64) {
-        self.x.push(x);
-        self.y.push(y);
-    }
-
-    fn is_empty(&self) -> bool {
-        self.x.is_empty()
-    }
-}
-
-/// A finished cell. It holds all that is needed to run it again.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Outcome {
-    pub id: String,
-    pub task: Task,
-    pub config: Config,
-    pub until: f64,
-    /// The measures at the end, under the names that a report gives them.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
-    pub values: Map<String, Value>,
-    #[serde(default, skip_serializing_if = "Curve::is_empty")]
-    pub curve: Curve,
-    /// PNG files, in base 64.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub pictures: Vec<String>,
-    pub fingerprint: String,
-    pub seconds: f64,
-    /// Why the run broke down. It then has no values.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub failure: Option<String>,
-}
-
-impl Outcome {
-    pub(crate) fn blank(Cell { id, task, config, until }: Cell) -> Self {
-        let (values, curve, pictures, fingerprint) = Default::default();
-        Self { id, task, config, until, values, curve, pictures, fingerprint, seconds: 0.0, failure: None }
-    }
-
-    pub fn cell(&self) -> Cell {
-        Cell { id: self.id.clone(), task: self.task, config: self.config.clone(), until: self.until }
-    }
-
-    pub fn value(&self, name: &str) -> Option<f64> {
-        self.values.get(name)?.as_f64()
-    }
-
-    /// The first way in which `other` is not the same, if there is one.
-    fn difference(&self, other: &Self) -> Option<String> {
-        if self.fingerprint != other.fingerprint {
-            return Some(format!("the fingerprint is {}, not {}", other.fingerprint, self.fingerprint));
-        }
-        let shown = |outcome: &Self, name| outcome.value(name).map_or("missing".into(), |value| value.to_string());
-        let mut names = self.values.keys().chain(other.values.keys());
-        if let Some(name) = names.find(|name| self.value(name) != other.value(name)) {
-            return Some(format!("{name} is {}, not {}", shown(other, name), shown(self, name)));
-        }
-        (self.curve != other.curve).then(|| "the curve is not the same".into())
-    }
-
-    /// How far its chief measure is from `other`'s, which between versions says more than the bits do.
-    fn drift(&self, other: &Self) -> Option<String> {
-        ["l1", "modeAmplitude", "densityError", "selfWeight"].into_iter().find_map(|name| {
-            let (then, now) = (self.value(name).filter(|&then| then != 0.0)?, other.value(name)?);
-            Some(format!("; {name} goes from {} to {} ({})", number(then), number(now), percent(now / then - 1.0, 1)))
-        })
-    }
-}
 
 /// A computer, and the cells that it ran.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Machine {
+    /// Its processor, system and thread count.
     pub name: String,
+    /// The names of the cells.
     pub cells: Vec<String>,
 }
 
@@ -116,7 +41,7 @@ impl Machine {
 pub struct Results {
     pub format: &'static str,
     pub format_version: u32,
-    /// The version of Glassbox that ran the cells.
+    /// The latest version of Glassbox that ran any of the cells.
     pub version: String,
     pub size: Size,
     pub seed: u32,
@@ -164,13 +89,42 @@ impl Results {
         Conditions { size: self.size, seed: self.seed, viscosity: self.viscosity }
     }
 
-    /// Whether this version of Glassbox ran the cells. Only then can it add to them.
+    /// Whether this Glassbox would give every cell the same bits.
     pub fn is_current(&self) -> bool {
-        self.version == VERSION
+        self.cells.iter().all(Outcome::is_current)
     }
 
-    pub(crate) fn has_cells_of(&self, study: &Study) -> bool {
-        self.cells.iter().any(|outcome| study.owns(&outcome.id))
+    /// The versions that ran the cells, as "0.2.0 and 0.3.0".
+    pub fn versions(&self) -> String {
+        versions_of(&self.cells).unwrap_or_else(|| self.version.clone())
+    }
+
+    /// Those of `cells` that are not here. It is an error if this Glassbox could not add them.
+    pub fn lacking(&self, mut cells: Vec<Cell>) -> Result<Vec<Cell>> {
+        cells.retain(|cell| self.get(&cell.id).is_none());
+        let outdated: Vec<_> = self.cells.iter().filter(|held| !held.is_current()).collect();
+        for cell in &cells {
+            if let Some(held) = outdated.iter().find(|held| study_of(&held.id) == study_of(&cell.id)) {
+                return Err(unlike(VERSION, held));
+            }
+        }
+        Ok(cells)
+    }
+
+    /// The cells that are here, or those of them that `patterns` pick, to be run again.
+    pub fn to_run_again(&self, patterns: &[String]) -> Result<Vec<Cell>> {
+        let picked = |outcome: &&Outcome| patterns.is_empty() || patterns.iter().any(|text| covers(text, &outcome.id));
+        let cells: Vec<_> = self.cells.iter().filter(picked).map(Outcome::cell).collect();
+        if cells.is_empty() {
+            let which = if patterns.is_empty() { "" } else { " of that name" };
+            return Err(Error::input(format!("The results hold no cell{which}, so there is nothing to run again.")));
+        }
+        Ok(cells)
+    }
+
+    /// Results with no cells, under the same conditions.
+    pub fn emptied(&self) -> Self {
+        Self::under(self.conditions())
     }
 
     pub fn get(&self, id: &str) -> Option<&Outcome> {
@@ -196,7 +150,12 @@ impl Results {
     /// Adds a cell. One that is here already must have given the same bits.
     pub(crate) fn insert(&mut self, outcome: Outcome) -> Result<()> {
         match self.position(&outcome.id) {
-            Err(index) => self.cells.insert(index, outcome),
+            Err(index) => {
+                if self.cells.is_empty() || rank(&outcome.version) > rank(&self.version) {
+                    self.version.clone_from(&outcome.version);
+                }
+                self.cells.insert(index, outcome);
+            }
             Ok(index) => {
                 if let Some(difference) = self.cells[index].difference(&outcome) {
                     return Err(Error::input(format!("Two results for {} differ: {difference}.", outcome.id)));
@@ -206,11 +165,19 @@ impl Results {
         Ok(())
     }
 
-    /// Takes in the cells of `other`, which must be of the same version, size, seed and viscosity.
+    /// Takes in the cells of `other`, which must be of the same size, seed and viscosity.
     pub fn merge(&mut self, other: Self) -> Result<()> {
-        let (ours, theirs) = (self.origin(), other.origin());
-        if ours != theirs {
-            return Err(Error::input(format!("Results of {theirs} cannot join those of {ours}.")));
+        other.check_conditions(self.conditions())?;
+        for new in &other.cells {
+            if self.get(&new.id).is_some_and(|held| held.version == new.version) {
+                continue;
+            }
+            // A study sets its cells side by side, so they must all come from one arithmetic.
+            let clashes = |held: &&Outcome| {
+                let is_alike = || held.version == new.version || (held.is_current() && new.is_current());
+                study_of(&held.id) == study_of(&new.id) && !is_alike()
+            };
+            self.cells.iter().find(clashes).map_or(Ok(()), |held| Err(unlike(&new.version, held)))?;
         }
         for outcome in &other.cells {
             // A cell that is here already keeps its own seconds, and so its own machine.
@@ -227,7 +194,7 @@ impl Results {
     pub fn compare(&self, again: &Self) -> Comparison {
         let differs = |fresh: &Outcome| {
             let old = self.get(&fresh.id)?;
-            let drift = old.drift(fresh).filter(|_| self.version != again.version).unwrap_or_default();
+            let drift = old.drift(fresh).filter(|_| !old.is_current()).unwrap_or_default();
             Some(format!("{}: {}{drift}.", fresh.id, old.difference(fresh)?))
         };
         let differences: Vec<_> = again.cells.iter().filter_map(differs).collect();
@@ -236,18 +203,29 @@ impl Results {
             true => format!("The bits match in {cells} of {cells} cells."),
             false => format!("The bits differ in {} of {cells} cells.", differences.len()),
         };
-        if !identical && self.version != again.version {
-            summary +=
-                &format!(" The originals are from Glassbox {}, and only the same version need match.", self.version);
+        let changed =
+            again.cells.iter().filter_map(|fresh| self.get(&fresh.id).filter(|old| old.difference(fresh).is_some()));
+        if let Some(versions) = versions_of(changed.filter(|old| !old.is_current())) {
+            summary += &format!(" Cells from Glassbox {versions}, which computed them in another way, need not match.");
         }
         Comparison { identical, cells, differences, summary }
     }
 
-    fn origin(&self) -> String {
-        format!("Glassbox {} at {}", self.version, self.conditions())
+    pub(crate) fn check_conditions(&self, wanted: Conditions) -> Result<()> {
+        match self.conditions() {
+            own if own == wanted => Ok(()),
+            own => Err(Error::input(format!("Results at {own} cannot join those at {wanted}."))),
+        }
     }
 
     fn position(&self, id: &str) -> std::result::Result<usize, usize> {
         self.cells.binary_search_by(|outcome| outcome.id.as_str().cmp(id))
     }
+}
+
+fn unlike(version: &str, held: &Outcome) -> Error {
+    let (study, theirs) = (study_of(&held.id), &held.version);
+    Error::input(format!(
+        "Cells of Glassbox {version} cannot join the {study} cells of Glassbox {theirs}, which computed them in another way."
+    ))
 }

@@ -16,8 +16,7 @@ export interface Glimpse {
   pixels: Uint8ClampedArray<ArrayBuffer>;
 }
 
-export type BatchEvent =
-  { start: Results } | { finished: Outcome } | { progress: BatchProgress } | { glimpse: Glimpse };
+export type BatchEvent = { finished: Outcome } | { progress: BatchProgress } | { glimpse: Glimpse };
 
 /** Drawing waits this many times as long as it took, so that it takes little from the run. */
 const REST_PER_DRAWING = 15;
@@ -42,18 +41,14 @@ function batchOf(order: Order): WasmBatch {
     : engine.reproduce(order.selection, order.earlier);
 }
 
-function withBatch<Result>(order: Order, finished: Outcome[], use: (batch: WasmBatch) => Result): Result {
+export function countShares(_: Job, order: Order, most: number): number {
   const batch = batchOf(order);
   try {
-    for (const outcome of finished) batch.adopt(outcome);
-    return use(batch);
+    return batch.shares(most);
   } finally {
     batch.free();
   }
 }
-
-export const countShares = (_: Job, order: Order, most: number) =>
-  withBatch(order, [], (batch) => batch.shares(most));
 
 /** Its cells go to the page as they finish. */
 export async function runShare(
@@ -80,15 +75,19 @@ export async function runShare(
     return batch.isDone();
   };
   try {
-    job.report({ start: batch.results() });
     await job.repeat(step, progress);
   } finally {
     batch.free();
   }
 }
 
-export const judgeResults = (_: Job, order: Order, finished: Outcome[]) =>
-  withBatch(order, finished, (batch) => batch.results());
+export const joinResults = (_: Job, selection: unknown, earlier: unknown, finished: Outcome[]) =>
+  wasm.joinResults(selection, earlier, finished);
+
+/** Results with no cells, under the conditions of `original`. */
+export function emptyResults(_: Job, original: unknown): Results {
+  return { ...wasm.joinResults({}, original, []), checks: [], machines: [], cells: [] };
+}
 
 export const compareResults = (_: Job, original: unknown, finished: Outcome[]) =>
-  withBatch({ original }, finished, (batch) => batch.compare(original));
+  wasm.compareResults(original, finished);

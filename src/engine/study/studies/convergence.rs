@@ -1,14 +1,48 @@
+//! The Gresho vortex at t = 3, at several resolutions.
+
+use super::parts::{Study, Subject};
 use crate::engine::exact::gresho::velocity;
 use crate::engine::kernel::PaperMethod;
-use crate::engine::kernel::PaperMethod::Isph;
+use crate::engine::kernel::PaperMethod::{Gdsph, Isph};
+use crate::engine::study::definition::cell::{Size, Task};
 use crate::engine::study::definition::check::Claim;
 use crate::engine::study::definition::digits::signed;
 use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS, optimised, rivals};
-use crate::engine::study::definition::plan::at;
-use crate::engine::study::definition::studies::convergence::resolutions;
+use crate::engine::study::definition::plan::{Plan, at};
 use crate::engine::study::presenting::figure::{GridEntry, Mark, exact, linear, logarithmic, series};
 use crate::engine::study::presenting::sheet::{Sheet, head, row};
 use crate::engine::study::running::fit;
+
+pub const STUDY: Study = Study {
+    name: "convergence",
+    title: "Gresho vortex at t = 3, and convergence",
+    about: "The kernels were optimised at t = 1 and nx = 64. The paper finds that their lead holds three times as long \
+            and at other resolutions, except for ISPH at 256 neighbours, where C4 overtakes them.",
+    subject: Subject::Flows,
+    plan,
+    present,
+};
+
+/// Every nx, and the one whose profiles are shown.
+fn resolutions(size: Size) -> (&'static [u32], u32) {
+    size.pick((&[16, 24, 32], 32), (&[32, 48, 64, 128, 256], 64))
+}
+
+fn plan(plan: &mut Plan) {
+    let (all, shown) = resolutions(plan.conditions.size);
+    for (method, _) in METHODS {
+        for count in NEIGHBOURS {
+            for kernel in rivals(method, count) {
+                for &nx in all {
+                    let key = method == Gdsph && count == 64 && kernel != "C4" && nx <= shown;
+                    let task = if nx == shown { Task::Profile } else { Task::Measure };
+                    let settings = format!("problem=gresho nx={nx} {}", plan.conditions.size.pick("start=tiled", ""));
+                    plan.add(at(method, kernel, count).with("nx", nx), key, task, 3.0, &settings);
+                }
+            }
+        }
+    }
+}
 
 /// The paper's slope of E0 against nx, for ISPH at 256 neighbours.
 const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
@@ -20,7 +54,7 @@ const RESOLUTIONS: &str = "The kernels were optimised at nx = 64, and beat C2 at
 const OVERTAKEN: &str = "With ISPH at 256 neighbours, C4 overtakes the optimised kernel by t = 3, at every resolution.";
 const FALLS: &str = "With ISPH at 256 neighbours, E0 falls as nx to the power −0.55.";
 
-pub fn present(sheet: &mut Sheet) {
+fn present(sheet: &mut Sheet) {
     let (all, shown) = resolutions(sheet.conditions.size);
     for (method, name) in METHODS {
         for count in NEIGHBOURS {

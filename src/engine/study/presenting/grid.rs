@@ -1,5 +1,7 @@
+//! A table as SVG.
+
+use super::figure::Grid;
 use super::svg::{CENTRED, MARGIN, PALETTE, SMALL, Svg, TOP};
-use crate::engine::study::presenting::figure::Grid;
 
 const LABEL_WIDTH: f64 = 110.0;
 const HEAD_HEIGHT: f64 = 22.0;

@@ -1,10 +1,11 @@
-use super::svg::{CENTRED, INK, PALETTE, SMALL, Svg, TOP};
-use crate::engine::study::presenting::figure::{Chart, ChartAxis, Mark};
+//! A chart as SVG.
+
+use super::figure::{Chart, ChartAxis, Mark};
+use super::svg::{CENTRED, INK, LETTER_WIDTH, MARGIN, PALETTE, SMALL, Svg, TOP};
 
 const LEFT: f64 = 80.0;
 const RIGHT: f64 = 560.0;
 const BOTTOM: f64 = TOP + 320.0;
-const WIDTH: f64 = RIGHT + 170.0;
 const MOST_TICKS: usize = 8;
 
 /// From values to pixels along one axis.
@@ -86,10 +87,11 @@ pub fn draw(chart: &Chart, credit: &str) -> String {
         let key = TOP + 10.0 + 20.0 * index as f64;
         let (mut line, mut dots) = (format!("M{} {key}h16", RIGHT + 14.0), format!("M{} {key}h.01", RIGHT + 22.0));
         let mut pen = 'M';
-        for (&x, &y) in series.points.x.iter().zip(&series.points.y) {
+        for (point, (&x, &y)) in series.points.x.iter().zip(&series.points.y).enumerate() {
             if let Some((x, y)) = across.pixel(x).zip(up.pixel(y)) {
                 line += &format!("{}{x:.1} {y:.1}", std::mem::replace(&mut pen, 'L'));
                 dots += &format!("M{x:.1} {y:.1}h.01");
+                svg.text(x + 6.0, y - 6.0, SMALL, series.notes.get(point).map_or("", String::as_str));
             }
         }
         let colour = series.colour.map_or(INK, |place| PALETTE[place % PALETTE.len()]);
@@ -106,5 +108,7 @@ pub fn draw(chart: &Chart, credit: &str) -> String {
         }
         svg.text(RIGHT + 36.0, key + 4.5, "", &series.label);
     }
-    svg.finish(&chart.title, WIDTH, BOTTOM + 40.0, &[credit])
+    let longest = chart.series.iter().map(|series| series.label.chars().count()).max().unwrap_or(0);
+    let width = RIGHT + 36.0 + 1.2 * LETTER_WIDTH * longest as f64 + MARGIN;
+    svg.finish(&chart.title, width, BOTTOM + 40.0, &[credit])
 }

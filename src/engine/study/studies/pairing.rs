@@ -1,9 +1,38 @@
+//! Which kernels let particles clump.
+
+use super::glass::cube;
+use super::parts::{Study, Subject};
+use crate::engine::kernel::PaperMethod;
+use crate::engine::kernel::PaperMethod::{Gdsph, Isph};
+use crate::engine::study::definition::cell::Task;
 use crate::engine::study::definition::check::Claim;
 use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS};
-use crate::engine::study::definition::plan::{Place, at};
-use crate::engine::study::definition::studies::pairing::KERNELS;
+use crate::engine::study::definition::plan::{Place, Plan, at};
 use crate::engine::study::presenting::figure::{GridEntry, Mark, linear, logarithmic, series};
 use crate::engine::study::presenting::sheet::{Sheet, head, row};
+
+pub const STUDY: Study = Study {
+    name: "pairing",
+    title: "Pairing instability",
+    about: "A kernel whose Fourier transform turns negative lets particles clump once it has enough neighbours. The paper \
+            expects this of the cubic spline M4 above about 50 and sees it with OI32 at 128 and 256, but never with C2.",
+    subject: Subject::Glasses,
+    plan,
+    present,
+};
+
+/// Each kernel, and the method that the paper's remark is about.
+const KERNELS: [(&str, PaperMethod); 3] = [("C2", Gdsph), ("OI32", Isph), ("M4", Gdsph)];
+
+fn plan(plan: &mut Plan) {
+    for (method, _) in METHODS {
+        for (kernel, usual) in KERNELS {
+            for count in NEIGHBOURS {
+                plan.add(at(method, kernel, count), method == usual, Task::Measure, 0.0, cube(plan.conditions.size));
+            }
+        }
+    }
+}
 
 /// A closest pair under this many mean spacings counts as a clump.
 const CLUMPED: f64 = 0.25;
@@ -15,7 +44,7 @@ fn closest_pair(sheet: &Sheet, place: Place) -> Option<f64> {
     sheet.value(place, "closestPair").map(|distance| if distance < 1e-5 { 0.0 } else { distance })
 }
 
-pub fn present(sheet: &mut Sheet) {
+fn present(sheet: &mut Sheet) {
     let (mut rows, mut lines) = (Vec::new(), Vec::new());
     for (kernel, usual) in KERNELS {
         for (method, name) in METHODS {

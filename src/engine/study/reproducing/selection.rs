@@ -1,10 +1,11 @@
 //! Which cells to run.
 
-use super::cell::{Cell, Size};
-use super::plan::{Conditions, Study};
-use super::studies::every_study;
 use crate::engine::config::Viscosity;
 use crate::engine::error::{Error, Result, quoted};
+use crate::engine::study::definition::cell::{Cell, Size};
+use crate::engine::study::definition::pattern::{covers, matches};
+use crate::engine::study::definition::plan::Conditions;
+use crate::engine::study::studies::{Study, every_study};
 
 #[derive(Clone, Debug)]
 pub struct Selection {
@@ -45,17 +46,4 @@ impl Selection {
             ))),
         }
     }
-}
-
-/// Whether the parts that the two have in common match. A part may be `*`, or alternatives between commas.
-pub(super) fn matches(pattern: &str, id: &str) -> bool {
-    let allows = |(choices, part): (&str, &str)| {
-        choices.split(',').any(|choice| choice == "*" || choice.eq_ignore_ascii_case(part))
-    };
-    pattern.split('/').zip(id.split('/')).all(allows)
-}
-
-/// Whether `id` is what the pattern names, or lies under it.
-pub(crate) fn covers(pattern: &str, id: &str) -> bool {
-    pattern.split('/').count() <= id.split('/').count() && matches(pattern, id)
 }

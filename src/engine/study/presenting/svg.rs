@@ -9,7 +9,7 @@ pub const INK: &str = "#171c23";
 pub const SMALL: &str = r##"font-size="11" fill="#3f4751""##;
 pub const CENTRED: &str = r#"text-anchor="middle""#;
 /// About the widest that a letter of small text is, on average.
-const LETTER_WIDTH: f64 = 5.6;
+pub const LETTER_WIDTH: f64 = 5.6;
 
 #[derive(Default)]
 pub struct Svg(pub String);

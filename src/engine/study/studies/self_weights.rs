@@ -1,10 +1,37 @@
+//! The paper's self-weights, found afresh.
+
+use super::parts::{Study, Subject};
 use crate::engine::kernel::PaperMethod::Gdsph;
 use crate::engine::kernel::{SelfWeights, TABULATED_NEIGHBOURS};
+use crate::engine::study::definition::cell::Task;
 use crate::engine::study::definition::check::Claim;
-use crate::engine::study::definition::lineup::{METHODS, kernels};
-use crate::engine::study::definition::plan::{Place, at};
+use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS, kernels};
+use crate::engine::study::definition::plan::{Place, Plan, at};
 use crate::engine::study::presenting::figure::GridEntry;
 use crate::engine::study::presenting::sheet::{Sheet, head, row};
+
+pub const STUDY: Study = Study {
+    name: "self-weights",
+    title: "Self-weights",
+    about: "A particle's own term makes its density too high, so the paper scales that term until a glass has the right \
+            mean density. Each weight is found again here, starting from 1.",
+    subject: Subject::Glasses,
+    plan,
+    present,
+};
+
+fn plan(plan: &mut Plan) {
+    // The paper says only that its cubes are small.
+    let settings = plan.conditions.size.pick("problem=glass nx=10", "problem=glass nx=16");
+    for (method, _) in METHODS {
+        for kernel in kernels() {
+            for count in TABULATED_NEIGHBOURS {
+                let key = method == Gdsph && ["C2", "C4", "O64"].contains(&kernel) && NEIGHBOURS.contains(&count);
+                plan.add(at(method, kernel, count), key, Task::Calibrate, 0.0, settings);
+            }
+        }
+    }
+}
 
 const TOLERANCE: f64 = 0.005;
 /// Calibration brings the mean density within about 1e-5 of 1. Further than this, it has failed.
@@ -33,7 +60,7 @@ fn entry(sheet: &Sheet, place: Place) -> GridEntry {
     entry
 }
 
-pub fn present(sheet: &mut Sheet) {
+fn present(sheet: &mut Sheet) {
     for (method, name) in METHODS {
         let mut rows = Vec::new();
         for kernel in kernels() {

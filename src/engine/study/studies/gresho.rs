@@ -1,9 +1,35 @@
+//! The Gresho vortex at t = 1, which is the paper's main result.
+
+use super::parts::{Study, Subject};
 use crate::engine::kernel::PaperMethod::Gdsph;
+use crate::engine::study::definition::cell::Task;
 use crate::engine::study::definition::check::Claim;
-use crate::engine::study::definition::lineup::{FAMILIES, METHODS, NEIGHBOURS, column, optimised};
-use crate::engine::study::definition::plan::{Place, at};
+use crate::engine::study::definition::lineup::{FAMILIES, METHODS, NEIGHBOURS, column, kernels, optimised};
+use crate::engine::study::definition::plan::{Place, Plan, at};
 use crate::engine::study::presenting::finding::HEADLINE;
 use crate::engine::study::presenting::sheet::Sheet;
+
+pub const STUDY: Study = Study {
+    name: "gresho",
+    title: "Gresho vortex at t = 1",
+    about: "The paper's main result. L1 is the mean error of the speed round a vortex that should never change. \
+            With N neighbours, the kernel optimised for N should beat C2: O(N) for GDSPH, and OI(N) for ISPH.",
+    subject: Subject::Flows,
+    plan,
+    present,
+};
+
+fn plan(plan: &mut Plan) {
+    let settings = plan.conditions.size.pick("problem=gresho nx=24 start=tiled", "problem=gresho nx=64");
+    for (method, _) in METHODS {
+        for kernel in kernels() {
+            for count in NEIGHBOURS {
+                let key = kernel == "C2" || kernel == optimised(method, count);
+                plan.add(at(method, kernel, count), key, Task::Measure, 1.0, settings);
+            }
+        }
+    }
+}
 
 /// The paper's L1 for C2, for each method at each of `NEIGHBOURS`.
 const C2_L1: [[f64; 4]; 2] =
@@ -19,7 +45,7 @@ const STANDARD: [&str; 7] = ["C2", "C4", "C6", "CM04", "CM05", "WU2", "BUH"];
 const ELSEWHERE: &str = "At other neighbour counts, and with ISPH, the vortex's errors and the gains are as printed.";
 const BEST: &str = "On the vortex, no kernel in the paper's table beats the one optimised for the case.";
 
-pub fn present(sheet: &mut Sheet) {
+fn present(sheet: &mut Sheet) {
     for (method, name) in METHODS {
         sheet.heat_map(format!("L1, {name}"), method, "l1");
         for count in NEIGHBOURS {

@@ -2,15 +2,17 @@
 
 use serde_json::Value;
 
-use super::cell::{Cell, Size};
-use super::cost::share;
-use super::json::{named, shown, whole};
-use super::plan::{Conditions, Study};
-use super::selection::{Selection, matches};
-use super::studies::every_study;
+use super::selection::Selection;
 use crate::engine::config::{Config, Viscosity};
 use crate::engine::error::{Error, Result, quoted, suggest};
 use crate::engine::kernel::Dimensions;
+use crate::engine::study::definition::cell::{Cell, Size, study_of};
+use crate::engine::study::definition::cost::share;
+use crate::engine::study::definition::json::{named, shown, whole};
+use crate::engine::study::definition::pattern::matches;
+use crate::engine::study::definition::plan::Conditions;
+use crate::engine::study::running::results::Results;
+use crate::engine::study::studies::{Study, every_study};
 
 const KEYS: [&str; 6] = ["studies", "size", "all", "seed", "viscosity", "dimensions"];
 
@@ -23,7 +25,10 @@ pub struct Request {
 }
 
 impl Request {
-    pub(crate) fn read(json: &Value, Conditions { size, seed, mut viscosity }: Conditions) -> Result<Self> {
+    /// Reads `{ studies, size, all, seed, viscosity }`. The size, seed and viscosity default to those of `earlier`.
+    pub fn from_json(json: &Value, earlier: Option<&Results>) -> Result<Self> {
+        let usual = Conditions { size: Size::Paper, seed: 1, viscosity: Viscosity::Fixed };
+        let Conditions { size, seed, mut viscosity } = earlier.map_or(usual, Results::conditions);
         let mut selection = Selection { patterns: vec![], size, all: false, seed };
         for (key, value) in json.as_object().into_iter().flatten().filter(|(_, value)| !value.is_null()) {
             let refusal = |allowed| Error::bad_value(key, format!("{} is not allowed. Give {allowed}.", shown(value)));
@@ -47,7 +52,7 @@ impl Request {
             }
         }
         for pattern in &selection.patterns {
-            let name = pattern.split('/').next().unwrap_or_default();
+            let name = study_of(pattern);
             if !every_study().any(|study| matches(name, study.name)) {
                 let names: Vec<_> = every_study().map(|study| study.name).collect();
                 return Err(Error::config(format!("{} is not a study. {}.", quoted(name), suggest(name, &names))));
@@ -71,7 +76,22 @@ impl Request {
         Ok(share(&self.cells()?, index, jobs))
     }
 
-    pub(crate) fn conditions(&self) -> Conditions {
+    /// Results to add `cells` to: `earlier`, if it is of the same size, seed and viscosity, and can take those it lacks.
+    pub fn results_for(&self, cells: &[Cell], earlier: Option<Results>) -> Result<Results> {
+        let results = earlier.unwrap_or_else(|| Results::under(self.conditions()));
+        results.check_conditions(self.conditions())?;
+        results.lacking(cells.into())?;
+        Ok(results)
+    }
+
+    /// The studies to show: those that it touches and, if it names none, any other that `results` has cells of.
+    pub fn studies_with(&self, results: &Results) -> Vec<&'static Study> {
+        let has_cells = |study: &Study| results.cells.iter().any(|outcome| study.owns(&outcome.id));
+        let is_held = |study: &Study| self.selection.patterns.is_empty() && has_cells(study);
+        every_study().filter(|study| is_held(study) || self.studies().any(|named| named.name == study.name)).collect()
+    }
+
+    fn conditions(&self) -> Conditions {
         Conditions { size: self.selection.size, seed: self.selection.seed, viscosity: self.viscosity }
     }
 }

@@ -1,23 +1,22 @@
 //! Results as files for other programs: CSV for the numbers, and SVG for the figures.
 
-mod chart;
-mod grid;
-mod svg;
-
 use serde::Serialize;
-use serde_json::json;
 
-use super::figure::Figure;
 use super::review::review;
 use crate::engine::config::Viscosity;
 use crate::engine::study::definition::lineup::viscosity_name;
-use crate::engine::study::definition::studies::every_study;
+use crate::engine::study::presenting::figure::Figure;
+use crate::engine::study::presenting::{chart, grid};
 use crate::engine::study::running::results::Results;
+use crate::engine::study::studies::every_study;
 
+/// A file that an export makes.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct StudyFile {
+    /// Its name, with its ending.
     pub name: String,
+    /// What it holds.
     pub text: String,
 }
 
@@ -68,7 +67,7 @@ fn credit(results: &Results, ours: bool) -> String {
         Viscosity::Fixed => results.size.pick("quick size, not a check of the paper", "the paper's size").into(),
         other => format!("size {}, viscosity {}, not a check of the paper", results.size.name(), viscosity_name(other)),
     };
-    format!("Glassbox {}, {standing}, seed {}", results.version, results.seed)
+    format!("Glassbox {}, {standing}, seed {}", results.versions(), results.seed)
 }
 
 /// A number and its comma.
@@ -91,9 +90,8 @@ fn cells_csv(results: &Results) -> String {
         text += &format!("{},{},{},{},", config.neighbours, config.nx, config.seed, outcome.until);
         text.extend(MEASURES.map(|name| field(outcome.value(name))));
         let (unstable, size) = (outcome.failure.is_some(), results.size.name());
-        text += &format!("{unstable},{},{},{size},{},", outcome.seconds, outcome.fingerprint, results.version);
-        text +=
-            &format!("{},{}\n", json!(config.problem).as_str().unwrap_or_default(), viscosity_name(config.viscosity));
+        text += &format!("{unstable},{},{},{size},{},", outcome.seconds, outcome.fingerprint, outcome.version);
+        text += &format!("{},{}\n", config.problem.name, viscosity_name(config.viscosity));
     }
     text
 }

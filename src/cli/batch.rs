@@ -1,0 +1,183 @@
+//! What `reproduce` and `sweep` share: running cells with a time first and progress, and keeping them as they finish.
+
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+use serde_json::Value;
+
+use super::disk;
+use super::output::{Progress, remark};
+use super::tables::{counted, duration};
+use crate::engine::error::{Error, Result};
+use crate::engine::simulation::GlassCache;
+use crate::engine::study::{Batch, Cell, Outcome, deal, measure_speed};
+use crate::engine::text;
+
+/// Keeping rewrites a whole file, so the next time waits this many times as long as the last took.
+const REST_PER_KEEPING: u32 = 10;
+/// The pace is trusted once it has been watched for this many seconds.
+const SETTLING_SECONDS: f64 = 3.0;
+
+pub fn parse_job(text: &str) -> std::result::Result<(usize, usize), &'static str> {
+    let job = text.split_once('/').and_then(|(index, jobs)| Some((index.parse().ok()?, jobs.parse().ok()?)));
+    job.filter(|&(index, jobs)| (1..=jobs).contains(&index)).ok_or("give I/N, with I from 1 to N")
+}
+
+/// What `read` makes of a file of results.
+pub fn load<T>(path: &Path, read: fn(&Value) -> Result<T>) -> Result<T> {
+    let bytes = disk::read(path)?;
+    let json = serde_json::from_str(&text::decode(&bytes).map_err(disk::about(path))?).map_err(|error| {
+        let fault = if error.is_eof() { "are cut short" } else { "are not JSON" };
+        Error::input(format!("The results {fault}: {error}."))
+    });
+    json.and_then(|json| read(&json)).map_err(disk::about(path))
+}
+
+/// An empty file, such as `mktemp` leaves, holds nothing to lose.
+pub fn load_if_there<T>(path: &Path, read: fn(&Value) -> Result<T>) -> Result<Option<T>> {
+    path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0).then(|| load(path, read)).transpose()
+}
+
+pub fn unsuitable(out: &Path) -> impl Fn(Error) -> Error {
+    move |error| Error::input(format!("{}: {error} Give another file with --out.", out.display()))
+}
+
+pub struct Work<'a> {
+    pub cells: Vec<Cell>,
+    /// What a cell is called here: "cell" or "run".
+    pub noun: &'a str,
+    /// How many cells may be in hand at once. The threads are divided among them.
+    pub at_once: usize,
+    /// A cell's name, as the user is to see it, from its id.
+    pub name: &'a (dyn Fn(&str) -> String + Sync),
+}
+
+type Keep<'a> = &'a mut (dyn FnMut(Vec<Outcome>) -> Result<()> + Send);
+
+/// Runs every cell, and hands the finished ones to `keep` as it goes.
+pub fn run(work: &Work, keep: Keep) -> Result<()> {
+    if work.cells.is_empty() {
+        return Ok(());
+    }
+    let total_work: f64 = work.cells.iter().map(Cell::work).sum();
+    remark(&format!(
+        "Running {}: about {}.",
+        counted(work.cells.len(), work.noun),
+        duration(total_work / measure_speed()?)
+    ));
+    let threads = rayon::current_num_threads();
+    let mut waiting = if work.at_once > 1 { deal(&work.cells, usize::MAX) } else { vec![work.cells.clone()] };
+    // The longest is taken first, from the end, so that no thread is left with it alone.
+    waiting.reverse();
+    let crews = work.at_once.min(threads).min(waiting.len());
+    let (start, bar, unkept) = (Instant::now(), Progress::new(), vec![]);
+    let (kept, work_done, failure) = (0, 0.0, None);
+    let tally = Mutex::new(Tally {
+        work,
+        keep,
+        waiting,
+        unkept,
+        kept,
+        total_work,
+        work_done,
+        failure,
+        bar,
+        start,
+        next_keeping: start,
+    });
+    let glasses = GlassCache::default();
+    let serve = || {
+        if let Err(error) = serve(&tally, &glasses) {
+            lock(&tally).failure.get_or_insert(error);
+        }
+    };
+    if crews == 1 {
+        serve();
+    } else {
+        let pool = |crew| rayon::ThreadPoolBuilder::new().num_threads((threads + crew) / crews).build();
+        let pools: std::result::Result<Vec<_>, _> = (0..crews).map(pool).collect();
+        let pools = pools.map_err(|error| Error::input(format!("Cannot start the threads: {error}.")))?;
+        std::thread::scope(|scope| {
+            for pool in &pools {
+                scope.spawn(|| pool.install(serve));
+            }
+        });
+    }
+    let mut tally = lock(&tally);
+    tally.keep_finished()?;
+    tally.failure.take().map_or(Ok(()), Err)
+}
+
+/// What the crews share.
+struct Tally<'a, 'b> {
+    work: &'a Work<'a>,
+    keep: Keep<'b>,
+    waiting: Vec<Vec<Cell>>,
+    unkept: Vec<Outcome>,
+    kept: usize,
+    total_work: f64,
+    work_done: f64,
+    /// The first failure stops every crew.
+    failure: Option<Error>,
+    bar: Progress,
+    start: Instant,
+    next_keeping: Instant,
+}
+
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs waiting cells until there are none.
+fn serve(tally: &Mutex<Tally>, glasses: &GlassCache) -> Result<()> {
+    loop {
+        let Some(cells) = lock(tally).waiting.pop() else { return Ok(()) };
+        let (mut batch, mut fraction) = (Batch::new(cells, glasses), 0.0);
+        while !batch.is_done() {
+            let finished = batch.step();
+            let (progress, mut tally) = (batch.progress(), lock(tally));
+            let name = (tally.work.name)(&progress.cell);
+            tally.unkept.extend(finished.map_err(|error| error.reworded(|why| format!("{name}: {why}")))?);
+            tally.work_done += batch.work() * (progress.fraction - std::mem::replace(&mut fraction, progress.fraction));
+            if tally.failure.is_some() {
+                return Ok(());
+            }
+            if Instant::now() >= tally.next_keeping {
+                tally.keep_finished()?;
+            }
+            tally.show(name);
+        }
+    }
+}
+
+impl Tally<'_, '_> {
+    fn keep_finished(&mut self) -> Result<()> {
+        if self.unkept.is_empty() {
+            return Ok(());
+        }
+        let line = |(outcome, count): (&Outcome, usize)| {
+            let (name, failure) = ((self.work.name)(&outcome.id), outcome.failure.as_deref().unwrap_or_default());
+            format!("[{count}/{}] {name}, {:.1} s. {failure}", self.work.cells.len(), outcome.seconds)
+                .trim_end()
+                .to_owned()
+        };
+        let lines: Vec<_> = self.unkept.iter().zip(self.kept + 1..).map(line).collect();
+        let start = Instant::now();
+        (self.keep)(std::mem::take(&mut self.unkept))?;
+        self.next_keeping = Instant::now() + start.elapsed() * REST_PER_KEEPING;
+        self.kept += lines.len();
+        // The old bar is wiped as it is dropped, and the new one is not drawn until it is shown.
+        self.bar = Progress::new();
+        remark(&lines.join("\n"));
+        Ok(())
+    }
+
+    fn show(&self, mut words: String) {
+        let (fraction, seconds) = (self.work_done / self.total_work, self.start.elapsed().as_secs_f64());
+        if seconds > SETTLING_SECONDS && fraction > 0.0 {
+            words += &format!(", {} to go", duration(seconds * (1.0 - fraction) / fraction));
+        }
+        self.bar.show(words, fraction);
+    }
+}
