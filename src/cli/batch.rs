@@ -11,7 +11,7 @@ use super::output::{Progress, remark};
 use super::tables::{counted, duration};
 use crate::engine::error::{Error, Result};
 use crate::engine::simulation::GlassCache;
-use crate::engine::study::{Batch, Cell, Outcome, deal, measure_speed};
+use crate::engine::study::{Batch, Cell, Outcome, deal};
 use crate::engine::text;
 
 /// Keeping rewrites a whole file, so the next time waits this many times as long as the last took.
@@ -49,6 +49,8 @@ pub struct Work<'a> {
     pub noun: &'a str,
     /// How many cells may be in hand at once. The threads are divided among them.
     pub at_once: usize,
+    /// This machine's, from `measure_speed`.
+    pub speed: f64,
     /// A cell's name, as the user is to see it, from its id.
     pub name: &'a (dyn Fn(&str) -> String + Sync),
 }
@@ -61,11 +63,7 @@ pub fn run(work: &Work, keep: Keep) -> Result<()> {
         return Ok(());
     }
     let total_work: f64 = work.cells.iter().map(Cell::work).sum();
-    remark(&format!(
-        "Running {}: about {}.",
-        counted(work.cells.len(), work.noun),
-        duration(total_work / measure_speed()?)
-    ));
+    remark(&format!("Running {}: about {}.", counted(work.cells.len(), work.noun), duration(total_work / work.speed)));
     let threads = rayon::current_num_threads();
     let mut waiting = if work.at_once > 1 { deal(&work.cells, usize::MAX) } else { vec![work.cells.clone()] };
     // The longest is taken first, from the end, so that no thread is left with it alone.

@@ -15,6 +15,7 @@ mod reproduce;
 mod resume;
 mod run;
 mod saving;
+mod sweep;
 mod tables;
 
 use std::process::ExitCode;
@@ -39,6 +40,8 @@ enum Command {
     Run(run::Args),
     /// Recompute the paper's results and compare them with the published ones
     Reproduce(reproduce::Args),
+    /// Run any keys against any others over seeds, or ask whether to switch kernels
+    Sweep(sweep::Args),
     /// Relax a glass to any density, in any box
     Glass(glass::Args),
     /// Measure, relax, evolve or convert an HDF5, tipsy or text snapshot
@@ -72,6 +75,7 @@ fn execute(cli: Cli) -> Result<()> {
     match cli.command {
         Command::Run(args) => run::execute(&args),
         Command::Reproduce(args) => reproduce::execute(&args),
+        Command::Sweep(args) => sweep::execute(&args),
         Command::Glass(args) => glass::execute(&args),
         Command::Inspect(args) => inspect::execute(&args),
         Command::Resume(args) => resume::execute(&args),

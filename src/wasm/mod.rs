@@ -10,6 +10,8 @@ mod panic;
 mod simulation;
 #[cfg(feature = "tools")]
 mod study;
+#[cfg(feature = "tools")]
+mod sweep;
 
 #[cfg(feature = "tools")]
 mod files;

@@ -62,12 +62,18 @@ pub struct WasmBatch {
     room: Option<Promise>,
 }
 
+impl From<Batch> for WasmBatch {
+    fn from(batch: Batch) -> Self {
+        Self { batch, room: None }
+    }
+}
+
 #[wasm_bindgen]
 impl WasmEngine {
     pub fn reproduce(&self, selection: JsValue, earlier: JsValue) -> Result<WasmBatch> {
         let (request, earlier) = read_request(selection, earlier)?;
         let cells = request.results_for(&[], earlier)?.lacking(request.cells()?)?;
-        Ok(WasmBatch { batch: Batch::new(cells, &self.glasses), room: None })
+        Ok(Batch::new(cells, &self.glasses).into())
     }
 }
 
@@ -75,7 +81,7 @@ impl WasmEngine {
 impl WasmBatch {
     /// It trusts no glass that was made before.
     pub fn again(original: JsValue) -> Result<WasmBatch> {
-        Ok(Self { batch: Batch::new(read_results(original)?.to_run_again(&[])?, &GlassCache::default()), room: None })
+        Ok(Batch::new(read_results(original)?.to_run_again(&[])?, &GlassCache::default()).into())
     }
 
     pub fn shares(&self, most: usize) -> usize {
@@ -83,7 +89,7 @@ impl WasmBatch {
     }
 
     pub fn share(self, index: usize, count: usize) -> WasmBatch {
-        Self { batch: self.batch.share(index, count), room: None }
+        self.batch.share(index, count).into()
     }
 
     #[wasm_bindgen(js_name = isDone)]

@@ -57,7 +57,7 @@ test("the command's file reruns here, unless it is damaged", async (t) => {
   await assert.rejects(rerunResults(engine, text.slice(0, -50)), { kind: "input", message: /cut short/ });
   await assert.rejects(
     rerunResults(engine, text.replace('"fingerprint"', '"finger"')),
-    /"fingerprint" is missing/,
+    /cells\[0\]: missing field `fingerprint`/,
   );
   await assert.rejects(reproduce(engine, { studies: ["sdo"] }), { kind: "config", message: /"sod"/ });
 });

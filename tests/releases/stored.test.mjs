@@ -129,6 +129,13 @@ for (const { version, path, bytes, json } of RELEASES) {
     assert.deepEqual(makers.slice(evaluations.length - 1, evaluations.length + 1), [version, TODAY]);
   });
 
+  // Sweeps came with 0.3.0.
+  if (existsSync(path("stored/sweep.json")))
+    test(`${version}: a sweep opens with its rows and slopes`, async () => {
+      const results = json("sweep.json");
+      assertHolds(await api.reviewSweep(engine, { results }), pick(results, "options rows slopes"));
+    });
+
   const results = json("results.json");
   const ids = results.cells.map(({ id }) => id);
 

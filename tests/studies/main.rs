@@ -6,5 +6,6 @@ mod record;
 mod results;
 mod selection;
 mod support;
+mod sweeps;
 mod verdicts;
 mod viscosity;

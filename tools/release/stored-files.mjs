@@ -145,6 +145,8 @@ export async function storedFiles(api, listCells) {
   Object.assign(expected, await runs(api, engine, JSON.parse(files["blend.kernel.json"]), files));
   await searches(api, engine, files);
   files["results.json"] = json(await results(api, engine, listCells));
+  const swept = { config: { dimensions: 2 }, vary: { nx: [8, 12] }, seeds: 2, until: 0.01 };
+  files["sweep.json"] = json(await api.sweep(engine, swept));
   files["configs.json"] = json(await configs(engine));
   files["reports.json"] = json(await reports(engine));
   await engine.dispose();

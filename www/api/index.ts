@@ -7,5 +7,6 @@ export { createGlass, describeColumns, exportFiles, exportNotes, openFile } from
 export type * from "./kernel-types.ts";
 export { calibrateKernel, exportKernel, fitKernel, inspectKernel, optimiseKernel } from "./kernels.ts";
 export * from "./studies.ts";
+export * from "./sweeps.ts";
 export type * from "./types.ts";
 export type * from "./view.ts";

@@ -3,7 +3,7 @@
 import type { Comparison, Outcome, Results, Size, StudyFile, StudyReview, Viscosity } from "#wasm";
 import { connectionOf, plain } from "./client/handles.ts";
 import { enginesWanted } from "./client/siblings.ts";
-import { GlassboxError, messageOf } from "./error.ts";
+import { asData } from "./results-data.ts";
 import { type BatchOptions, type CrewOptions, runCells } from "./study-crew.ts";
 import type { Engine } from "./types.ts";
 
@@ -30,15 +30,6 @@ export interface StudyOptions {
 export interface Study extends Omit<StudyReview, "workLeft"> {
   /** About how long this engine would take over the cells that are left. */
   secondsLeft: number;
-}
-
-function asData(results: Results | string): unknown {
-  if (typeof results !== "string") return plain(results);
-  try {
-    return JSON.parse(results.replace(/^\uFEFF/, ""));
-  } catch (error) {
-    throw new GlassboxError("input", `The results are cut short, or are not JSON: ${messageOf(error)}.`);
-  }
 }
 
 function orderOf({ results, ...selection }: StudyOptions): { selection: unknown; earlier: unknown } {

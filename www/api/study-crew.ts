@@ -2,7 +2,7 @@
 
 import type { BatchProgress, Outcome, Results } from "#wasm";
 import { connectionOf } from "./client/handles.ts";
-import { enginesWanted, startSiblings } from "./client/siblings.ts";
+import { enginesWanted, MOST_ENGINES, startSiblings } from "./client/siblings.ts";
 import { abortError } from "./error.ts";
 import type { Engine, JobOptions } from "./types.ts";
 import type { BatchEvent, Glimpse, Order } from "./worker/calls/studies.ts";
@@ -22,6 +22,8 @@ export interface BatchOptions extends JobOptions<StudyProgress> {
 export interface CrewOptions extends Omit<BatchOptions, "onCell"> {
   /** Called with each cell as it finishes, and with all that this call has finished. */
   onFinished?: ((cell: Outcome, finished: readonly Outcome[]) => void) | undefined;
+  /** How many of the cells are small enough to run faster side by side than in turn on many threads. */
+  atOnce?: number;
 }
 
 /** The shares are of about equal work. */
@@ -76,11 +78,19 @@ async function runShares(crew: Engine[], order: Order, options: CrewOptions): Pr
 
 /** The cells that `order` still lacked, in the order in which they finished. */
 export async function runCells(engine: Engine, order: Order, options: CrewOptions): Promise<Outcome[]> {
-  const wanted = enginesWanted(engine);
+  const cores = Math.min(engine.threads, MOST_ENGINES);
+  // An engine with threads then rests, and single-thread engines take its cores.
+  const rests = cores > 1 && (options.atOnce ?? 1) >= cores;
+  const wanted = rests ? cores : enginesWanted(engine);
   const shares = wanted > 1 ? await connectionOf(engine).call("countShares", [order, wanted]) : 1;
-  const siblings = await startSiblings(engine, shares - 1);
+  const standsAside = rests && shares === cores;
+  const siblings = await startSiblings(engine, standsAside ? shares : rests ? 0 : shares - 1);
   try {
-    return await runShares([engine, ...siblings], order, options);
+    return await runShares(
+      standsAside && siblings.length > 1 ? siblings : [engine, ...siblings],
+      order,
+      options,
+    );
   } finally {
     await Promise.all(siblings.map((sibling) => sibling.dispose()));
   }

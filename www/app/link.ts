@@ -67,7 +67,7 @@ function checkIntact(params: URLSearchParams): void {
 }
 
 /** Sites append their tracking parameters to a link, and some do so after its `#`. */
-function withoutAdditions(params: URLSearchParams): URLSearchParams {
+export function withoutAdditions(params: URLSearchParams): URLSearchParams {
   const own = [...params].filter(([key]) => !/^utm_|clid$/.test(key));
   return new URLSearchParams(own.map(([key, text]) => [key === "color" ? "colour" : key, text]));
 }

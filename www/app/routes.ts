@@ -12,6 +12,7 @@ export const routes: readonly [Route, ...Route[]] = [
   // One view to a line.
   { path: "run", title: "Run", load: () => import("./run/index.ts") },
   { path: "reproduce", title: "Reproduce", load: () => import("./reproduce/index.ts") },
+  { path: "sweep", title: "Sweep", load: () => import("./sweep/index.ts") },
   { path: "kernels", title: "Kernels", load: () => import("./kernels/index.ts") },
   { path: "glass", title: "Glass", load: () => import("./glass/index.ts") },
   { path: "inspect", title: "Inspect", load: () => import("./inspect/index.ts") },

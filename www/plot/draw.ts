@@ -17,6 +17,8 @@ export interface Layout {
 const RIGHT_MARGIN = 12;
 const DOT_SIZE = 1.8;
 const POINT_RADIUS = 3;
+/** Half the width of the ends of an error bar. */
+const CAP = 5;
 
 export function dashPattern(style: Series["style"]): number[] {
   return style === "dashed" ? [5, 4] : style === "dotted" ? [1.5, 2.5] : [];
@@ -42,9 +44,33 @@ export function eachPoint(
   }
 }
 
+/** The y of the lower (−1) or upper (1) end of each error bar. */
+function barEnds({ y, error }: Series, side: number): number[] {
+  return Array.from(error ?? [], (half, at) => (y[at] ?? Number.NaN) + side * half);
+}
+
+function drawErrorBars(context: Context, series: Series, layout: Layout): void {
+  const ends = [-1, 1].map((side) => barEnds(series, side).map(layout.toY));
+  context.lineWidth = 1.25;
+  context.setLineDash([]);
+  context.beginPath();
+  eachPoint(series, layout, (x, _y, _afterGap, at) => {
+    const [low = Number.NaN, high = Number.NaN] = ends.map((end) => end[at]);
+    for (const end of [low, high]) {
+      context.moveTo(x - CAP, end);
+      context.lineTo(x + CAP, end);
+    }
+    // On a logarithmic axis, a bar that reaches below zero runs off the bottom.
+    context.moveTo(x, high);
+    context.lineTo(x, Number.isFinite(low) || !Number.isFinite(high) ? low : layout.bottom);
+  });
+  context.stroke();
+}
+
 function drawSeries(context: Context, series: Series, layout: Layout, colour: string): void {
   const style = series.style ?? "line";
   context.fillStyle = context.strokeStyle = colour;
+  if (series.error) drawErrorBars(context, series, layout);
   if (style === "dots") {
     context.globalAlpha = 0.55;
     eachPoint(series, layout, (x, y) =>
@@ -102,8 +128,9 @@ export function drawPlot(
 ): Layout {
   const columns = (axis: "x" | "y"): ArrayLike<number>[] => series.map((one) => one[axis]);
   const hasPoints = series.some((one) => one.style === "points" || one.style === "marked");
+  const bars = series.flatMap((one) => [barEnds(one, -1), barEnds(one, 1)]);
   const x = fitScale(options.x, columns("x"), width / 80, hasPoints ? 0.04 : 0);
-  const y = fitScale(options.y, columns("y"), height / 48, 0.06);
+  const y = fitScale(options.y, [...columns("y"), ...bars], height / 48, 0.06);
   context.font = theme.font(11);
   const widest = Math.max(16, ...y.ticks.map((tick) => context.measureText(tick.label).width));
   // The margin moves in coarse steps, so that a live plot does not shiver.

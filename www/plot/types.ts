@@ -15,6 +15,8 @@ export interface Series {
   x: ArrayLike<number>;
   /** A value that is not finite, or not positive on a log axis, leaves a gap. */
   y: ArrayLike<number>;
+  /** Half the length of each point's error bar. */
+  error?: ArrayLike<number>;
   /** "dots" suits clouds of thousands, "points" a few, and "marked" is a line through points. */
   style?: "line" | "dashed" | "dotted" | "dots" | "points" | "marked";
   /** A place in the theme's palette (the series' own by default), or a neutral. */

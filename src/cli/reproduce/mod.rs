@@ -149,7 +149,8 @@ fn default_file(Request { selection, viscosity, .. }: &Request, job: Option<(usi
 
 /// One cell at a time has all the threads, so that its seconds mean the same in every file.
 fn run(cells: Vec<Cell>, mut keep: impl FnMut(Vec<Outcome>) -> Result<()> + Send) -> Result<()> {
-    batch::run(&Work { cells, noun: "cell", at_once: 1, name: &str::to_owned }, &mut keep)
+    let speed = if cells.is_empty() { 1.0 } else { measure_speed()? };
+    batch::run(&Work { cells, noun: "cell", at_once: 1, speed, name: &str::to_owned }, &mut keep)
 }
 
 fn list(cells: &[Cell], results: &Results, json: bool) -> Result<()> {

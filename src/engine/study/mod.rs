@@ -5,6 +5,7 @@
 //! - `running`: a [`Batch`] runs cells into [`Outcome`]s, which [`Results`] keep.
 //! - `presenting`: verdicts, tables and charts, and the last two as SVG.
 //! - `studies`: each [`Study`] in a file of its own.
+//! - `sweep`: a user's own study, of any keys against any others.
 //! - `reproducing`: a [`Request`] picks among the studies' cells, [`review`] judges them, and [`export`] writes files.
 
 mod definition;
@@ -12,6 +13,8 @@ mod presenting;
 mod reproducing;
 mod running;
 mod studies;
+#[cfg(any(feature = "tools", not(target_arch = "wasm32")))]
+pub mod sweep;
 
 pub use definition::cell::{Cell, Size, Task};
 pub use definition::check::{Check, Verdict};
@@ -31,7 +34,8 @@ pub use studies::{OUR_STUDIES, STUDIES, Study, every_study};
 #[cfg(not(target_arch = "wasm32"))]
 pub use {
     definition::arithmetic::VERSION,
-    definition::cost::deal,
+    definition::cost::{deal, share},
+    definition::digits::{number, percent, signed},
     presenting::chart::draw as draw_chart,
     presenting::figure::{ChartAxis, ChartSeries, Mark},
 };

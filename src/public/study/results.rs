@@ -84,7 +84,20 @@ impl Outcome {
     fn engine(&self, version: String) -> engine::Outcome {
         let Self { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure } = self.clone();
         let config = config.last_valid();
-        engine::Outcome { id, task, config, until, values, curve, pictures, fingerprint, seconds, failure, version }
+        engine::Outcome {
+            id,
+            task,
+            config,
+            until,
+            values,
+            curve,
+            pictures,
+            fingerprint,
+            seconds,
+            failure,
+            warning: None,
+            version,
+        }
     }
 }
 

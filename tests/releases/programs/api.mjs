@@ -129,6 +129,10 @@ async function studies(facts, api, engine) {
   });
   await api.rerunResults(engine, JSON.stringify(results));
   facts["files of results"] = (await api.exportResults(engine, results)).map(({ name }) => name);
+
+  await api.reviewSweep(engine, { switchFrom: "phantom" });
+  const small = { config: { dimensions: 2 }, vary: { nx: [8, 12] }, seeds: 2, until: 0.01 };
+  await api.exportSweep(engine, await api.sweep(engine, small));
 }
 
 /** `library` is the module, dist/lib/glassbox.js. */

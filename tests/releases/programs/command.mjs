@@ -54,6 +54,10 @@ const LINES = [
   "optimise --dimensions 2 --viscosity reconstructed --neighbours 16 --nx 8 --evaluations 1 --json",
   "reproduce dissipation --viscosity switch --list --json",
   "reproduce --merge results.json --out merged.json --fill notes.md",
+  "sweep gresho --dimensions 2 --vary nx=8,12 --seeds 2 --until 0.01 --job 1/1 --out sweep.json --csv sweep.csv --json",
+  "sweep --merge sweep.json --out swept.json --show l1",
+  "sweep --switch-from own --kernel M6 --hfact 1 --list --json",
+  "sweep --switch-from swift --eta 1.3 --list",
 ];
 
 function parsed(text) {

@@ -5,7 +5,7 @@ import { createEngine, optionsOf } from "./engine.ts";
 import { currentHost } from "./host.ts";
 
 /** Each engine holds a whole run in a memory of its own. */
-const MOST_ENGINES = 8;
+export const MOST_ENGINES = 8;
 
 /** How many engines, this one among them, would use the cores that it was allowed and could not have. */
 export function enginesWanted(engine: Engine): number {

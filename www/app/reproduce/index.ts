@@ -7,7 +7,7 @@ import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
 import { arrange } from "./arrange.ts";
 import { CellCard } from "./cell-card.ts";
 import { reportOf } from "./check-link.ts";
-import { type Choice, checksThePaper, complaintAbout, hashOf, readChoice } from "./choice.ts";
+import { type Choice, complaintAbout, hashOf, readChoice } from "./choice.ts";
 import { Claims } from "./claims.ts";
 import { Controls } from "./controls.ts";
 import { saveFile, saveJson } from "./downloads.ts";
@@ -111,7 +111,7 @@ class ReproduceView implements KeptView {
     const earlier = isLink ? undefined : recallSource();
     this.choose();
     earlier?.then(
-      (source) => source && (source instanceof File ? this.#openFile(source) : this.#openKept(source)),
+      (source) => source && void (source instanceof File ? this.#openFile(source) : this.#openKept(source)),
       (error) => this.#notice.fail("The file that was open has to be dropped again.", error),
     );
     const complaint = complaintAbout(params);

@@ -46,15 +46,18 @@ pub enum Task {
     Growth,
     /// The self-weight, found afresh in a cube of the config's nx.
     Calibrate,
+    /// Every number of its report, and its warning. A study keeps a fixed few, so that its cells outlive a version.
+    Report,
 }
 
 impl Task {
-    pub(crate) const NAMES: [(&str, Self); 5] = [
+    pub(crate) const NAMES: [(&str, Self); 6] = [
         ("measure", Self::Measure),
         ("profile", Self::Profile),
         ("pictures", Self::Pictures),
         ("growth", Self::Growth),
         ("calibrate", Self::Calibrate),
+        ("report", Self::Report),
     ];
 }
 

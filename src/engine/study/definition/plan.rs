@@ -95,13 +95,19 @@ impl Plan {
     pub fn add(&mut self, place: Place, key: bool, task: Task, until: f64, settings: &str) {
         let Place { kernel, neighbours, .. } = place;
         let all = format!("{settings} method={} kernel={kernel} neighbours={neighbours}", place.method_name());
-        let mut given = Map::new();
+        let mut given = settings_of(&all);
         given.insert("seed".into(), self.conditions.seed.into());
-        given.insert("viscosity".into(), viscosity_name(self.conditions.viscosity).into());
-        for (name, value) in all.split_whitespace().filter_map(|pair| pair.split_once('=')) {
-            given.insert(name.into(), value.into());
-        }
+        given.entry("viscosity").or_insert(viscosity_name(self.conditions.viscosity).into());
         let config = Config::from_json(&Value::Object(given)).expect("the tests build every study's plan");
         self.cells.push(Planned { cell: Cell { id: place.id(self.study), task, config, until }, key });
     }
+}
+
+/// Config keys from their short form, "problem=gresho nx=64".
+pub fn settings_of(pairs: &str) -> Map<String, Value> {
+    pairs
+        .split_whitespace()
+        .filter_map(|pair| pair.split_once('='))
+        .map(|(key, value)| (key.into(), value.into()))
+        .collect()
 }

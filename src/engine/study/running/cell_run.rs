@@ -122,6 +122,7 @@ fn simulate(simulation: &mut Simulation, stops_made: &mut u32, outcome: &mut Out
                 record(&mut outcome.values, "plateau", Some(fit::mean(points.iter().map(|point| point.1))));
             }
         }
+        Task::Report => return keep_report(simulation, outcome).map(|()| true),
         _ => {}
     }
     if last {
@@ -142,6 +143,19 @@ fn simulate(simulation: &mut Simulation, stops_made: &mut u32, outcome: &mut Out
         }
     }
     Ok(last)
+}
+
+fn keep_report(simulation: &mut Simulation, outcome: &mut Outcome) -> Result<()> {
+    let report = simulation.report()?;
+    let metrics = serde_json::json!(report.metrics);
+    let measures = metrics.as_object().into_iter().flatten().filter(|(name, _)| *name != "time");
+    let counts =
+        [("particles", report.particles as f64), ("steps", report.steps.into()), ("selfWeight", report.self_weight)];
+    for (name, value) in measures.filter_map(|(name, value)| Some((name.as_str(), value.as_f64()?))).chain(counts) {
+        record(&mut outcome.values, name, Some(value));
+    }
+    outcome.warning = report.warning;
+    Ok(())
 }
 
 fn record(values: &mut Map<String, serde_json::Value>, name: &str, value: Option<f64>) {

@@ -58,6 +58,9 @@ pub struct Outcome {
     /// Why the run broke down. It then has no values.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,
+    /// Why its numbers may not be trusted. Only a sweep's runs keep this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub warning: Option<String>,
     /// The version of Glassbox that ran it. Where a file leaves it out, it is the file's.
     #[serde(default, deserialize_with = "stored::version", skip_serializing_if = "String::is_empty")]
     pub version: String,
@@ -65,7 +68,7 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) fn blank(Cell { id, task, config, until }: Cell) -> Self {
-        let (values, curve, pictures, fingerprint, seconds, failure) = Default::default();
+        let (values, curve, pictures, fingerprint, seconds, failure, warning) = Default::default();
         Self {
             id,
             task,
@@ -77,6 +80,7 @@ impl Outcome {
             fingerprint,
             seconds,
             failure,
+            warning,
             version: VERSION.into(),
         }
     }

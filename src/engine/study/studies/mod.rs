@@ -11,6 +11,7 @@ mod plane;
 mod self_weights;
 mod sod;
 
+pub use kh::MCNALLY_END;
 pub use parts::Study;
 
 /// The paper's studies, which are what runs when no study is named.

@@ -7,3 +7,4 @@ export * from "./kernels.ts";
 export * from "./reading.ts";
 export * from "./stepping.ts";
 export * from "./studies.ts";
+export * from "./sweeps.ts";

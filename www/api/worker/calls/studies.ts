@@ -3,6 +3,7 @@
 import type { BatchProgress, Outcome, Results, WasmBatch } from "#wasm";
 import type { Job } from "../job.ts";
 import { engine, wasm } from "../wasm.ts";
+import { speed } from "./speed.ts";
 
 /** A picture of a cell in hand. */
 export interface Glimpse {
@@ -21,21 +22,20 @@ export type BatchEvent = { finished: Outcome } | { progress: BatchProgress } | {
 /** Drawing waits this many times as long as it took, so that it takes little from the run. */
 const REST_PER_DRAWING = 15;
 
-/** What to run: the cells of a selection that earlier results lack, or those of `original` again. */
-export type Order = { selection: unknown; earlier: unknown } | { original: unknown };
-
-let speed: number | undefined;
+/** What to run: the cells of a selection that earlier results lack, those of `original` again, or what a sweep lacks. */
+export type Order = { selection: unknown; earlier: unknown } | { original: unknown } | { sweep: unknown };
 
 export function reviewStudies(_: Job, selection: unknown, results: unknown, engines: number) {
   return wasm.reviewStudies(selection, results).map(({ workLeft, ...study }) => {
-    if (workLeft > 0) speed ??= wasm.measureSpeed();
-    return { ...study, secondsLeft: workLeft / (speed ?? 1) / Math.min(engines, study.cellsLeft || 1) };
+    const seconds = workLeft > 0 ? workLeft / speed() : 0;
+    return { ...study, secondsLeft: seconds / Math.min(engines, study.cellsLeft || 1) };
   });
 }
 
 export const exportResults = (_: Job, results: unknown) => wasm.exportResults(results);
 
 function batchOf(order: Order): WasmBatch {
+  if ("sweep" in order) return engine.sweep(order.sweep);
   return "original" in order
     ? wasm.WasmBatch.again(order.original)
     : engine.reproduce(order.selection, order.earlier);
