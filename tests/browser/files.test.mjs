@@ -111,6 +111,17 @@ test("Inspect asks for the box, keeps its file past a bad one, compares kernels,
   );
 });
 
+test("Inspect opens a file with no box as an isolated cloud, and a reload keeps it so", async (t) => {
+  const page = await openView(t, "inspect");
+  await waitForText(page, ".files-name", "example.tipsy");
+  await drop(page, { "cloud.csv": ["x,y,z", ...scatteredRows(300)].join("\n") });
+  await waitForText(page, ".notice", "box is needed");
+  await press(page, "Open it as an isolated cloud");
+  await waitForText(page, ".files-notes", "the gas may leave it");
+  await page.reload();
+  await waitForText(page, ".files-notes", "the gas may leave it");
+});
+
 test("Inspect asks what unclear columns hold, and a 2D file goes out and in as HDF5", async (t) => {
   const page = await openView(t, "inspect");
   await waitForText(page, ".files-name", "example.tipsy");
@@ -118,6 +129,7 @@ test("Inspect asks what unclear columns hold, and a 2D file goes out and in as H
     "mine.txt": ["# <b>a b c", ...scatteredRows(300).map((row) => row.join(" "))].join("\n"),
   });
   await waitForText(page, ".files-columns", "<b>a");
+  await waitForText(page, ".notice", "holds in the list below");
   await assertAccessible(page);
   await page.select("[name=column-1]", "x");
   await seeValue(page, "[name=column-1]", "x");

@@ -96,3 +96,12 @@ fn other_codes_are_told_what_they_can_run_and_the_user_what_they_cannot() {
         assert!(export_notes(&tank, format).concat().contains("boundary wall; eos water; sound 10; ax -x; drag 1."));
     }
 }
+
+#[test]
+fn a_frame_changes_neither_a_clouds_density_nor_its_orbit() {
+    let massless = cube(20.0, false).replace(",m,", ",unknown,");
+    let [_, high] = densities(&open(&massless, json!({ "boundary": "open" }), None).unwrap());
+    // The lattice spans 7 of the 8 spacings that it stands for.
+    assert!((0.6..1.05).contains(&high), "{high}");
+    assert_eq!(open(&massless, json!({ "boundary": "open", "ax": "-x" }), None).unwrap().snapshot().x[0], 20.0);
+}

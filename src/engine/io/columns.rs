@@ -66,6 +66,8 @@ pub struct Columns {
     pub origin: Origin,
     /// What lies beyond the box, as the file and the user have settled it.
     pub faces: Faces,
+    /// A force or a target is given in terms of the place, so a cloud may not be moved to suit the pictures.
+    pub keeps_its_place: bool,
     pub settings: Settings,
     /// Physics that the file's run had, and that Glassbox has not.
     pub unmodelled: Vec<&'static str>,

@@ -32,7 +32,7 @@ impl Columns {
             (ranges.iter().map(|[low, high]| high - low).fold(0.0, f64::max), [0.0; 3], 0.0_f64);
         for (&axis, [low, high]) in missing.iter().zip(ranges) {
             let middle = 0.5 * (low + high);
-            shifts[axis] = if middle.abs() > 0.5 * widest { -middle } else { 0.0 };
+            shifts[axis] = if middle.abs() > 0.25 * widest && !self.keeps_its_place { -middle } else { 0.0 };
             reach = reach.max((middle + shifts[axis]).abs() + 0.5 * (high - low));
         }
         let side = format!("{:.1e}", 2.0 * MARGIN * reach).parse().ok().filter(|&side| side > 0.0).unwrap_or(1.0);
@@ -45,6 +45,16 @@ impl Columns {
             ));
         }
         Some(sides.map(|given| given.unwrap_or(side)))
+    }
+
+    /// The volume that the gas fills, where the box alone would leave it `sides`. An open axis has no side of its own.
+    pub fn filled_volume(&self, sides: &[f64]) -> f64 {
+        let span =
+            |axis: usize| (self.quantile(axis, 1.0 - STRAYS) - self.quantile(axis, STRAYS)) / (1.0 - 2.0 * STRAYS);
+        let side = |(axis, &side): (usize, &f64)| {
+            (self.faces.0[axis] == Boundary::Open).then(|| span(axis)).filter(|&span| span > 0.0).unwrap_or(side)
+        };
+        sides.iter().enumerate().map(side).product()
     }
 
     /// Moves a box whose corner is the origin to be centred on it. `sides` may be the user's, and not the file's.

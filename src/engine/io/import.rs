@@ -135,7 +135,7 @@ pub(super) fn import(
     let (format, mut physics) = (std::mem::take(&mut columns.format), std::mem::take(&mut columns.unmodelled));
     let gamma = options.gamma.or(param.gamma).or(columns.settings.number("gamma")).unwrap_or(DEFAULT_GAMMA);
     let (positions, mass_unit) = (columns.place(sides)?, columns.mass_unit());
-    let filled = filled_sides(sides, positions.each_ref().map(Vec::as_slice)).iter().product();
+    let filled = columns.filled_volume(&filled_sides(sides, positions.each_ref().map(Vec::as_slice)));
     let (snapshot, mut notes) = columns.into_snapshot(positions, sides, filled, gamma, &param.units)?;
 
     let energy = snapshot.u.iter().map(|&u| f64::from(u)).sum::<f64>() / snapshot.u.len() as f64;

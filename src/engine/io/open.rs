@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::checkpoint;
 use super::columns::Faces;
+use super::conditions::PULL;
 use super::hdf5::is_hdf5;
 use super::import::{Import, ReadOptions, Reading, import, read_columns};
 use super::placing::filled_sides;
@@ -65,6 +66,7 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache, make_room: 
     }
     let (settings, readings) = (check_without_particles(&keys)?, std::mem::take(&mut columns.readings));
     columns.faces = Faces(settings.built().recipe().domain.boundaries);
+    columns.keeps_its_place = PULL.into_iter().chain(["target"]).any(|name| keys.contains_key(name));
     let given = |name| keys.contains_key(name).then_some(&settings);
     let box_size = given("box").and_then(|settings| settings.own.get("box"));
     let dimensions = given("dimensions").map(|settings| settings.dimensions.count());

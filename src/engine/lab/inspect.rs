@@ -17,6 +17,7 @@ const ROUNDING: f64 = 1e-11;
 /// A dip or a rise in w smaller than this is lost among the other errors of a run.
 const NEGLIGIBLE: f64 = 1e-3;
 
+/// All that the lab can say of a kernel without running it.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]

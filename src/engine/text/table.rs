@@ -134,8 +134,13 @@ impl<'a> Table<'a> {
             Naming::Doubtful((line, text)) => (line, format!("{unnamed}, and {} leaves them in doubt", quoted(text))),
             Naming::Unnamed => (self.header.line + 1, unnamed),
         };
-        at(line, &format!("{why}; put one above them, such as {example}, or give it as the option \"columns\""))
-            .coded(Code::ColumnsNeeded)
+        at(
+            line,
+            &format!(
+                "{why}; put one above them, such as {example}, or say what each holds with the option \"columns\""
+            ),
+        )
+        .coded(Code::ColumnsNeeded)
     }
 
     /// Reads the columns `wanted` from each row that `keep` passes. It is shown every row's cells, in turn.

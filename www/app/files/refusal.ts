@@ -14,8 +14,9 @@ export function showRefusal(notice: Notice, title: string, error: unknown, ownKe
   const { code, key, reason = messageOf(error), place, excerpt } = details;
   // The reason for an unknown key already quotes it.
   const named = key !== ownKey && code !== "unknown-key" && key;
-  const words = sentence([named, place && `character ${place}`, reason].filter(Boolean).join(": "));
-  const advice = code === "columns-needed" ? " Choose their meanings in the list below." : "";
+  // On the page, a list of the columns takes the place of that option.
+  const why = reason.replace('with the option "columns"', "in the list below");
+  const words = sentence([named, place && `character ${place}`, why].filter(Boolean).join(": "));
   const pointer = excerpt ? [h("pre", { class: "files-pointer" }, excerpt)] : [];
-  notice.show("error", title, words + advice, ...pointer);
+  notice.show("error", title, words, ...pointer);
 }

@@ -14,6 +14,7 @@ export interface FilePanelHost {
   open(files: File[]): void;
   close(): void;
   giveBox(box: string): void;
+  openAsCloud(): void;
   /** The user has said what a column of `file` holds. */
   mapColumn(file: File, choice: ColumnChoice): void;
 }
@@ -57,6 +58,7 @@ export class FilePanel {
       { class: "inspect-action", hidden: true },
       field("Drop its .param, or type the box’s sides (two for 2D)", this.box),
       button("Open", () => host.giveBox(this.box.value)),
+      button("Open it as an isolated cloud", host.openAsCloud),
     );
     this.#close = button("Close the file", host.close, { kind: "quiet", icon: "close", iconOnly: true });
     this.#close.hidden = true;

@@ -40,7 +40,8 @@ class InspectView implements KeptView {
     {
       open: (files) => this.#inTurn(() => this.#take(files)),
       close: () => this.#close(),
-      giveBox: (box) => this.#inTurn(() => this.#giveBox(box)),
+      giveBox: (box) => this.#inTurn(() => this.#answer({ box: box.trim() || undefined })),
+      openAsCloud: () => this.#inTurn(() => this.#answer({ box: undefined, boundary: "open" })),
       mapColumn: (file, choice) => this.#inTurn(() => this.#mapColumn(file, choice)),
     },
     this.#undo.element,
@@ -193,10 +194,9 @@ class InspectView implements KeptView {
     this.#file.notice.show("info", `${param?.name} is ready.`, "Now drop its snapshot.", ...actions);
   }
 
-  async #giveBox(box: string): Promise<void> {
+  async #answer(settings: Request["settings"]): Promise<void> {
     const waiting = this.#waiting;
-    if (waiting)
-      await this.#try({ ...waiting, settings: { ...waiting.settings, box: box.trim() || undefined } });
+    if (waiting) await this.#try({ ...waiting, settings: { ...waiting.settings, ...settings } });
   }
 
   async #mapColumn(file: File, choice: ColumnChoice): Promise<void> {

@@ -13,6 +13,7 @@ const CROSSOVER: f64 = 0.9;
 /// How many points are drawn for each one that is scored.
 const BROOD: usize = 64;
 
+/// A candidate in the population.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Member {

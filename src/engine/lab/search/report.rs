@@ -12,6 +12,7 @@ use crate::engine::kernel::OwnKernel;
 pub(super) const FORMAT: &str = "glassbox-search";
 pub(super) const VERSION: u32 = 1;
 
+/// All that a search has found, in a form that can be saved and resumed.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -23,6 +24,7 @@ pub struct SearchReport {
     pub version: u32,
     /// The settings of the search.
     pub settings: SearchSettings,
+    /// "searching", "checking" or "done".
     #[cfg_attr(target_arch = "wasm32", tsify(type = r#""searching" | "checking" | "done""#))]
     pub stage: &'static str,
     /// How far the stage has come, from 0 to 1.
@@ -50,6 +52,7 @@ pub struct SearchReport {
     pub notes: Vec<String>,
 }
 
+/// One candidate that was scored.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Evaluation {
@@ -73,12 +76,15 @@ pub struct SeedCheck {
     pub kernel: String,
     /// The seed of the run's glass.
     pub seed: u32,
+    /// The run's value of the objective.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
+    /// The self-weight that the run used.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub self_weight: Option<f64>,
 }
 
+/// How one kernel did in the final check.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
