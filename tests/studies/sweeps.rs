@@ -185,7 +185,7 @@ fn advice(factor: impl Fn(&str, &str) -> f64) -> Value {
         let config = run["config"].clone();
         let scatter = 1.0 + 0.02 * (number(&config["seed"]) - 2.0);
         let error = 0.1 * scatter * factor(config["kernel"].as_str().unwrap(), config["problem"].as_str().unwrap());
-        run["values"] = if error == 0.0 { json!({}) } else { json!({ "l1": error, "modeAmplitude": 0.14795 - error }) };
+        run["values"] = if error == 0.0 { json!({}) } else { json!({ "l1": error, "modeAmplitude": 0.04749 + error }) };
         run["failure"] = json!((error == 0.0).then_some("It broke down."));
         (run["fingerprint"], run["seconds"]) = (json!("0123456789abcdef"), json!(1));
     }

@@ -41,9 +41,15 @@ fn chosen<'a>(results: &'a SweepResults, asked: &[String]) -> Result<Vec<&'a str
     asked.iter().map(find).collect()
 }
 
-fn with_error(mean: Option<f64>, error: Option<f64>, show: impl Fn(f64) -> String) -> String {
-    let error = error.map_or(String::new(), |error| format!(" ± {}", show(error).replace('+', "")));
-    mean.map_or(String::new(), |mean| show(mean) + &error)
+/// Both end at the error's first digit, or at the mean's third if that is later, and at its fifth at the latest.
+fn with_error(mean: Option<f64>, error: Option<f64>) -> String {
+    let Some((mean, error)) = mean.zip(error) else { return mean.map_or(String::new(), number) };
+    let place = |value: f64| -value.abs().log10().floor();
+    let errors_place = if error > 0.0 { place(error).min(place(mean) + 4.0) } else { 0.0 };
+    match errors_place.max(place(mean) + 2.0) as usize {
+        decimals @ ..=7 if mean.abs() < 1e6 => format!("{mean:.decimals$} ± {error:.decimals$}").replace('-', "−"),
+        _ => format!("{} ± {}", number(mean), number(error)),
+    }
 }
 
 fn tables(results: &SweepResults, measures: &[&str]) -> Vec<String> {
@@ -64,7 +70,7 @@ fn tables(results: &SweepResults, measures: &[&str]) -> Vec<String> {
     let mut rows = results.rows.iter().map(|row| {
         let doubts = [(row.unstable, "unstable"), (row.warned, "warned")].into_iter().filter(|doubt| doubt.0 > 0);
         let runs = doubts.fold(row.runs.to_string(), |runs, (count, word)| format!("{runs}, {count} {word}"));
-        let entry = |&name: &&str| with_error(row.mean.get(name).copied(), row.error.get(name).copied(), number);
+        let entry = |&name: &&str| with_error(row.mean.get(name).copied(), row.error.get(name).copied());
         (&row.keys, runs, measures.iter().map(entry).collect())
     });
     let means = lines(&results.varied.iter().collect::<Vec<_>>(), "runs", &mut rows);
@@ -73,7 +79,8 @@ fn tables(results: &SweepResults, measures: &[&str]) -> Vec<String> {
         let against = group[0].against;
         let mut rows = group.iter().map(|line| {
             let entry = |&name: &&str| {
-                with_error(line.slope.get(name).copied(), line.error.get(name).copied(), |slope| signed(slope, 2))
+                let error = line.error.get(name).map_or(String::new(), |error| format!(" ± {error:.2}"));
+                line.slope.get(name).map_or(String::new(), |&slope| signed(slope, 2) + &error)
             };
             (
                 &line.keys,
@@ -96,7 +103,7 @@ fn advice_parts(advice: &Advice) -> Vec<String> {
         let rows = trial.kernels.iter().map(|entry| {
             let standing = label_of(&json!(entry.standing)) + if entry.warned { ", warned" } else { "" };
             let change = entry.change.map_or(String::new(), |change| percent(change, 0));
-            vec![entry.kernel.clone(), with_error(entry.mean, entry.error, number), change, standing]
+            vec![entry.kernel.clone(), with_error(entry.mean, entry.error), change, standing]
         });
         let head = ["kernel", "error", "change", "standing"].map(String::from).into();
         parts.push(format!("{}\n\n{}", trial.measure, table(&std::iter::once(head).chain(rows).collect::<Vec<_>>())));

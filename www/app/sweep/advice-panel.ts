@@ -42,7 +42,7 @@ function trialFigure({ name, measure, kernels }: Trial, watch: (place: number) =
     "section",
     { class: "sweep-trial" },
     h("h3", {}, capitalise(name)),
-    h("p", { class: "muted small" }, measure),
+    h("p", { class: "muted small" }, measure.replaceAll(" = ", "\u00a0=\u00a0")),
     table(`Errors on ${name}`, head, kernels.map(line)),
   );
 }
@@ -53,10 +53,9 @@ export function adviceParts(advice: Advice, { rows, options }: SweepResults): Ch
   const figures = trials.map((trial, at) =>
     trialFigure(trial, (place) => {
       const [yours, rival] = [0, place].map((offset) => rows[at * trial.kernels.length + offset]);
-      // The rival's own config comes first, since only the visitor's may have a self-weight to add.
-      return runLink(rival?.config ?? {}, {
-        until: rival?.until,
-        compare: place > 0 ? yours?.config : undefined,
+      return runLink(yours?.config ?? {}, {
+        until: yours?.until,
+        compare: place > 0 ? rival?.config : undefined,
       });
     }),
   );

@@ -127,7 +127,9 @@ function pairList(pairs: Pair[], varies: boolean, taken: () => string[], changed
       pair[1] = text;
       changed();
     };
-    const choices = [...new Set([...names, name])].map((key) => [key, keyLabel(key)] as const);
+    const choices = [...new Set([...names, name])].map(
+      (key) => [key, keyLabel(key).replace("_", "")] as const,
+    );
     const keyMenu = select(choices, name, (key) => {
       pairs[at] = [key, ""];
       redraw(at, "select");

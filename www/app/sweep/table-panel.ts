@@ -1,11 +1,13 @@
 import type { SweepResults, SweepRow, SweepSlope } from "../../api/index.ts";
 import { Plot, type Series } from "../../plot/index.ts";
+import { withMinusSign } from "../../ui/format.ts";
 import { badge, type Child, field, fill, formatNumber, h, select, symbol, table } from "../../ui/index.ts";
 import { runLink } from "../link.ts";
 import { keyLabel, valueLabel } from "./forms.ts";
 
 /** A page of more rows than this is slow to draw, and nobody reads it. The CSV has them all. */
 const MOST_ROWS = 300;
+const MOST_DOUBTS = 4;
 /** The keys whose plots have logarithmic axes, and a fitted slope. */
 const SCALES = ["nx", "neighbours"];
 
@@ -17,15 +19,19 @@ function measureLabel(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1) + (name === "l1" ? " error" : "");
 }
 
+/** Both end at the error's first digit, or at the mean's third if that is later, and at its fifth at the latest. */
 export function withError(mean: number | undefined, error: number | undefined): string {
-  if (mean === undefined) return "–";
-  return formatNumber(mean) + (error === undefined ? "" : ` ± ${formatNumber(error, 2)}`);
+  if (mean === undefined || error === undefined) return formatNumber(mean);
+  const place = (value: number): number => -Math.floor(Math.log10(Math.abs(value)));
+  const decimals = Math.max(0, place(mean) + 2, Math.min(error ? place(error) : 0, place(mean) + 4));
+  if (decimals > 7 || Math.abs(mean) >= 1e6) return `${formatNumber(mean)} ± ${formatNumber(error, 2)}`;
+  return `${withMinusSign(mean.toFixed(decimals))} ± ${error.toFixed(decimals)}`;
 }
 
 function slopeText({ slope, error, doubtful }: SweepSlope, measure: string): string {
   const [value, its] = [slope[measure], error[measure]];
   if (value === undefined) return "–";
-  return `${value.toFixed(2).replace("-", "−")}${its === undefined ? "" : ` ± ${its.toFixed(2)}`}${doubtful ? " (doubtful)" : ""}`;
+  return `${withMinusSign(value.toFixed(2))}${its === undefined ? "" : ` ± ${its.toFixed(2)}`}${doubtful ? " (doubtful)" : ""}`;
 }
 
 const nameOf = (keys: SweepRow["keys"], names: string[]): string =>
@@ -33,7 +39,7 @@ const nameOf = (keys: SweepRow["keys"], names: string[]): string =>
     .map((name) => (typeof keys[name] === "number" ? `${name} ${keys[name]}` : valueLabel(name, keys[name])))
     .join(", ");
 
-/** A mean of doubtful runs, or of only some of its seeds, must not look like the others. */
+/** A mean of doubtful runs must not look like the others. */
 const isDoubtful = ({ doubts }: SweepRow): boolean => doubts.length > 0;
 
 /** A line for each combination of the other keys. */
@@ -190,10 +196,16 @@ export class TablePanel {
   }
 }
 
-/** What went wrong in each doubtful row. */
+/** What went wrong, once for all the rows that it went wrong in. */
 export function doubtsOf({ rows, varied }: SweepResults): string {
-  const lines = rows.flatMap((row) =>
-    row.doubts.map((doubt) => `\n${[nameOf(row.keys, varied), doubt].filter(Boolean).join(". ")}`),
+  const names = new Map<string, string[]>();
+  for (const { keys, doubts } of rows)
+    for (const doubt of doubts) names.set(doubt, [...(names.get(doubt) ?? []), nameOf(keys, varied)]);
+  const lines = [...names].map(([doubt, where]) => {
+    const more = where.length > MOST_DOUBTS ? `; and ${where.length - MOST_DOUBTS} more` : "";
+    return `\n${[where.slice(0, MOST_DOUBTS).join("; ") + more, doubt].filter(Boolean).join(". ")}`;
+  });
+  return (
+    lines.slice(0, MOST_DOUBTS).join("") + (lines.length > MOST_DOUBTS ? "\nThe CSV lists the rest." : "")
   );
-  return lines.slice(0, 6).join("") + (lines.length > 6 ? "\nThe CSV lists the rest." : "");
 }

@@ -76,8 +76,7 @@ fn plan(plan: &mut Plan) {
 }
 
 /// (time, mode amplitude) from the reference solution of McNally, Lyra and Passy (2012).
-const REFERENCE: [(f64, f64); 3] = [(0.5, 0.01050), (1.0, 0.04749), MCNALLY_END];
-pub const MCNALLY_END: (f64, f64) = (GROWTH_END, 0.14795);
+pub const REFERENCE: [(f64, f64); 3] = [(0.5, 0.01050), (1.0, 0.04749), (GROWTH_END, 0.14795)];
 
 const SOONER: &str = "With GDSPH, Kelvin–Helmholtz billows grow sooner with the optimised kernels.";
 const STRAIGHTER: &str = "With ISPH at 32 neighbours, the stream twists less with OI32 than with C2 or C4.";

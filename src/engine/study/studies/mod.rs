@@ -4,14 +4,13 @@ mod convergence;
 mod dissipation;
 mod glass;
 mod gresho;
-mod kh;
+pub mod kh;
 mod pairing;
 mod parts;
 mod plane;
 mod self_weights;
 mod sod;
 
-pub use kh::MCNALLY_END;
 pub use parts::Study;
 
 /// The paper's studies, which are what runs when no study is named.

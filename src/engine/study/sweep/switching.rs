@@ -12,7 +12,7 @@ use crate::engine::math::quadrature::over_unit;
 use crate::engine::study::definition::lineup::{GRESHO_KERNELS, NEIGHBOURS};
 use crate::engine::study::definition::plan::settings_of;
 use crate::engine::study::running::outcome::Outcome;
-use crate::engine::study::studies::MCNALLY_END;
+use crate::engine::study::studies::kh::REFERENCE;
 
 pub struct Trial {
     /// As a sentence names it.
@@ -42,10 +42,11 @@ pub const TRIALS: [Trial; 3] = [
     },
     Trial {
         name: "the shear layer",
-        measure: "How far the Kelvin–Helmholtz mode is from the reference of McNally, Lyra and Passy (2012), at t = 1.5.",
-        settings: "problem=kh-mcnally nx=32 depth=6",
-        until: MCNALLY_END.0,
-        error: |run| Some((run.value("modeAmplitude")? - MCNALLY_END.1).abs()),
+        measure: "How far the Kelvin–Helmholtz mode is at t = 1 from 0.047, its amplitude in McNally, Lyra and Passy (2012).",
+        // On a coarser grid every kernel loses the mode altogether, so the particles go into the plane.
+        settings: "problem=kh-mcnally nx=64 depth=3 start=tiled",
+        until: REFERENCE[1].0,
+        error: |run| Some((run.value("modeAmplitude")? - REFERENCE[1].1).abs()),
     },
 ];
 
