@@ -25,9 +25,10 @@ pub const PROBLEM: Definition = Definition {
             logarithmic: false,
             expected: Some("Martin and Moyce (1952)"),
         }),
+        plots: &["growth", "kinetic", "profile"],
         draw: "field",
         colour: "speed",
-        preview: [Preview::whole(22), Preview::whole(10).deep(4)],
+        preview: [Preview::whole(18), Preview::whole(9).deep(4)],
         ..Look::flow("dambreak", "Dam break", "growth")
     },
     dye: |[_, y, _], _| in_odd_band(2.0 * y),

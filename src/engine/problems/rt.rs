@@ -30,7 +30,7 @@ pub const PROBLEM: Definition = Definition {
             expected: Some("linear theory"),
         }),
         draw: "field",
-        preview: [Preview::whole(80), Preview::whole(48).deep(4)],
+        preview: [Preview::tiled(56), Preview::tiled(32).deep(4)],
         ..Look::flow("rt", "Rayleigh–Taylor", "growth")
     },
     dye: |[_, y, _], _| y > 0.0,

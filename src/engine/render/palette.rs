@@ -30,7 +30,7 @@ pub(super) struct Ramp(colorous::Gradient, f64, f64);
 pub(super) const DYE: Ramp = Ramp(colorous::YELLOW_GREEN_BLUE, 0.76, 0.04);
 
 /// Deep blue at rest, and white where it rushes.
-pub(super) const WATER: Ramp = Ramp(colorous::GREEN_BLUE, 0.9, 0.0);
+pub(super) const WATER: Ramp = Ramp(colorous::BLUES, 0.82, 0.05);
 
 impl From<Colours> for Ramp {
     fn from(colours: Colours) -> Self {

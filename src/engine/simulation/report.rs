@@ -42,6 +42,12 @@ pub struct Status {
     /// The third side is 0 in 2D.
     #[serde(rename = "box")]
     pub box_size: [f32; 3],
+    /// "periodic", "wall" or "open" for each axis. It is left out where the whole box is periodic.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub boundaries: Option<[&'static str; 3]>,
+    /// The sound speed, if the fluid is water. Water should flow at no more than a fifth of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub water_sound: Option<f32>,
     /// The kernel's name, with "auto" resolved.
     pub kernel: String,
     /// Why the run is no longer compared with its exact solution.
