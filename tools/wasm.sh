@@ -5,7 +5,7 @@
 WASM_TARGET=wasm32-unknown-unknown
 # Panic messages would otherwise publish the paths of the machine that built them.
 RELEASE_OPTIONS=(--release -Ztrim-paths --config 'profile.release.trim-paths="all"')
-# An embed may download 350 kB, gzipped. Less inlining of cold code is free, and browsers unroll loops themselves;
+# An embed may download 400 kB, gzipped. Less inlining of cold code is free, and browsers unroll loops themselves;
 # opt-level "s" is four times slower. Without strength reduction a loop's constant offsets stay in its loads.
 LLVM_OPTIONS=(-inline-threshold=50 -unroll-runtime=false -unroll-allow-partial=false -disable-lsr)
 

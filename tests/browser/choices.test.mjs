@@ -10,24 +10,14 @@ import {
   openRun,
   press,
   seenIn,
+  still,
   textOf,
   typeInto,
   valueIn,
+  waitForLink,
   waitForText,
   waitForTimePast,
 } from "./run-view.mjs";
-
-const still = (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
-
-async function waitForLink(page, wanted) {
-  const holds = (wanted) => {
-    const params = new URLSearchParams(location.hash.split("?")[1]);
-    return Object.entries(wanted).every(([key, text]) => params.get(key) === text);
-  };
-  await page.waitForFunction(holds, { polling: 50 }, wanted).catch(() => {
-    assert.fail(`${page.url()} lacks ${JSON.stringify(wanted)}`);
-  });
-}
 
 test("choices outlast a change of variant, dimensions, experiment and view", async (t) => {
   const page = await openRun(t, "preset=billows&v=1", { prepare: still });

@@ -14,7 +14,7 @@ import { withWorkersWatched } from "./harness/workers.mjs";
 
 const CORS = { "Access-Control-Allow-Origin": "*" };
 const STRICT = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'; img-src 'self'";
-const BUDGET_BYTES = 350_000;
+const BUDGET_BYTES = 400_000;
 
 const childFrame = (page) => until(() => page.mainFrame().childFrames()[0]);
 
@@ -121,7 +121,7 @@ test("the element survives being moved, and a second copy of the script", async 
 
 for (const isolated of [false, true]) {
   for (const path of ["page.html", `embed.html?${new URLSearchParams(OPTIONS)}`]) {
-    test(`${path.split("?")[0]} downloads at most 350 kB gzipped${isolated ? " with threads" : ""}`, async (t) => {
+    test(`${path.split("?")[0]} downloads at most 400 kB gzipped${isolated ? " with threads" : ""}`, async (t) => {
       const site = await serve(t, { isolated, routes: { "page.html": twoLines() } });
       await assertPlays(await openPage(t, site.url + path));
       const files = [...new Set(site.requests)].filter(

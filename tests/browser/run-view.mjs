@@ -108,3 +108,17 @@ export const seenIn = (page, selector) =>
   page.$eval(selector, (element) => (element.checkVisibility() ? element.innerText : ""));
 
 export const valueIn = (page, name) => page.$eval(`[name="${name}"]`, ({ value }) => value);
+
+/** A `prepare` under which runs wait at their start. */
+export const still = (page) =>
+  page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
+
+export async function waitForLink(page, wanted) {
+  const holds = (wanted) => {
+    const params = new URLSearchParams(location.hash.split("?")[1]);
+    return Object.entries(wanted).every(([key, text]) => params.get(key) === text);
+  };
+  await page.waitForFunction(holds, { polling: 50 }, wanted).catch(() => {
+    assert.fail(`${page.url()} lacks ${JSON.stringify(wanted)}`);
+  });
+}

@@ -136,7 +136,7 @@ test("the keyboard alone can pause, step and reset", async (t) => {
   await waitForTimePast(page, 0);
   const focused = () => page.evaluate(() => document.activeElement.dataset.control);
   for (let presses = 0; (await focused()) !== "play"; presses++) {
-    assert.ok(presses < 30, "Tab never reaches the play button");
+    assert.ok(presses < 40, "Tab never reaches the play button");
     await page.keyboard.press("Tab");
   }
   await page.keyboard.press("Space");

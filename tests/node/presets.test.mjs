@@ -1,54 +1,6 @@
-// What the notes of the page's 2D experiments claim. presets.slow.mjs has the 3D ones.
+// The notes of the page's 2D experiments, at the standard detail. presets.slow.mjs has the rest.
 
-import assert from "node:assert/strict";
-import * as shared from "../support/preset-claims.mjs";
-import { assertWithin, mean, testClaims } from "../support/presets.mjs";
+import { FLAT_CLAIMS } from "../support/preset-claims-2d.mjs";
+import { testClaims } from "../support/presets.mjs";
 
-const { errorRatio, growthOf, particlesOf, peakDensity } = shared;
-
-/** The strongest of the first waves along the box in the rise of the gas near the height `y`. */
-async function wavesAlong(sim, y) {
-  const layer = (await particlesOf(sim)).filter((particle) => Math.abs(particle.y - y) < 0.1);
-  const part = (wave, count) => mean(layer.map(({ x, vy }) => vy * wave(2 * Math.PI * count * x)));
-  const strengths = [1, 2, 3, 4, 5, 6].map((count) =>
-    Math.hypot(part(Math.sin, count), part(Math.cos, count)),
-  );
-  return 1 + strengths.indexOf(Math.max(...strengths));
-}
-
-await testClaims(2, {
-  vortex: {
-    "about a third less error": async ({ runs }) => assertWithin(1 - (await errorRatio(runs)), 0.28, 0.39),
-  },
-  billows: {
-    "two billows": async ({ runs: [sim] }) =>
-      assert.deepEqual([await wavesAlong(sim, -0.25), await wavesAlong(sim, 0.25)], [2, 2]),
-    "grows more than twentyfold": async ({ runs: [sim] }) => assertWithin(await growthOf(sim), 20, 40),
-  },
-  shock: {
-    ...shared.shock,
-    "O64 makes less": async ({ runs }) => {
-      const noise = async (sim) => Math.sqrt(mean((await particlesOf(sim)).map(({ vy }) => vy * vy)));
-      return assertWithin((await noise(runs[1])) / (await noise(runs[0])), 0, 0.8);
-    },
-  },
-  blast: {
-    ...shared.blast,
-    "SPH’s peak comes within a fifth of that": async ({ runs: [sim] }) =>
-      assertWithin((await peakDensity(sim)).found, 3.2, 4.8),
-    "grows as the square root of time": async ({ runs: [sim], end }) => {
-      const late = (await sim.sample()).shockRadius;
-      await sim.seek(end / 4);
-      return assertWithin(late / (await sim.sample()).shockRadius, 1.9, 2.1);
-    },
-  },
-  viscosity: {
-    ...shared.viscosity,
-    "under a third of the error": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 1 / 3),
-  },
-  switch: shared.shockSwitch,
-  diffusion: shared.diffusion,
-  glass: shared.glass,
-  lattice: shared.lattice,
-  formula: {},
-});
+await testClaims(2, FLAT_CLAIMS);

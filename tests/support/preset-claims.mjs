@@ -94,3 +94,102 @@ export const lattice = {
     return ratios;
   },
 };
+
+async function sampleAt(sim, time) {
+  await sim.seek(time);
+  return sim.sample();
+}
+
+export const square = {
+  "pulls the square into a disc": async ({ runs: [sim] }) =>
+    assertWithin((await sim.sample()).squareness, -0.2, 0.2),
+  "keeps over nine tenths of the squareness": async ({ runs: [, sim] }) =>
+    assertWithin((await sim.sample()).squareness, 0.9, 1.1),
+};
+
+/** The particles' places and pressures between the rarefaction and the shock, in order of pressure. */
+async function plateauOf(sim) {
+  const particles = (await particlesOf(sim)).filter(({ x }) => x > 0.03 && x < 0.22);
+  return particles.sort((a, b) => a.P - b.P);
+}
+
+export const blip = {
+  "a little more error in the velocity": async ({ runs }) => assertWithin(await errorRatio(runs), 1, 1.2),
+  "near x = 0.12 at the end": async ({ runs: [sim] }) =>
+    assertWithin((await plateauOf(sim)).at(-1).x, 0.09, 0.15),
+  "removes more than half of the blip": async ({ runs }) => {
+    const [plain, smoothed] = (await Promise.all(runs.map(plateauOf))).map((all) => all.at(-1).P - all[0].P);
+    return assertWithin(smoothed / plain, 0, 0.5);
+  },
+};
+
+export const amplitudeKept = async (sim) => (await sim.sample()).modeAmplitude / sim.config.amplitude;
+
+export const wave = {
+  "comes back to within 2% of its amplitude": async ({ runs: [sim] }) =>
+    assertWithin(await amplitudeKept(sim), 0.98, 1.02),
+  "takes several per cent of it": async ({ runs: [, sim] }) =>
+    assertWithin(1 - (await amplitudeKept(sim)), 0.03, 0.12),
+  "the noise of a glass would drown so faint a wave": async ({ variant }) => {
+    const sim = await variant({ start: "tiled" });
+    return assertWithin((await sim.sample()).l1 / sim.config.amplitude, 1, Infinity);
+  },
+};
+
+/** The ripple's rate of growth over linear theory's. Both follow cosh σt. */
+export async function rateRatio(sim) {
+  const [start, later] = [await sampleAt(sim, 0), await sampleAt(sim, 1.4)];
+  return Math.acosh(later.modeAmplitude / start.modeAmplitude) / Math.acosh(later.expected / start.expected);
+}
+
+export const mushroom = {
+  "whose tip rolls up into a mushroom": async ({ runs: [sim] }) => {
+    const now = await particlesOf(sim);
+    await sim.seek(0);
+    const { y } = await sim.particles();
+    // The spike falls along x = 0. A mushroom is wider near its tip than at its stem.
+    const heavy = now.filter((_, at) => y[at] > 0.01);
+    const tip = Math.min(...heavy.map((particle) => particle.y));
+    const width = (from, to) =>
+      Math.max(...heavy.filter(({ y }) => y < from * tip && y >= to * tip).map(({ x }) => Math.abs(x)));
+    return [assertWithin(tip, -0.5, -0.25), assertWithin(width(0.4, 1) / width(0, 0.15), 1.3, Infinity)];
+  },
+};
+
+/** The time at which the star's first breath ends, when its exact stretch rises through 0 again. */
+export async function breathOf(sim) {
+  const [before, after] = [await sampleAt(sim, 2.7), await sampleAt(sim, 3.2)];
+  return 2.7 + (0.5 * before.expected) / (before.expected - after.expected);
+}
+
+export const star = {
+  "follows the exact stretch to within a twentieth of its swing": async ({ runs: [sim], end }) => {
+    const samples = [];
+    for (let part = 0; part <= 16; part++) samples.push(await sampleAt(sim, (part * end) / 16));
+    const exact = samples.map(({ expected }) => expected);
+    const worst = Math.max(
+      ...samples.map(({ modeAmplitude, expected }) => Math.abs(modeAmplitude - expected)),
+    );
+    return assertWithin(worst / (Math.max(...exact) - Math.min(...exact)), 0, 0.05);
+  },
+};
+
+export const dam = {
+  "slowly settles": async ({ runs: [sim] }) => {
+    const { kineticEnergy } = await sim.sample();
+    return assertWithin(kineticEnergy / (await sampleAt(sim, 2.3)).kineticEnergy, 0, 0.1);
+  },
+  "climbs the far wall": async ({ runs: [sim] }) => {
+    await sim.seek(3.8);
+    const heights = (await particlesOf(sim)).filter(({ x }) => x > 2.2).map(({ y }) => y + 1.5);
+    return assertWithin(Math.max(...heights), 1, 3);
+  },
+  "about a tenth ahead": async ({ runs: [sim] }) => {
+    const leads = [];
+    for (const time of [0.87, 1.42, 1.8, 2.36]) {
+      const { front, expected } = await sampleAt(sim, time);
+      leads.push(front / expected - 1);
+    }
+    return assertWithin(mean(leads), 0.06, 0.145);
+  },
+};

@@ -14,34 +14,41 @@ export function assertWithin(value, low, high) {
 
 /**
  * `claims` has, for each experiment, checks named by the words that they check. Each is given the runs at their end,
- * that time, and `variant(keys)`, which plays the first run again with other keys. What it returns is printed.
+ * that time, and `variant(keys)`, which plays the first run again with other keys. What it returns is printed. A check
+ * runs at every level of detail whose note has its words.
  */
-export async function testClaims(dimensions, claims) {
+export async function testClaims(dimensions, claims, level = 0) {
   const { presets } = await importSource("www/app/run/presets.ts");
+  const { noteAt } = await importSource("www/app/run/staging.ts");
+  const { LEVEL_NAMES, sizeAt } = await importSource("www/app/run/detail.ts");
   const engine = await createEngine({ threads: 1 });
   after(() => engine.dispose());
   const { problems } = await engine.catalogue();
   for (const preset of presets) {
-    const { note, setup, until } = preset[dimensions];
+    const { setup, until } = preset[dimensions];
     const preview = problems.find(({ name }) => name === setup.first.problem).preview[dimensions];
-    test(`${preset.id} in ${dimensions}D`, async (t) => {
+    const standard = { ...preview, ...setup.first };
+    const says = (level, words) => noteAt(preset[dimensions], level).includes(words);
+    test(`${preset.id} in ${dimensions}D, ${LEVEL_NAMES[level]}`, async (t) => {
       const variant = async (keys) => {
-        const sim = await engine.create({ ...preview, ...setup.first, ...keys });
+        const sim = await engine.create({ ...standard, ...sizeAt(level, standard), ...keys });
         t.after(() => sim.dispose());
         await sim.seek(until ?? (await sim.status()).endTime);
         return sim;
       };
       const runs = [await variant({}), ...(setup.changes ? [await variant(setup.changes)] : [])];
       const { time: end } = await runs[0].status();
-      for (const sim of runs) assert.equal((await sim.report()).warning, undefined);
+      const warnings = await Promise.all(runs.map(async (sim) => (await sim.report()).warning));
       for (const [words, check] of Object.entries(claims[preset.id])) {
+        assert.ok(says(0, words) || says(1, words), `the note does not say “${words}”`);
+        if (!says(level, words)) continue;
         await t.test(words, async (t) => {
           for (const sim of runs) await sim.seek(end);
           const found = await check({ runs, end, variant });
           if (found !== undefined) t.diagnostic(String(found));
-          assert.ok(note.includes(words), "the note does not say so");
         });
       }
+      assert.deepEqual(warnings.filter(Boolean), []);
     });
   }
 }

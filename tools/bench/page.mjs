@@ -1,20 +1,31 @@
 // Measures the page without threads and with a cold cache, and prints the medians as JSON.
-// --presets all plays every experiment, and --one-core denies a pair of runs its second worker.
+// --presets all plays every experiment, in 3D with --dimensions 3, and lists the targets that each misses.
+// --one-core denies a pair of runs its second worker.
 
 import { setTimeout } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { createEngine } from "../../dist/lib/glassbox.js";
 import { launchBrowser } from "../../tests/browser/harness/browsers.mjs";
 import { DIST } from "../../tests/support/paths.mjs";
+import { importSource } from "../../tests/support/source.mjs";
 import { serveStatic } from "../static-server.mjs";
 import { median } from "./median.mjs";
 
 const BROWSER_START_MS = 2000;
 const STROKES = 5;
+/** An experiment has made its point at its end, but the water has once it falls back from the far wall. */
+const POINT_TIMES = { dam: 5 };
+const TARGETS = {
+  "moves within 1.5 s": ({ gasMovingMs }) => gasMovingMs <= 1500,
+  "shows its point within 10 s": ({ pointShownMs }) => pointShownMs <= 10_000,
+  "30 frames a second": ({ framesPerSecond }) => framesPerSecond >= 30,
+};
 
 const { values } = parseArgs({
   options: {
     repeats: { type: "string", default: "5" },
     presets: { type: "string" },
+    dimensions: { type: "string", default: "2" },
     "one-core": { type: "boolean", default: false },
   },
 });
@@ -24,7 +35,7 @@ function playerView(oneCore) {
   // Without a service worker the unisolated page has no threads.
   delete Navigator.prototype.serviceWorker;
   if (oneCore) Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: 1 });
-  const seen = { pictures: [], longTasks: [], pushes: [], moved: undefined, stroke: undefined };
+  const seen = { pictures: [], clocks: [], longTasks: [], pushes: [], moved: undefined, stroke: undefined };
   window.seen = seen;
   new PerformanceObserver((list) =>
     seen.longTasks.push(...list.getEntries().map((task) => task.duration)),
@@ -60,7 +71,8 @@ function playerView(oneCore) {
       seen.pictures.push(performance.now());
       const clock = document.querySelector(".clock-time").textContent;
       const timeless = document.querySelector("[data-control=time]").hidden;
-      if (Number(/t = (.*)/.exec(clock)?.[1]) > 0 || (timeless && clock.startsWith("iteration")))
+      seen.clocks.push(Number(/t = (.*)/.exec(clock)?.[1] ?? 0));
+      if (seen.clocks.at(-1) > 0 || (timeless && clock.startsWith("iteration")))
         seen.moved ??= performance.now();
       if (seen.stroke?.rendered) {
         seen.pushes.push(performance.now() - seen.stroke.began);
@@ -99,10 +111,10 @@ async function withPage(url, use) {
   }
 }
 
-async function measure(page) {
+async function measure(page, pointTime) {
   const finished = () => document.querySelector("[data-control=play]")?.textContent === "Replay";
   await page.waitForFunction(finished, { polling: 500, timeout: 300_000 });
-  const { pictures, moved } = await page.evaluate(() => window.seen);
+  const { pictures, clocks, moved } = await page.evaluate(() => window.seen);
   if (await page.evaluate(() => crossOriginIsolated)) throw new Error("The page had threads.");
   await stir(page);
   const { longTasks, pushes } = await page.evaluate(() => window.seen);
@@ -110,6 +122,7 @@ async function measure(page) {
   return {
     firstPictureMs: pictures[0],
     gasMovingMs: moved,
+    pointShownMs: pictures.find((_, at) => clocks[at] >= pointTime) ?? moving.at(-1),
     endedMs: moving.at(-1),
     tasksOver50Ms: longTasks.length,
     longestSuchTaskMs: Math.max(0, ...longTasks),
@@ -119,22 +132,28 @@ async function measure(page) {
   };
 }
 
-async function repeated(url) {
+async function repeated(url, pointTime = Infinity) {
   const runs = [];
-  for (let repeat = 0; repeat < Number(values.repeats); repeat++) runs.push(await withPage(url, measure));
+  for (let repeat = 0; repeat < Number(values.repeats); repeat++)
+    runs.push(await withPage(url, (page) => measure(page, pointTime)));
   const medians = Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]);
   return { median: Object.fromEntries(medians), runs };
 }
 
-async function listPresets(page) {
-  await page.waitForSelector("[data-preset]");
-  return page.$$eval("[data-preset]", (all) => all.map(({ dataset }) => dataset.preset));
-}
-
 async function eachPreset(url) {
-  const names = values.presets === "all" ? await withPage(url, listPresets) : values.presets.split(",");
+  const { presets, presetNamed } = await importSource("www/app/run/presets.ts");
+  const { runLink } = await importSource("www/app/link.ts");
+  const engine = await createEngine({ threads: 1 });
+  const { problems } = await engine.catalogue().finally(() => engine.dispose());
   const results = {};
-  for (const name of names) results[name] = (await repeated(`${url}#/run?preset=${name}&v=1`)).median;
+  for (const preset of values.presets === "all" ? presets : values.presets.split(",").map(presetNamed)) {
+    const { setup, until, display } = preset[values.dimensions];
+    const { preview } = problems.find(({ name }) => name === setup.first.problem);
+    const shown = { ...display, compare: setup.changes, until, preset: preset.id };
+    const link = runLink({ ...preview[values.dimensions], ...setup.first }, shown);
+    const { median } = await repeated(url + link, POINT_TIMES[preset.id]);
+    results[preset.id] = { ...median, misses: Object.keys(TARGETS).filter((name) => !TARGETS[name](median)) };
+  }
   return results;
 }
 

@@ -41,3 +41,9 @@ export function isProblemKey(key: string): boolean {
 export function areRelated(one: unknown, other: unknown): boolean {
   return problemNamed(one).family === problemNamed(other).family;
 }
+
+/** Whether a key describes a typed flow, and so belongs in the formula editor. The box and its count are sizes. */
+export function isFlowKey({ name }: Key): boolean {
+  const typed = catalogue().problems.find((problem) => problem.typed);
+  return hasKey(typed?.name, name) && isProblemKey(name) && !["box", "particles"].includes(name);
+}

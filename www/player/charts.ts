@@ -5,6 +5,7 @@ import { isProblemKey } from "./catalogue.ts";
 import { type GlassRecord, measureIn, type Run } from "./run.ts";
 
 const PROFILE_TITLES: Record<string, string> = {
+  exact: "Against the exact answer",
   vphi: "Rotation profile",
   density: "Density",
   velocity: "Velocity",
@@ -39,9 +40,15 @@ export function wantsProfiles(names: readonly string[]): boolean {
   return names.some((name) => !HISTORIES.includes(name));
 }
 
+/** For each run and profile, the least and the most that an exact solution which swings has reached so far. */
+const swings = new WeakMap<Run, Record<string, number[]>>();
+
 /** Holds the axis still around the exact solution, with room for the particles' scatter. */
-function steadyRange({ exactY }: Profile): { min?: number; max?: number } {
-  const [low, high] = [Math.min(...exactY), Math.max(...exactY)];
+function steadyRange({ name, exactY }: Profile, run: Run | undefined): { min?: number; max?: number } {
+  if (!run || exactY.length === 0) return {};
+  const values = [...exactY, ...(swings.get(run)?.[name] ?? [])];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (run.config.amplitude || name === "exact") swings.set(run, { ...swings.get(run), [name]: [low, high] });
   return low < high ? { min: low - 0.18 * (high - low), max: high + 0.22 * (high - low) } : {};
 }
 
@@ -79,7 +86,7 @@ function profileChart(name: string, { runs, titles, hideExact }: ChartInput): Ch
   const exact = (separate ? [first, second] : [first]).map(
     ({ exactX, exactY }): Series => ({ label: given, x: exactX, y: exactY, colour: "ink" }),
   );
-  const y = { label: first.yLabel.replace(/^v(.)$/u, "v_$1"), ...(!separate && steadyRange(first)) };
+  const y = { label: first.yLabel.replace(/^v(.)$/u, "v_$1"), ...(!separate && steadyRange(first, runs[0])) };
   const options = {
     title: PROFILE_TITLES[name] ?? capitalise(name),
     x: { label: first.xLabel, ...exactSpan(first) },
@@ -152,6 +159,7 @@ function traceChart(input: ChartInput): Chart[] {
   const y = { label: trace.label.toLowerCase(), log: trace.logarithmic };
   const made = timeChart("growth", input, trace.label, y, ["", (at) => measureIn(at, trace.measure)]);
   const { entries } = run.history;
+  for (const { options } of made) options.x.max = Math.min(options.x.max ?? Infinity, run.traceEnd);
   if (trace.expected && !input.hideExact && !run.stirred) {
     const expected = entries.map((at) => measureIn(at, "expected") ?? Number.NaN);
     made[0]?.series.push({
@@ -162,6 +170,25 @@ function traceChart(input: ChartInput): Chart[] {
     });
   }
   return made;
+}
+
+/** Walls, drag and outside forces all change the momentum. */
+function keepsMomentum({ config, status }: Run): boolean {
+  const forces = [config.ax, config.ay, config.az, config.drag];
+  return !status.boundaries && forces.every((force) => Number(force ?? 0) === 0);
+}
+
+/** The drifts of whatever should be conserved. Where nothing should be, there is no plot. */
+function conservationChart(input: ChartInput): Chart[] {
+  const { runs } = input;
+  const wanted: Curve<Sample>[] = [];
+  if (runs.some(({ sample }) => !sample || sample.energyDrift !== undefined))
+    wanted.push(["energy", (at) => Math.abs(at.energyDrift ?? Number.NaN)]);
+  if (runs.every(keepsMomentum))
+    wanted.push(["momentum", (at, first) => Math.abs(at.momentum - first.momentum)]);
+  const [only, another] = wanted;
+  const label = another ? "drift" : `drift in ${only?.[0]}`;
+  return only ? timeChart("conservation", input, "Conservation", { label, log: true }, ...wanted) : [];
 }
 
 function glassChart({ runs, titles }: ChartInput): Chart[] {
@@ -209,14 +236,7 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
     case "glass":
       return glassChart(input);
     case "conservation":
-      return timeChart(
-        name,
-        input,
-        "Conservation",
-        { label: "drift", log: true },
-        ["energy", (at) => Math.abs(at.energyDrift ?? Number.NaN)],
-        ["momentum", (at, first) => Math.abs(at.momentum - first.momentum)],
-      );
+      return conservationChart(input);
     default:
       return profileChart(name, input);
   }

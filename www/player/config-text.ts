@@ -32,17 +32,26 @@ export function fromPairs(pairs: Iterable<readonly [string, string]>): Settings 
   return Object.fromEntries([...pairs].map(([key, text]) => [respell(key), textToValue(key, text)]));
 }
 
+/** Which of these keys a flow may have, and what they mean, depends on its `eos`. */
+export const EOS_KEYS = ["pressure", "sound"];
+
+const sameEos = (first: Settings, second: Settings): boolean =>
+  (first.eos ?? "ideal") === (second.eos ?? "ideal");
+
 /** What must be laid over `first` to give `second`. A different problem shares nothing, so is given whole. */
 export function difference(first: Settings, second: Settings): Settings {
   if (first.problem !== second.problem) return second;
-  return Object.fromEntries(
-    Object.entries(second).filter(([key, value]) => valueToText(value) !== valueToText(first[key])),
-  );
+  const differs = ([key, value]: [string, unknown]): boolean =>
+    valueToText(value) !== valueToText(first[key]) || (EOS_KEYS.includes(key) && !sameEos(first, second));
+  return Object.fromEntries(Object.entries(second).filter(differs));
 }
 
 /** The inverse of `difference`. */
 export function overlay(first: Settings, changes: Settings): Settings {
-  return "problem" in changes && changes.problem !== first.problem ? changes : { ...first, ...changes };
+  if ("problem" in changes && changes.problem !== first.problem) return changes;
+  const keepsEos = sameEos(first, { ...first, ...changes });
+  const inherited = Object.entries(first).filter(([key]) => keepsEos || !EOS_KEYS.includes(key));
+  return { ...Object.fromEntries(inherited), ...changes };
 }
 
 export function readPoint(key: string, text: string): [x: number, y: number] {

@@ -1,8 +1,8 @@
 import { abortError } from "../api/error.ts";
 import { isAbort } from "../ui/notice.ts";
 import { Turns } from "../ui/turns.ts";
-import type { Settings } from "./config-text.ts";
-import { type Colour, changed } from "./display.ts";
+import { changed, type Display } from "./display.ts";
+import type { Example } from "./formula/examples.ts";
 import { FormulaSlot } from "./formula/slot.ts";
 import type { Player } from "./player.ts";
 import { type Appearance, isEngineFailure, PlayerView } from "./player-view.ts";
@@ -11,7 +11,7 @@ import type { Scene } from "./scene.ts";
 import { configsOf, holding, only, signature, withPushesOf } from "./setup.ts";
 import { UndoLine } from "./undo-line.ts";
 
-/** A stirred run plays on for this share of the problem's usual length. A glass, which has none, gets a unit of time. */
+/** A stirred run plays on for this share of its length, or of the problem's usual one. A glass gets a unit of time. */
 const AFTERMATH = 0.5;
 
 /** Works out the next scene from the latest one. */
@@ -53,7 +53,7 @@ export class Controller<S extends Scene> {
   });
   readonly formulas = new FormulaSlot({
     edit: (key, text) => this.edit(0, key, text, { play: true }),
-    takeExample: (formulas, colour) => this.#takeExample(formulas, colour),
+    takeExample: (example, previous) => this.#takeExample(example, previous),
   });
   readonly undo = new UndoLine();
   readonly #adapter: Adapter<S>;
@@ -174,11 +174,22 @@ export class Controller<S extends Scene> {
     return this.attempt("Not undone.", () => scene, { play: true });
   }
 
-  #takeExample(formulas: Settings, colour: Colour): Promise<void> {
+  /** A stopping time or a style that came with the `previous` example goes with it. One that somebody chose stays. */
+  #takeExample({ formulas, colour, draw, until }: Example, previous: Example | undefined): Promise<void> {
+    const locked = this.#locked;
+    const look = ({ display }: S): Display => ({
+      ...(!locked.includes("colour") && { colour }),
+      ...(!locked.includes("draw") && (draw || display.draw === previous?.draw) && { draw }),
+    });
     const update = (scene: S): S => ({
       ...scene,
-      setup: { ...scene.setup, first: only({ ...scene.setup.first, ...formulas }) },
-      display: this.#locked.includes("colour") ? scene.display : changed(scene.display, { colour }),
+      setup: holding(
+        { ...scene.setup, first: only({ ...scene.setup.first, ...formulas }) },
+        locked,
+        this.player.runs,
+      ),
+      display: changed(scene.display, look(scene)),
+      until: until ?? (scene.until === previous?.until ? undefined : scene.until),
     });
     return this.change(update, { play: true, replaces: "An example has replaced the formulas." });
   }
@@ -186,10 +197,10 @@ export class Controller<S extends Scene> {
   /** A later stopping time, if the run would end before a push could have its effect. */
   #timeForAftermath(): Pick<Scene, "until" | "unstirred"> | undefined {
     const { runs, loop, time, endTime } = this.player;
-    const aftermath = AFTERMATH * (runs[0]?.status.endTime ?? 0) || 1;
+    const unstirred = (runs[0]?.pushTimes.length ? this.#scene.unstirred : undefined) ?? endTime;
+    const aftermath = AFTERMATH * Math.max(runs[0]?.status.endTime || 2, unstirred);
     if (loop || endTime - time >= aftermath / 2) return undefined;
-    const earlier = runs[0]?.pushTimes.length ? this.#scene.unstirred : undefined;
-    return { until: Number((time + aftermath).toPrecision(3)), unstirred: earlier ?? endTime };
+    return { until: Number((time + aftermath).toPrecision(3)), unstirred };
   }
 
   async #stir(push: Push): Promise<void> {

@@ -8,9 +8,20 @@ const INVITATIONS: [control: string, mouse: string, finger: string][] = [
 ];
 
 /** Why a run has no exact solution any more. */
-export function caveatOf({ problem, status, stirred }: Run, hideExact: boolean): string | undefined {
+export function caveatOf({ config, problem, status, stirred }: Run, hideExact: boolean): string | undefined {
   if (hideExact) return undefined;
-  return stirred && problem.solved ? "The gas has been stirred, so it has no exact solution." : status.note;
+  if (!stirred) return status.note;
+  return problem.solved || config.exact
+    ? "The gas has been stirred, so it has no exact solution."
+    : undefined;
+}
+
+interface HintState {
+  stirred: boolean;
+  zoomed: boolean;
+  /** It takes the place of the invitations. */
+  caveat: string | undefined;
+  fluid: "gas" | "water";
 }
 
 /** Under the controls: what the pictures answer to and, once they have been stirred, the way back. */
@@ -24,11 +35,10 @@ export class HintLine {
     fill(this.element, this.#words, this.#undo);
   }
 
-  /** A `caveat` takes the place of the invitations. */
-  update(offered: readonly string[], stirred: boolean, zoomed: boolean, caveat: string | undefined): void {
+  update(offered: readonly string[], { stirred, zoomed, caveat, fluid }: HintState): void {
     const finger = matchMedia("(pointer: coarse)").matches;
-    const words = INVITATIONS.filter(([control]) => offered.includes(control)).map(
-      (ways) => ways[finger ? 2 : 1],
+    const words = INVITATIONS.filter(([control]) => offered.includes(control)).map((ways) =>
+      ways[finger ? 2 : 1].replace("gas", fluid),
     );
     if (zoomed && offered.includes("zoom")) {
       const held = finger ? "Two fingers move" : "Shift and drag moves";

@@ -4,6 +4,7 @@ import type { Catalogue } from "../api/index.ts";
 import { h } from "../ui/dom.ts";
 import { capitalise } from "../ui/format.ts";
 import { GLOSSARY } from "../ui/glossary.ts";
+import { boundaryChoices } from "./boundary.ts";
 import type { Key } from "./catalogue.ts";
 import { type Settings, valueToText } from "./config-text.ts";
 import type { Run } from "./run.ts";
@@ -65,6 +66,10 @@ export function makeControl(key: Key, catalogue: Catalogue, run: Run): Control {
   const value = settingOf(run, key.name);
   if (key.name === "kernel")
     return h("select", {}, ...kernelOptions(catalogue, unlistedKernel(catalogue, run)));
+  if (key.name === "boundary") {
+    const choices = boundaryChoices(run.config.dimensions);
+    return h("select", {}, ...choices.map(([value, label]) => h("option", { value }, label)));
+  }
   const unset = value === undefined;
   if (key.choices?.length)
     return h("select", {}, unset && h("option", { value: "" }, "Default"), ...choiceOptions(key));
@@ -83,7 +88,7 @@ export function makeControl(key: Key, catalogue: Catalogue, run: Run): Control {
 /** What the key's control shows for this run. The run keeps the exact value until the control is edited. */
 export function shownValue(key: string, catalogue: Catalogue, run: Run): string {
   if (key === "kernel" && unlistedKernel(catalogue, run) !== undefined) return OWN_KERNEL;
-  const value = settingOf(run, key);
+  const value = settingOf(run, key) ?? (key === "boundary" ? "periodic" : undefined);
   const text = valueToText(value ?? "");
   if (typeof value !== "number" || Number.isInteger(value) || text.length <= LONGEST_NUMBER) return text;
   const below = [3, 7, 9].find((divisor) => Math.round(value * divisor) / divisor === value);

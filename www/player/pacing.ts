@@ -8,6 +8,8 @@ const SLOW_FRAME_BUDGET_MS = 60;
 const GLASS_BUDGET_MS = 40;
 /** However fast the machine, a problem takes this long to reach its usual end, so that it can be followed. */
 const SHORTEST_SHOW_SECONDS = 6;
+/** A run that goes on far past that end is played faster, up to this many times. */
+const GREATEST_HURRY = 3;
 /** A frame that comes later than this, as after a hidden tab, does not try to make up the time. */
 const LONGEST_FRAME_SECONDS = 0.25;
 
@@ -82,10 +84,11 @@ export class PlaybackClock {
   #target = 0;
   #lastTick = 0;
 
-  tick(runs: readonly Run[]): number {
+  tick(runs: readonly Run[], endTime: number): number {
     const now = performance.now() / 1000;
     const elapsed = Math.min(now - this.#lastTick, LONGEST_FRAME_SECONDS);
-    const span = Math.min(...runs.map((run) => run.status.endTime)) || 1;
+    const usual = Math.min(...runs.map((run) => run.status.endTime)) || 1;
+    const span = Math.min(Math.max(usual, endTime / GREATEST_HURRY), GREATEST_HURRY * usual);
     this.#lastTick = now;
     this.#target = Math.min(this.#target, earliestTime(runs)) + (elapsed * span) / SHORTEST_SHOW_SECONDS;
     return this.#target;

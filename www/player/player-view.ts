@@ -25,6 +25,8 @@ export interface Appearance {
   locked: readonly string[];
   /** By default, the problem's main plot. */
   plots: readonly string[] | undefined;
+  /** The ends of the first plot's y axis, if it is to show only part of its data. */
+  magnified?: Pair | undefined;
   hideExact: boolean;
   /** A point of the box. Each new run starts with the probe on the particle nearest to it. */
   probe?: Pair | undefined;
@@ -162,7 +164,8 @@ export class PlayerView {
     this.#transport.update(this.player);
     this.#transport.showZoom(factor);
     const caveat = runs.map((run) => caveatOf(run, this.#appearance.hideExact)).find(Boolean);
-    this.#hint.update(this.#usable, stirred, factor > 1, caveat);
+    const fluid = runs[0]?.status.waterSound ? "water" : "gas";
+    this.#hint.update(this.#usable, { stirred, zoomed: factor > 1, caveat, fluid });
   }
 
   /** Two runs with the same warning share it. Otherwise each warning follows its run's title. */
@@ -205,7 +208,7 @@ export class PlayerView {
 
   async #present(runs: readonly Run[], inDetail: boolean): Promise<void> {
     const { player } = this;
-    const { display, plots = [runs[0]?.problem.mainPlot ?? ""], hideExact } = this.#appearance;
+    const { display, plots = [runs[0]?.mainPlot ?? ""], magnified, hideExact } = this.#appearance;
     const moving = player.playing || player.scrubbing;
     const profiled = inDetail && wantsProfiles(plots) ? runs : [];
     const [pictures] = await Promise.all([
@@ -221,11 +224,14 @@ export class PlayerView {
       for (const { image } of pictures) image.close();
       return;
     }
-    for (const [at, picture] of pictures.entries()) this.figures[at]?.viewport.show(picture);
+    for (const [at, picture] of pictures.entries())
+      this.figures[at]?.viewport.show(picture, (runs[at] as Run).status);
     this.#input.prober?.show();
     this.reserve(runs.length);
     if (!inDetail) return;
     const titles = describeRuns(runs).map(({ title }) => title);
-    this.plots.show(charts(plots, { runs, titles, endTime: player.endTime, hideExact }));
+    const made = charts(plots, { runs, titles, endTime: player.endTime, hideExact });
+    if (magnified && made[0]) [made[0].options.y.min, made[0].options.y.max] = magnified;
+    this.plots.show(made);
   }
 }

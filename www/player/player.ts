@@ -340,7 +340,7 @@ export class Player {
       await relaxGlasses(this.runs, !this.playing);
       await this.#show({ withPictures: this.playing || this.#begun });
     } else if (!this.ended) {
-      const target = this.#clock.tick(this.runs);
+      const target = this.#clock.tick(this.runs, this.endTime);
       if (target <= this.time) return;
       await this.#lockstep.advance(this.runs, target, this.endTime, frameBudget(this.#drawingMs));
       const began = performance.now();

@@ -18,10 +18,13 @@ const MEASURE_NAMES: Record<string, string> = {
 const ROUNDING = 5e-6;
 
 /** The one number by which a run is judged. */
-function measureOf({ config, problem, sample, stirred }: Run, hideExact: boolean): string {
-  if (stirred) return "kineticEnergy";
+function measureOf({ config, problem, sample, status, stirred, traceEnd }: Run, hideExact: boolean): string {
+  if (stirred || status.time > traceEnd) return "kineticEnergy";
+  const traced =
+    problem.trace && measureIn(sample, problem.trace.measure) !== undefined && problem.trace.measure;
+  if (traced && problem.mainPlot === "growth") return traced;
   if (typeof sample?.l1 === "number" && !hideExact) return "l1";
-  if (problem.trace && measureIn(sample, problem.trace.measure) !== undefined) return problem.trace.measure;
+  if (traced) return traced;
   if (!problem.relaxes) return "kineticEnergy";
   // The error is taken from the mean. In a lattice it is nil, although every particle's sum may miss the true density.
   const allAlike = !config.target && sample !== undefined && sample.densityError < ROUNDING;
@@ -41,7 +44,7 @@ function headline(run: Run, measure: string): [name: string, value: string] {
 function nameOf(name: string, stirred: boolean): Child[] {
   if (name === MEASURE_NAMES.l1) return [term("L1 error", symbol(name))];
   if (name in GLOSSARY) return [term(name as Term)];
-  const why = "The gas has been stirred, so there is no known answer to measure an error against.";
+  const why = "The flow has been stirred, so there is no known answer to measure an error against.";
   return stirred ? [explainer(name, why)] : explained(name);
 }
 

@@ -9,6 +9,9 @@ const PROFILE_POINTS = 1500;
 /** A report costs about a step. While the gas moves, the next waits this long, and twenty times what the last took. */
 const REPORT_REST_MS = 1000;
 
+/** A measure with a known early course is followed a little past the problem's usual end. */
+const TRACE_OVERRUN = 1.2;
+
 export type Push = Parameters<Simulation["push"]>;
 
 export type GlassRecord = Pick<Metrics, "densityError" | "e0" | "e1"> & { iteration: number };
@@ -96,6 +99,16 @@ export class Run {
   /** Whether these are the particles to look at. Where the glass is the subject, they are so while it forms. */
   get begun(): boolean {
     return this.ready || (this.problem.relaxes && this.status.stage !== "calibrating");
+  }
+
+  get mainPlot(): string {
+    return this.config.exact ? "exact" : this.problem.mainPlot;
+  }
+
+  /** The time up to which the problem's own measure is worth following, if it is known only for the early flow. */
+  get traceEnd(): number {
+    const { trace, solved } = this.problem;
+    return trace?.expected && !solved ? TRACE_OVERRUN * this.status.endTime : Infinity;
   }
 
   get pushTimes(): number[] {

@@ -11,7 +11,7 @@ export interface Scene {
   /** The stopping time from before the stirring, if stirring has put it off. */
   unstirred?: number | undefined;
   display: Display;
-  /** Keys that suit only one problem in one number of dimensions, kept for a return to it. */
+  /** Keys that suit only one problem in one number of dimensions, or one `eos`, kept for a return to it. */
   setAside?: Readonly<Record<string, Settings>> | undefined;
 }
 
@@ -23,16 +23,23 @@ export const dimensionsOf = (config: Settings): Dimensions => (Number(config.dim
 export const setAsideName = (config: Settings): string =>
   `${problemNamed(config.problem).name} ${dimensionsOf(config)}`;
 
-/** The scene with one key of one run changed. What a change of problem drops comes back with that problem. */
+/** The keys whose change drops others, each with the name under which those are set aside. */
+const DROPPING: Record<string, (config: Settings) => string> = {
+  problem: setAsideName,
+  eos: (config) => `eos ${config.eos ?? "ideal"}`,
+};
+
+/** The scene with one key of one run changed. What a change of problem or of `eos` drops comes back on a return. */
 export function withKey<S extends Scene>(scene: S, place: number, key: string, value: unknown): S {
   const setup = edit(scene.setup, place, key, value);
-  if (key !== "problem" || place > 0) return { ...scene, setup };
+  const nameOf = DROPPING[key];
+  if (!nameOf || place > 0) return { ...scene, setup };
   const { first } = scene.setup;
-  const dropped = only(first, (name) => !(name in setup.first) && name !== "pushes");
-  const returning = only(scene.setAside?.[setAsideName(setup.first)] ?? {}, (name) => !(name in setup.first));
+  const dropped = only(first, (name) => !(name in setup.first) && ![key, "pushes"].includes(name));
+  const returning = only(scene.setAside?.[nameOf(setup.first)] ?? {}, (name) => !(name in setup.first));
   return {
     ...scene,
     setup: { ...setup, first: { ...setup.first, ...returning } },
-    setAside: { ...scene.setAside, [setAsideName(first)]: dropped },
+    setAside: { ...scene.setAside, [nameOf(first)]: dropped },
   };
 }

@@ -168,8 +168,9 @@ export class SetupForm {
     const rows = keys.flatMap((key) => {
       const paired = runs.length > 1 && layout.paired.includes(key.name);
       const controls = (paired ? runs : runs.slice(0, 1)).map((run, place) => {
-        if (settingOf(run, key.name) === undefined && !(layout.withUnset && appliesTo(key, run)))
-          return undefined;
+        // A config leaves out a periodic boundary, though that is a choice like any other.
+        const offersUnset = layout.withUnset || key.name === "boundary";
+        if (settingOf(run, key.name) === undefined && !(offersUnset && appliesTo(key, run))) return undefined;
         const control = makeControl(key, catalogue, run);
         control.name = place === 0 ? key.name : `vs.${key.name}`;
         control.ariaLabel = key.label.replace("_", "") + (paired ? `, run ${"AB"[place]}` : "");

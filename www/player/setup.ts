@@ -1,5 +1,6 @@
+import { boundaryIn } from "./boundary.ts";
 import { areRelated, hasKey, keyNamed, problemNamed } from "./catalogue.ts";
-import { overlay, type Settings, toPairs } from "./config-text.ts";
+import { EOS_KEYS, overlay, type Settings, toPairs } from "./config-text.ts";
 import type { Run } from "./run.ts";
 
 /** What is asked of the engine: a run and, to compare with it, the keys in which a second differs. */
@@ -39,6 +40,27 @@ function dependsOnDimensions(key: string): boolean {
   return key === "depth" || key === "box" || Boolean(keyNamed(key)?.spatial);
 }
 
+/** `settings` with its boundaries fitted to this number of dimensions, and in 2D without any motion along z. */
+export function fittedTo(dimensions: number, settings: Settings): Settings {
+  const { boundary, exact } = settings;
+  const fits = (key: string): boolean => dimensions === 3 || !["vz", "az"].includes(key);
+  return only({
+    ...only(settings, fits),
+    boundary: boundary === undefined ? undefined : boundaryIn(dimensions, boundary),
+    exact: dimensions === 2 && /^\s*vz\b/i.test(String(exact)) ? undefined : exact,
+  });
+}
+
+/** `settings` without what would be refused once `key` has this value. */
+function readyFor(key: string, value: unknown, settings: Settings): Settings {
+  if (key === "eos") return only(settings, (name) => !EOS_KEYS.includes(name));
+  if (key !== "dimensions") return settings;
+  return fittedTo(
+    Number(value ?? 3),
+    only(settings, (name) => !dependsOnDimensions(name)),
+  );
+}
+
 function eachPart({ first, changes }: Setup, alter: (settings: Settings) => Settings): Setup {
   return { first: alter(first), changes: changes && alter(changes) };
 }
@@ -49,8 +71,8 @@ function eachPart({ first, changes }: Setup, alter: (settings: Settings) => Sett
  */
 export function edit(setup: Setup, place: number, key: string, value: unknown): Setup {
   if (key !== "problem") {
-    const fitting = (name: string): boolean => key !== "dimensions" || !dependsOnDimensions(name);
-    const { first, changes } = eachPart(setup, (settings) => only(settings, fitting));
+    const ready = eachPart(setup, (settings) => readyFor(key, value, settings));
+    const { first, changes } = key === "eos" && place > 0 ? { ...ready, first: setup.first } : ready;
     return place === 0
       ? { first: only({ ...first, [key]: value }), changes }
       : { first, changes: only({ ...changes, [key]: value }) };
@@ -70,8 +92,11 @@ export function edit(setup: Setup, place: number, key: string, value: unknown): 
 
 /** `setup` with the values that these runs now have for the `locked` keys, wherever such a key still applies. */
 export function holding(setup: Setup, locked: readonly string[], runs: readonly Run[]): Setup {
+  const keepsEos =
+    locked.includes("eos") || (setup.first.eos ?? "ideal") === (runs[0]?.config.eos ?? "ideal");
+  const suitsEos = (key: string): boolean => keepsEos || !EOS_KEYS.includes(key);
   const held = (place: number, problem: unknown): Settings =>
-    only({ ...runs[place]?.config }, (key) => locked.includes(key) && hasKey(problem, key));
+    only({ ...runs[place]?.config }, (key) => locked.includes(key) && hasKey(problem, key) && suitsEos(key));
   const first = { ...setup.first, ...held(0, setup.first.problem) };
   if (!setup.changes) return { first };
   const second = overlay(first, setup.changes);

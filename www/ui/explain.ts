@@ -70,11 +70,13 @@ export function term(word: Term, label: Child = word): HTMLButtonElement {
 
 /** Only these are never ordinary English, so only these are looked for in a sentence. */
 const JARGON =
-  /\b(GDSPH|ISPH|tiled|global stage|local stage|L1 error|[EQ][01]|reconstructed|(?<=viscosity )switch)\b/;
+  /\b(GDSPH|ISPH|[Ss]tandard SPH|tiled|global stage|local stage|L1 error|[EQ][01]|reconstructed|(?<=viscosity )switch)\b/;
 
 /** A sentence whose jargon explains itself. */
 export function explained(sentence: string): Child[] {
-  return sentence.split(JARGON).map((run, at) => (at % 2 ? term(run as Term) : run));
+  return sentence
+    .split(JARGON)
+    .map((run, at) => (at % 2 ? term(run.endsWith(" SPH") ? "sph" : (run as Term), run) : run));
 }
 
 const sentences = new WeakMap<Element, string>();

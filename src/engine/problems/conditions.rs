@@ -22,7 +22,6 @@ pub const BOUNDARY: Key = key(
     "The box's faces: periodic, wall or open, for all axes or for each, as in periodic,wall",
 )
 .not_the_papers()
-.spatial()
 .typed_as("string");
 pub const EOS: Key =
     key("eos", "Equation of state", "The equation of state; all but ideal take sound in place of pressure")

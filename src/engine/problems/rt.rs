@@ -74,9 +74,10 @@ struct RayleighTaylor {
 }
 
 /// The ripple's velocity, at an amplitude of 1. It is free of divergence, and fades as exp(−k|y|) beyond the interface.
+/// It sinks at x = 0, so that the spike falls through the middle of the picture.
 fn ripple(DVec3 { x, y, .. }: DVec3) -> DVec3 {
     let (distance, (sine, cosine)) = (libm::hypot(y, WIDTH), libm::sincos(WAVENUMBER * x));
-    DVec3::new(sine * y / distance, cosine, 0.0) * libm::exp(WAVENUMBER * (WIDTH - distance))
+    -DVec3::new(sine * y / distance, cosine, 0.0) * libm::exp(WAVENUMBER * (WIDTH - distance))
 }
 
 impl Problem for RayleighTaylor {

@@ -27,7 +27,7 @@ import { TargetPicker } from "./target-picker.ts";
 
 const CONTROLS = ["play", "step", "draw"];
 const PLOTS = ["density", "glass"];
-const IN_VIEW = ["dimensions", "particles", "box", "kernel", "neighbours", "method", "exponent", "contrast"];
+const IN_VIEW = "dimensions particles box boundary kernel neighbours method exponent contrast".split(" ");
 const FOLDED = ["stages", "smoothing", "seed"];
 
 /** What the browser keeps. The glass itself is formed again, and comes out the same. */

@@ -2,6 +2,7 @@
 
 import type { GlassTarget } from "../../api/index.ts";
 import type { Settings } from "../../player/config-text.ts";
+import { fittedTo } from "../../player/setup.ts";
 import { runLink } from "../link.ts";
 import { suitedSize } from "./size.ts";
 import { type TargetDraft, targetOf } from "./target.ts";
@@ -52,5 +53,6 @@ export async function withKey(recipe: Recipe, key: string, text: string): Promis
   // A box or a count that was chosen for other dimensions does not carry over.
   const { box: _box, particles: _particles, ...typed } = recipe.typed;
   const pictureBox = recipe.draft && (await targetOf(recipe.draft)).pictureBox;
-  return { ...recipe, settings: { ...settings, ...suitedSize(settings.target, text, pictureBox) }, typed };
+  const sized = { ...settings, ...suitedSize(settings.target, text, pictureBox) };
+  return { ...recipe, settings: fittedTo(Number(text), sized), typed };
 }

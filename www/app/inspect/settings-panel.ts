@@ -1,7 +1,7 @@
 import type { Report } from "../../api/index.ts";
 import type { Settings } from "../../player/config-text.ts";
 import type { Player } from "../../player/player.ts";
-import { SetupForm } from "../../player/setup-form.ts";
+import { type OnEdit, SetupForm } from "../../player/setup-form.ts";
 import { button, field, h, Notice, panel, term } from "../../ui/index.ts";
 import { textInput } from "./text-input.ts";
 
@@ -28,7 +28,10 @@ export class SettingsPanel {
   constructor(host: SettingsHost) {
     const useTarget = (relax: boolean) =>
       host.change({ target: this.target.value.trim() || undefined }, relax);
-    const form = () => new SetupForm((_, key, text) => host.change({ [key]: text }, false));
+    // Each equation of state has its own sound speed, and an ideal gas takes none.
+    const edit: OnEdit = (_, key, text) =>
+      host.change({ ...(key === "eos" && { sound: undefined }), [key]: text }, false);
+    const form = () => new SetupForm(edit);
     [this.#main, this.#more] = [form(), form()];
     this.target = textInput("target", "uniform", () => useTarget(false));
     this.#until = textInput("until", "", host.stopAt);

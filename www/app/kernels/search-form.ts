@@ -41,7 +41,8 @@ export class SearchForm {
         label,
         h("input", { type: "text", inputmode: "numeric", autocomplete: "off", onchange: onEdit }),
       );
-    const choice = (key: Plain, label: string) => control(key, label, keyMenu(key, onEdit));
+    const choice = (key: Plain, label: string, only?: string[]) =>
+      control(key, label, keyMenu(key, onEdit, only));
     // Each objective has a resolution and a pool of its own, which the engine fills in.
     const objective = select(OBJECTIVES, "glass", () => {
       for (const key of ["nx", "checkNx"] as const) this.#set(key, "");
@@ -72,7 +73,7 @@ export class SearchForm {
         { class: "fields" },
         control("dimensions", "Dimensions", dimensions),
         choice("viscosity", "Viscosity"),
-        choice("method", "Method"),
+        choice("method", "Method", ["gdsph", "isph"]),
         number("neighbours", "Neighbours"),
         field("Start from", this.#startChoice),
         number("evaluations", "Evaluations"),

@@ -31,11 +31,12 @@ export class AddressAdapter implements Adapter<RunScene> {
     return { configs, until: player.endTime, unstirred, display, preset: preset?.id };
   }
 
-  appearance({ preset }: RunScene): Omit<Appearance, "display"> {
-    const problem = this.controller.player.runs[0]?.problem;
+  appearance({ preset, display }: RunScene): Omit<Appearance, "display"> {
+    const [run] = this.controller.player.runs;
     // The first plot goes beside the pictures.
-    const plots = problem ? [preset?.plot ?? problem.mainPlot, ...problem.plots] : [];
-    return { plots, controls: CONTROLS, locked: [], hideExact: false };
+    const plots = run ? [preset?.plot ?? run.mainPlot, ...run.problem.plots] : [];
+    const magnified = preset?.magnified && display.colour === preset.plot ? display.range : undefined;
+    return { plots, magnified, controls: CONTROLS, locked: [], hideExact: false };
   }
 
   autoplays(): boolean {

@@ -1,7 +1,9 @@
 import type { Dimensions } from "../../player/scene.ts";
 import { button, h, segmented, setExplained } from "../../ui/index.ts";
-import type { Preset } from "./staging.ts";
+import { isPapers } from "./presets.ts";
+import { noteAt, type Preset } from "./staging.ts";
 
+const PAPERS_3D = "3D, as in the paper";
 const OWN_RUN = {
   title: "A run of your own",
   note: "The page’s address holds this whole set-up, so a bookmark or a link brings back the same run. Choose an experiment above for a guided one.",
@@ -24,7 +26,7 @@ export class PresetNote {
   constructor(actions: PresetNoteActions) {
     const choices = [
       ["2", "2D"],
-      ["3", "3D, as in the paper"],
+      ["3", PAPERS_3D],
     ] as const;
     this.#dimensions = segmented("Dimensions", choices, "2", (text) =>
       actions.setDimensions(text === "2" ? 2 : 3),
@@ -36,9 +38,13 @@ export class PresetNote {
     this.body = h("div", { class: "run-note" }, this.#words, this.#changed);
   }
 
-  show(preset: Preset | undefined, dimensions: Dimensions, changed: boolean): void {
+  show(preset: Preset | undefined, dimensions: Dimensions, level: number, changed: boolean): void {
     this.#title.textContent = (preset ?? OWN_RUN).title;
-    setExplained(this.#words, (preset?.[dimensions] ?? OWN_RUN).note);
+    const isOurs = preset !== undefined && !isPapers(preset);
+    const mark = isOurs && !preset.free ? " This experiment is not in the paper." : "";
+    setExplained(this.#words, preset ? noteAt(preset[dimensions], level) + mark : OWN_RUN.note);
+    const spatial = this.#dimensions.querySelector("label:last-child")?.lastChild;
+    if (spatial) spatial.textContent = isOurs ? "3D" : PAPERS_3D;
     this.#changed.hidden = !changed;
     for (const radio of this.#dimensions.querySelectorAll("input"))
       radio.checked = radio.value === String(dimensions);

@@ -8,8 +8,9 @@ import { configsOf, only, type Setup } from "../../player/setup.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { readRunLink } from "../link.ts";
 import { leftAs } from "./left-as.ts";
+import { openingLevel } from "./machine.ts";
 import { presetNamed, presets } from "./presets.ts";
-import { type RunScene, staged } from "./scene.ts";
+import { detailOf, type RunScene, staged } from "./scene.ts";
 import type { Preset } from "./staging.ts";
 
 const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
@@ -25,8 +26,10 @@ function suits(preset: Preset, [first]: readonly Settings[]): boolean {
   return areRelated(preset[2].setup.first.problem, first?.problem);
 }
 
+/** The preset in the dimensions and at the detail of these configs. */
 function stagedLike(preset: Preset, [first = {}]: readonly Settings[]): Setup {
-  return staged(preset, dimensionsOf(first)).setup;
+  const level = detailOf({ setup: { first }, display: {}, preset });
+  return staged(preset, dimensionsOf(first), level).setup;
 }
 
 /** Whether these whole configs are just the preset's, but for any stirring. */
@@ -71,7 +74,7 @@ export async function sceneOfLink(params: URLSearchParams): Promise<RunScene> {
   const named = id === undefined ? undefined : presetNamed(id);
   const display = readDisplay(shown);
   await sharedEngine();
-  if (named && Object.keys(first).length === 0) return staged(named, 2);
+  if (named && Object.keys(first).length === 0) return staged(named, 2, await openingLevel());
   const configs = await Promise.all(given.map(resolved));
   const preset = named && suits(named, configs) ? named : await findPreset(configs);
   const shortened = await briefSetup(configs, preset);

@@ -10,15 +10,17 @@ import { button, h, Notice, panel } from "../../ui/index.ts";
 import { isAbort } from "../../ui/notice.ts";
 import { exportPanel } from "../files/export-panel.ts";
 import { AddressAdapter } from "./address-adapter.ts";
+import { DetailControl } from "./detail-control.ts";
 import { downloadButtons } from "./download-buttons.ts";
 import { placeLeadPlots } from "./lead-plots.ts";
 import { leftAs } from "./left-as.ts";
+import { finestLevel, openingLevel } from "./machine.ts";
 import { offerPickers } from "./pickers.ts";
 import { PresetBar } from "./preset-bar.ts";
 import { PresetNote } from "./preset-note.ts";
 import { presets } from "./presets.ts";
 import { isUnchanged, sceneOfLink } from "./recognise.ts";
-import { inDimensions, type RunScene, staged } from "./scene.ts";
+import { detailOf, inDimensions, type RunScene, staged, withDetail } from "./scene.ts";
 import { SetupPanel } from "./setup-panel.ts";
 import { ShareDialog } from "./share-dialog.ts";
 import type { Preset } from "./staging.ts";
@@ -32,9 +34,16 @@ export class RunView {
   readonly #note = new PresetNote({
     setDimensions: (dimensions) => this.#start((scene) => inDimensions(scene, dimensions)),
     restore: () =>
-      this.#start((scene) => staged(scene.preset ?? presets[0], dimensionsOf(scene.setup.first)), {
-        replaces: "The experiment has been restored.",
-      }),
+      this.#start(
+        (scene) => staged(scene.preset ?? presets[0], dimensionsOf(scene.setup.first), detailOf(scene)),
+        {
+          replaces: "The experiment has been restored.",
+        },
+      ),
+  });
+  readonly #detail = new DetailControl({
+    choose: (level) => this.#start((scene) => withDetail(scene, level)),
+    fit: () => this.#fitDetail(),
   });
   readonly #edit: OnEdit = (place, key, text) => this.#controller.edit(place, key, text).then(() => true);
   readonly #setup = new SetupPanel({
@@ -58,7 +67,15 @@ export class RunView {
     actions.append(share, ...downloadButtons(view, saved, signal));
     const lead = placeLeadPlots(view, signal);
     offerPickers(view, this.#edit);
-    const aside = [this.#note.body, undo.element, formulas.element, lead, actions, saved.element];
+    const aside = [
+      this.#note.body,
+      undo.element,
+      formulas.element,
+      lead,
+      this.#detail.element,
+      actions,
+      saved.element,
+    ];
     this.#body = h(
       "div",
       { class: "run-body" },
@@ -80,9 +97,9 @@ export class RunView {
 
   openDefaults(change: Change = {}): Promise<void> {
     // The words and the room for the pictures need not wait for the engine.
-    this.#tell(presets[0], 2, false);
+    this.#tell(presets[0], 2, 0, false);
     this.#controller.view.reserve(presets[0][2].setup.changes ? 2 : 1);
-    return this.#start(() => staged(presets[0], 2), change);
+    return this.#start(async () => staged(presets[0], 2, await openingLevel()), change);
   }
 
   async openLink(params: URLSearchParams): Promise<void> {
@@ -112,10 +129,20 @@ export class RunView {
   }
 
   #openPreset(preset: Preset): Promise<void> {
-    return this.#start(({ setup }) => {
+    return this.#start(async ({ setup }) => {
       const dimensions = setup.first.problem ? dimensionsOf(setup.first) : 2;
-      return inDimensions(leftAs(preset) ?? staged(preset, dimensions), dimensions);
+      return inDimensions(leftAs(preset) ?? staged(preset, dimensions, await openingLevel()), dimensions);
     });
+  }
+
+  async #fitDetail(): Promise<void> {
+    const { player } = this.#controller;
+    await this.#start(async (scene) => {
+      player.pause();
+      await player.settled();
+      return withDetail(scene, await finestLevel());
+    });
+    this.#detail.show(detailOf(this.#controller.scene), player.runs, true);
   }
 
   #follow({ restart, replaces }: Change): void {
@@ -128,9 +155,9 @@ export class RunView {
     if (player.runs !== this.#told) void this.#retell();
   }
 
-  #tell(preset: Preset | undefined, dimensions: Dimensions, isChanged: boolean): void {
+  #tell(preset: Preset | undefined, dimensions: Dimensions, level: number, isChanged: boolean): void {
     this.#presets.show(preset);
-    this.#note.show(preset, dimensions, isChanged);
+    this.#note.show(preset, dimensions, level, isChanged);
   }
 
   async #retell(): Promise<void> {
@@ -138,10 +165,12 @@ export class RunView {
     const [{ runs }, { preset, setup }] = [player, scene];
     if (runs.length === 0) return;
     this.#told = runs;
+    const level = detailOf(scene);
+    this.#detail.show(level, runs, false);
     // This fails only when the engine does, which the player reports.
     const asStaged =
       !preset || preset.free || (await isUnchanged(preset, this.#adapter.shared.configs).catch(() => true));
-    if (runs === player.runs) this.#tell(preset, dimensionsOf(setup.first), !asStaged);
+    if (runs === player.runs) this.#tell(preset, dimensionsOf(setup.first), level ?? 0, !asStaged);
   }
 
   /** A new second run takes the kernel that makes the most telling comparison. */

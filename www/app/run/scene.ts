@@ -9,8 +9,9 @@ import {
   type Scene,
   setAsideName,
 } from "../../player/scene.ts";
-import { only } from "../../player/setup.ts";
+import { fittedTo, only } from "../../player/setup.ts";
 import { preview } from "../preview.ts";
+import { levelOf, sizeAt } from "./detail.ts";
 import type { Preset } from "./staging.ts";
 
 export interface RunScene extends Scene {
@@ -24,16 +25,30 @@ const SIZE_KEYS = ["nx", "depth", "box", "particles"];
 const suitsDimensions = (key: string): boolean =>
   SIZE_KEYS.includes(key) || key === "neighbours" || Boolean(keyNamed(key)?.spatial);
 
-export function staged(preset: Preset, dimensions: Dimensions): RunScene {
+export function staged(preset: Preset, dimensions: Dimensions, level = 0): RunScene {
   const { setup, until, display = {} } = preset[dimensions];
   const first = preview(String(setup.first.problem), dimensions, setup.first);
-  return { setup: { ...setup, first }, until, display, preset };
+  return { setup: { ...setup, first: { ...first, ...sizeAt(level, first) } }, until, display, preset };
 }
 
 /** What the scene would be, in these dimensions, if the visitor had chosen nothing but its problem. */
-function untouched({ preset, setup }: RunScene, dimensions: Dimensions): RunScene {
-  if (preset) return staged(preset, dimensions);
-  return { setup: { first: preview(String(setup.first.problem), dimensions) }, display: {} };
+function untouched({ preset, setup }: RunScene, dimensions: Dimensions, level = 0): RunScene {
+  if (preset) return staged(preset, dimensions, level);
+  const first = preview(String(setup.first.problem), dimensions);
+  return { setup: { first: { ...first, ...sizeAt(level, first) } }, display: {} };
+}
+
+const standardOf = (scene: RunScene): Settings =>
+  untouched(scene, dimensionsOf(scene.setup.first)).setup.first;
+
+/** The scene's level of detail, unless it has a size of its own. */
+export const detailOf = (scene: RunScene): number | undefined =>
+  levelOf(scene.setup.first, standardOf(scene));
+
+export function withDetail(scene: RunScene, level: number): RunScene {
+  const { first, changes } = scene.setup;
+  const sized = only({ ...first, particles: undefined, ...sizeAt(level, standardOf(scene)) });
+  return { ...scene, setup: { first: sized, changes } };
 }
 
 /** The keys in which `settings` departs from `base`. One that it lacks is there as undefined. */
@@ -51,7 +66,7 @@ function without(settings: Settings, unwanted: (key: string) => boolean): Settin
 export function inDimensions(scene: RunScene, dimensions: Dimensions): RunScene {
   const { first, changes } = scene.setup;
   if (dimensionsOf(first) === dimensions) return scene;
-  const [was, next] = [untouched(scene, dimensionsOf(first)), untouched(scene, dimensions)];
+  const [was, next] = [untouched(scene, dimensionsOf(first)), untouched(scene, dimensions, detailOf(scene))];
   const moved = (part: "first" | "changes"): Settings => ({
     ...next.setup[part],
     ...without(
@@ -60,16 +75,21 @@ export function inDimensions(scene: RunScene, dimensions: Dimensions): RunScene 
     ),
   });
   const returning = only(scene.setAside?.[setAsideName({ ...first, dimensions })] ?? {}, suitsDimensions);
+  // A level of detail goes along, so only a size of the visitor's own is set aside.
+  const levelled = detailOf(scene) === undefined ? {} : sizeAt(0, was.setup.first);
+  const staying = only(first, (key) => suitsDimensions(key) && !(key in levelled));
   const sameDisplay = JSON.stringify(scene.display) === JSON.stringify(was.display);
   return {
     ...scene,
     setup: {
-      first: only({ ...moved("first"), ...returning, dimensions }),
-      changes: changes && only({ ...moved("changes"), ...only(changes, (key) => key === "neighbours") }),
+      first: fittedTo(dimensions, { ...moved("first"), ...returning, dimensions }),
+      changes:
+        changes &&
+        fittedTo(dimensions, { ...moved("changes"), ...only(changes, (key) => key === "neighbours") }),
     },
     until: scene.until === was.until ? next.until : scene.until,
     display: sameDisplay ? next.display : scene.display,
-    setAside: { ...scene.setAside, [setAsideName(first)]: only(first, suitsDimensions) },
+    setAside: { ...scene.setAside, [setAsideName(first)]: staying },
   };
 }
 

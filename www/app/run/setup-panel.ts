@@ -1,3 +1,4 @@
+import { isFlowKey } from "../../player/catalogue.ts";
 import type { Player } from "../../player/player.ts";
 import { type OnEdit, SetupForm } from "../../player/setup-form.ts";
 import { checkbox, field, h, Notice, panel } from "../../ui/index.ts";
@@ -52,7 +53,7 @@ export class SetupPanel {
   show({ catalogue, runs, endTime }: Player): void {
     if (!catalogue || runs.length === 0) return;
     const here = catalogue.keys.filter(
-      (key) => !ELSEWHERE.includes(key.name) && !(key.formula && runs[0]?.problem.typed),
+      (key) => !ELSEWHERE.includes(key.name) && !(isFlowKey(key) && runs[0]?.problem.typed),
     );
     const all = here.map(({ name }) => name);
     const layout = { locked: [], paired: all, withUnset: true };

@@ -1,13 +1,18 @@
-import type { Colour } from "../display.ts";
+import type { Settings } from "../config-text.ts";
+import type { Colour, Draw } from "../display.ts";
 
 export interface Example {
   name: string;
   /** The quantity that shows it best. */
   colour: Colour;
-  formulas: Record<"density" | "vx" | "vy" | "pressure", string>;
+  draw?: Draw;
+  /** The stopping time, if not the usual one. */
+  until?: number;
+  /** Its formulas, and any other keys of a typed flow. */
+  formulas: Settings;
 }
 
-/** Flows to start from. Each fits a periodic unit box, in 2D or 3D. */
+/** Flows to start from. Each fits a unit box, in 2D or 3D. */
 export const EXAMPLES: readonly [Example, ...Example[]] = [
   {
     name: "A dense cloud in a wind",
@@ -43,5 +48,60 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
     name: "Waves that break into shocks",
     colour: "density",
     formulas: { density: "1", vx: "-sin(2*pi*y)", vy: "sin(4*pi*x)", pressure: "0.3" },
+  },
+  {
+    name: "A drop falls into a pool",
+    colour: "speed",
+    draw: "field",
+    until: 3,
+    formulas: {
+      density: "y < -0.3 or hypot(hypot(x, z), y - 0.2) < 0.14",
+      boundary: "wall",
+      eos: "water",
+      sound: "7",
+      ay: "-1",
+    },
+  },
+  {
+    name: "A hot bubble rises",
+    colour: "energy",
+    draw: "field",
+    until: 2,
+    formulas: {
+      density: "exp(-y)*(0.75 + 0.25*tanh(40*(hypot(hypot(x, z), y + 0.25) - 0.14)))",
+      pressure: "exp(-y)",
+      boundary: "periodic,wall",
+      ay: "-1",
+    },
+  },
+  {
+    name: "An atmosphere settles",
+    colour: "density",
+    until: 3,
+    formulas: {
+      density: "1",
+      boundary: "periodic,wall",
+      eos: "isothermal",
+      sound: "1",
+      ay: "-2",
+      drag: "4",
+      exact: "density = exp(-2*y)/sinh(1)",
+    },
+  },
+  {
+    name: "A spinning star in open space",
+    colour: "dye",
+    until: 3,
+    formulas: {
+      density: "max(1 - (r/0.35)^2, 0)",
+      vx: "-1.2*y",
+      vy: "1.2*x",
+      boundary: "open",
+      eos: "polytropic",
+      sound: "0.4",
+      ax: "-4*x",
+      ay: "-4*y",
+      az: "-4*z",
+    },
   },
 ];

@@ -20,18 +20,24 @@ function ticksAlong([low, high]: Legend["range"], length: number): { at: number;
     .filter(({ at }) => at > END_ROOM / 2 && at < length - END_ROOM);
 }
 
-/** The x scale under the picture, and the y scale just inside its left edge. */
-export function drawAxes(context: Context, theme: Theme, frame: Rectangle, legend: Legend): void {
+/** The x scale under the picture and a floor of `floor` pixels, and the y scale just inside its left edge. */
+export function drawAxes(
+  context: Context,
+  theme: Theme,
+  frame: Rectangle,
+  legend: Legend,
+  floor: number,
+): void {
   const bottom = frame.y + frame.height;
   context.font = theme.font(10.5);
   context.fillStyle = theme.colour("muted");
   context.textBaseline = "middle";
   context.textAlign = "center";
   for (const { at, label } of ticksAlong(legend.xRange, frame.width)) {
-    context.fillRect(frame.x + at, bottom, 1, TICK_LENGTH);
-    context.fillText(label, frame.x + at, bottom + 12);
+    context.fillRect(frame.x + at, bottom + floor, 1, TICK_LENGTH);
+    context.fillText(label, frame.x + at, bottom + floor + 12);
   }
-  context.fillText(legend.xLabel, frame.x + frame.width - 5, bottom + 10);
+  context.fillText(legend.xLabel, frame.x + frame.width - 5, bottom + floor + 10);
   if (frame.width < NARROW || frame.height < 60) return;
 
   const marks = [...ticksAlong(legend.yRange, frame.height), { at: frame.height - 11, label: legend.yLabel }];

@@ -8,6 +8,8 @@ const LEAST_SPACINGS = 3;
 /** The kick for each radius that the pointer travels, and the greatest kick, in sound speeds. */
 const KICK = 0.6;
 const GREATEST_KICK = 0.7;
+/** Water stays nearly incompressible only well below its sound speed, so this share of that stands in for it. */
+const WATERS_MACH = 0.2;
 /** Pushes are this many radii apart or more, so that a stroke makes few enough for a link to hold. */
 const SPACING = 0.35;
 
@@ -22,12 +24,20 @@ function volumeOf({ status }: Run): number {
 }
 
 /** A speed that suits this gas, whatever its units: that of sound, or of the flow where that is faster. */
-function typicalSpeed(run: Run): number {
-  const { config, sample } = run;
-  if (!sample) return 1;
-  const mass = sample.densityMean * volumeOf(run);
-  const heat = config.gamma * (config.gamma - 1) * (sample.energy - sample.kineticEnergy);
-  return Math.sqrt(Math.max(heat, 2 * sample.kineticEnergy) / mass) || 1;
+async function typicalSpeed({ config, sim, status }: Run): Promise<number> {
+  if (status.waterSound) return WATERS_MACH * status.waterSound;
+  const { P, rho, vx, vy } = await sim.particles();
+  const mean = (value: (at: number) => number): number =>
+    P.reduce((sum, _, at) => sum + value(at), 0) / P.length;
+  const sound = mean((at) => (config.gamma * (P[at] ?? 0)) / (rho[at] ?? 1));
+  return (
+    Math.sqrt(
+      Math.max(
+        sound,
+        mean((at) => (vx[at] ?? 0) ** 2 + (vy[at] ?? 0) ** 2),
+      ),
+    ) || 1
+  );
 }
 
 /** Turns a stroke across a picture into pushes. */
@@ -38,6 +48,8 @@ export class Stirrer {
   /** Where the last push of this stroke ended, and where the pointer is. */
   #stroke: { from: Pair; to: Pair; radius: number } | undefined;
   #pushing = false;
+  /** Each run's typical speed before it was first stirred, so that stirring does not feed on itself. */
+  readonly #speeds = new WeakMap<Run, Promise<number>>();
 
   constructor(player: Player, send: (push: Push) => Promise<void>, onRefusal: (error: unknown) => void) {
     this.#player = player;
@@ -88,7 +100,10 @@ export class Stirrer {
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     if (!run || length < SPACING * radius) return false;
     stroke.from = to;
-    const speed = typicalSpeed(run);
+    // This fails only when the engine does, which the push then reports.
+    const measuring = this.#speeds.get(run) ?? typicalSpeed(run).catch(() => 1);
+    this.#speeds.set(run, measuring);
+    const speed = await measuring;
     const kick = speed * Math.min((KICK * length) / radius, GREATEST_KICK);
     const place = (axis: 0 | 1): number => rounded((from[axis] + to[axis]) / 2, grain(radius * 10));
     const velocity = (axis: 0 | 1): number =>

@@ -1,7 +1,8 @@
-import type { Legend, Picture } from "../../api/index.ts";
+import type { Legend, Picture, Status } from "../../api/index.ts";
 import { pixelRatio, Surface } from "../../plot/surface.ts";
 import { h } from "../../ui/dom.ts";
 import { drawAxes, drawColourBar, type Rectangle } from "./axes.ts";
+import { describeOutline, drawOpenFaces, drawWalls, type Outline, outlineOf, roomFor } from "./faces.ts";
 
 export type Pair = [x: number, y: number];
 
@@ -27,6 +28,7 @@ export class Viewport {
   /** Covers the picture exactly, to take pointers and keys. */
   readonly pad: HTMLElement = h("div", { class: "touch-pad", hidden: true });
   readonly overlays = new Set<Overlay>();
+  outline: Outline | undefined;
   #picture: Picture | undefined;
   /** The last size at which the picture could be seen. */
   #room: Pair = [360, 360];
@@ -74,15 +76,17 @@ export class Viewport {
     const { xRange, yRange } = this.legend ?? { xRange: [0, 1], yRange: [0, 1] };
     const frame = this.#frame();
     const scale = frame.width / (xRange[1] - xRange[0]);
-    return { centre: [left + frame.x + (x - xRange[0]) * scale, top + (yRange[1] - y) * scale], scale };
+    const centre: Pair = [left + frame.x + (x - xRange[0]) * scale, top + frame.y + (yRange[1] - y) * scale];
+    return { centre, scale };
   }
 
   /** Takes the picture over, and closes it when the next one comes. */
-  show(picture: Picture): void {
+  show(picture: Picture, status: Status): void {
     this.#picture?.image.close();
     this.#picture = picture;
+    this.outline = outlineOf(status, picture.legend);
     const { label, xLabel, yLabel } = picture.legend;
-    const words = `The gas in ${xLabel} and ${yLabel}, coloured by ${label.replace("_", " ")}`;
+    const words = `The gas in ${xLabel} and ${yLabel}, coloured by ${label.replace("_", " ")}${describeOutline(this.outline)}`;
     if (this.surface.canvas.ariaLabel !== words) this.surface.canvas.ariaLabel = words;
     this.element.style.setProperty("--aspect", this.aspect.toPrecision(5));
     this.surface.invalidate();
@@ -97,9 +101,11 @@ export class Viewport {
   #frame(): Rectangle {
     const { surface, aspect } = this;
     // Rounding must not open a gap beside a picture that all but fills the width.
-    const width = Math.round(Math.min(surface.width, (surface.height - FOOTER + 0.5) * aspect));
+    const [beside, above] = [roomFor(this.outline?.[0]), roomFor(this.outline?.[1])];
+    const tallest = surface.height - FOOTER - 2 * above + 0.5;
+    const width = Math.round(Math.min(surface.width - 2 * beside, tallest * aspect));
     const height = Math.max(1, Math.round(width / aspect));
-    return { x: Math.floor(Math.max(0, surface.width - width) / 2), y: 0, width, height };
+    return { x: Math.floor(Math.max(0, surface.width - width) / 2), y: above, width, height };
   }
 
   #paint(context: CanvasRenderingContext2D): void {
@@ -112,9 +118,10 @@ export class Viewport {
       width: `${width}px`,
       height: `${height}px`,
     });
+    const { outline } = this;
     context.save();
     context.beginPath();
-    context.roundRect(x, y, width, height, 4);
+    context.roundRect(x, y, width, height, outline?.some(roomFor) ? 0 : 4);
     context.clip();
     if (this.#picture) {
       this.#paintGas(context, frame, this.#picture);
@@ -123,10 +130,17 @@ export class Viewport {
       context.fill();
     }
     context.restore();
-    if (!this.legend) return;
-    drawAxes(context, theme, frame, this.legend);
+    if (!this.legend || !outline) return;
+    drawWalls(context, theme, frame, outline);
+    drawOpenFaces(context, theme, frame, outline);
+    drawAxes(context, theme, frame, this.legend, y);
     const barWidth = Math.min(Math.max(width, 160), this.surface.width, 380);
-    const bar = { x: (this.surface.width - barWidth) / 2, y: height + 30, width: barWidth, height: 6 };
+    const bar = {
+      x: (this.surface.width - barWidth) / 2,
+      y: height + 2 * y + 30,
+      width: barWidth,
+      height: 6,
+    };
     drawColourBar(context, theme, bar, this.legend);
   }
 

@@ -63,7 +63,8 @@ export class ProbeCard {
       `Particle ${formatCount(around.index)} and ${around.neighbours.length} others, ${reach}`,
     );
     setText(this.#density, formatNumber(around.density, 4));
-    setText(this.#terms, `= ${spelt(around)}`);
+    const mirrored = around.walls.length > 0 ? ". Those past the wall are mirror images." : "";
+    setText(this.#terms, `= ${spelt(around)}${mirrored}`);
     this.#surface.invalidate();
   }
 

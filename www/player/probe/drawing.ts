@@ -15,6 +15,8 @@ export interface Neighbourhood {
   /** The particle's own term in the sum, and its neighbours' terms, nearest first. */
   ownTerm: number;
   neighbours: { offset: Pair; q: number; term: number }[];
+  /** The walls within reach, each with its axis and its offset along that. Neighbours past one are mirror images. */
+  walls: { axis: number; offset: number }[];
   /** The kernel at even steps of q from 0 to 1, over its value at 0. */
   curve: ArrayLike<number>;
 }
@@ -56,6 +58,13 @@ export function drawSupport(context: Context, around: Neighbourhood, centre: Pai
   disc(context, centre, radius, `${GROUND}f0`);
   context.strokeStyle = SELF;
   context.lineWidth = 1.5;
+  context.stroke();
+  context.beginPath();
+  for (const { axis, offset } of around.walls) {
+    const [out, half] = [offset * scale, Math.sqrt(around.support ** 2 - offset ** 2) * scale];
+    if (axis === 0) context.rect(centre[0] + out, centre[1] - half, 0, 2 * half);
+    else context.rect(centre[0] - half, centre[1] - out, 2 * half, 0);
+  }
   context.stroke();
   for (const { offset, q } of around.neighbours.toReversed())
     disc(

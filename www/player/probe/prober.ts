@@ -1,4 +1,5 @@
 import type { Legend, Probe } from "../../api/index.ts";
+import type { Outline } from "../picture/faces.ts";
 import type { Pair } from "../picture/viewport.ts";
 import type { Player } from "../player.ts";
 import type { Run } from "../run.ts";
@@ -13,13 +14,18 @@ function axesOf({ xLabel, yLabel }: Legend): Pair {
   return ["xyz".indexOf(xLabel), "xyz".indexOf(yLabel)];
 }
 
-function flatten(probe: Probe, [across, up]: Pair): Neighbourhood {
+function flatten(probe: Probe, [across, up]: Pair, outline: Outline | undefined): Neighbourhood {
   const inPlane = (vector: Triple): Pair => [vector[across] ?? 0, vector[up] ?? 0];
   const [self, ...others] = probe.neighbours;
   const [peak = 1] = probe.curve;
+  const place = inPlane([probe.x, probe.y, probe.z]);
+  const walls = (outline ?? []).flatMap(({ kind, distance }, axis) =>
+    kind === "wall" ? [-distance, distance].map((face) => ({ axis, offset: face - (place[axis] ?? 0) })) : [],
+  );
   return {
     index: probe.index,
-    place: inPlane([probe.x, probe.y, probe.z]),
+    place,
+    walls: walls.filter(({ offset }) => Math.abs(offset) < probe.support),
     support: probe.support,
     density: probe.rho,
     ownTerm: self?.share ?? 0,
@@ -134,6 +140,6 @@ export class Prober {
     [point[axes[0]], point[axes[1]]] = aim.point;
     const index = aim.indices.get(run) ?? (await sim.nearest(...point));
     aim.indices.set(run, index);
-    return flatten(await sim.probe(index), axes);
+    return flatten(await sim.probe(index), axes, this.#figures[at]?.viewport.outline);
   }
 }

@@ -1,0 +1,52 @@
+// What the notes of the page's 3D experiments claim.
+
+import * as shared from "./preset-claims.mjs";
+import { assertWithin } from "./presets.mjs";
+
+const { errorRatio, peakDensity } = shared;
+const amplitudeOf = async (sim) => (await sim.sample()).modeAmplitude;
+
+export const SPATIAL_CLAIMS = {
+  vortex: {
+    "about a quarter less error": async ({ runs }) => assertWithin(1 - (await errorRatio(runs)), 0.2, 0.3),
+  },
+  billows: {
+    "Switch the method to GDSPH to see how much is lost": async ({ runs: [sim], variant }) =>
+      assertWithin(
+        (await amplitudeOf(await variant({ method: "gdsph" }))) / (await amplitudeOf(sim)),
+        0,
+        0.8,
+      ),
+  },
+  shock: shared.shock,
+  blast: {
+    ...shared.blast,
+    "SPH finds about two": async ({ runs: [sim] }) => assertWithin((await peakDensity(sim)).found, 1.6, 2.4),
+  },
+  viscosity: {
+    ...shared.viscosity,
+    "under half the error": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 0.5),
+  },
+  switch: shared.shockSwitch,
+  diffusion: shared.diffusion,
+  glass: shared.glass,
+  lattice: shared.lattice,
+  dam: shared.dam,
+  square: shared.square,
+  blip: shared.blip,
+  wave: {
+    ...shared.wave,
+    "takes about a seventh of it": async ({ runs: [, sim] }) =>
+      assertWithin(1 - (await shared.amplitudeKept(sim)), 0.125, 0.165),
+  },
+  mushroom: {
+    ...shared.mushroom,
+    "within a fifth of the rate": async ({ runs: [sim] }) =>
+      assertWithin(await shared.rateRatio(sim), 0.8, 1.2),
+  },
+  star: {
+    ...shared.star,
+    "a time of about 2.8": async ({ runs: [sim] }) => assertWithin(await shared.breathOf(sim), 2.75, 2.85),
+  },
+  formula: {},
+};

@@ -1,0 +1,110 @@
+// The experiments on flows that are not in the paper.
+
+import { EXAMPLES } from "../../../player/formula/examples.ts";
+import { BRISK, both, type Preset, SHARP } from "../staging.ts";
+
+const damNote = (lead: string): string =>
+  `A column of water collapses, runs along the tank and climbs the far wall. It falls back, sloshes, and slowly settles. The floor here has no friction, so the front runs ${lead} ahead of the one that Martin and Moyce measured in 1952. Drag through the water to make waves of your own.`;
+
+const dam: Preset = {
+  id: "dam",
+  name: "Dam break",
+  title: "A dam breaks",
+  ...both(
+    "dambreak",
+    // Over so long a run, brisk steps would let the energy drift.
+    { first: { courant: 0.33 } },
+    { 2: { until: 20, note: damNote("about a tenth") }, 3: { until: 20, note: damNote("about a tenth") } },
+  ),
+};
+
+const fingersNote = (rate: string): string =>
+  `Heavy gas rests on gas half as dense, between a floor and a lid. The balance is unstable: a faint ripple grows ${rate}. Then the heavy gas falls in a spike, whose tip rolls up into a mushroom. Noise would spoil it, so this run uses ISPH and the reconstructed viscosity.`;
+
+const fingers: Preset = {
+  id: "mushroom",
+  name: "Rayleigh–Taylor",
+  title: "Heavy gas falls through light",
+  ...both(
+    "rt",
+    { first: { ...SHARP, amplitude: 0.02 } },
+    {
+      2: { until: 4.5, note: fingersNote("within a tenth of the rate that linear theory gives") },
+      3: { until: 4.5, note: fingersNote("within a fifth of the rate that linear theory gives") },
+    },
+  ),
+};
+
+const starNote = (period: string): string =>
+  `A ball of gas in empty space is held by a pull towards the centre that grows with distance, in place of its own gravity. Given an outward kick, it breathes in and out, and the exact motion is known: ${period}. SPH needs no grid for the empty space, and follows the exact stretch to within a twentieth of its swing. Under More settings, the quadrupole mode makes it wobble.`;
+
+const star: Preset = {
+  id: "star",
+  name: "Toy star",
+  title: "A star that breathes",
+  plot: "growth",
+  ...both(
+    "toystar",
+    { first: { amplitude: 0.3, ...BRISK } },
+    {
+      2: { display: { range: [0, 1.3] }, note: starNote("one breath takes a time of π") },
+      3: { display: { range: [0, 1.4] }, note: starNote("one breath takes a time of about 2.8") },
+    },
+  ),
+};
+
+const BLAST =
+  "All the heat is set free at one point in cold gas. The Sedov blast sweeps the gas into a thin shell, and leaves a hot, almost empty bubble.";
+
+const blast: Preset = {
+  id: "blast",
+  name: "Blast wave",
+  title: "A blast wave",
+  ...both(
+    "sedov",
+    { first: { viscosity: "switch" } },
+    {
+      2: {
+        note: `${BLAST} Its radius grows as the square root of time. The exact shell is four times as dense as the gas ahead, and SPH’s peak comes within a fifth of that.`,
+      },
+      3: {
+        note: `${BLAST} The exact shell is four times as dense as the gas ahead; with so few particles across it, SPH finds about two.`,
+      },
+    },
+  ),
+};
+
+const waveNote = (loss: string): string =>
+  `A faint standing sound wave swings through one period. With almost no viscosity, it comes back to within 2% of its amplitude. The viscosity that shocks need, α = 1, damps sound too, and takes ${loss} of it. The particles start on a lattice, because the noise of a glass would drown so faint a wave.`;
+const WAVE_COLOURS = { range: [-0.001, 0.001] as [number, number] };
+
+const wave: Preset = {
+  id: "wave",
+  name: "Sound wave",
+  title: "Viscosity damps sound",
+  plot: "growth",
+  ...both(
+    "wave",
+    { first: { alpha: 0.01 }, changes: { alpha: 1 } },
+    {
+      2: { display: WAVE_COLOURS, note: waveNote("{about a tenth|several per cent}") },
+      3: { display: WAVE_COLOURS, note: waveNote("{about a seventh|several per cent}") },
+    },
+  ),
+};
+
+const OWN_FLOW = { note: "Give the gas’s starting state as formulas, and press Enter." };
+
+export const formula: Preset = {
+  id: "formula",
+  name: "Your own flow",
+  title: "Type your own flow",
+  free: true,
+  ...both(
+    "formula",
+    { first: { ...SHARP, ...EXAMPLES[0].formulas } },
+    { 2: { keys: { nx: 56 }, ...OWN_FLOW }, 3: OWN_FLOW },
+  ),
+};
+
+export const FLOWS = [dam, fingers, star, blast, wave] as const;
