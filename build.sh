@@ -106,7 +106,7 @@ case $command in
   test-slow)
     need_test_tools requirements-slow.txt
     build
-    cargo test --locked --tests -- --ignored
+    GLASSBOX_EVERY_SEED=1 cargo test --locked --tests -- --include-ignored
     node_tests tests/*/*.slow.mjs
     ;;
   bench)

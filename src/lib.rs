@@ -7,6 +7,7 @@
 
 // The print macros panic on a closed pipe. The command prints through `cli::output` instead.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
+#![warn(missing_docs)]
 
 mod engine;
 

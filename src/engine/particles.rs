@@ -10,7 +10,9 @@ use crate::engine::math::parallel::{self, CHUNK};
 /// How fast a particle's velocity and internal energy are changing.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rate {
+    /// dv/dt.
     pub acceleration: Vec3,
+    /// du/dt.
     pub heating: f32,
 }
 
@@ -144,20 +146,32 @@ impl Particles {
 /// A copy of the particles in their stable order, inside a periodic box centred on the origin.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Snapshot {
+    /// The time of the snapshot.
     pub time: f64,
     /// The third side is 0 in 2D.
     pub box_size: [f32; 3],
+    /// The adiabatic index.
     pub gamma: f32,
+    /// The positions along x.
     pub x: Vec<f32>,
+    /// The positions along y.
     pub y: Vec<f32>,
+    /// The positions along z.
     pub z: Vec<f32>,
+    /// The velocities along x.
     pub vx: Vec<f32>,
+    /// The velocities along y.
     pub vy: Vec<f32>,
+    /// The velocities along z.
     pub vz: Vec<f32>,
+    /// The masses.
     pub m: Vec<f32>,
     /// The smoothing length: half the kernel's radius.
     pub h: Vec<f32>,
+    /// The densities.
     pub rho: Vec<f32>,
+    /// The internal energies of a unit mass.
     pub u: Vec<f32>,
+    /// The pressures.
     pub pressure: Vec<f32>,
 }

@@ -5,23 +5,31 @@ use serde::{Deserialize, Serialize};
 
 use super::formula::Range;
 
+/// What a table of densities runs along.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Coordinate {
+    /// The x axis.
     X,
+    /// The y axis.
     Y,
+    /// The z axis.
     Z,
+    /// The distance from the centre of the box.
     R,
 }
 
 impl Coordinate {
+    /// Every coordinate.
     pub const ALL: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::R];
 
+    /// Its letter, in lower case.
     pub fn name(self) -> &'static str {
         ["x", "y", "z", "r"][self as usize]
     }
 
+    /// Its value at a place.
     pub fn of(self, position: DVec3) -> f64 {
         if self == Self::R { position.length() } else { position[self as usize] }
     }

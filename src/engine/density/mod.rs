@@ -25,6 +25,7 @@ use crate::engine::glass::{Filled, Patch, Target, sampled_mean};
 use crate::engine::space::Domain;
 use crate::engine::text::{ColumnReading, Mapping, brief};
 
+/// The targets that have names.
 pub const PRESETS: [&str; 3] = ["uniform", "slab", "sphere"];
 /// A preset's edge lies a quarter of the box from the centre, and is a tanh of this width.
 const EDGE_WIDTH: f64 = 0.05;
@@ -36,20 +37,27 @@ const EDGE_WIDTH: f64 = 0.05;
 pub enum TargetSpec {
     /// A preset's name, or a formula.
     Text(String),
+    /// Densities along one coordinate.
     Table {
+        /// The table's text.
         table: String,
+        /// The coordinate, if the table's header is not to decide it.
         along: Option<Coordinate>,
     },
+    /// Densities from a picture.
     Picture {
+        /// Its pixels.
         picture: Shades,
     },
 }
 
 impl TargetSpec {
+    /// Whether it is the preset "uniform".
     pub fn is_uniform(&self) -> bool {
         matches!(self, Self::Text(text) if text == "uniform")
     }
 
+    /// Whether the key `contrast` applies to it.
     pub fn has_contrast(&self) -> bool {
         matches!(self, Self::Picture { .. })
             || matches!(self, Self::Text(text) if PRESETS[1..].contains(&text.as_str()))
@@ -68,6 +76,7 @@ enum Field {
 
 /// A target that is positive and finite throughout its box. It serialises as the user gave it.
 pub struct Density {
+    /// The target as it was given.
     pub spec: TargetSpec,
     contrast: f64,
     box_size: DVec3,

@@ -11,8 +11,11 @@ const MAX_SIDE: usize = 512;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
 pub struct Shades {
+    /// The pixels in a row.
     pub width: usize,
+    /// The number of rows.
     pub height: usize,
+    /// One for each pixel.
     pub shades: Vec<u8>,
 }
 

@@ -6,8 +6,11 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "[f64; 3]", into = "[f64; 3]")]
 pub struct Gas {
+    /// ρ.
     pub density: f64,
+    /// The velocity along the tube.
     pub velocity: f64,
+    /// P.
     pub pressure: f64,
 }
 
@@ -85,6 +88,7 @@ impl Wave {
     }
 }
 
+/// The exact solution for two ideal gases that meet at x = 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Riemann {
     left: Wave,

@@ -8,6 +8,7 @@ use crate::engine::math::Dimensions;
 
 const POINTS: u32 = 2000;
 
+/// The self-similar solution for a point explosion in cold gas.
 #[derive(Clone, Debug)]
 pub struct Blast {
     /// The exponent of time in the radius.
@@ -39,6 +40,7 @@ impl Blast {
         Self { growth, scale: libm::pow(total * growth * growth, -0.5 * growth), shape }
     }
 
+    /// The shock's distance from the centre.
     pub fn radius(&self, time: f64) -> f64 {
         self.scale * libm::pow(time, self.growth)
     }

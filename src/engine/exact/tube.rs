@@ -5,8 +5,10 @@ use super::riemann::{Gas, Riemann};
 /// The stretch about the jump that is judged while no wave has left or entered it.
 const WINDOW: f64 = 0.5;
 
+/// A shock tube in a periodic box, and the stretch of it that the exact solution describes.
 #[derive(Clone, Copy, Debug)]
 pub struct Tube {
+    /// The solution about the jump.
     pub jump: Riemann,
     /// The left side, and the right side in a mirror.
     sides: [Side; 2],
@@ -42,6 +44,7 @@ impl Side {
 }
 
 impl Tube {
+    /// The tube with these gases at x < 0 and x > 0.
     pub fn new(left: Gas, right: Gas, gamma: f64) -> Self {
         let sides = [Side::new(left, right, gamma), Side::new(right.mirrored(), left.mirrored(), gamma)];
         Self { jump: Riemann::new(left, right, gamma), sides }

@@ -21,8 +21,11 @@ const MOMENTUM: f32 = 0.75;
 /// Relaxed positions, in the particles' stable order.
 #[derive(Clone, Debug)]
 pub struct Glass {
+    /// Where the particles came to rest.
     pub positions: Vec<Vec3>,
+    /// The factor on a particle's own term in its density.
     pub self_weight: f64,
+    /// What the relaxation took.
     pub effort: Effort,
 }
 

@@ -11,12 +11,14 @@ const RELAXED: f64 = 2e-3;
 const GLOBAL_CAP: u32 = 1000;
 const LOCAL_CAP: u32 = 400;
 
+/// How far a relaxation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     /// Long steps that carry mass across the box.
     Global,
     /// Short steps that settle each particle among its neighbours.
     Local,
+    /// The glass is finished.
     Done,
 }
 
@@ -25,7 +27,9 @@ pub enum Phase {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Effort {
+    /// Iterations with long steps.
     pub global_iterations: u32,
+    /// Iterations with short steps.
     pub local_iterations: u32,
     /// A stage was stopped by its cap on iterations, not by converging.
     pub capped: bool,

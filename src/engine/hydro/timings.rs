@@ -17,6 +17,7 @@ pub struct Timings {
     pub gradients: f64,
     /// The shear, for thermal diffusion.
     pub shear: f64,
+    /// The force loop.
     pub forces: f64,
     /// The part of a run's steps, in whichever pass, during which only one thread had work.
     pub serial: f64,

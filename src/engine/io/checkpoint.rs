@@ -59,6 +59,7 @@ struct Header {
     first_look: Option<FirstLook>,
 }
 
+/// Whether the bytes begin as a checkpoint does.
 pub fn is_checkpoint(bytes: &[u8]) -> bool {
     bytes.starts_with(&MAGIC[..9])
 }

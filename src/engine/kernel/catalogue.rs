@@ -7,11 +7,15 @@ use super::{PaperMethod, Shape};
 use crate::engine::error::{Error, Result, quoted, suggest};
 use crate::engine::math::Dimensions;
 
+/// A kernel as the catalogue lists it.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct KernelEntry {
+    /// The name that a config takes.
     pub name: &'static str,
+    /// The group that it is listed in.
     pub family: &'static str,
+    /// What it is, in a few words.
     pub description: String,
     #[serde(skip)]
     shape: Shape,

@@ -3,6 +3,7 @@
 use super::self_weight::SelfWeights;
 use crate::engine::math::Dimensions;
 
+/// A smoothing kernel: a shape, normalised in 2D or 3D, with its self-weights.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Kernel {
     pub(super) name: String,
@@ -16,6 +17,7 @@ pub struct Kernel {
 /// A function with w(0) = 1 that vanishes from q = 1 on.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's formula names its fields")]
 pub enum Shape {
     /// (1 − q)^taper Σ cᵢ qⁱ.
     Polynomial { taper: u32, coefficients: Vec<f64> },

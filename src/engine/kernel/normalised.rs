@@ -29,11 +29,13 @@ impl Kernel {
         }
     }
 
+    /// The same kernel, with these self-weights in that many dimensions.
     pub fn with_self_weights(mut self, dimensions: Dimensions, self_weights: SelfWeights) -> Self {
         self.self_weights[dimensions as usize] = self_weights;
         self
     }
 
+    /// Where it is normalised.
     pub fn dimensions(&self) -> Dimensions {
         self.dimensions
     }
@@ -43,14 +45,17 @@ impl Kernel {
         Ok(catalogue::find(name)?.0)
     }
 
+    /// Its name.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// Its shape, before normalising.
     pub fn shape(&self) -> &Shape {
         &self.shape
     }
 
+    /// Its calibrated self-weights, in its own dimensions.
     pub fn self_weights(&self) -> &SelfWeights {
         &self.self_weights[self.dimensions as usize]
     }

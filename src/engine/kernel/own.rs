@@ -96,10 +96,12 @@ impl OwnKernel {
             .with_self_weights_in(Dimensions::Two, table(Dimensions::Two)))
     }
 
+    /// The same kernel, with these self-weights in 3D.
     pub fn with_self_weights(self, self_weights: SelfWeights) -> Self {
         Self { self_weights, ..self }
     }
 
+    /// The same kernel, with these self-weights in that many dimensions.
     pub fn with_self_weights_in(self, dimensions: Dimensions, table: SelfWeights) -> Self {
         match dimensions {
             Dimensions::Two => {

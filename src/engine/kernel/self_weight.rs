@@ -27,7 +27,9 @@ pub const TABULATED_NEIGHBOURS_2D: [u32; 7] = [16, 20, 24, 32, 40, 48, 64];
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct SelfWeights {
+    /// Each neighbour count with its self-weight, under GDSPH.
     pub gdsph: Vec<(u32, f64)>,
+    /// The same under ISPH.
     pub isph: Vec<(u32, f64)>,
 }
 

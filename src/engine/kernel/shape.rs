@@ -53,6 +53,7 @@ impl Shape {
         (k + 1.5) as u32 + 1
     }
 
+    /// w(q).
     pub fn value(&self, q: f64) -> f64 {
         if q >= 1.0 {
             return 0.0;
@@ -68,6 +69,7 @@ impl Shape {
         }
     }
 
+    /// dw/dq.
     pub fn slope(&self, q: f64) -> f64 {
         if q >= 1.0 {
             return 0.0;

@@ -6,12 +6,15 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "u8", into = "u8")]
 pub enum Dimensions {
+    /// A flat run, which is not in the paper.
     Two,
+    /// As in the paper.
     #[default]
     Three,
 }
 
 impl Dimensions {
+    /// 2 or 3.
     pub fn count(self) -> usize {
         u8::from(self).into()
     }

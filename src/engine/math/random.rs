@@ -4,10 +4,12 @@ use glam::DVec3;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
+/// A seeded generator.
 #[derive(Clone, Debug)]
 pub struct Random(Pcg64);
 
 impl Random {
+    /// The same seed gives the same numbers on every host.
     pub fn new(seed: u64) -> Self {
         Self(Pcg64::seed_from_u64(seed))
     }

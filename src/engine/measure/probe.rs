@@ -11,6 +11,7 @@ use crate::engine::hydro::Scheme;
 const EDGE: f64 = 1.0 + 1e-5;
 const CURVE_INTERVALS: u32 = 64;
 
+/// One particle, and the sum that gives its density.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -18,21 +19,34 @@ const CURVE_INTERVALS: u32 = 64;
 pub struct Probe {
     /// The particle's place in the stable order.
     pub index: u32,
+    /// The time at which it was probed.
     pub time: f64,
+    /// The position along x.
     pub x: f64,
+    /// The position along y.
     pub y: f64,
+    /// The position along z.
     pub z: f64,
+    /// The velocity along x.
     pub vx: f64,
+    /// The velocity along y.
     pub vy: f64,
+    /// The velocity along z.
     pub vz: f64,
+    /// The mass.
     pub m: f64,
+    /// The smoothing length.
     pub h: f64,
+    /// The density.
     pub rho: f64,
+    /// The internal energy of a unit mass.
     pub u: f64,
+    /// The pressure.
     #[serde(rename = "P")]
     pub pressure: f64,
     /// The kernel's radius, H = 2h.
     pub support: f64,
+    /// The factor on its own term in its density.
     pub self_weight: f64,
     /// From the nearest outwards, starting with the particle itself. Each periodic or mirror image is an entry of its own.
     pub neighbours: Vec<Neighbour>,
@@ -40,16 +54,20 @@ pub struct Probe {
     pub curve: Vec<f64>,
 }
 
+/// One term of a probed particle's density.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Neighbour {
+    /// The neighbour's place in the stable order.
     pub index: u32,
     /// From the probed particle to this one.
     pub offset: [f64; 3],
+    /// The length of the offset.
     pub distance: f64,
     /// The distance over the support.
     pub q: f64,
+    /// The neighbour's mass.
     pub mass: f64,
     /// W(r, H), times the self-weight for the particle itself.
     pub weight: f64,

@@ -7,12 +7,19 @@ use super::Moment;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Profile {
+    /// The name by which the plot is chosen.
     pub name: &'static str,
+    /// The label of the horizontal axis.
     pub x_label: &'static str,
+    /// The label of the vertical axis.
     pub y_label: &'static str,
+    /// The particles' places along the horizontal axis.
     pub x: Vec<f32>,
+    /// Their values.
     pub y: Vec<f32>,
+    /// The places along the exact curve, if there is one.
     pub exact_x: Vec<f32>,
+    /// Its values.
     pub exact_y: Vec<f32>,
 }
 

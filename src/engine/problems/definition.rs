@@ -155,6 +155,7 @@ pub struct Basics {
     pub gamma: f64,
 }
 
+/// The most particles that a run may have.
 pub const MAX_PARTICLES: usize = 4_000_000;
 /// The limit on particles times neighbours, which sets the size of the neighbour lists.
 pub const MAX_NEIGHBOUR_ENTRIES: usize = 400_000_000;

@@ -9,9 +9,13 @@ use crate::engine::particles::Particles;
 /// How a file's temperatures relate to thermal energy, as its `.param` gave it. Exports repeat it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct GasUnits {
+    /// The unit of length, in kiloparsecs.
     pub kpc: Option<f64>,
+    /// The unit of mass, in solar masses.
     pub solar_masses: Option<f64>,
+    /// The gas constant, in the file's units.
     pub gas_constant: Option<f64>,
+    /// The mean molecular weight.
     pub molecular_weight: Option<f64>,
 }
 

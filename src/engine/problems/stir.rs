@@ -14,9 +14,13 @@ use crate::engine::space::Domain;
 #[serde(from = "[f64; 6]", into = "[f64; 6]")]
 #[non_exhaustive]
 pub struct Push {
+    /// When it is given.
     pub time: f64,
+    /// Where, in x and y.
     pub centre: [f64; 2],
+    /// What the gas at the centre gains.
     pub velocity: [f64; 2],
+    /// How far it reaches.
     pub radius: f64,
 }
 

@@ -8,12 +8,16 @@ use crate::engine::particles::Particles;
 /// The engine's units, measured in the user's. Each is a power of two, so converting loses no bit.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Units {
+    /// The unit of length.
     pub length: f64,
+    /// The unit of density.
     pub density: f64,
+    /// The unit of speed.
     pub speed: f64,
 }
 
 impl Units {
+    /// The units that change nothing.
     pub const SAME: Self = Self { length: 1.0, density: 1.0, speed: 1.0 };
 
     /// Units for a gas of these typical sizes. Those that are moderate already are left alone.
@@ -25,14 +29,17 @@ impl Units {
         Self { length: unit(length), density: unit(density), speed: unit(speed) }
     }
 
+    /// The unit of time.
     pub fn time(self) -> f64 {
         self.length / self.speed
     }
 
+    /// The unit of mass.
     pub fn mass(self, dimensions: Dimensions) -> f64 {
         self.density * dimensions.volume(self.length)
     }
 
+    /// The units that undo these.
     pub fn inverse(self) -> Self {
         Self { length: 1.0 / self.length, density: 1.0 / self.density, speed: 1.0 / self.speed }
     }

@@ -10,12 +10,16 @@ const LEVELS: usize = 256;
 /// Every this-many-th level goes into the legend; it divides `LEVELS - 1`, so both ends are there.
 const STOP_SPACING: usize = 15;
 
+/// A colour map.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Colours {
+    /// From purple through green to yellow.
     Viridis,
+    /// From black through red to yellow.
     Inferno,
+    /// From blue to yellow.
     Cividis,
     /// Blue through white to red.
     Diverging,

@@ -10,19 +10,28 @@ const RANGE_SAMPLE: usize = 4096;
 /// The narrowest automatic range, relative to its values, so that rounding noise is not magnified.
 const MIN_SPREAD: f32 = 1e-3;
 
+/// What a picture is coloured by.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Quantity {
+    /// ρ.
     Density,
+    /// P.
     Pressure,
+    /// The internal energy u.
     Energy,
+    /// The magnitude of the velocity.
     Speed,
+    /// The velocity along x.
     Vx,
+    /// The velocity along y.
     Vy,
+    /// The velocity along z.
     Vz,
     /// Anticlockwise about the centre of the picture.
     Vphi,
+    /// The smoothing length h.
     Smoothing,
 }
 

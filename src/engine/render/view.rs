@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 const MAX_SIDE: u32 = 4096;
 
+/// How the gas is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -16,12 +17,16 @@ pub enum Style {
     Field,
 }
 
+/// The axis that a slice lies across.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Axis {
+    /// The slice shows y and z.
     X,
+    /// The slice shows x and z.
     Y,
+    /// The slice shows x and y.
     Z,
 }
 
@@ -43,8 +48,11 @@ impl Axis {
 pub struct View {
     /// The picture fits inside `width` by `height` pixels and keeps the box's shape.
     pub width: u32,
+    /// In pixels.
     pub height: u32,
+    /// How the gas is drawn.
     pub style: Style,
+    /// What colours it.
     pub quantity: Quantity,
     /// The axis that is looked along: by default z for the test problems, and otherwise the box's shortest.
     pub axis: Option<Axis>,
@@ -100,6 +108,7 @@ impl View {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Legend {
+    /// The name of the quantity.
     pub label: String,
     /// The values at the two ends of the colour map.
     pub range: [f32; 2],
@@ -107,17 +116,25 @@ pub struct Legend {
     pub data_range: [f32; 2],
     /// Evenly spaced CSS colours along the map.
     pub colours: Vec<String>,
+    /// The label of the horizontal axis.
     pub x_label: String,
+    /// The label of the vertical axis.
     pub y_label: String,
+    /// The coordinates of the left and right edges.
     pub x_range: [f32; 2],
+    /// The coordinates of the bottom and top edges.
     pub y_range: [f32; 2],
 }
 
+/// A finished picture.
 #[derive(Clone, Debug)]
 pub struct Frame {
+    /// The pixels in a row.
     pub width: u32,
+    /// The number of rows.
     pub height: u32,
     /// Opaque RGBA, top row first.
     pub pixels: Vec<u8>,
+    /// What the colours and the axes mean.
     pub legend: Legend,
 }

@@ -7,6 +7,7 @@ use crate::engine::glass::Effort;
 use crate::engine::measure::Disorder;
 use crate::engine::text::ColumnReading;
 
+/// What a simulation is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -22,11 +23,13 @@ pub enum Stage {
     Ready,
 }
 
+/// Where a simulation stands. It costs little to ask.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Status {
+    /// What it is doing.
     pub stage: Stage,
     /// Iterations of the glass so far.
     pub iteration: u32,
@@ -34,10 +37,13 @@ pub struct Status {
     pub progress: f64,
     /// The glass was stopped by its cap on iterations.
     pub capped: bool,
+    /// The time of the state that is shown.
     pub time: f64,
+    /// The steps that led to it.
     pub steps: u32,
     /// The time at which the problem is usually judged.
     pub end_time: f64,
+    /// The number of particles.
     pub particles: usize,
     /// The third side is 0 in 2D.
     #[serde(rename = "box")]
@@ -67,12 +73,15 @@ pub struct Status {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Sample {
+    /// The time at which these were measured.
     pub time: f64,
+    /// The mean of the particles' densities.
     pub density_mean: f64,
     /// The mean relative departure from the problem's density, or from the mean where that is uniform.
     pub density_error: f64,
     /// Kinetic and internal, and the potential energy where the outside acceleration has a potential.
     pub energy: f64,
+    /// Σ m v²/2.
     pub kinetic_energy: f64,
     /// |E − E₀| over the energy in the frame of the centre of mass. Where energy is not conserved, as under drag or in
     /// water, there is no drift to speak of: it is then left out of JSON and JavaScript, and is NaN in Rust.
@@ -111,13 +120,16 @@ fn is_nan(value: &f64) -> bool {
     value.is_nan()
 }
 
+/// Every measure in a report.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Metrics {
+    /// The measures that are cheap enough for every frame.
     #[serde(flatten)]
     pub sample: Sample,
+    /// How far the particles are from perfect order.
     #[serde(flatten)]
     pub disorder: Disorder,
     /// Particles whose ISPH matrix was too near singular, and was replaced by an isotropic one.
@@ -128,6 +140,7 @@ pub struct Metrics {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct FileInfo {
+    /// The kind of file.
     pub format: String,
     /// Everything that was skipped, assumed or changed, a sentence each.
     pub notes: Vec<String>,
@@ -149,7 +162,9 @@ pub struct FirstLook {
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Seconds {
+    /// Seconds spent in making the glass and the starting state.
     pub setup: f64,
+    /// Seconds spent in steps.
     pub run: f64,
 }
 

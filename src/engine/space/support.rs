@@ -8,6 +8,7 @@ use crate::engine::kernel::{LineAndStep, Table};
 use crate::engine::math::Dimensions;
 use crate::engine::math::lanes::{self, Lane, WIDTH};
 
+/// How a kernel's size is set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]

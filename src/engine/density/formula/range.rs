@@ -6,7 +6,9 @@ use std::ops::{Add, Mul, Neg};
 /// Every value that an expression may take. Both ends are NaN if it may be undefined.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Range {
+    /// The lower bound.
     pub low: f64,
+    /// The upper bound.
     pub high: f64,
 }
 
@@ -23,10 +25,12 @@ pub fn halves(cell: Cell, axis: usize) -> [Cell; 2] {
 impl Range {
     const UNKNOWN: Self = Self { low: f64::NAN, high: f64::NAN };
 
+    /// The range that holds one value.
     pub fn point(value: f64) -> Self {
         Self { low: value, high: value }
     }
 
+    /// The narrowest range that holds all of these, of which there must be at least one.
     pub fn spanning(values: &[f64]) -> Self {
         if values.iter().any(|value| value.is_nan()) {
             return Self::UNKNOWN;
@@ -35,14 +39,17 @@ impl Range {
         values.iter().fold(Self::point(values[0]), widen)
     }
 
+    /// Whether no bounds could be found.
     pub fn is_unknown(self) -> bool {
         self.low.is_nan()
     }
 
+    /// Whether the value is within the bounds, or on one.
     pub fn contains(self, value: f64) -> bool {
         self.low <= value && value <= self.high
     }
 
+    /// Bounds on a function that only rises or only falls.
     pub fn monotonic(self, f: fn(f64) -> f64) -> Self {
         Self::spanning(&[f(self.low), f(self.high)])
     }
@@ -60,15 +67,18 @@ impl Range {
         ])
     }
 
+    /// Bounds on the magnitude.
     pub fn abs(self) -> Self {
         let ends = self.monotonic(f64::abs);
         if self.contains(0.0) { Self { low: 0.0, ..ends } } else { ends }
     }
 
+    /// Bounds on 1/x, which are unknown if x can be 0.
     pub fn reciprocal(self) -> Self {
         if self.contains(0.0) { Self::UNKNOWN } else { self.monotonic(f64::recip) }
     }
 
+    /// Bounds on x to the power `exponent`.
     pub fn power(self, exponent: Self) -> Self {
         let whole = exponent.low == exponent.high && exponent.low.fract() == 0.0;
         match whole {
@@ -79,10 +89,12 @@ impl Range {
         }
     }
 
+    /// Bounds on the sine.
     pub fn sin(self) -> Self {
         self.wave(libm::sin, FRAC_PI_2)
     }
 
+    /// Bounds on the cosine.
     pub fn cos(self) -> Self {
         self.wave(libm::cos, 0.0)
     }
@@ -114,6 +126,7 @@ impl Range {
         if apart.is_unknown() { apart } else { equal }
     }
 
+    /// Bounds on a value that is `yes` where this is not 0, and `no` where it is.
     pub fn choose(self, yes: Self, no: Self) -> Self {
         match self.contains(0.0) {
             _ if self.is_unknown() => self,

@@ -1,5 +1,6 @@
 //! A switch after Cullen and Dehnen (2010): α jumps where the compression is steepening, which is just ahead of a
-//! shock, and decays behind it. The detector and its shear limiter ξ take the form that Phantom gives them.
+//! shock, and decays behind it. The detector and its shear limiter ξ are like Phantom's, but d(∇·v)/dt is taken from
+//! the change between two steps.
 //!
 //! ```text
 //! A = ξ max(−d(∇·v)/dt, 0),   ξ = k² / (k² + |∇×v|²),   k = max(−∇·v, 0)
