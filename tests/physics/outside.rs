@@ -233,7 +233,8 @@ fn the_dam_break_never_gains_energy() {
 #[test]
 fn the_energy_holds_the_potential_and_a_drift_is_claimed_only_where_it_is_conserved() {
     let gas = |keys| run(with(typed(json!({ "nx": 16, "boundary": "wall", "vx": "0.3*sin(2*pi*y)" })), keys), 0.5);
-    let potentials: [(Value, fn(f32, f32) -> f32); 3] = [
+    type Potential = fn(f32, f32) -> f32;
+    let potentials: [(Value, Potential); 3] = [
         (json!({ "ay": -2 }), |_, y| 2.0 * y),
         (json!({ "ax": "-8*x^3", "ay": "sin(3*y)" }), |x, y| 2.0 * x.powi(4) + ((3.0 * y).cos() - 1.0) / 3.0),
         (json!({ "ax": "sin(2*pi*x)", "boundary": "periodic" }), |x, _| {
