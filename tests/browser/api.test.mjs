@@ -25,6 +25,21 @@ const beyond = [
   { problem: "gresho", dimensions: 2, nx: 40, start: "tiled" },
   { problem: "sod", dimensions: 2, nx: 24, viscosity: "switch", start: "tiled" },
   { problem: "kh", dimensions: 2, nx: 28, method: "isph", viscosity: "reconstructed", start: "tiled" },
+  { ...TINY, method: "sph", kernel: "Gaussian", conductivity: 1, viscosity: "switch", alphamin: 0.1 },
+  { problem: "square", dimensions: 2, nx: 12, method: "sph" },
+  { problem: "wave", dimensions: 2, nx: 16 },
+  { problem: "rt", dimensions: 2, nx: 16, method: "isph", viscosity: "reconstructed" },
+  { problem: "toystar", dimensions: 2, nx: 8 },
+  { problem: "dambreak", nx: 4, depth: 4, neighbours: 32 },
+  {
+    problem: "formula",
+    dimensions: 2,
+    nx: 12,
+    boundary: "periodic,wall",
+    eos: "isothermal",
+    ay: "sin(3*y)",
+    drag: 1,
+  },
 ].map((config) => {
   const out = join(scratchFolder({ after }), "half.checkpoint");
   nativeReport({ ...config, threads: 3, out }, UNTIL / 2);
@@ -60,7 +75,7 @@ for (const browser of BROWSERS) {
       });
 
       await t.test(
-        "gives the native bits in 2D and with each viscosity, through a checkpoint too",
+        "gives the native bits for all that is not the paper's, through a checkpoint too",
         async () => {
           const run = async (config, until, checkpoint) => {
             const finish = async (sim) => {

@@ -6,19 +6,20 @@ import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { answers } from "./answers.mjs";
-import { mapValues, round, show, spread, updates } from "./figures.mjs";
+import { inTurn, mapValues, round, show, spread, updates } from "./figures.mjs";
 import { HOSTS, withHost } from "./hosts.mjs";
 import { YARDSTICK, yardstick } from "./yardstick.mjs";
 
-const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [answers] [memory] [page]     (default: all)
+const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [physics] [answers] [memory] [page]     (default: all)
 
   yardstick           the paper's Gresho run to t = 1 on each host, with the time in each pass
   ratios              the cost of an update for other kernels, methods, viscosities, sizes and thread counts
+  physics             the cost of an update with standard SPH or walls, over that of the same run without
   answers             the vortex's error against seconds, for the paper's scheme and ours, in 3D and 2D
   memory              the peak memory for each particle (natively, on Linux only)
   page                how soon the opening view draws and moves, and its frame rate
 
-  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios and answers use chromium)
+  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios, physics and answers use chromium)
   --peer NAME=COMMAND a shell command to time beside the yardstick; may be repeated
   --baseline FOLDER   a built checkout of another version, to time beside the yardstick
   --point NAME=S,L1   a peer's seconds and error, for the chart of answers; may be repeated
@@ -70,6 +71,29 @@ async function ratios({ host: [name] = ["chromium"], threads: allThreads, rounds
   return show(`An update's cost over the yardstick's, in ${name}`, mapValues(found, spread));
 }
 
+const SHEAR = { problem: "formula", vx: "0.3*sin(2*pi*y)" };
+/** Each is a run, the key that is added to it, and the time that it runs to. */
+const ADDITIONS = {
+  "standard SPH, 3D": [{ ...SHORT, smoothing: "density" }, { method: "sph" }, 0.1],
+  "standard SPH, 2D": [{ ...SHORT, ...FLAT, nx: 192, smoothing: "density" }, { method: "sph" }, 0.05],
+  "six walls, 13,824 particles in 3D": [{ ...SHEAR, nx: 24 }, { boundary: "wall" }, 1],
+  "four walls, 4,096 particles in 2D": [{ ...SHEAR, dimensions: 2, nx: 64 }, { boundary: "wall" }, 1.5],
+  "four walls, 1,024 particles in 2D": [{ ...SHEAR, dimensions: 2, nx: 32 }, { boundary: "wall" }, 8],
+};
+
+async function physics({ host: [name] = ["chromium"], threads, rounds }) {
+  const found = await withHost(name, ({ time }) =>
+    inTurn(rounds, ADDITIONS, async ([config, added, until]) => {
+      const [without, within] = [
+        await time(config, until, threads),
+        await time({ ...config, ...added }, until, threads),
+      ].map((run) => run.report.seconds.run / updates(run));
+      return within / without;
+    }),
+  );
+  return show(`An update's cost over the plain run's, in ${name}`, mapValues(found, spread));
+}
+
 async function memory({ host = HOSTS, threads }) {
   const bytesEach =
     (config) =>
@@ -97,7 +121,7 @@ function page() {
   return show("The opening view", JSON.parse(stdout).median);
 }
 
-const PARTS = { yardstick, ratios, answers, memory, page };
+const PARTS = { yardstick, ratios, physics, answers, memory, page };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
