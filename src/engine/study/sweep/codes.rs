@@ -39,6 +39,9 @@ pub struct Code {
 
 const BALSARA: &str = "It holds α at 1 and damps it in shear with Balsara's factor, which Glassbox lacks. \
                        Our switch stands in for that, so α also falls in gas at rest.";
+/// The figures are those of "Does the gain carry over to SWIFT?" in docs/kernels.md.
+const QUADRATIC_TERM: &str = "It turns its quadratic viscosity down with the linear one, and Glassbox does not, so your \
+                              gain may be smaller. On the vortex, SWIFT itself gained half of what Glassbox predicted.";
 const OUR_VISCOSITY: &str = "Its α and β are carried over as numbers, but into our own viscous term and time step.";
 
 impl SwitchFrom {
@@ -69,7 +72,12 @@ impl SwitchFrom {
                 plain_sum: true,
                 source: "Gadget-4 (4.0) has the cubic spline (src/sph/kernel.h). Its manual and its examples have \
                          DesNumNgb 64 and ArtBulkViscConst 1 (documentation/05_parameterfile.md).",
-                differences: &[BALSARA, "It evolves the entropy, and Glassbox the internal energy.", OUR_VISCOSITY],
+                differences: &[
+                    QUADRATIC_TERM,
+                    BALSARA,
+                    "It evolves the entropy, and Glassbox the internal energy.",
+                    OUR_VISCOSITY,
+                ],
             },
             Self::Swift => Code {
                 kernel: Some(("M4", Width::Eta(1.2348))),
@@ -79,6 +87,7 @@ impl SwitchFrom {
                          (examples/parameter_example.yml). Its α is switched between 0 and 2, with β = 3 \
                          (SPHENIX/hydro_parameters.h).",
                 differences: &[
+                    QUADRATIC_TERM,
                     "It switches its conductivity between 0 and 1. Ours stays at 1, and acts only where pressures differ.",
                     "Its shock detector and the decay of α are not ours.",
                     OUR_VISCOSITY,
@@ -91,6 +100,7 @@ impl SwitchFrom {
                 source: "Gasoline 2.0.0 has Wendland C4 (Makefile.default) and GDSPH (mode.h), with nSmooth 64, \
                          α = 1, β = 2 and no thermal diffusion (master.c).",
                 differences: &[
+                    QUADRATIC_TERM,
                     BALSARA,
                     "It takes the self-weight from Dehnen and Aly's fit, and Glassbox from the paper's table.",
                     OUR_VISCOSITY,
