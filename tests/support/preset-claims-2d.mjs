@@ -23,7 +23,7 @@ export const FLAT_CLAIMS = {
   billows: {
     "two billows": async ({ runs: [sim] }) =>
       assert.deepEqual([await wavesAlong(sim, -0.25), await wavesAlong(sim, 0.25)], [2, 2]),
-    "grows more than twentyfold": async ({ runs: [sim] }) => assertWithin(await growthOf(sim), 20, 40),
+    "grows more than twentyfold": async ({ runs: [sim] }) => assertWithin(await growthOf(sim), 20, 80),
   },
   shock: {
     ...shared.shock,

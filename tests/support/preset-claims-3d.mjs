@@ -8,6 +8,7 @@ const amplitudeOf = async (sim) => (await sim.sample()).modeAmplitude;
 
 export const SPATIAL_CLAIMS = {
   vortex: {
+    "less error than C2": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 0.9),
     "about a quarter less error": async ({ runs }) => assertWithin(1 - (await errorRatio(runs)), 0.2, 0.3),
   },
   billows: {
@@ -21,6 +22,8 @@ export const SPATIAL_CLAIMS = {
   shock: shared.shock,
   blast: {
     ...shared.blast,
+    "falls well short of that": async ({ runs: [sim] }) =>
+      assertWithin((await peakDensity(sim)).found, 1.6, 3.3),
     "SPH finds about two": async ({ runs: [sim] }) => assertWithin((await peakDensity(sim)).found, 1.6, 2.4),
   },
   viscosity: {

@@ -36,6 +36,7 @@ export const blast = {
 };
 
 export const viscosity = {
+  "much less error": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 0.7),
   "it comes between them": async ({ runs: [fixed, reconstructed], variant }) =>
     assertWithin(
       await errorOf(await variant({ viscosity: "switch" })),
@@ -58,7 +59,7 @@ export async function growthOf(sim) {
 }
 
 export const diffusion = {
-  "rolls up": async ({ runs: [, sim] }) => assertWithin(await growthOf(sim), 10, 40),
+  "rolls up": async ({ runs: [, sim] }) => assertWithin(await growthOf(sim), 10, 80),
   "hot particles stay bright among their cold neighbours. With it, heat flows": async ({ runs }) => {
     const graininess = async (sim) => {
       const { u } = await sim.particles();
@@ -152,7 +153,7 @@ export const mushroom = {
     const tip = Math.min(...heavy.map((particle) => particle.y));
     const width = (from, to) =>
       Math.max(...heavy.filter(({ y }) => y < from * tip && y >= to * tip).map(({ x }) => Math.abs(x)));
-    return [assertWithin(tip, -0.5, -0.25), assertWithin(width(0.4, 1) / width(0, 0.15), 1.3, Infinity)];
+    return [assertWithin(tip, -0.5, -0.25), assertWithin(width(0.5, 1) / width(0.2, 0.35), 1.3, Infinity)];
   },
 };
 

@@ -78,7 +78,7 @@ export function makeControl(key: Key, catalogue: Catalogue, run: Run): Control {
   return h("input", {
     type: "text",
     inputmode,
-    placeholder: unset && "default",
+    placeholder: unset && (key.name === "exact" ? "such as vx = sin(2*pi*(x - t))" : "default"),
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",

@@ -199,10 +199,11 @@ export class PlayerView {
     }
     this.#showingFailure = Boolean(failure);
     this.#showState();
+    const { plots, hideExact } = this.#appearance;
     const descriptions = describeRuns(runs);
     this.#showWarnings(descriptions.map(({ title }) => title));
     for (const [at, description] of descriptions.entries()) {
-      this.figures[at]?.update(runs[at] as Run, runs[0] as Run, description, this.#appearance.hideExact);
+      this.figures[at]?.update(runs[at] as Run, runs[0] as Run, description, { plot: plots?.[0], hideExact });
     }
   }
 

@@ -17,12 +17,22 @@ const MEASURE_NAMES: Record<string, string> = {
 /** An error below this is the rounding of single precision, and says nothing about a run. */
 const ROUNDING = 5e-6;
 
+/** What the host shows beside the picture. */
+export interface Focus {
+  /** The first plot. If that is the problem's own measure, the headline figure is too. */
+  plot: string | undefined;
+  hideExact: boolean;
+}
+
 /** The one number by which a run is judged. */
-function measureOf({ config, problem, sample, status, stirred, traceEnd }: Run, hideExact: boolean): string {
+function measureOf(
+  { config, problem, sample, status, stirred, traceEnd }: Run,
+  { plot, hideExact }: Focus,
+): string {
   if (stirred || status.time > traceEnd) return "kineticEnergy";
   const traced =
     problem.trace && measureIn(sample, problem.trace.measure) !== undefined && problem.trace.measure;
-  if (traced && problem.mainPlot === "growth") return traced;
+  if (traced && (plot ?? problem.mainPlot) === "growth") return traced;
   if (typeof sample?.l1 === "number" && !hideExact) return "l1";
   if (traced) return traced;
   if (!problem.relaxes) return "kineticEnergy";
@@ -87,8 +97,8 @@ export class RunFigure {
     );
   }
 
-  update(run: Run, first: Run, { title, facts }: { title: string; facts: string }, hideExact: boolean): void {
-    const measure = measureOf(run, hideExact);
+  update(run: Run, first: Run, { title, facts }: { title: string; facts: string }, focus: Focus): void {
+    const measure = measureOf(run, focus);
     const [name, value] = headline(run, measure);
     if (name !== this.caption.name) fill(this.#name, ...nameOf(name, run.stirred));
     // Only where the glass is the subject does it matter that it could have settled further.

@@ -24,6 +24,8 @@ The density may be 0 in places, which are then empty. The pressure must be posit
 
 /** The gas's starting state. Of the last two, a flow has the one that its equation of state takes. */
 const STATE_KEYS = ["density", "vx", "vy", "vz", ...EOS_KEYS];
+/** These come first among the rest. */
+const MEDIUM_KEYS = ["boundary", "eos"];
 
 /** What a key stands at in a flow that does not name it. */
 const usualText = (key: string): string => ({ boundary: "periodic", eos: "ideal" })[key] ?? "0";
@@ -84,7 +86,7 @@ export class FormulaEditor {
       .map(({ name }) => name);
     const locked = keys.filter((key) => lockedControls.includes("formula") || lockedControls.includes(key));
     const state = STATE_KEYS.filter((key) => keys.includes(key) && settingOf(run, key) !== undefined);
-    const more = keys.filter((key) => !STATE_KEYS.includes(key));
+    const more = [...new Set([...MEDIUM_KEYS, ...keys])].filter((key) => !STATE_KEYS.includes(key));
     const layout = { locked, paired: [], withUnset: true };
     this.#keys = keys;
     this.#dimensions = run.config.dimensions;

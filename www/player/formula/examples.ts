@@ -42,7 +42,7 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
   {
     name: "A clap",
     colour: "pressure",
-    formulas: { density: "1", vx: "0", vy: "0", pressure: "0.3 + exp(-(r/0.06)^2)" },
+    formulas: { density: "1", vx: "0", vy: "0", pressure: "0.3 + exp(-(r/0.09)^2)" },
   },
   {
     name: "Waves that break into shocks",

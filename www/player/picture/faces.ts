@@ -23,12 +23,13 @@ const HATCH_PIXELS = 6;
 /** This shows on the pictures' dark ground in either theme. */
 const OPEN_COLOUR = "#aab4c4";
 
-export function outlineOf({ box, boundaries }: Status, legend: Legend): Outline {
+export function outlineOf({ box, boundaries, stage }: Status, legend: Legend): Outline {
   const faces = (label: string, [low, high]: Legend["range"]): Faces => {
     const axis = "xyz".indexOf(label);
     const distance = (box[axis] ?? 0) / 2;
     const seen: Faces["seen"] = [-low > 0.999 * distance, high > 0.999 * distance];
-    return { kind: boundaries?.[axis] ?? "periodic", distance, seen };
+    // A kernel is calibrated in a periodic box of its own.
+    return { kind: (stage !== "calibrating" && boundaries?.[axis]) || "periodic", distance, seen };
   };
   return [faces(legend.xLabel, legend.xRange), faces(legend.yLabel, legend.yRange)];
 }

@@ -48,7 +48,11 @@ const star: Preset = {
     { first: { amplitude: 0.3, ...BRISK } },
     {
       2: { display: { range: [0, 1.3] }, note: starNote("one breath takes a time of π") },
-      3: { display: { range: [0, 1.4] }, note: starNote("one breath takes a time of about 2.8") },
+      3: {
+        keys: { nx: 9 },
+        display: { range: [0, 1.4] },
+        note: starNote("one breath takes a time of about 2.8"),
+      },
     },
   ),
 };
@@ -68,7 +72,7 @@ const blast: Preset = {
         note: `${BLAST} Its radius grows as the square root of time. The exact shell is four times as dense as the gas ahead, and SPH’s peak comes within a fifth of that.`,
       },
       3: {
-        note: `${BLAST} The exact shell is four times as dense as the gas ahead; with so few particles across it, SPH finds about two.`,
+        note: `${BLAST} The exact shell is four times as dense as the gas ahead; with so few particles across it, SPH {finds about two|falls well short of that}.`,
       },
     },
   ),
@@ -103,7 +107,7 @@ export const formula: Preset = {
   ...both(
     "formula",
     { first: { ...SHARP, ...EXAMPLES[0].formulas } },
-    { 2: { keys: { nx: 56 }, ...OWN_FLOW }, 3: OWN_FLOW },
+    { 2: { keys: { nx: 56 }, ...OWN_FLOW }, 3: { keys: { nx: 16 }, ...OWN_FLOW } },
   ),
 };
 

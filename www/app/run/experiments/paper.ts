@@ -16,7 +16,7 @@ const vortex: Preset = {
         note: "Pressure holds the Gresho–Chan vortex in balance, so it should wind its dye for ever at the same speed. The two runs differ only in their smoothing kernel, and cost about the same. Noise slows both, but the optimised O64 ends with about a third less error than Wendland’s C2.",
       },
       3: {
-        note: "Pressure holds the Gresho–Chan vortex in balance, so it should turn for ever unchanged. The two runs differ only in their smoothing kernel, and cost about the same. Wendland’s C2 loses the bright ring sooner, and the optimised O64 ends with about a quarter less error. This is a slice through a thin slab.",
+        note: "Pressure holds the Gresho–Chan vortex in balance, so it should turn for ever unchanged. The two runs differ only in their smoothing kernel, and cost about the same. Wendland’s C2 loses the bright ring sooner, and the optimised O64 ends with {about a quarter less error|less error than C2}. This is a slice through a thin slab.",
       },
     },
   ),
@@ -37,7 +37,7 @@ const billows: Preset = {
       },
       3: {
         until: 2.5,
-        note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields. Switch the method to GDSPH to see how much is lost at this resolution.",
+        note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields.{ Switch the method to GDSPH to see how much is lost at this resolution.|}",
       },
     },
   ),

@@ -5,7 +5,7 @@ import { BRISK, both, type Preset } from "../staging.ts";
 const VISCOSITIES =
   "Shocks need a strong viscosity, α = 1, but a fixed one also brakes a smooth vortex. The reconstructed viscosity is as strong, yet ignores smooth shear";
 const THIRD_VISCOSITY =
-  "Choose the third, the switch, from either run’s name: it comes between them. Only the fixed one is the paper’s.";
+  "Choose the third, the switch, from either run’s name{: it comes between them|}. Only the fixed one is the paper’s.";
 
 const viscosity: Preset = {
   id: "viscosity",
@@ -20,9 +20,9 @@ const viscosity: Preset = {
     {
       2: {
         keys: { nx: 72 },
-        note: `${VISCOSITIES}, and ends with under a third of the error. ${THIRD_VISCOSITY}`,
+        note: `${VISCOSITIES}, and ends with {under a third of the error|much less error}. ${THIRD_VISCOSITY}`,
       },
-      3: { note: `${VISCOSITIES}, and ends with under half the error. ${THIRD_VISCOSITY}` },
+      3: { note: `${VISCOSITIES}, and ends with {under half the error|much less error}. ${THIRD_VISCOSITY}` },
     },
   ),
 };
@@ -49,12 +49,15 @@ const shockSwitch: Preset = {
         keys: { nx: 20 },
         display: { colour: "viscosity" },
         note: switchNote(
-          "The switch is off at first. So few particles make every kernel wide, so it lights up well ahead of the shock. By the end it is on nearly to the corners, and has faded only in the bubble.",
+          "The switch is off at first. {So few particles make every kernel wide, so it lights up well ahead of the shock. By the end it is on nearly to the corners, and has faded only in the bubble.|It lights up ahead of the shock, and fades in the bubble.}",
         ),
       },
     },
   ),
 };
+
+/** With the textbook's plain sum for the density, a run need not wait for its kernel to be calibrated. */
+const TEXTBOOK = { method: "sph", kernel: "C2", selfweight: 1, ...BRISK };
 
 const SQUARE =
   "A square of gas, four times as dense as the gas round it but at the same pressure, should stay as it is for ever. Standard SPH has a false surface tension where the density jumps, and pulls the square into a disc. GDSPH was made to cure that, and keeps over nine tenths of the squareness.";
@@ -65,8 +68,8 @@ const square: Preset = {
   title: "A false surface tension",
   ...both(
     "square",
-    { first: { method: "sph", kernel: "C2", ...BRISK }, changes: { method: "gdsph" } },
-    { 2: { note: SQUARE }, 3: { note: SQUARE } },
+    { first: TEXTBOOK, changes: { method: "gdsph" } },
+    { 2: { note: SQUARE }, 3: { keys: { nx: 20 }, note: SQUARE } },
   ),
 };
 
@@ -83,7 +86,7 @@ const blip: Preset = {
   magnified: true,
   ...both(
     "sod",
-    { first: { method: "sph", kernel: "C2", conductivity: 0, ...BRISK }, changes: { conductivity: 1 } },
+    { first: { ...TEXTBOOK, conductivity: 0 }, changes: { conductivity: 1 } },
     { 2: { keys: { nx: 96, depth: 20 }, ...BLIP }, 3: { keys: { nx: 64 }, ...BLIP } },
   ),
 };
