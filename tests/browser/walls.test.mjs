@@ -47,6 +47,20 @@ test("a typed flow keeps its pressure, sound and walls through changes of eos, m
   assert.equal(await page.$("[role=alert]:not([hidden])"), null);
 });
 
+test("an example that is chosen in 2D gains its pull along z in 3D", async (t) => {
+  const page = await openRun(t, "problem=formula&dimensions=2&nx=16&start=random&v=1", { prepare: still });
+  await page.waitForSelector("[name=example]");
+  const star = "A spinning star in open space";
+  await page.select("[name=example]", star);
+  await waitForLink(page, { eos: "polytropic", boundary: "open", until: "3" });
+  await press(page, "3D, as in the paper");
+  await waitForLink(page, { az: "-4*z" });
+  await page.waitForSelector("[name=az]");
+  assert.equal(await valueIn(page, "example"), star);
+  await page.select("[name=example]", "Four whirls");
+  await waitForLink(page, { eos: "ideal", boundary: "periodic", az: "0", until: "1" });
+});
+
 test("water has its walls, its probe knows of them, and it is stirred well under its sound speed", async (t) => {
   const page = await openRun(t, "problem=dambreak&dimensions=2&nx=8&until=0&v=1", { prepare: still });
   await finalFingerprints(page);

@@ -64,7 +64,8 @@ export const FLAT_CLAIMS = {
       assertWithin(await shared.rateRatio(sim), 0.9, 1.1),
   },
   star: {
-    ...shared.star,
+    "within a fortieth of its swing": async ({ runs: [sim], end }) =>
+      assertWithin(await shared.strayOf(sim, end), 0, 1 / 40),
     "a time of π": async ({ runs: [sim] }) => assertWithin(await shared.breathOf(sim), 3.13, 3.16),
   },
   formula: {},

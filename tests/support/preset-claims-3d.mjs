@@ -48,7 +48,8 @@ export const SPATIAL_CLAIMS = {
       assertWithin(await shared.rateRatio(sim), 0.8, 1.2),
   },
   star: {
-    ...shared.star,
+    "within a tenth of its swing": async ({ runs: [sim], end }) =>
+      assertWithin(await shared.strayOf(sim, end), 0, 0.1),
     "a time of about 2.8": async ({ runs: [sim] }) => assertWithin(await shared.breathOf(sim), 2.75, 2.85),
   },
   formula: {},

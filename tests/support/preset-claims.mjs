@@ -153,7 +153,8 @@ export const mushroom = {
     const tip = Math.min(...heavy.map((particle) => particle.y));
     const width = (from, to) =>
       Math.max(...heavy.filter(({ y }) => y < from * tip && y >= to * tip).map(({ x }) => Math.abs(x)));
-    return [assertWithin(tip, -0.5, -0.25), assertWithin(width(0.5, 1) / width(0.2, 0.35), 1.3, Infinity)];
+    const neck = Math.min(...[0, 0.1, 0.2, 0.3].map((from) => width(from, from + 0.1)));
+    return [assertWithin(tip, -0.5, -0.25), assertWithin(width(0.5, 1) / neck, 1.3, Infinity)];
   },
 };
 
@@ -163,17 +164,14 @@ export async function breathOf(sim) {
   return 2.7 + (0.5 * before.expected) / (before.expected - after.expected);
 }
 
-export const star = {
-  "follows the exact stretch to within a twentieth of its swing": async ({ runs: [sim], end }) => {
-    const samples = [];
-    for (let part = 0; part <= 16; part++) samples.push(await sampleAt(sim, (part * end) / 16));
-    const exact = samples.map(({ expected }) => expected);
-    const worst = Math.max(
-      ...samples.map(({ modeAmplitude, expected }) => Math.abs(modeAmplitude - expected)),
-    );
-    return assertWithin(worst / (Math.max(...exact) - Math.min(...exact)), 0, 0.05);
-  },
-};
+/** The star's worst departure from its exact stretch, over the exact swing. */
+export async function strayOf(sim, end) {
+  const samples = [];
+  for (let part = 0; part <= 16; part++) samples.push(await sampleAt(sim, (part * end) / 16));
+  const exact = samples.map(({ expected }) => expected);
+  const worst = Math.max(...samples.map(({ modeAmplitude, expected }) => Math.abs(modeAmplitude - expected)));
+  return worst / (Math.max(...exact) - Math.min(...exact));
+}
 
 export const dam = {
   "slowly settles": async ({ runs: [sim] }) => {

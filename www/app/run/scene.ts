@@ -2,6 +2,7 @@
 
 import { areRelated, isProblemKey, keyNamed } from "../../player/catalogue.ts";
 import { type Settings, valueToText } from "../../player/config-text.ts";
+import { exampleOf } from "../../player/formula/examples.ts";
 import {
   type Dimensions,
   dimensionsOf,
@@ -24,6 +25,8 @@ const SIZE_KEYS = ["nx", "depth", "box", "particles"];
 /** Likewise, for the dimensions alone. */
 const suitsDimensions = (key: string): boolean =>
   SIZE_KEYS.includes(key) || key === "neighbours" || Boolean(keyNamed(key)?.spatial);
+/** An experiment sets these only to start sooner, so they do not outlast it. */
+const SHORTCUT_KEYS = ["start", "selfweight"];
 
 export function staged(preset: Preset, dimensions: Dimensions, level = 0): RunScene {
   const { setup, until, display = {} } = preset[dimensions];
@@ -66,7 +69,8 @@ function without(settings: Settings, unwanted: (key: string) => boolean): Settin
 export function inDimensions(scene: RunScene, dimensions: Dimensions): RunScene {
   const { first, changes } = scene.setup;
   if (dimensionsOf(first) === dimensions) return scene;
-  const [was, next] = [untouched(scene, dimensionsOf(first)), untouched(scene, dimensions, detailOf(scene))];
+  const level = detailOf(scene);
+  const [was, next] = [untouched(scene, dimensionsOf(first)), untouched(scene, dimensions, level)];
   const moved = (part: "first" | "changes"): Settings => ({
     ...next.setup[part],
     ...without(
@@ -76,13 +80,15 @@ export function inDimensions(scene: RunScene, dimensions: Dimensions): RunScene 
   });
   const returning = only(scene.setAside?.[setAsideName({ ...first, dimensions })] ?? {}, suitsDimensions);
   // A level of detail goes along, so only a size of the visitor's own is set aside.
-  const levelled = detailOf(scene) === undefined ? {} : sizeAt(0, was.setup.first);
-  const staying = only(first, (key) => suitsDimensions(key) && !(key in levelled));
+  const levelled = level === undefined ? {} : sizeAt(level, was.setup.first);
+  const staying = only(first, (key) => suitsDimensions(key) && Number(first[key]) !== levelled[key]);
+  // An example that was chosen in 2D has more to say in 3D.
+  const alongZ = only(exampleOf(first)?.formulas ?? {}, (key) => Boolean(keyNamed(key)?.spatial));
   const sameDisplay = JSON.stringify(scene.display) === JSON.stringify(was.display);
   return {
     ...scene,
     setup: {
-      first: fittedTo(dimensions, { ...moved("first"), ...returning, dimensions }),
+      first: fittedTo(dimensions, { ...moved("first"), ...alongZ, ...returning, dimensions }),
       changes:
         changes &&
         fittedTo(dimensions, { ...moved("changes"), ...only(changes, (key) => key === "neighbours") }),
@@ -102,7 +108,7 @@ function withProblem(scene: RunScene, problem: string): RunScene {
   const travels = (key: string): boolean =>
     !["problem", "pushes", "start", ...SIZE_KEYS].includes(key) && !isProblemKey(key);
   const chosen = departures(first, untouched(scene, dimensions).setup.first);
-  const kept = without(next.setup.first, (key) => key === "start" && !("start" in chosen));
+  const kept = without(next.setup.first, (key) => SHORTCUT_KEYS.includes(key) && !(key in chosen));
   const start = preview(problem, dimensions, { ...kept, ...only(chosen, travels) });
   return { setup: { ...next.setup, first: start }, display: {}, setAside: next.setAside };
 }

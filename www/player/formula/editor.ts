@@ -9,7 +9,7 @@ import { appliesTo, settingOf } from "../key-control.ts";
 import type { Run } from "../run.ts";
 import { fittedTo } from "../setup.ts";
 import { SetupForm } from "../setup-form.ts";
-import { EXAMPLES, type Example } from "./examples.ts";
+import { EXAMPLES, type Example, exampleOf, usualText } from "./examples.ts";
 
 const OWN = "Your own";
 const GRAMMAR = `Use x, y, z and r, the distance from the centre, and the constants pi and e. The exact answer may use the time t too. The box runs from −0.5 to 0.5 unless you change it.
@@ -26,9 +26,6 @@ The density may be 0 in places, which are then empty. The pressure must be posit
 const STATE_KEYS = ["density", "vx", "vy", "vz", ...EOS_KEYS];
 /** These come first among the rest. */
 const MEDIUM_KEYS = ["boundary", "eos"];
-
-/** What a key stands at in a flow that does not name it. */
-const usualText = (key: string): string => ({ boundary: "periodic", eos: "ideal" })[key] ?? "0";
 
 /** Each changes the first run, or rejects with the reason why not. */
 export interface FormulaActions {
@@ -97,10 +94,7 @@ export class FormulaEditor {
     // Once the reader has folded it again, it stays so.
     if (isUnusual && !this.#wasUnusual) this.#more.open = true;
     this.#wasUnusual = isUnusual;
-    const running = EXAMPLES.find(({ formulas }) => {
-      const fitted = fittedTo(this.#dimensions, formulas);
-      return keys.every((key) => textOf(key) === String(fitted[key] ?? usualText(key)));
-    });
+    const running = exampleOf({ ...run.config });
     this.#latestExample = running ?? this.#latestExample;
     this.#examples.value = running?.name ?? OWN;
     this.#examples.disabled = locked.length > 0;

@@ -1,5 +1,7 @@
 import type { Settings } from "../config-text.ts";
 import type { Colour, Draw } from "../display.ts";
+import { dimensionsOf } from "../scene.ts";
+import { fittedTo } from "../setup.ts";
 
 export interface Example {
   name: string;
@@ -105,3 +107,17 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
     },
   },
 ];
+
+/** What a key stands at in a flow that does not name it. */
+export const usualText = (key: string): string =>
+  ({ boundary: "periodic", eos: "ideal", density: "1" })[key] ?? "0";
+
+/** The example that this config runs, if any. */
+export function exampleOf(config: Settings): Example | undefined {
+  const keys = [...new Set(EXAMPLES.flatMap(({ formulas }) => Object.keys(formulas))), "vz"];
+  const textIn = (settings: Settings, key: string): string => String(settings[key] ?? usualText(key));
+  return EXAMPLES.find(({ formulas }) => {
+    const fitted = fittedTo(dimensionsOf(config), formulas);
+    return keys.every((key) => textIn(config, key) === textIn(fitted, key));
+  });
+}

@@ -35,8 +35,8 @@ const fingers: Preset = {
   ),
 };
 
-const starNote = (period: string): string =>
-  `A ball of gas in empty space is held by a pull towards the centre that grows with distance, in place of its own gravity. Given an outward kick, it breathes in and out, and the exact motion is known: ${period}. SPH needs no grid for the empty space, and follows the exact stretch to within a twentieth of its swing. Under More settings, the quadrupole mode makes it wobble.`;
+const starNote = (period: string, share: string): string =>
+  `A ball of gas in empty space is held by a pull towards the centre that grows with distance, in place of its own gravity. Given an outward kick, it breathes in and out, and the exact motion is known: ${period}. SPH needs no grid for the empty space, and follows the exact stretch to within ${share} of its swing. Under More settings, the quadrupole mode makes it wobble.`;
 
 const star: Preset = {
   id: "star",
@@ -47,11 +47,11 @@ const star: Preset = {
     "toystar",
     { first: { amplitude: 0.3, ...BRISK } },
     {
-      2: { display: { range: [0, 1.3] }, note: starNote("one breath takes a time of π") },
+      2: { display: { range: [0, 1.3] }, note: starNote("one breath takes a time of π", "a fortieth") },
       3: {
         keys: { nx: 9 },
         display: { range: [0, 1.4] },
-        note: starNote("one breath takes a time of about 2.8"),
+        note: starNote("one breath takes a time of about 2.8", "a tenth"),
       },
     },
   ),
