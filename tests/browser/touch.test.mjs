@@ -220,6 +220,13 @@ test("an element takes the whole engine when it is first given a formula", async
   });
   assert.equal(print, nativeReport({ ...FLAT, problem: "formula", vx: "sin(2*pi*y)" }, 0.05).fingerprint);
   await until(() => inside("[name=vx]")?.value === "sin(2*pi*y)");
+  await page.evaluate(() => {
+    sim.removeAttribute("start");
+    Object.assign(inside("[name=example]"), { value: "A drop falls into a pool" }).dispatchEvent(
+      new Event("change"),
+    );
+  });
+  await until(() => sim.getAttribute("eos") === "water" && inside("[name=boundary]")?.value === "wall");
 });
 
 test("without threads, two runs side by side have a worker each", async (t) => {

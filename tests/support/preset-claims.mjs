@@ -148,13 +148,12 @@ export const mushroom = {
     const now = await particlesOf(sim);
     await sim.seek(0);
     const { y } = await sim.particles();
-    // The spike falls along x = 0. A mushroom is wider near its tip than at its stem.
     const heavy = now.filter((_, at) => y[at] > 0.01);
     const tip = Math.min(...heavy.map((particle) => particle.y));
-    const width = (from, to) =>
-      Math.max(...heavy.filter(({ y }) => y < from * tip && y >= to * tip).map(({ x }) => Math.abs(x)));
-    const neck = Math.min(...[0, 0.1, 0.2, 0.3].map((from) => width(from, from + 0.1)));
-    return [assertWithin(tip, -0.5, -0.25), assertWithin(width(0.5, 1) / neck, 1.3, Infinity)];
+    // A plain spike only falls. The rim of a mushroom has turned round, and rises beside the stem.
+    const fallen = heavy.filter((particle) => particle.y < tip / 4);
+    const rising = fallen.filter(({ x, vy }) => vy > 0 && Math.abs(x) > 0.08);
+    return [assertWithin(tip, -0.5, -0.25), assertWithin(rising.length / fallen.length, 0.05, 0.5)];
   },
 };
 

@@ -42,8 +42,12 @@ export function areRelated(one: unknown, other: unknown): boolean {
   return problemNamed(one).family === problemNamed(other).family;
 }
 
-/** Whether a key describes a typed flow, and so belongs in the formula editor. The box and its count are sizes. */
-export function isFlowKey({ name }: Key): boolean {
-  const typed = catalogue().problems.find((problem) => problem.typed);
-  return hasKey(typed?.name, name) && isProblemKey(name) && !["box", "particles"].includes(name);
+/**
+ * Whether a key describes a typed flow, and so belongs in the formula editor. The box and its count are sizes. The
+ * editor is bundled apart, with a copy of this module that has learnt nothing, so it passes the catalogue in.
+ */
+export function isFlowKey(key: Key, { problems }: Catalogue): boolean {
+  const has = ({ name }: Problem): boolean => key.problems.includes(name);
+  const isSize = ["box", "particles"].includes(key.name);
+  return problems.some((problem) => problem.typed && has(problem)) && !problems.every(has) && !isSize;
 }

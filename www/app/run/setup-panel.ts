@@ -53,7 +53,7 @@ export class SetupPanel {
   show({ catalogue, runs, endTime }: Player): void {
     if (!catalogue || runs.length === 0) return;
     const here = catalogue.keys.filter(
-      (key) => !ELSEWHERE.includes(key.name) && !(isFlowKey(key) && runs[0]?.problem.typed),
+      (key) => !ELSEWHERE.includes(key.name) && !(isFlowKey(key, catalogue) && runs[0]?.problem.typed),
     );
     const all = here.map(({ name }) => name);
     const layout = { locked: [], paired: all, withUnset: true };

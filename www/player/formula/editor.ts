@@ -79,7 +79,7 @@ export class FormulaEditor {
     const [run] = runs;
     if (!run?.problem.typed) return;
     const keys = catalogue.keys
-      .filter((key) => isFlowKey(key) && appliesTo(key, run))
+      .filter((key) => isFlowKey(key, catalogue) && appliesTo(key, run))
       .map(({ name }) => name);
     const locked = keys.filter((key) => lockedControls.includes("formula") || lockedControls.includes(key));
     const state = STATE_KEYS.filter((key) => keys.includes(key) && settingOf(run, key) !== undefined);
