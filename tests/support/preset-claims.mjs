@@ -172,6 +172,16 @@ export async function strayOf(sim, end) {
   return worst / (Math.max(...exact) - Math.min(...exact));
 }
 
+/** How far the water's front is ahead of the measured one, as a share of it. */
+async function leadOf(sim) {
+  const leads = [];
+  for (const time of [0.87, 1.42, 1.8, 2.36]) {
+    const { front, expected } = await sampleAt(sim, time);
+    leads.push(front / expected - 1);
+  }
+  return mean(leads);
+}
+
 export const dam = {
   "slowly settles": async ({ runs: [sim] }) => {
     const { kineticEnergy } = await sim.sample();
@@ -182,12 +192,6 @@ export const dam = {
     const heights = (await particlesOf(sim)).filter(({ x }) => x > 2.2).map(({ y }) => y + 1.5);
     return assertWithin(Math.max(...heights), 1, 3);
   },
-  "about a tenth ahead": async ({ runs: [sim] }) => {
-    const leads = [];
-    for (const time of [0.87, 1.42, 1.8, 2.36]) {
-      const { front, expected } = await sampleAt(sim, time);
-      leads.push(front / expected - 1);
-    }
-    return assertWithin(mean(leads), 0.06, 0.145);
-  },
+  "about a tenth ahead": async ({ runs: [sim] }) => assertWithin(await leadOf(sim), 0.07, 0.135),
+  "a tenth to a fifth ahead": async ({ runs: [sim] }) => assertWithin(await leadOf(sim), 0.09, 0.2),
 };

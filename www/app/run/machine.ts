@@ -9,7 +9,7 @@ const LAP_MS = 40;
 /** The first lap pays for compiling and for waking the threads, and any lap may be disturbed, so the best counts. */
 const LAPS = 3;
 /** The standard detail is sized for this many updates of a particle in a second. */
-const STANDARD_RATE = 1e6;
+const STANDARD_RATE = 2.5e6;
 /** Fewer threads than this could hardly earn a finer level, so their visitor is spared the timing. */
 const MANY_THREADS = 4;
 /** A visitor who asks for detail will wait this many times as long for a run as one who has just arrived. */

@@ -3,8 +3,8 @@
 import { EXAMPLES } from "../../../player/formula/examples.ts";
 import { BRISK, both, type Preset, SHARP } from "../staging.ts";
 
-const damNote = (lead: string): string =>
-  `A column of water collapses, runs along the tank and climbs the far wall. It falls back, sloshes, and slowly settles. The floor here has no friction, so the front runs ${lead} ahead of the one that Martin and Moyce measured in 1952. Drag through the water to make waves of your own.`;
+const DAM =
+  "A column of water collapses, runs along the tank and climbs the far wall. It falls back, sloshes, and slowly settles. The floor here has no friction, so the front runs {about a tenth|a tenth to a fifth} ahead of the one that Martin and Moyce measured in 1952. Drag through the water to make waves of your own.";
 
 const dam: Preset = {
   id: "dam",
@@ -14,7 +14,10 @@ const dam: Preset = {
     "dambreak",
     // Over so long a run, brisk steps would let the energy drift.
     { first: { courant: 0.33 } },
-    { 2: { until: 20, note: damNote("about a tenth") }, 3: { until: 20, note: damNote("about a tenth") } },
+    {
+      2: { keys: { nx: 26 }, until: 20, note: DAM },
+      3: { keys: { nx: 13 }, until: 20, note: DAM },
+    },
   ),
 };
 
@@ -29,8 +32,16 @@ const fingers: Preset = {
     "rt",
     { first: { ...SHARP, amplitude: 0.02 } },
     {
-      2: { until: 4.5, note: fingersNote("within a tenth of the rate that linear theory gives") },
-      3: { until: 4.5, note: fingersNote("within a fifth of the rate that linear theory gives") },
+      2: {
+        keys: { nx: 76 },
+        until: 4.5,
+        note: fingersNote("within a tenth of the rate that linear theory gives"),
+      },
+      3: {
+        keys: { nx: 36 },
+        until: 4.5,
+        note: fingersNote("within a fifth of the rate that linear theory gives"),
+      },
     },
   ),
 };
@@ -49,7 +60,6 @@ const star: Preset = {
     {
       2: { display: { range: [0, 1.3] }, note: starNote("one breath takes a time of π", "a fortieth") },
       3: {
-        keys: { nx: 9 },
         display: { range: [0, 1.4] },
         note: starNote("one breath takes a time of about 2.8", "a tenth"),
       },
@@ -89,7 +99,8 @@ const wave: Preset = {
   plot: "growth",
   ...both(
     "wave",
-    { first: { alpha: 0.01 }, changes: { alpha: 1 } },
+    // Under most other kernels a square lattice soon buckles, and the sooner the finer it is.
+    { first: { kernel: "C2", alpha: 0.01 }, changes: { alpha: 1 } },
     {
       2: { display: WAVE_COLOURS, note: waveNote("{about a tenth|several per cent}") },
       3: { display: WAVE_COLOURS, note: waveNote("{about a seventh|several per cent}") },
@@ -107,7 +118,7 @@ export const formula: Preset = {
   ...both(
     "formula",
     { first: { ...SHARP, ...EXAMPLES[0].formulas } },
-    { 2: { keys: { nx: 56 }, ...OWN_FLOW }, 3: { keys: { nx: 16 }, ...OWN_FLOW } },
+    { 2: { keys: { nx: 64 }, ...OWN_FLOW }, 3: { keys: { nx: 16 }, ...OWN_FLOW } },
   ),
 };
 

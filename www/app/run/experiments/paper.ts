@@ -36,6 +36,7 @@ const billows: Preset = {
         note: "A dense band, dyed pale, slides through gas half as dense. A ripple too faint to see grows more than twentyfold, and rolls each edge into two billows. Noise would spoil them, so this run uses ISPH and the reconstructed viscosity, which is not in the paper.",
       },
       3: {
+        keys: { nx: 50 },
         until: 2.5,
         note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields.{ Switch the method to GDSPH to see how much is lost at this resolution.|}",
       },
