@@ -99,11 +99,15 @@ const wave: Preset = {
   plot: "growth",
   ...both(
     "wave",
-    // Under most other kernels a square lattice soon buckles, and the sooner the finer it is.
+    // Under most kernels a lattice soon buckles, and the sooner the finer it is. These two hold it for a period.
     { first: { kernel: "C2", alpha: 0.01 }, changes: { alpha: 1 } },
     {
       2: { display: WAVE_COLOURS, note: waveNote("{about a tenth|several per cent}") },
-      3: { display: WAVE_COLOURS, note: waveNote("{about a seventh|several per cent}") },
+      3: {
+        keys: { kernel: "C4" },
+        display: WAVE_COLOURS,
+        note: waveNote("{about a seventh|several per cent}"),
+      },
     },
   ),
 };
