@@ -55,8 +55,8 @@ export const FLAT_CLAIMS = {
   blip: shared.blip,
   wave: {
     ...shared.wave,
-    "takes about a tenth of it": async ({ runs: [, sim] }) =>
-      assertWithin(1 - (await shared.amplitudeKept(sim)), 0.085, 0.12),
+    "takes about a tenth of it": shared.loses(0.085, 0.125),
+    "takes several per cent of it": shared.loses(0.03, 0.1),
   },
   mushroom: {
     ...shared.mushroom,

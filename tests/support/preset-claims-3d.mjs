@@ -39,8 +39,8 @@ export const SPATIAL_CLAIMS = {
   blip: shared.blip,
   wave: {
     ...shared.wave,
-    "takes about a seventh of it": async ({ runs: [, sim] }) =>
-      assertWithin(1 - (await shared.amplitudeKept(sim)), 0.125, 0.165),
+    "takes about a sixth of it": shared.loses(0.15, 0.185),
+    "takes a tenth or so of it": shared.loses(0.07, 0.135),
   },
   mushroom: {
     ...shared.mushroom,

@@ -124,13 +124,17 @@ export const blip = {
   },
 };
 
-export const amplitudeKept = async (sim) => (await sim.sample()).modeAmplitude / sim.config.amplitude;
+const amplitudeKept = async (sim) => (await sim.sample()).modeAmplitude / sim.config.amplitude;
+
+/** A check that the second run has lost a share of its amplitude from `low` to `high`. */
+export const loses =
+  (low, high) =>
+  async ({ runs: [, sim] }) =>
+    assertWithin(1 - (await amplitudeKept(sim)), low, high);
 
 export const wave = {
   "comes back to within 2% of its amplitude": async ({ runs: [sim] }) =>
     assertWithin(await amplitudeKept(sim), 0.98, 1.02),
-  "takes several per cent of it": async ({ runs: [, sim] }) =>
-    assertWithin(1 - (await amplitudeKept(sim)), 0.03, 0.12),
   "the noise of a glass would drown so faint a wave": async ({ variant }) => {
     const sim = await variant({ start: "tiled" });
     return assertWithin((await sim.sample()).l1 / sim.config.amplitude, 1, Infinity);

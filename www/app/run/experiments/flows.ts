@@ -106,7 +106,7 @@ const wave: Preset = {
       3: {
         keys: { kernel: "C4" },
         display: WAVE_COLOURS,
-        note: waveNote("{about a seventh|several per cent}"),
+        note: waveNote("{about a sixth|a tenth or so}"),
       },
     },
   ),
