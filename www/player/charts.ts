@@ -160,7 +160,7 @@ function traceChart(input: ChartInput): Chart[] {
   const made = timeChart("growth", input, trace.label, y, ["", (at) => measureIn(at, trace.measure)]);
   const { entries } = run.history;
   for (const { options } of made) options.x.max = Math.min(options.x.max ?? Infinity, run.traceEnd);
-  if (trace.expected && !input.hideExact && !run.stirred) {
+  if (trace.expected && !input.hideExact) {
     const expected = entries.map((at) => measureIn(at, "expected") ?? Number.NaN);
     made[0]?.series.push({
       label: trace.expected,

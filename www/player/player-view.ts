@@ -232,7 +232,8 @@ export class PlayerView {
     if (!inDetail) return;
     const titles = describeRuns(runs).map(({ title }) => title);
     const made = charts(plots, { runs, titles, endTime: player.endTime, hideExact });
-    if (magnified && made[0]) [made[0].options.y.min, made[0].options.y.max] = magnified;
+    for (const { name, options } of made)
+      if (magnified && name === plots[0]) [options.y.min, options.y.max] = magnified;
     this.plots.show(made);
   }
 }

@@ -33,8 +33,8 @@ const fingers: Preset = {
     { first: { ...SHARP, amplitude: 0.02 } },
     {
       2: {
-        keys: { nx: 76 },
-        until: 4.5,
+        keys: { nx: 68, neighbours: 36 },
+        until: 4.2,
         note: fingersNote("within a tenth of the rate that linear theory gives"),
       },
       3: {
