@@ -10,7 +10,7 @@ mod sampling;
 pub mod search;
 
 pub use calibrate::Calibration;
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", feature = "tools"))]
 pub use export::KERNEL_LANGUAGES;
 #[cfg(not(target_arch = "wasm32"))]
 pub use export::KernelLanguage;
