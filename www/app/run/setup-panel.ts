@@ -63,7 +63,8 @@ export class SetupPanel {
     // A time that is being typed outlasts the news of another change.
     if (endTime === this.#shownEnd && this.#until.matches(":focus")) return;
     this.#shownEnd = endTime;
-    this.#until.value = String(endTime);
+    // A problem may end at a time such as 2π, whose last digits would only distract.
+    this.#until.value = String(Number(endTime.toPrecision(7)));
     this.#until.ariaInvalid = null;
     this.#notice.clear();
   }
