@@ -219,5 +219,15 @@ test("a lite engine gives the same run, and says what it lacks", async () => {
   await sim.runUntil(0.1);
   assert.equal(await fingerprintOf(sim), nativeReport(TINY, 0.1).fingerprint);
   await assert.rejects(exportFiles(sim, "snap.csv"), { kind: "input", message: /lite engine/ });
+  const asText = {
+    ...TINY,
+    kernel: '{"name": "Mine", "polynomial": [1, 0, -3.0, 2]}',
+    pushes: "[[0.01, 0.1, 0, 0.30000000000000004, 0, 0.2]]",
+  };
+  const stirred = await lite.create(asText);
+  await stirred.runUntil(0.1);
+  assert.equal(await fingerprintOf(stirred), nativeReport(asText, 0.1).fingerprint);
+  await assert.rejects(lite.create({ kernel: '{"name": ' }), { key: "kernel", message: /malformed/ });
+  await assert.rejects(lite.create({ problem: "glass", boundary: "wall" }), { code: "needs-whole-engine" });
   await lite.dispose();
 });

@@ -3,7 +3,7 @@ use serde_json::Value;
 
 use crate::engine::error::{Error, Result};
 use crate::engine::kernel::{self, Dimensions, Kernel, OwnKernel, PaperMethod};
-use crate::engine::keys::text;
+use crate::engine::keys::{parse_json, text};
 
 const AUTO: &str = "auto";
 
@@ -27,7 +27,7 @@ impl KernelChoice {
         }
         let text = value.map_or(AUTO.into(), text);
         match text.trim() {
-            json if json.starts_with('{') => match json.parse() {
+            json if json.starts_with('{') => match parse_json(json) {
                 Ok(own) => OwnKernel::from_json(&own).map(Self::Own),
                 Err(error) => Err(Error::bad_value("kernel", format!("its JSON is incomplete or malformed: {error}."))),
             },

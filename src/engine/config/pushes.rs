@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::engine::error::{Error, Result, quoted};
-use crate::engine::keys::{number, text};
+use crate::engine::keys::{number, parse_json, text};
 use crate::engine::problems::{Problem, Push};
 use crate::engine::text::brief;
 
@@ -21,7 +21,7 @@ pub(super) fn read(value: Option<&Value>) -> Result<Vec<Push>> {
         None => return Ok(vec![]),
         Some(Value::String(json)) if json.trim().is_empty() => return Ok(vec![]),
         Some(value) => {
-            parsed = value.as_str().and_then(|json| json.parse::<Value>().ok());
+            parsed = value.as_str().and_then(|json| parse_json(json).ok());
             let list = parsed.as_ref().unwrap_or(value).as_array();
             list.ok_or_else(|| {
                 refusal(value, "a list of [time, x, y, vx, vy, radius], such as [[0.1, 0, 0, 1, 0, 0.2]]")

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::conditions::{BOUNDARY, CONDITION_KEYS, Conditions, EOS, PULL, SOUND};
 use super::definition::{Defaults, Definition, Look};
-use super::own_keys::{BOX, EXPONENT, PARTICLES, STAGES, TARGET, read_own_gas};
+use super::own_keys::{BOX, EXPONENT, OWN_KEYS, PARTICLES, STAGES, TARGET, need_whole_engine, read_own_gas};
 use super::parts::{CONTRAST, DRAG, chequered};
 
 pub const PROBLEM: Definition = Definition {
@@ -17,6 +17,7 @@ pub const PROBLEM: Definition = Definition {
     look: Look { paper: false, planar: false, choosable: false, ..Look::flow("file", "Your file", "glass") },
     dye: chequered,
     build: |keys, basics| {
+        need_whole_engine(keys.given, OWN_KEYS)?;
         let mut gas = read_own_gas(keys, basics, f64::INFINITY)?;
         if CONDITION_KEYS.iter().any(|key| keys.given.value(key).is_some()) {
             gas.conditions = Conditions::read(keys, gas.box_size)?;

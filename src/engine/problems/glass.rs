@@ -7,7 +7,7 @@ use glam::DVec3;
 use super::conditions::{BOUNDARY, read_boundaries};
 use super::definition::{Basics, Defaults, Definition, Look};
 use super::kh::Layers;
-use super::own_keys::{BOX, EXPONENT, OWN_KEYS, PARTICLES, STAGES, TARGET, read_own_gas};
+use super::own_keys::{BOX, EXPONENT, OWN_KEYS, PARTICLES, STAGES, TARGET, need_whole_engine, read_own_gas};
 use super::parts::{CONTRAST, chequered, density_across};
 use super::problem::Problem;
 use crate::engine::error::Result;
@@ -34,6 +34,7 @@ fn build(keys: &mut Recorder, basics: &Basics) -> Result<Arc<dyn Problem>> {
         let contrast = keys.number(&CONTRAST, 1.0)?;
         return Ok(Arc::new(Hydrostatic { dimensions: basics.dimensions, nx: basics.nx, contrast }));
     }
+    need_whole_engine(keys.given, OWN_KEYS)?;
     let mut gas = read_own_gas(keys, basics, STEEP)?;
     if has_boundary {
         gas.conditions.boundaries = read_boundaries(keys, basics.dimensions)?;

@@ -42,7 +42,6 @@ const DEFAULT_CONTRAST: f64 = 8.0;
 
 /// Reads all of `OWN_KEYS`. Past the contrast `steep`, the default is to draw the particles from the target.
 pub fn read_own_gas(keys: &mut Recorder, basics: &Basics, steep: f64) -> Result<Custom> {
-    need_whole_engine(keys.given, OWN_KEYS)?;
     // As for the plain glass problem, a contrast alone asks for a dense layer.
     let (given, layered) = (keys.given, keys.given.number(&CONTRAST, 1.0)? != 1.0);
     let spec = given.value(&TARGET).map_or(Ok(TargetSpec::Text(PRESETS[usize::from(layered)].into())), read_target)?;
@@ -71,7 +70,8 @@ pub fn read_own_gas(keys: &mut Recorder, basics: &Basics, steep: f64) -> Result<
     Ok(Custom { scatter, exponent, ..Custom::new(box_size, count, target) })
 }
 
-/// The lite build stops here, which lets the compiler leave formulas and tables out of it.
+/// The lite build stops here. Call it from a problem's `build` itself, so that the compiler sees that what follows is
+/// unreachable, and leaves formulas and tables out.
 #[inline(always)]
 pub fn need_whole_engine(given: &Given, keys: &[&Key]) -> Result<()> {
     if cfg!(feature = "tools") {
