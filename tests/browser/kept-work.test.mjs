@@ -77,6 +77,8 @@ test("the shelf keeps every kernel, with its blend, its polynomial and its self-
   await see(page, "Theirs", OWN_CARD);
   assert.deepEqual(await shelfOf(page), ["Ours", "Theirs", "Ours (2)"]);
   await click(page, "[aria-label='Delete this kernel']");
+  // A reload takes its address from the browser's own process, which hears of a change a moment late.
+  await until(() => !page.url().includes("Theirs"));
   await page.reload();
   await see(page, "Ours", OWN_CARD);
   assert.deepEqual(await shelfOf(page), ["Ours", "Ours (2)"]);
