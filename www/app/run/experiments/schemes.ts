@@ -87,7 +87,8 @@ const blip: Preset = {
   ...both(
     "sod",
     { first: { ...TEXTBOOK, conductivity: 0 }, changes: { conductivity: 1 } },
-    { 2: { keys: { nx: 96, depth: 20 }, ...BLIP }, 3: { keys: { nx: 64 }, ...BLIP } },
+    // A frame shows at most one step, and at the usual courant the flat tube has too few to play smoothly.
+    { 2: { keys: { nx: 96, depth: 20, courant: 0.1 }, ...BLIP }, 3: { keys: { nx: 64 }, ...BLIP } },
   ),
 };
 
