@@ -67,9 +67,9 @@ test_native() {
   cargo test --locked --tests
 }
 
-# Browser tests spend much of their time waiting, so two files run at once.
+# Browser tests spend much of their time waiting, so three files run at once.
 node_tests() {
-  node --test --test-concurrency=2 --test-reporter=spec "$@"
+  node --test --test-concurrency=3 --test-reporter=spec "$@"
 }
 
 command=${1:-build}

@@ -27,6 +27,11 @@ const ADDRESS_INTERVAL_MS = 300;
 
 const queryOf = (hash: string): string => new URLSearchParams(hash.split("?")[1]).toString();
 
+function wasJustReloaded(): boolean {
+  const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return load?.type === "reload" && load.name === location.href;
+}
+
 /**
  * Writes a view's addresses, and knows them again. Each entry that it writes in the browser's history is stamped, so
  * that Back to an entry that is out of date is not mistaken for a link to older work.
@@ -37,6 +42,8 @@ class OwnAddresses {
   /** The address that the view has on screen. Any other in the bar is one that the visitor is leaving for. */
   #inBar: string | undefined;
   #resting: ReturnType<typeof setTimeout> | undefined;
+  /** A reload that overtakes a change of address comes back without its stamp. */
+  #reloadedAt = wasJustReloaded() ? location.href : undefined;
 
   constructor(path: string) {
     this.#key = `glassbox.own-address.${path}.v1`;
@@ -49,14 +56,16 @@ class OwnAddresses {
   }
 
   includes(params: URLSearchParams): boolean {
-    return this.isStamped || queryOf(this.#last.hash) === params.toString();
+    const isReload = this.#reloadedAt === location.href && this.#last.hash !== "";
+    this.#reloadedAt = undefined;
+    return isReload || this.isStamped || queryOf(this.#last.hash) === params.toString();
   }
 
   /** A link begins other work, and the entries stamped so far become links to what they showed. */
   startAfresh(): void {
     clearTimeout(this.#resting);
     this.#resting = undefined;
-    this.#last = { stamp: Math.random(), hash: "" };
+    this.#remember({ stamp: Math.random(), hash: "" });
   }
 
   arrive(): void {
@@ -64,9 +73,13 @@ class OwnAddresses {
   }
 
   show(hash: string): void {
-    this.#last = { ...this.#last, hash };
-    withStorage(() => sessionStorage.setItem(this.#key, JSON.stringify(this.#last)));
+    this.#remember({ ...this.#last, hash });
     if (this.#resting === undefined) this.#write();
+  }
+
+  #remember(last: { stamp: number; hash: string }): void {
+    this.#last = last;
+    withStorage(() => sessionStorage.setItem(this.#key, JSON.stringify(last)));
   }
 
   #write(): void {
