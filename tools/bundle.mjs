@@ -12,10 +12,13 @@ if (!existsSync("build/wasm/single/engine_bg.wasm")) {
 // Imported after the change of folder, which they and esbuild's service depend on.
 const { bundleLibrary, emitTypes } = await import("./bundle/library.mjs");
 const { bundleHosting } = await import("./bundle/hosting.mjs");
+const { bundleBooks } = await import("./bundle/books.mjs");
+const { bundleSource } = await import("./bundle/source.mjs");
 const { bundleSite } = await import("./bundle/site.mjs");
 
 rmSync("dist", { recursive: true, force: true });
 await bundleLibrary();
-await bundleSite();
+await Promise.all([bundleSite(), bundleBooks()]);
+bundleSource();
 await bundleHosting();
 if (process.argv.includes("--types")) emitTypes();

@@ -40,6 +40,8 @@ test("the element has every attribute, method, event and style hook that it had"
 test("every route still opens", async (t) => {
   const site = await serve(t, { isolated: true });
   const now = await routeFacts(await openPage(t, `${site.url}#/inspect`));
+  // The course has taken the tutorial's place in the masthead.
+  if ((await fetch(`${site.url}tutorial/`)).ok) now.routes.push("tutorial/");
   for (const { version, facts } of RELEASES) assert.deepEqual(lost(facts("routes"), now), [], version);
 });
 

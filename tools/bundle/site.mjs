@@ -2,6 +2,7 @@
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS } from "./esbuild.mjs";
+import { framed } from "./frame.mjs";
 import { onDemandFrom } from "./on-demand.mjs";
 
 /** Replaces `marker`, which must be there, and takes `text` literally. */
@@ -10,12 +11,21 @@ function replace(page, marker, text) {
   return page.replaceAll(marker, () => text);
 }
 
+const APP = {
+  place: "Laboratory",
+  title: "Glassbox: smoothed particle hydrodynamics in your browser",
+  description:
+    "A laboratory and a short course for SPH. Stir a vortex, break a dam, and see what a smoothing kernel changes, with nothing installed.",
+  body: `<main tabindex="-1"><noscript>Glassbox computes everything in your browser, so it needs JavaScript.</noscript></main>`,
+};
+
 async function bundleApp() {
-  const page = readFileSync("www/app/index.html", "utf8");
-  writeFileSync(
-    "dist/index.html",
-    replace(page, "</head>", '  <script async src="isolate.js"></script>\n  </head>'),
-  );
+  const loads = [
+    '<link rel="stylesheet" href="app/main.css">',
+    '<script type="module" src="app/main.js"></script>',
+    '<script async src="isolate.js"></script>',
+  ];
+  writeFileSync("dist/index.html", framed({ ...APP, root: "", loads }));
   cpSync("www/app/icon.svg", "dist/icon.svg");
   cpSync("node_modules/@fontsource-variable/ibm-plex-sans/LICENSE", "dist/app/font-licence.txt");
   await bundle({
@@ -59,11 +69,9 @@ async function bundleSingleFile() {
   const output = (ending) => outputFiles.find(({ path }) => path.endsWith(ending)).text;
   // esbuild escapes "</script" itself; "<!--" would also change where the browser thinks the script ends.
   const script = output(".js").replaceAll("<!--", "\\x3C!--");
-  let page = readFileSync("www/app/index.html", "utf8");
-  page = replace(page, '<link rel="stylesheet" href="app/main.css">', `<style>${output(".css")}</style>`);
-  page = replace(page, ' src="app/main.js">', `>${script}`);
-  page = replace(page, '"icon.svg"', `"${dataUrl("www/app/icon.svg", "image/svg+xml")}"`);
-  writeFileSync("dist/glassbox.html", page);
+  const loads = [`<style>${output(".css")}</style>`, `<script type="module">${script}</script>`];
+  const icon = `"${dataUrl("www/app/icon.svg", "image/svg+xml")}"`;
+  writeFileSync("dist/glassbox.html", replace(framed({ ...APP, loads }), '"icon.svg"', icon));
 }
 
 export function bundleSite() {

@@ -85,7 +85,7 @@ async function storage(page, site, pathOf) {
   );
   await press(page, "Resume");
   await page.waitForFunction(() => localStorage["glassbox.search"]?.includes('"done"'));
-  await page.click(".masthead .at-end button");
+  await page.click(".masthead button.icon-only");
   return page.evaluate(dump);
 }
 
