@@ -108,6 +108,8 @@ case $command in
     build
     GLASSBOX_EVERY_SEED=1 cargo test --locked --tests -- --include-ignored
     node_tests tests/*/*.slow.mjs
+    # shellcheck disable=SC2046
+    GLASSBOX_VIEW_BROWSER=firefox node_tests --test-name-pattern=firefox $(grep -l VIEW_BROWSERS tests/*/*.test.mjs)
     ;;
   bench)
     need_test_tools

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { unzipSync } from "fflate";
-import { assertAccessible, BROWSERS } from "./harness/index.mjs";
+import { assertAccessible, VIEW_BROWSERS } from "./harness/index.mjs";
 import { drop, openView, saved, scatteredRows, seeValue } from "./lab-views.mjs";
 import { click, finalFingerprints, press, TINY, textOf, typeInto, waitForText } from "./run-view.mjs";
 
@@ -54,7 +54,7 @@ test("a dropped picture or table becomes the target", async (t) => {
   assert.ok((await shareOnLeft("1,1,0.5")) < 0.4);
 });
 
-for (const browser of BROWSERS) {
+for (const browser of VIEW_BROWSERS) {
   test(`a run leaves as tipsy and as a checkpoint, and both open in Inspect, in ${browser}`, async (t) => {
     const page = await openView(t, `run?${TINY}&kernel=C2&until=0.125&v=1`, { browser });
     await finalFingerprints(page);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BROWSERS, openPage, serve } from "./harness/index.mjs";
+import { openPage, serve, VIEW_BROWSERS } from "./harness/index.mjs";
 import {
   click,
   clock,
@@ -36,7 +36,7 @@ const PROBLEMS = [
   { query: "problem=glass&nx=8", plots: ["glass", "density"] },
 ];
 
-for (const browser of BROWSERS) {
+for (const browser of VIEW_BROWSERS) {
   test(`each problem runs to its end, threaded, in ${browser}`, async (t) => {
     const server = await serve(t, { isolated: true });
     const page = await openPage(t, `${server.url}blank.html`, { browser });

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { asAttributes, nativeReport } from "../support/runs.mjs";
-import { assertAccessible, BROWSERS, html, openPage, serve } from "./harness/index.mjs";
+import { assertAccessible, html, openPage, serve, VIEW_BROWSERS } from "./harness/index.mjs";
 import { withCores, withWorkersWatched } from "./harness/workers.mjs";
 import {
   click,
@@ -56,7 +56,7 @@ async function openElement(t, attributes, { around = "", ...options } = {}) {
   };
 }
 
-for (const browser of BROWSERS) {
+for (const browser of VIEW_BROWSERS) {
   test(`${browser}: time drags back, and a stir is replayed by the command`, async (t) => {
     const page = await openRun(t, PAIR, { browser });
     const unstirred = await finalFingerprints(page);

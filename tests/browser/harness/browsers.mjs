@@ -16,6 +16,9 @@ const IDLE_PROCESSES = ["SpareRendererForSitePerProcess", "WebUIOmniboxPopup", "
 /** Those that Puppeteer drives. */
 export const BROWSERS = ["chromium", "firefox"];
 
+/** For long tests of the page whose engine and embeds other tests check in each browser. `test-slow` sets Firefox. */
+export const VIEW_BROWSERS = [process.env.GLASSBOX_VIEW_BROWSER ?? "chromium"];
+
 export function executableOf(name) {
   const setting = `GLASSBOX_${name.toUpperCase()}`;
   const onPath = COMMANDS[name].flatMap((command) =>

@@ -8,7 +8,7 @@ import { ISOLATION_HEADERS, serveStatic } from "../../../tools/static-server.mjs
 import { DIST } from "../../support/paths.mjs";
 import { launchBrowser } from "./browsers.mjs";
 
-export { BROWSERS } from "./browsers.mjs";
+export { BROWSERS, VIEW_BROWSERS } from "./browsers.mjs";
 
 export const PATIENCE_MS = 90_000;
 
