@@ -1,5 +1,5 @@
 //! Outside forces, walls, open space and the other equations of state. With `--nocapture` these print the figures of
-//! docs/gravity.md.
+//! docs/beyond.md.
 
 use std::f64::consts::{PI, SQRT_2};
 
@@ -202,7 +202,7 @@ fn break_the_dam(method: &str, seed: u32, until: f64) {
         100.0 * (front / measured - 1.0)
     });
     println!("{method}, seed {seed}: the front leads by {leads:.1?}%");
-    // The aim is at most 15% ahead. The first time misses that by up to a point: see docs/gravity.md.
+    // The aim is at most 15% ahead. The first time misses that by up to a point: see docs/beyond.md.
     assert!((-5.0..16.5).contains(&leads[0]) && leads[1..].iter().all(|lead| (-5.0..15.0).contains(lead)));
     let mut highest = f64::MIN;
     while water.status().time < until {

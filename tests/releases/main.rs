@@ -1,4 +1,4 @@
-//! Programs written against each release. They pass by compiling: see docs/compatibility.md.
+//! Programs written against each release. They pass by compiling: see docs/development.md.
 
 // They are generated, and spell every type out in full.
 #![allow(unused, irrefutable_let_patterns, clippy::all)]

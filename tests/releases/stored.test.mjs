@@ -10,7 +10,7 @@ import { COMMAND, scratchFolder } from "../support/paths.mjs";
 import { digests, glimpse } from "./programs/particles.mjs";
 import { assertHolds, RELEASES, TODAY } from "./sets.mjs";
 
-/** The tolerances, which docs/compatibility.md explains. */
+/** The tolerances, which docs/development.md explains. */
 const ROUNDING = 1e-6;
 const SAME_START = 1e-3;
 const FROM_A_LATTICE = 0.02;

@@ -1,4 +1,4 @@
-// Writes tests/releases/<version> from a built checkout: see docs/compatibility.md.
+// Writes tests/releases/<version> from a built checkout: see docs/development.md.
 // Usage: node tools/release/record.mjs <checkout> <its native command> [another folder, for a dry run]
 
 import { execFileSync } from "node:child_process";
@@ -95,13 +95,10 @@ const built = execFileSync(command, ["--version"], { encoding: "utf8" }).trim();
 if (built !== `glassbox ${version}`) refuse(`The checkout is of ${version}, but its command is ${built}.`);
 
 const programs = "tests/releases/programs";
-requireUsed(
-  unusedNames(read(checkout, "docs/element.md"), read(ROOT, programs, "page.mjs")),
-  `${programs}/page.mjs`,
-);
-const messages = /^### Messages$(.*?)^## /ms
-  .exec(read(checkout, "docs/embedding.md"))[1]
-  .replace("| `command`", "");
+const embedding = read(checkout, "docs/embedding.md");
+const element = /^## The element$(.*?)^## /ms.exec(embedding)[1];
+requireUsed(unusedNames(element, read(ROOT, programs, "page.mjs")), `${programs}/page.mjs`);
+const messages = /^### Messages$(.*?)^## /ms.exec(embedding)[1].replace("| `command`", "");
 requireUsed(unusedNames(messages, JSON.stringify(COMMANDS)), "tools/release/stored-in-browser.mjs");
 
 const library = await import(pathToFileURL(join(dist, "lib/glassbox.js")));

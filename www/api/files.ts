@@ -1,4 +1,4 @@
-// Glasses of any density, and files in and out. See docs/glass.md and docs/files.md.
+// Glasses of any density, and files in and out. See docs/files.md.
 
 import { prepared } from "./client/engine.ts";
 import { connectionOf, idOf, plain } from "./client/handles.ts";
