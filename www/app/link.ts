@@ -19,6 +19,8 @@ export interface RunExtras {
   /** The ends of the colour bar, and the zoom, as the element's attributes have them. */
   range?: string | undefined;
   zoom?: string | undefined;
+  /** `exact` lays the exact answer over the picture. */
+  overlay?: string | undefined;
   /** The experiment whose note is shown. Alone in a link, it stands for that experiment's whole set-up. */
   preset?: string | undefined;
 }
@@ -84,6 +86,7 @@ export function readRunLink(given: URLSearchParams): RunExtras & { configs: Sett
     colour,
     range,
     zoom,
+    overlay: laidOver,
     preset,
     ...rest
   } = Object.fromEntries(params);
@@ -100,6 +103,7 @@ export function readRunLink(given: URLSearchParams): RunExtras & { configs: Sett
     colour,
     range,
     zoom,
+    overlay: laidOver,
     preset,
   };
 }

@@ -12,6 +12,7 @@ import { TRANSPORT_CONTROLS } from "../player/transport.ts";
 import { prefersReducedMotion, watchVisibility } from "../player/visibility.ts";
 import { h } from "../ui/dom.ts";
 import { DEFAULT_OPTIONS, type Options, readFlag, readOptions, readSetup, writeScene } from "./attributes.ts";
+import { Sliders } from "./sliders.ts";
 import { dropStrays } from "./strays.ts";
 
 /** The `detail` of every event but `glassbox-error`: one entry, or two where runs are compared. */
@@ -36,6 +37,7 @@ export class AttributeAdapter implements Adapter<Scene> {
   readonly #form = new SetupForm((place, key, text) =>
     this.controller.edit(place, key, text).then(() => true),
   );
+  readonly #sliders = new Sliders((place, key, text) => this.controller.edit(place, key, text));
   readonly #observer = new MutationObserver(() => this.#followAttributes());
   #options: Options = DEFAULT_OPTIONS;
   #optionsTaken = "";
@@ -53,6 +55,7 @@ export class AttributeAdapter implements Adapter<Scene> {
     this.#host = host;
     const parts = [this.#form.element, view.element, undo.element, formulas.element];
     this.element = h("div", { class: "embed", part: "frame", role: "group" }, ...parts);
+    view.controls.prepend(this.#sliders.element);
     view.reserve(host.getAttribute("compare") ? 2 : 1);
     this.player.listen((event) => {
       if (event === "failure") this.#announceError(this.player.failure);
@@ -110,11 +113,14 @@ export class AttributeAdapter implements Adapter<Scene> {
   /** A reader's change reaches the attributes only once the engine has accepted it. */
   record(scene: Scene, before: Scene, { outside }: Change): void {
     const { catalogue, runs } = this.player;
-    const { controls, locked } = this.#options;
-    const keys = [...new Set([...controls, ...locked])];
+    const { controls, locked, sliders } = this.#options;
+    const unslid = locked.filter((name) => !sliders.some(({ key }) => key === name));
+    const keys = [...new Set([...controls, ...unslid])];
     const paired = Object.keys(scene.setup.changes ?? {});
-    if (catalogue && runs.length > 0)
+    if (catalogue && runs.length > 0) {
       this.#form.show(catalogue, runs, { keys, locked, paired, withUnset: true });
+      this.#sliders.show(sliders, runs, locked);
+    }
     if (outside) return;
     const mends = this.#setupRefused && scene.setup !== before.setup;
     writeScene(this.#host, scene, mends ? { ...before, setup: readSetup(this.#host) } : before);
@@ -161,6 +167,7 @@ export class AttributeAdapter implements Adapter<Scene> {
     const keys = this.player.catalogue?.keys.map(({ name }) => name);
     const known = keys && [...TRANSPORT_CONTROLS, ...PICTURE_CONTROLS, "formula", ...keys];
     if (known) for (const name of [...options.controls, ...options.locked]) oneOf("controls", name, known);
+    if (keys) for (const { key } of options.sliders) oneOf("slider", key, keys);
     if (JSON.stringify(options) === this.#optionsTaken) return;
     this.#optionsTaken = JSON.stringify(options);
     this.#options = options;

@@ -1,14 +1,16 @@
 import { PLOT_NAMES } from "../player/charts.ts";
 import { fromPairs, readPoint, readTime, respell, toPairs } from "../player/config-text.ts";
 import { oneOf, readDisplay } from "../player/display.ts";
+import { MEASURES } from "../player/measures.ts";
 import { PICTURE_CONTROLS } from "../player/picture/input.ts";
 import { WHOLE_BOX } from "../player/picture/zoom.ts";
 import type { Appearance } from "../player/player-view.ts";
 import type { Scene } from "../player/scene.ts";
 import type { Setup } from "../player/setup.ts";
+import { readSliders, type SliderSpec } from "./sliders.ts";
 
 export const OPTIONS =
-  "compare controls locked plots hide-exact paused loop until unstirred draw colour color range zoom probe theme label".split(
+  "compare controls locked slider plots measure overlay hide-exact paused loop until unstirred draw colour color range zoom probe theme label".split(
     " ",
   );
 
@@ -58,6 +60,7 @@ export function readFlag(element: Element, name: string): boolean {
 /** Every attribute but the setup, which alone needs new runs when it changes. */
 export interface Options extends Appearance, Pick<Scene, "until" | "unstirred"> {
   loop: boolean;
+  sliders: SliderSpec[];
 }
 
 export const DEFAULT_OPTIONS: Options = {
@@ -67,13 +70,14 @@ export const DEFAULT_OPTIONS: Options = {
   plots: undefined,
   hideExact: false,
   loop: false,
+  sliders: [],
 };
 
 export function readOptions(element: Element): Options {
   const text = (name: string): string | undefined => element.getAttribute(name) || undefined;
   const time = (name: string): number | undefined =>
     text(name) ? readTime(name, text(name) ?? "") : undefined;
-  const [theme, probe] = [text("theme"), text("probe")];
+  const [theme, probe, measure] = [text("theme"), text("probe"), text("measure")];
   if (theme) oneOf("theme", theme, ["light", "dark", "auto"]);
   return {
     display: readDisplay({
@@ -81,10 +85,13 @@ export function readOptions(element: Element): Options {
       colour: text("colour") ?? text("color"),
       range: text("range"),
       zoom: text("zoom"),
+      overlay: text("overlay"),
     }),
     controls: readList(element, "controls") ?? DEFAULT_OPTIONS.controls,
     locked: readList(element, "locked") ?? [],
     plots: readList(element, "plots")?.map((name) => oneOf("plots", name, PLOT_NAMES)),
+    measure: measure && oneOf("measure", measure, MEASURES),
+    sliders: readSliders(text("slider") ?? "", Boolean(text("compare"))),
     hideExact: readFlag(element, "hide-exact"),
     probe: probe === undefined ? undefined : readPoint("probe", probe),
     until: time("until"),

@@ -18,7 +18,7 @@ const MEAN_BIN_WIDTH = 0.025;
 const MEAN_MIN_COUNT = 2;
 
 /** The plots against time or iteration. Any other name is a profile's. */
-const HISTORIES = ["error", "growth", "kinetic", "glass", "conservation"];
+const HISTORIES = ["error", "growth", "kinetic", "angular", "glass", "conservation"];
 
 /** "profile" stands for every profile that the problem has. */
 export const PLOT_NAMES = ["profile", ...Object.keys(PROFILE_TITLES), ...HISTORIES];
@@ -191,6 +191,15 @@ function conservationChart(input: ChartInput): Chart[] {
   return only ? timeChart("conservation", input, "Conservation", { label, log: true }, ...wanted) : [];
 }
 
+/** The axis spans a few per cent at least, so that rounding errors do not look like a drift. */
+function angularChart(input: ChartInput): Chart[] {
+  const values = input.runs.flatMap(({ history }) => history.entries.map((at) => at.angularMomentum));
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const room = Math.max(0.01 * Math.max(-low, high), 0.1 * (high - low));
+  const y = { label: "L_z", ...(room > 0 && { min: low - room, max: high + room }) };
+  return timeChart("angular", input, "Angular momentum", y, ["", (at) => at.angularMomentum]);
+}
+
 function glassChart({ runs, titles }: ChartInput): Chart[] {
   const series = curves<GlassRecord>(
     runs.map((run) => run.glassHistory.entries),
@@ -233,6 +242,8 @@ function chartsNamed(name: string, input: ChartInput): Chart[] {
         "",
         (at) => at.kineticEnergy,
       ]);
+    case "angular":
+      return angularChart(input);
     case "glass":
       return glassChart(input);
     case "conservation":

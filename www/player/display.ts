@@ -30,6 +30,8 @@ export interface Display {
   colour?: Colour | undefined;
   range?: Range | undefined;
   zoom?: Zoom | undefined;
+  /** Lays the exact answer over the picture, where there is one to draw. */
+  overlay?: "exact" | "none" | undefined;
 }
 
 /** The data may overrun an automatic range by this share of it before the range grows. */
@@ -38,7 +40,7 @@ const RANGE_SLACK = 0.08;
 const LEAST_USE = 0.6;
 
 export function oneOf<T extends string>(key: string, text: string, allowed: readonly T[]): T {
-  const found = allowed.find((choice) => choice === text.toLowerCase());
+  const found = allowed.find((choice) => choice.toLowerCase() === text.toLowerCase());
   if (!found) throw new Error(`“${key}” cannot be “${text}”. It takes: ${allowed.join(", ")}.`);
   return found;
 }
@@ -54,12 +56,14 @@ export function readDisplay({
   colour,
   range,
   zoom,
+  overlay,
 }: { [Key in keyof Display]?: string | undefined }): Display {
   return {
     draw: draw ? oneOf("draw", draw, Object.keys(DRAW_NAMES) as Draw[]) : undefined,
     colour: colour ? oneOf("colour", colour, Object.keys(COLOUR_NAMES) as Colour[]) : undefined,
     range: range ? readRange(range) : undefined,
     zoom: zoom ? readZoom(zoom) : undefined,
+    overlay: overlay ? oneOf("overlay", overlay, ["exact", "none"] as const) : undefined,
   };
 }
 

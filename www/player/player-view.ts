@@ -1,4 +1,4 @@
-import { GlassboxError } from "../api/index.ts";
+import { GlassboxError, type Picture } from "../api/index.ts";
 import { button } from "../ui/controls.ts";
 import { h } from "../ui/dom.ts";
 import { isAbort, Notice } from "../ui/notice.ts";
@@ -8,6 +8,7 @@ import { FullScreen } from "./full-screen.ts";
 import { caveatOf, HintLine } from "./hint-line.ts";
 import { LivePlots } from "./live-plots.ts";
 import { describeRuns } from "./names.ts";
+import { exactDye, hasExactDye } from "./picture/exact-dye.ts";
 import { PictureInput } from "./picture/input.ts";
 import type { Pair } from "./picture/viewport.ts";
 import { WHOLE_BOX, type Zoom } from "./picture/zoom.ts";
@@ -28,6 +29,8 @@ export interface Appearance {
   /** The ends of the first plot's y axis, if it is to show only part of its data. */
   magnified?: Pair | undefined;
   hideExact: boolean;
+  /** The measure to show above each picture, if not the problem's own. */
+  measure?: string | undefined;
   /** A point of the box. Each new run starts with the probe on the particle nearest to it. */
   probe?: Pair | undefined;
 }
@@ -59,11 +62,12 @@ export class PlayerView {
   readonly figures: RunFigure[];
   /** Holds the pictures, and whatever the host puts beside them. */
   readonly gallery: HTMLElement;
+  /** Lies right under the pictures. The host may add controls of its own. */
+  readonly controls: HTMLElement;
   readonly #host: PlayerViewHost;
   readonly #transport: Transport;
   readonly #input: PictureInput;
   readonly #hint = new HintLine(() => this.#host.stirring?.undo());
-  readonly #controls: HTMLElement;
   readonly #warning = new Notice();
   readonly #renderer = new PictureRenderer();
   #appearance: Appearance = { display: {}, controls: [], locked: [], plots: [], hideExact: false };
@@ -88,13 +92,13 @@ export class PlayerView {
       { class: "pictures", part: "pictures" },
       ...this.figures.map((view) => view.element),
     );
-    this.#controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
+    this.controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
     const stage = h(
       "div",
       { class: "stage" },
       this.notice.element,
       this.gallery,
-      this.#controls,
+      this.controls,
       this.#warning.element,
     );
     const fullScreen = new FullScreen(stage, (expanded) => this.#transport.showExpanded(expanded));
@@ -106,7 +110,7 @@ export class PlayerView {
 
   /** Makes room for so many runs, so that the page does not jump when they arrive. */
   reserve(count: number): void {
-    this.gallery.hidden = this.#controls.hidden = count === 0;
+    this.gallery.hidden = this.controls.hidden = count === 0;
     for (const [place, view] of this.figures.entries()) view.element.hidden = place >= count;
     const aspects = this.figures.slice(0, count).map(({ viewport }) => viewport.aspect);
     const tubes = aspects.every((aspect) => aspect > TUBE_ASPECT);
@@ -153,6 +157,12 @@ export class PlayerView {
     return controls.filter((name) => !locked.includes(name));
   }
 
+  /** Whether the pictures have an exact answer that could be laid over them. */
+  get #mayOverlay(): boolean {
+    const { display, hideExact } = this.#appearance;
+    return display.colour === "dye" && !hideExact && this.player.runs.some(hasExactDye);
+  }
+
   #showDisplay(): void {
     this.#transport.showDisplay(withDefaults(this.#appearance.display, this.player.runs[0]?.problem));
   }
@@ -163,6 +173,7 @@ export class PlayerView {
     const stirred = runs.some((run) => run.pushTimes.length > 0);
     this.#transport.update(this.player);
     this.#transport.showZoom(factor);
+    this.#transport.showOverlay(this.#mayOverlay, this.#appearance.display.overlay === "exact");
     const caveat = runs.map((run) => caveatOf(run, this.#appearance.hideExact)).find(Boolean);
     const fluid = runs[0]?.status.waterSound ? "water" : "gas";
     this.#hint.update(this.#usable, { stirred, zoomed: factor > 1, caveat, fluid });
@@ -199,11 +210,15 @@ export class PlayerView {
     }
     this.#showingFailure = Boolean(failure);
     this.#showState();
-    const { plots, hideExact } = this.#appearance;
+    const { plots, hideExact, measure } = this.#appearance;
     const descriptions = describeRuns(runs);
     this.#showWarnings(descriptions.map(({ title }) => title));
     for (const [at, description] of descriptions.entries()) {
-      this.figures[at]?.update(runs[at] as Run, runs[0] as Run, description, { plot: plots?.[0], hideExact });
+      this.figures[at]?.update(runs[at] as Run, runs[0] as Run, description, {
+        plot: plots?.[0],
+        hideExact,
+        measure,
+      });
     }
   }
 
@@ -211,7 +226,8 @@ export class PlayerView {
     const { player } = this;
     const { display, plots = [runs[0]?.mainPlot ?? ""], magnified, hideExact } = this.#appearance;
     const moving = player.playing || player.scrubbing;
-    const profiled = inDetail && wantsProfiles(plots) ? runs : [];
+    const overlaid = this.#mayOverlay && display.overlay === "exact";
+    const profiled = inDetail && (overlaid || wantsProfiles(plots)) ? runs : [];
     const [pictures] = await Promise.all([
       // A smooth field gains nothing from a dense screen's extra pixels.
       this.#renderer.render(runs, { ...display, zoom: this.#input.zoom }, (at, draw) => ({
@@ -225,8 +241,12 @@ export class PlayerView {
       for (const { image } of pictures) image.close();
       return;
     }
-    for (const [at, picture] of pictures.entries())
-      this.figures[at]?.viewport.show(picture, (runs[at] as Run).status);
+    for (const [at, run] of runs.entries())
+      this.figures[at]?.viewport.show(
+        pictures[at] as Picture,
+        run.status,
+        overlaid ? exactDye(run) : undefined,
+      );
     this.#input.prober?.show();
     this.reserve(runs.length);
     if (!inDetail) return;

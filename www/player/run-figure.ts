@@ -3,16 +3,12 @@ import { type Child, fill, h, setText, symbol } from "../ui/dom.ts";
 import { explained, explainer, setExplained, term } from "../ui/explain.ts";
 import { formatNumber } from "../ui/format.ts";
 import { GLOSSARY, type Term } from "../ui/glossary.ts";
+import { measureLabel } from "./measures.ts";
 import { Viewport } from "./picture/viewport.ts";
 import { measureIn, type Run } from "./run.ts";
 
-/** A problem's own measure has its name in the catalogue. */
-const MEASURE_NAMES: Record<string, string> = {
-  l1: "L_1 error",
-  densityError: "Density error",
-  densityMean: "Density everywhere",
-  kineticEnergy: "Kinetic energy",
-};
+/** The measures of which less is better. More of an amplitude or an energy is neither better nor worse. */
+const ERRORS = ["l1", "densityError", "e0", "e1", "q0", "q1"];
 
 /** An error below this is the rounding of single precision, and says nothing about a run. */
 const ROUNDING = 5e-6;
@@ -22,6 +18,13 @@ export interface Focus {
   /** The first plot. If that is the problem's own measure, the headline figure is too. */
   plot: string | undefined;
   hideExact: boolean;
+  /** The host's own choice of the headline figure. */
+  measure?: string | undefined;
+}
+
+/** The costlier measures are only in the report, which is renewed less often. */
+function figureOf({ sample, report }: Run, measure: string): number | undefined {
+  return measureIn(sample && measure in sample ? sample : report?.metrics, measure);
 }
 
 /** The one number by which a run is judged. */
@@ -41,32 +44,32 @@ function measureOf(
   return allAlike ? "densityMean" : "densityError";
 }
 
-function headline(run: Run, measure: string): [name: string, value: string] {
+function headline(run: Run, measure: string, chosen: boolean): [name: string, value: string] {
   const { status, sample } = run;
   if (status.stage === "calibrating") return ["Calibrating the kernel", "…"];
   if (!run.ready) return [`Glass, ${status.stage} stage`, `${Math.floor(status.progress * 100)}%`];
-  const name = MEASURE_NAMES[measure] ?? run.problem.trace?.label ?? measure;
-  return sample
-    ? [name, formatNumber(measureIn(sample, measure), measure === "densityMean" ? 4 : 3)]
-    : ["", ""];
+  // A problem's own measure has its name in the catalogue.
+  const { trace } = run.problem;
+  const usual = trace?.measure === measure ? trace.label : measureLabel(measure);
+  const name = measure === "densityMean" && !chosen ? "Density everywhere" : usual;
+  return sample ? [name, formatNumber(figureOf(run, measure), measure === "densityMean" ? 4 : 3)] : ["", ""];
 }
 
 function nameOf(name: string, stirred: boolean): Child[] {
-  if (name === MEASURE_NAMES.l1) return [term("L1 error", symbol(name))];
-  if (name in GLOSSARY) return [term(name as Term)];
+  const plain = name.replace("_", "");
+  if (plain in GLOSSARY) return [term(plain as Term, symbol(name))];
   const why = "The flow has been stirred, so there is no known answer to measure an error against.";
   return stirred ? [explainer(name, why)] : explained(name);
 }
 
 /** How a second run's figure stands to the first's, where the two can be compared. */
 function margin(run: Run, first: Run, measure: string): string {
-  const [own = Number.NaN, other = Number.NaN] = [run, first].map(({ sample }) => measureIn(sample, measure));
+  const [own = Number.NaN, other = Number.NaN] = [run, first].map((one) => figureOf(one, measure));
   if (!(own > ROUNDING && other > ROUNDING)) return "";
   const ratio = own / other;
   const percent = Math.round(100 * Math.abs(ratio - 1));
   const alike = run.config.problem === first.config.problem && run.stirred === first.stirred;
-  // More of an amplitude or an energy is neither better nor worse.
-  if (!alike || !["l1", "densityError"].includes(measure) || !(percent > 0 && percent < 1000)) return "";
+  if (!alike || !ERRORS.includes(measure) || !(percent > 0 && percent < 1000)) return "";
   return `${percent}% ${ratio < 1 ? "lower" : "higher"}`;
 }
 
@@ -98,9 +101,9 @@ export class RunFigure {
   }
 
   update(run: Run, first: Run, { title, facts }: { title: string; facts: string }, focus: Focus): void {
-    const measure = measureOf(run, focus);
-    const [name, value] = headline(run, measure);
-    if (name !== this.caption.name) fill(this.#name, ...nameOf(name, run.stirred));
+    const measure = focus.measure ?? measureOf(run, focus);
+    const [name, value] = headline(run, measure, Boolean(focus.measure));
+    if (name !== this.caption.name) fill(this.#name, ...nameOf(name, run.stirred && !focus.measure));
     // Only where the glass is the subject does it matter that it could have settled further.
     const capped = run.status.capped && run.problem.relaxes;
     const told = capped ? `${facts} · not fully settled` : facts;

@@ -1,4 +1,4 @@
-import { button, segmented, select } from "../ui/controls.ts";
+import { button, checkbox, segmented, select } from "../ui/controls.ts";
 import { fill, h } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import { COLOUR_NAMES, type Colour, type Display, DRAW_NAMES, type Draw } from "./display.ts";
@@ -6,7 +6,7 @@ import { MAX_ZOOM } from "./picture/zoom.ts";
 import type { Player } from "./player.ts";
 import { TimeBar } from "./time-bar.ts";
 
-export const TRANSPORT_CONTROLS = ["play", "step", "reset", "time", "draw", "colour"];
+export const TRANSPORT_CONTROLS = ["play", "step", "reset", "time", "draw", "colour", "overlay"];
 
 export interface TransportActions {
   changeDisplay(change: Display): void;
@@ -18,6 +18,8 @@ export interface TransportActions {
 export class Transport {
   readonly element: HTMLElement;
   readonly #controls;
+  /** It is there only while the picture has an exact answer to draw. */
+  readonly #overlay: HTMLLabelElement;
   readonly #timeBar: TimeBar;
   readonly #zoomButtons: [HTMLButtonElement, HTMLButtonElement];
 
@@ -32,7 +34,12 @@ export class Transport {
       button("Zoom out", () => actions.magnify(1 / 2), { icon: "zoomOut", iconOnly: true }),
       button("Zoom in", () => actions.magnify(2), { icon: "zoomIn", iconOnly: true }),
     ];
+    this.#overlay = checkbox("Exact answer", false, (on) =>
+      actions.changeDisplay({ overlay: on ? "exact" : "none" }),
+    );
+    this.#overlay.title = "Draw lines where the edges of the dye should be";
     this.#controls = {
+      overlay: h("fieldset", { class: "joined" }, this.#overlay),
       play: button("Play", togglePlay, { kind: "primary", icon: "play" }),
       step: button("Step", () => player.step().catch(ignore), { icon: "step", iconOnly: true }),
       reset: button("Reset", () => player.startOver().catch(ignore), { icon: "reset", iconOnly: true }),
@@ -41,7 +48,7 @@ export class Transport {
       zoom: h("fieldset", { class: "joined", "aria-label": "Zoom" }, ...this.#zoomButtons),
       fullscreen: button("Full screen", actions.toggleFullScreen, { icon: "expand", iconOnly: true }),
     };
-    const { play, step, reset, draw, colour, zoom, fullscreen } = this.#controls;
+    const { play, step, reset, overlay, draw, colour, zoom, fullscreen } = this.#controls;
     for (const [name, control] of Object.entries(this.#controls)) control.dataset.control = name;
     this.#timeBar.slider.dataset.control = "time";
     colour.ariaLabel = colour.title = "Colour by";
@@ -49,6 +56,7 @@ export class Transport {
       "div",
       { class: "transport", part: "transport" },
       h("div", { class: "row playback" }, play, step, reset, this.#timeBar.element),
+      overlay,
       h("div", { class: "row looks" }, draw, colour, zoom, fullscreen),
     );
   }
@@ -65,6 +73,11 @@ export class Transport {
   showDisplay({ draw, colour }: { draw: Draw; colour: Colour }): void {
     for (const radio of this.#controls.draw.querySelectorAll("input")) radio.checked = radio.value === draw;
     this.#controls.colour.value = colour;
+  }
+
+  showOverlay(possible: boolean, on: boolean): void {
+    this.#overlay.hidden = !possible;
+    (this.#overlay.control as HTMLInputElement).checked = on;
   }
 
   showZoom(factor: number): void {

@@ -1,8 +1,8 @@
 import { inspectKernel, type KernelInput, type SearchReport } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { Plot, type Series } from "../../plot/index.ts";
+import { coalesced } from "../../ui/coalesced.ts";
 import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
-import { coalesced } from "./coalesced.ts";
 import { KernelCurves } from "./curves.ts";
 import type { Dimensions } from "./dimensions.ts";
 

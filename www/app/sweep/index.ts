@@ -10,6 +10,7 @@ import {
   sweep,
 } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
+import { coalesced } from "../../ui/coalesced.ts";
 import {
   button,
   copyText,
@@ -25,7 +26,6 @@ import {
   viewHead,
 } from "../../ui/index.ts";
 import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
-import { coalesced } from "../kernels/coalesced.ts";
 import { keep, recall } from "../storage.ts";
 import { UndoHistory } from "../undo.ts";
 import { adviceParts } from "./advice-panel.ts";

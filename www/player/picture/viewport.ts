@@ -30,6 +30,7 @@ export class Viewport {
   readonly overlays = new Set<Overlay>();
   outline: Outline | undefined;
   #picture: Picture | undefined;
+  #exact: Overlay | undefined;
   /** The last size at which the picture could be seen. */
   #room: Pair = [360, 360];
 
@@ -80,13 +81,14 @@ export class Viewport {
     return { centre, scale };
   }
 
-  /** Takes the picture over, and closes it when the next one comes. */
-  show(picture: Picture, status: Status): void {
+  /** Takes the picture over, and closes it when the next one comes. `exact` draws the exact answer for that moment. */
+  show(picture: Picture, status: Status, exact?: Overlay): void {
+    this.#exact = exact;
     this.#picture?.image.close();
     this.#picture = picture;
     this.outline = outlineOf(status, picture.legend);
     const { label, xLabel, yLabel } = picture.legend;
-    const words = `The gas in ${xLabel} and ${yLabel}, coloured by ${label.replace("_", " ")}${describeOutline(this.outline)}`;
+    const words = `The gas in ${xLabel} and ${yLabel}, coloured by ${label.replace("_", " ")}${describeOutline(this.outline)}${exact ? ", with the exact answer drawn over it" : ""}`;
     if (this.surface.canvas.ariaLabel !== words) this.surface.canvas.ariaLabel = words;
     this.element.style.setProperty("--aspect", this.aspect.toPrecision(5));
     this.surface.invalidate();
@@ -149,6 +151,7 @@ export class Viewport {
     const [[left, right], [, top]] = [legend.xRange, legend.yRange];
     const scale = frame.width / (right - left);
     const toPixel = ([x, y]: Pair): Pair => [frame.x + (x - left) * scale, frame.y + (top - y) * scale];
+    this.#exact?.(context, toPixel, scale);
     for (const overlay of this.overlays) overlay(context, toPixel, scale);
   }
 }
