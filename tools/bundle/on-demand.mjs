@@ -4,12 +4,15 @@
 import { bundle } from "./esbuild.mjs";
 
 const PARTS = {
-  "glassbox-probe": "probe/prober.ts",
-  "glassbox-formulas": "formula/editor.ts",
+  "glassbox-probe": "player/probe/prober.ts",
+  "glassbox-formulas": "player/formula/editor.ts",
+  "glassbox-kernels": "element/companions/kernels.ts",
+  "glassbox-sweep": "element/companions/sweep.ts",
+  "glassbox-question": "element/companions/question.ts",
 };
 
 export function bundleOnDemandParts() {
-  const entryPoints = Object.entries(PARTS).map(([out, source]) => ({ out, in: `www/player/${source}` }));
+  const entryPoints = Object.entries(PARTS).map(([out, source]) => ({ out, in: `www/${source}` }));
   return bundle({ entryPoints, outdir: "dist/lib" });
 }
 

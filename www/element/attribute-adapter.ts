@@ -11,7 +11,8 @@ import { holdEngine, sharedEngine } from "../player/shared-engine.ts";
 import { TRANSPORT_CONTROLS } from "../player/transport.ts";
 import { prefersReducedMotion, watchVisibility } from "../player/visibility.ts";
 import { h } from "../ui/dom.ts";
-import { DEFAULT_OPTIONS, type Options, readFlag, readOptions, readSetup, writeScene } from "./attributes.ts";
+import { readFlag } from "./attribute-text.ts";
+import { DEFAULT_OPTIONS, OPTIONS, type Options, readOptions, readSetup, writeScene } from "./attributes.ts";
 import { Sliders } from "./sliders.ts";
 import { dropStrays } from "./strays.ts";
 
@@ -180,7 +181,7 @@ export class AttributeAdapter implements Adapter<Scene> {
   async #load(change: Change = {}): Promise<void> {
     const update = async (scene: Scene): Promise<Scene> => {
       await sharedEngine();
-      dropStrays(this.#host);
+      dropStrays(this.#host, OPTIONS);
       return { ...scene, setup: readSetup(this.#host) };
     };
     await this.controller.change(update, { ...change, outside: true });

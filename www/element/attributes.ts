@@ -7,54 +7,25 @@ import { WHOLE_BOX } from "../player/picture/zoom.ts";
 import type { Appearance } from "../player/player-view.ts";
 import type { Scene } from "../player/scene.ts";
 import type { Setup } from "../player/setup.ts";
-import { readSliders, type SliderSpec } from "./sliders.ts";
+import { checkTheme, isPlainAttribute, readFlag, readKeys, readList } from "./attribute-text.ts";
+import { readSliders, type SliderSpec } from "./slider-text.ts";
 
 export const OPTIONS =
   "compare controls locked slider plots measure overlay hide-exact paused loop until unstirred draw colour color range zoom probe theme label".split(
     " ",
   );
 
-/** Attributes that HTML, Markdown processors and frameworks put on any element. */
-const FOREIGN = new Set(
-  `accesskey align anchor autocapitalize autocorrect autofocus class contenteditable dir draggable enterkeyhint
-  exportparts height hidden id inert inputmode is itemid itemprop itemref itemscope itemtype key lang markdown name
-  nonce part popover ref role slot spellcheck style tabindex title translate width writingsuggestions xmlns`.split(
-    /\s+/,
-  ),
-);
-
-/** Any other plain word is offered to the engine as a config key, so that a misspelt one is reported. */
-function isConfigAttribute(name: string): boolean {
-  return (
-    /^[a-z][a-z0-9]*$/.test(name) && !name.startsWith("on") && !FOREIGN.has(name) && !OPTIONS.includes(name)
-  );
-}
-
 /** Whether the element reads this attribute. No such attribute means anything to the browser itself. */
 export function isSimAttribute(name: string): boolean {
-  return OPTIONS.includes(name) || isConfigAttribute(name);
+  return OPTIONS.includes(name) || isPlainAttribute(name);
 }
 
 export function readSetup(element: Element): Setup {
   const compare = element.getAttribute("compare");
-  const keys = [...element.attributes].filter(({ name }) => isConfigAttribute(name));
   return {
-    first: fromPairs(keys.map(({ name, value }) => [name, value])),
+    first: readKeys(element, OPTIONS),
     changes: compare ? fromPairs(new URLSearchParams(compare)) : undefined,
   };
-}
-
-function readList(element: Element, name: string): string[] | undefined {
-  const words = element
-    .getAttribute(name)
-    ?.toLowerCase()
-    .split(/[\s,]+/);
-  return words?.filter((word) => word && word !== "none").map(respell);
-}
-
-/** Present means on, except that frameworks and URLs write "false" for off. */
-export function readFlag(element: Element, name: string): boolean {
-  return (element.getAttribute(name) ?? "false") !== "false";
 }
 
 /** Every attribute but the setup, which alone needs new runs when it changes. */
@@ -77,8 +48,8 @@ export function readOptions(element: Element): Options {
   const text = (name: string): string | undefined => element.getAttribute(name) || undefined;
   const time = (name: string): number | undefined =>
     text(name) ? readTime(name, text(name) ?? "") : undefined;
-  const [theme, probe, measure] = [text("theme"), text("probe"), text("measure")];
-  if (theme) oneOf("theme", theme, ["light", "dark", "auto"]);
+  const [probe, measure] = [text("probe"), text("measure")];
+  checkTheme(element);
   return {
     display: readDisplay({
       draw: text("draw"),

@@ -8,86 +8,64 @@ import {
   type Simulation,
 } from "../api/index.ts";
 import { readTime } from "../player/config-text.ts";
-import viewportCss from "../player/picture/viewport.css";
-import playerCss from "../player/player.css";
 import { engineOptions } from "../player/shared-engine.ts";
-import plotCss from "../plot/plot.css";
-import baseCss from "../ui/base.css";
-import controlsCss from "../ui/controls.css";
-import tokensCss from "../ui/tokens.css";
 import { AttributeAdapter } from "./attribute-adapter.ts";
-import elementCss from "./element.css";
-
-let styleSheet: CSSStyleSheet | undefined;
-
-/** A constructed sheet, unlike a style element, is allowed under a strict content security policy. */
-function styles(): CSSStyleSheet {
-  if (!styleSheet) {
-    styleSheet = new CSSStyleSheet();
-    styleSheet.replaceSync(
-      [tokensCss, baseCss, controlsCss, plotCss, viewportCss, playerCss, elementCss].join(""),
-    );
-  }
-  return styleSheet;
-}
+import { Hosted } from "./hosted.ts";
+import { adoptStyles } from "./styles.ts";
 
 /** `<glassbox-sim>`: a live simulation, set up by its attributes. */
 export class GlassboxSim extends HTMLElement {
   /** Options for the engine that all elements share. Set them before the first is seen. */
   static readonly engineOptions: EngineOptions = engineOptions;
 
-  readonly #root = this.attachShadow({ mode: "open" });
-  #adapter: AttributeAdapter | undefined;
+  readonly #hosted = new Hosted(this, (root) => {
+    adoptStyles(root);
+    const adapter = new AttributeAdapter(this);
+    root.append(adapter.element);
+    return adapter;
+  });
 
   connectedCallback(): void {
-    if (this.#adapter || !this.isConnected) return;
-    this.#root.adoptedStyleSheets = [styles()];
-    this.#adapter = new AttributeAdapter(this);
-    this.#root.append(this.#adapter.element);
+    this.#hosted.connect();
   }
 
   disconnectedCallback(): void {
-    // An element that is only being moved is back in the page by then, and keeps its run.
-    queueMicrotask(() => {
-      if (this.isConnected) return;
-      this.#adapter?.dispose();
-      this.#adapter = undefined;
-    });
+    this.#hosted.disconnect();
   }
 
   /** Whether it plays whenever it is seen. */
   get playing(): boolean {
-    return this.#adapter?.player.playing ?? false;
+    return this.#hosted.current?.player.playing ?? false;
   }
 
   /** The config of each run on screen, with every default filled in. Empty until they have loaded. */
   get configs(): Config[] {
-    return this.#adapter?.player.runs.map((run) => run.config) ?? [];
+    return this.#hosted.current?.player.runs.map((run) => run.config) ?? [];
   }
 
   play(): void {
-    this.#adapter?.player.play();
+    this.#hosted.current?.player.play();
   }
 
   pause(): void {
-    this.#adapter?.player.pause();
+    this.#hosted.current?.player.pause();
   }
 
   /** Pauses and takes one time step, or one iteration of a glass that is still forming. */
   async step(): Promise<void> {
-    await (await this.#connected().loaded()).step();
+    await (await this.#hosted.required.loaded()).step();
   }
 
   /** Goes back to t = 0 and keeps the glass. */
   async reset(): Promise<void> {
-    await (await this.#connected().loaded()).reset();
+    await (await this.#hosted.required.loaded()).reset();
   }
 
   /** Goes at full speed to exactly this time, earlier or later, seen or not, and pauses there. */
   async seek(time: number): Promise<void> {
     const until = readTime("time", String(time));
     this.pause();
-    await (await this.#connected().loaded()).seek(until);
+    await (await this.#hosted.required.loaded()).seek(until);
   }
 
   /** The same as `seek`. */
@@ -97,7 +75,7 @@ export class GlassboxSim extends HTMLElement {
 
   /** Pushes the gas of every run, now. The push joins the `pushes` attribute. */
   async push(x: number, y: number, vx: number, vy: number, radius: number): Promise<void> {
-    const adapter = this.#connected();
+    const adapter = this.#hosted.required;
     await adapter.loaded();
     await adapter.controller.push([x, y, vx, vy, radius]);
   }
@@ -116,13 +94,8 @@ export class GlassboxSim extends HTMLElement {
     return (await this.#simulation(run)).particles();
   }
 
-  #connected(): AttributeAdapter {
-    if (!this.#adapter) throw new GlassboxError("input", "The element is not in a page.");
-    return this.#adapter;
-  }
-
   async #simulation(run: number): Promise<Simulation> {
-    const player = await this.#connected().loaded();
+    const player = await this.#hosted.required.loaded();
     await player.settled();
     const found = player.runs[run];
     if (!found)

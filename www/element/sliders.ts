@@ -2,60 +2,24 @@
 
 import { messageOf } from "../api/error.ts";
 import { keyNamed } from "../player/catalogue.ts";
-import { respell } from "../player/config-text.ts";
 import { choiceLabel, helpFor, settingOf } from "../player/key-control.ts";
 import type { Run } from "../player/run.ts";
-import { roundStep } from "../plot/scale.ts";
 import { coalesced } from "../ui/coalesced.ts";
 import { segmented } from "../ui/controls.ts";
 import { fill, h, setText, symbol } from "../ui/dom.ts";
 import { explainer } from "../ui/explain.ts";
 import { formatShort } from "../ui/format.ts";
 import { isAbort } from "../ui/notice.ts";
-
-export interface SliderSpec {
-  key: string;
-  /** 1 for a key of the compared run. */
-  place: number;
-  stops: string[];
-}
+import type { SliderSpec } from "./slider-text.ts";
 
 type OnEdit = (place: number, key: string, text: string) => Promise<void>;
-
-const USUAL_STOPS = 40;
-const MOST_STOPS = 2000;
-/** Whole ends that are at least this far apart get whole steps, as a count needs. */
-const WHOLE_SPAN = 4;
-
-/** A list as "16,24,32", or a range as "0..2" or, with its step, "0..2:0.25". Empty if it is neither. */
-function stopsOf(text: string): string[] {
-  const range = /^(.+?)\.\.(.+?)(?::(.+))?$/.exec(text);
-  if (!range) return text.split(",").flatMap((stop) => stop.trim() || []);
-  const [from = 0, to = 0, given = 0] = range.slice(1).map(Number);
-  const isWhole = Number.isInteger(from) && Number.isInteger(to) && to - from >= WHOLE_SPAN;
-  const step = range[3] ? given : Math.max(roundStep((to - from) / USUAL_STOPS), isWhole ? 1 : 0);
-  const length = Math.ceil((to - from) / step - 1e-9) + 1;
-  if (!(step > 0 && length <= MOST_STOPS)) return [];
-  return Array.from({ length }, (_, at) => String(Math.min(Number((from + at * step).toFixed(10)), to)));
-}
-
-export function readSliders(text: string, compared: boolean): SliderSpec[] {
-  return [...new URLSearchParams(text)].map(([name, values]) => {
-    const key = name.trim().replace(/^vs\./i, "");
-    const [place, stops] = [key === name.trim() ? 0 : 1, stopsOf(values)];
-    if (place === 1 && !compared) throw new Error(`A “slider” for “${name}” needs a “compare”.`);
-    if (stops.length > 1) return { key: respell(key), place, stops };
-    throw new Error(
-      `“slider” gives “${name}” the values “${values}”, but needs a list, such as nx=16,32,64, or a rising range of up to ${MOST_STOPS} steps, such as alpha=0..2 or alpha=0..2:0.5.`,
-    );
-  });
-}
 
 /** One key's control. Numbers get a slider, and words get a button each. */
 function makeSlider({ key: name, place, stops }: SliderSpec, onEdit: OnEdit) {
   const key = keyNamed(name);
   if (!key) return undefined;
-  const label = key.label.replace("_", "");
+  const named = key.label + (place > 0 ? " of the second run" : "");
+  const label = named.replace("_", "");
   const complaint = h("p", { class: "complaint", role: "alert" });
   const value = h("b", { "aria-hidden": "true" });
   let running: unknown;
@@ -95,12 +59,14 @@ function makeSlider({ key: name, place, stops }: SliderSpec, onEdit: OnEdit) {
     setText(value, range.ariaValueText);
   }
 
-  const title = h("span", {}, explainer(symbol(key.label), helpFor(key)));
+  const title = h("span", {}, explainer(symbol(named), helpFor(key)));
   return {
     element: h("div", { class: "slider", "data-key": name }, title, control, complaint),
     show(runs: readonly Run[], locked: readonly string[]): void {
       const run = runs[place];
-      running = run && (name === "kernel" ? run.status.kernel : settingOf(run, name));
+      const now = run && (name === "kernel" ? run.status.kernel : settingOf(run, name));
+      if (now !== running) setText(complaint, "");
+      running = now;
       control.disabled = locked.includes(name);
       draw();
     },

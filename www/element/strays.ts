@@ -2,7 +2,6 @@
 
 import { catalogue } from "../player/catalogue.ts";
 import { respell } from "../player/config-text.ts";
-import { OPTIONS } from "./attributes.ts";
 
 const fromAddress = new WeakMap<Element, string[]>();
 
@@ -20,8 +19,8 @@ export function expectStrays(element: Element): void {
 }
 
 /** Removes those of them that are no key or option. One that looks like a misspelling stays, and so is reported. */
-export function dropStrays(element: Element): void {
-  const known = [...OPTIONS, ...catalogue().keys.map(({ name }) => name)];
+export function dropStrays(element: Element, options: readonly string[]): void {
+  const known = [...options, ...catalogue().keys.map(({ name }) => name)];
   const isMeant = (name: string): boolean =>
     known.some((word) => word === name || (name.length > 2 && isSlipFor(name, word)));
   for (const name of fromAddress.get(element) ?? [])

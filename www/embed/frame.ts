@@ -9,11 +9,14 @@ import { connectToParent } from "./messages.ts";
 import { setOptions } from "./options.ts";
 
 preferLite();
-const sim = document.createElement("glassbox-sim");
 const options = [...new URLSearchParams(location.search)].filter(([name]) =>
   isSimAttribute(name.toLowerCase()),
 );
-setOptions(sim, Object.fromEntries(options));
-expectStrays(sim);
-if (parent !== window) connectToParent(sim);
-document.querySelector("main")?.append(sim);
+const has = (wanted: string): boolean => options.some(([name]) => name.toLowerCase() === wanted);
+const element = document.createElement(
+  `glassbox-${has("kernels") ? "kernels" : has("vary") ? "sweep" : "sim"}`,
+);
+setOptions(element, Object.fromEntries(options));
+expectStrays(element);
+if (parent !== window) connectToParent(element);
+document.querySelector("main")?.append(element);

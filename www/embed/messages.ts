@@ -1,7 +1,8 @@
 // The iframe's postMessage interface, as docs/embedding.md describes it.
 
 import { type GlassboxError, messageOf } from "../api/error.ts";
-import type { GlassboxSim } from "../element/index.ts";
+import { GlassboxSweep } from "../element/companion-elements.ts";
+import { GlassboxSim } from "../element/index.ts";
 import { setOptions } from "./options.ts";
 
 const VERSION = 1;
@@ -30,12 +31,14 @@ function kindOf(error: unknown): string {
     : ((error as GlassboxError).kind ?? "input");
 }
 
-export function connectToParent(sim: GlassboxSim): void {
-  const forward = ({ type, detail }: Event & { detail?: unknown }): void => {
-    send({ event: type.replace("glassbox-", ""), detail });
-  };
-  const commands: Record<string, (message: Command) => unknown> = {
-    set: ({ options }) => setOptions(sim, options),
+function forward({ type, detail }: Event & { detail?: unknown }): void {
+  send({ event: type.replace("glassbox-", ""), detail });
+}
+
+type Commands = Record<string, (message: Command) => unknown>;
+
+function simCommands(sim: GlassboxSim): Commands {
+  return {
     play: () => sim.play(),
     pause: () => sim.pause(),
     step: () => sim.step(),
@@ -52,6 +55,14 @@ export function connectToParent(sim: GlassboxSim): void {
     particles: ({ run }) => sim.particles(run),
     watch: ({ frames = true }) =>
       sim[frames ? "addEventListener" : "removeEventListener"]("glassbox-frame", forward),
+  };
+}
+
+export function connectToParent(element: HTMLElement): void {
+  const commands: Commands = {
+    set: ({ options }) => setOptions(element, options),
+    ...(element instanceof GlassboxSim && simCommands(element)),
+    ...(element instanceof GlassboxSweep && { results: () => element.results() }),
   };
 
   const obey = (message: Command): unknown => {
@@ -70,8 +81,8 @@ export function connectToParent(sim: GlassboxSim): void {
       send({ id: data.id, error: { kind: kindOf(error), message: messageOf(error) } });
     }
   });
-  for (const name of EVENTS) sim.addEventListener(`glassbox-${name}`, forward);
+  for (const name of EVENTS) element.addEventListener(`glassbox-${name}`, forward);
   new ResizeObserver(() => {
-    send({ event: "resize", detail: { height: Math.ceil(sim.getBoundingClientRect().height) } });
-  }).observe(sim);
+    send({ event: "resize", detail: { height: Math.ceil(element.getBoundingClientRect().height) } });
+  }).observe(element);
 }

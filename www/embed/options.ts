@@ -3,8 +3,8 @@ import { isSimAttribute } from "../element/attributes.ts";
 import { type Settings, toPairs, valueToText } from "../player/config-text.ts";
 
 function attributeText(name: string, value: unknown): string {
-  const isComparison = name === "compare" && typeof value === "object";
-  return isComparison ? String(new URLSearchParams(toPairs(value as Settings))) : valueToText(value);
+  const isQuery = ["compare", "slider", "vary"].includes(name) && typeof value === "object";
+  return isQuery ? String(new URLSearchParams(toPairs(value as Settings))) : valueToText(value);
 }
 
 /**

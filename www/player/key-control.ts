@@ -33,17 +33,21 @@ export function choiceOptions(key: Key, choices: readonly string[] = key.choices
   ];
 }
 
-function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLElement[] {
+/** The catalogue's kernels as options, by family. */
+export function kernelGroups(catalogue: Catalogue): HTMLElement[] {
   const families = [...new Set(catalogue.kernels.map(({ family }) => family))];
-  const groups = families.map((family) => {
+  return families.map((family) => {
     const members = catalogue.kernels.filter((kernel) => kernel.family === family);
     const options = members.map(({ name, description }) =>
       h("option", { value: name, title: description }, name),
     );
     return h("optgroup", { label: capitalise(family) }, ...options);
   });
+}
+
+function kernelOptions(catalogue: Catalogue, own: string | undefined): HTMLElement[] {
   const first = own === undefined ? [] : [h("option", { value: OWN_KERNEL, disabled: true }, own)];
-  return [...first, h("option", { value: "auto" }, "Automatic"), ...groups];
+  return [...first, h("option", { value: "auto" }, "Automatic"), ...kernelGroups(catalogue)];
 }
 
 export function settingOf(run: Run, key: string): unknown {

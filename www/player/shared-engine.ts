@@ -12,6 +12,7 @@ type Role = `${"main" | "partner"}${"" | " whole"}`;
 
 const engines = new Map<Role, Promise<Engine>>();
 const liteEngines = new WeakSet<Engine>();
+let mainIsLite = false;
 let holders = 0;
 let lingering: ReturnType<typeof setTimeout> | undefined;
 
@@ -40,12 +41,21 @@ async function engineAs(role: Role, launch: () => Promise<Engine>): Promise<Engi
 
 /** The page's main engine. Never dispose of it. */
 export function sharedEngine(): Promise<Engine> {
-  return engineAs("main", () => start(engineOptions.lite === true));
+  return engineAs("main", () => {
+    mainIsLite = engineOptions.lite === true;
+    return start(mainIsLite);
+  });
+}
+
+/** An engine that has the tools, such as the kernel lab and sweeps. Never dispose of it. */
+export function wholeEngine(): Promise<Engine> {
+  const mainIsWhole = engines.has("main") ? !mainIsLite : engineOptions.lite !== true;
+  return mainIsWhole ? sharedEngine() : engineAs("main whole", () => start(false));
 }
 
 /** Without threads, the second of two runs (`place` 1) gets a worker of its own, and so a second core. */
 async function engineFor(place: number, whole: boolean): Promise<Engine> {
-  const engine = await (whole ? engineAs("main whole", () => start(false)) : sharedEngine());
+  const engine = await (whole ? wholeEngine() : sharedEngine());
   const coreToSpare =
     engine.threads === 1 && engineOptions.threads !== 1 && navigator.hardwareConcurrency > 1;
   if (place === 0 || !coreToSpare) return engine;

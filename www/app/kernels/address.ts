@@ -1,7 +1,7 @@
 import type { OwnKernel } from "../../api/index.ts";
+import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import type { KeptContext } from "../kept-view.ts";
 import { toQuery } from "../link.ts";
-import type { Dimensions } from "./dimensions.ts";
 
 export type Tab = "make" | "optimise";
 

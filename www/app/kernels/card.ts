@@ -1,8 +1,8 @@
 import type { KernelInspection } from "../../api/index.ts";
+import { type Shown, transformVerdict } from "../../player/kernels/curves.ts";
+import { weightsIn } from "../../player/kernels/dimensions.ts";
 import { choiceName } from "../../player/names.ts";
 import { badge, explained, explainer, formatNumber, h, table } from "../../ui/index.ts";
-import type { Shown } from "./curves.ts";
-import { weightsIn } from "./dimensions.ts";
 
 const ABOUT_WIDTH =
   "The standard deviation along one axis. It says how far a kernel blurs better than H does.";
@@ -28,10 +28,7 @@ function selfWeights({ kernel, dimensions }: KernelInspection): HTMLElement {
 /** A kernel's formula, normalisation, self-weights and warnings. */
 export function kernelCard({ inspection, colour }: Shown, description: string): HTMLElement {
   const { kernel, formula, sigma, width, negativeStretches, warnings } = inspection;
-  const [negative] = negativeStretches;
-  const transform = negative
-    ? badge(`Transform negative from ${(negative.from / Math.PI).toFixed(1)}π`, "warning")
-    : badge("No negative transform to 20π", "good");
+  const transform = badge(transformVerdict(inspection), negativeStretches.length > 0 ? "warning" : "good");
   transform.classList.add("at-end");
   return h(
     "article",

@@ -6,11 +6,11 @@ import {
   type Language,
   type OwnKernel,
 } from "../../api/index.ts";
+import { type Dimensions, weightsIn } from "../../player/kernels/dimensions.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { coalesced } from "../../ui/coalesced.ts";
 import { button, copyText, download, fill, h, Notice, panel, progress, segmented } from "../../ui/index.ts";
 import { keep, recall } from "../storage.ts";
-import { type Dimensions, weightsIn } from "./dimensions.ts";
 
 const LANGUAGE_KEY = "kernel-language.v1";
 

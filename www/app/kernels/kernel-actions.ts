@@ -1,8 +1,8 @@
 import type { OwnKernel } from "../../api/index.ts";
+import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import { button, copyText, field, h, icon, select } from "../../ui/index.ts";
 import { keep, recall } from "../storage.ts";
 import { termsLine } from "../terms.ts";
-import type { Dimensions } from "./dimensions.ts";
 import { openButton, saveJson } from "./json-files.ts";
 import { keyMenu } from "./key-menu.ts";
 import { linkAgainstC2, runProblems } from "./run-link.ts";

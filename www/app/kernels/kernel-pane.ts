@@ -1,5 +1,7 @@
 import type { KernelLanguage } from "#wasm";
 import { type Catalogue, inspectKernel, type KernelInspection, type OwnKernel } from "../../api/index.ts";
+import { KernelCurves, type Shown } from "../../player/kernels/curves.ts";
+import { DIMENSIONS, type Dimensions, volume } from "../../player/kernels/dimensions.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { checkbox, fill, h, Notice, panel, segmented } from "../../ui/index.ts";
 import { Turns } from "../../ui/turns.ts";
@@ -7,8 +9,6 @@ import { keep, recall } from "../storage.ts";
 import type { Address } from "./address.ts";
 import { kernelCard } from "./card.ts";
 import { KernelChips } from "./chips.ts";
-import { KernelCurves, type Shown } from "./curves.ts";
-import { DIMENSIONS, type Dimensions, volume } from "./dimensions.ts";
 import { ExportPanel } from "./export-panel.ts";
 import { parseObject, readObject } from "./json-files.ts";
 import { KernelActions } from "./kernel-actions.ts";

@@ -1,8 +1,8 @@
 import type { OwnKernel } from "../../api/index.ts";
 import { catalogue } from "../../player/catalogue.ts";
+import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import { runLink } from "../link.ts";
 import { preview } from "../preview.ts";
-import type { Dimensions } from "./dimensions.ts";
 
 export interface RunChoices {
   problem: string;

@@ -1,10 +1,10 @@
 import { inspectKernel, type KernelInput, type SearchReport } from "../../api/index.ts";
+import { KernelCurves } from "../../player/kernels/curves.ts";
+import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { coalesced } from "../../ui/coalesced.ts";
 import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
-import { KernelCurves } from "./curves.ts";
-import type { Dimensions } from "./dimensions.ts";
 
 const COEFFICIENT = { min: -3.2, max: 3.2 };
 const UNCHANGED: [number, number] = [1, 1];

@@ -1,8 +1,8 @@
 import type { Catalogue, KernelInput, OwnKernel, SearchInput, SearchSettings } from "../../api/index.ts";
+import { DIMENSIONS } from "../../player/kernels/dimensions.ts";
 import { type Child, field, fill, h, select, symbol } from "../../ui/index.ts";
 import { termsLine } from "../terms.ts";
 import { KernelChips } from "./chips.ts";
-import { DIMENSIONS } from "./dimensions.ts";
 import { keyMenu } from "./key-menu.ts";
 
 const OBJECTIVES = [

@@ -6,12 +6,12 @@ import {
   type SearchReport,
 } from "../../api/index.ts";
 import { readSearch } from "../../api/kernels.ts";
+import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { coalesced } from "../../ui/coalesced.ts";
 import { button, fill, h, icon, Notice, panel } from "../../ui/index.ts";
 import { keep, recall } from "../storage.ts";
 import { UndoHistory } from "../undo.ts";
-import type { Dimensions } from "./dimensions.ts";
 import { openButton, readObject, saveJson } from "./json-files.ts";
 import { SearchDisplay } from "./search-display.ts";
 import { SearchForm } from "./search-form.ts";

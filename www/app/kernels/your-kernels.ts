@@ -6,12 +6,12 @@ import {
   type KernelInspection,
   type OwnKernel,
 } from "../../api/index.ts";
+import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, fill, h, Notice } from "../../ui/index.ts";
 import { showRefusal } from "../files/refusal.ts";
 import { withStorage } from "../storage.ts";
 import { UndoHistory } from "../undo.ts";
-import type { Dimensions } from "./dimensions.ts";
 import { draftOf, inputOf, type KernelDraft, needsFit, withPolynomial, withSelfWeights } from "./draft.ts";
 import { KernelEditor } from "./editor.ts";
 import { Shelf } from "./shelf.ts";

@@ -1,8 +1,8 @@
 import type { Advice, SweepResults } from "../../api/index.ts";
+import { errorBar, withError } from "../../player/sweep/table-panel.ts";
 import { capitalise } from "../../ui/format.ts";
 import { badge, type Child, h, type Tone, table } from "../../ui/index.ts";
 import { runLink } from "../link.ts";
-import { errorBar, withError } from "./table-panel.ts";
 
 type Trial = Advice["trials"][number];
 type Entry = Trial["kernels"][number];

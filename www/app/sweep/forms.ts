@@ -1,14 +1,12 @@
 // The two forms. They edit the question in place, and say when they have.
 
 import { catalogue, keyNamed } from "../../player/catalogue.ts";
-import { choiceLabel, choiceOptions } from "../../player/key-control.ts";
+import { choiceOptions } from "../../player/key-control.ts";
+import { keyLabel } from "../../player/sweep/labels.ts";
 import { button, field, fill, h, select } from "../../ui/index.ts";
 import { CODES, type Pair, type Question, WIDTHS } from "./question.ts";
 
 type Changed = () => void;
-
-export const keyLabel = (key: string): string =>
-  key === "until" ? "End time" : (keyNamed(key)?.label ?? key);
 
 function textInput(
   value: string,
@@ -178,11 +176,4 @@ export function sweepForm(form: Question["sweep"], changed: Changed): HTMLElemen
     pairList(form.fixed, false, taken, changed),
     seedsField(form, changed),
   );
-}
-
-/** A key's value in a few characters. A user's own kernel goes by its name. */
-export function valueLabel(name: string, value: unknown): string {
-  const key = keyNamed(name);
-  if (key?.choices) return choiceLabel(key, String(value));
-  return String((value as { name?: string } | undefined)?.name ?? value);
 }

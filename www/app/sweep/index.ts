@@ -10,6 +10,7 @@ import {
   sweep,
 } from "../../api/index.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
+import { doubtsOf, storedRuns, TablePanel } from "../../player/sweep/table-panel.ts";
 import { coalesced } from "../../ui/coalesced.ts";
 import {
   button,
@@ -26,13 +27,13 @@ import {
   viewHead,
 } from "../../ui/index.ts";
 import { type KeptContext, type KeptView, keptView } from "../kept-view.ts";
+import { runLink } from "../link.ts";
 import { keep, recall } from "../storage.ts";
 import { UndoHistory } from "../undo.ts";
 import { adviceParts } from "./advice-panel.ts";
 import { sweepForm, switchForm } from "./forms.ts";
 import { KeptRuns } from "./kept-runs.ts";
 import { commandOf, hashOf, optionsOf, type Question, readLink, USUAL } from "./question.ts";
-import { doubtsOf, TablePanel } from "./table-panel.ts";
 
 const FORMS = [
   ["switch", "Should I switch?"],
@@ -62,10 +63,13 @@ class SweepView implements KeptView {
   readonly #doubts = new Notice();
   readonly #title = h("h2");
   readonly #advice = h("div", { class: "stack" });
-  readonly #table = new TablePanel((measure) => {
-    this.#question.measure = measure;
-    this.#store();
-    this.#show();
+  readonly #table = new TablePanel({
+    choose: (measure) => {
+      this.#question.measure = measure;
+      this.#store();
+      this.#show();
+    },
+    linkTo: ({ config, until }) => runLink(config, { until: until || undefined }),
   });
   readonly #output = h(
     "section",
@@ -174,10 +178,8 @@ class SweepView implements KeptView {
     this.#showAddress(this.hash);
   }
 
-  /** The kept runs, as the results of a sweep that asks for nothing. */
   get #earlier(): StoredSweep {
-    const options = { config: {}, vary: [], seeds: 1 };
-    return { format: "glassbox-sweep-results", formatVersion: 1, version, options, finished: this.#kept.all };
+    return storedRuns(version, this.#kept.all);
   }
 
   async #reviewNow(): Promise<void> {

@@ -6,10 +6,10 @@ import type { Overlay } from "./viewport.ts";
 /** The dye starts in alternate quarters of the box, so its edges start along the axes. */
 const EDGES = [0, 0.5, 1, 1.5].map((halfTurns) => halfTurns * Math.PI);
 
-/** A dark line under a light one shows on both colours of the dye. */
+/** A bright line on a dark one shows on both colours of the dye. */
 const STROKES = [
-  ["#10141ab0", 3.5],
-  ["#fff", 1.5],
+  ["#10141a99", 3.5],
+  ["#ff3b6b", 2],
 ] as const;
 
 export function hasExactDye({ config, stirred }: Run): boolean {

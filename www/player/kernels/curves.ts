@@ -1,6 +1,6 @@
 import type { KernelInspection } from "../../api/index.ts";
 import { Plot, type Series } from "../../plot/index.ts";
-import { h } from "../../ui/index.ts";
+import { h } from "../../ui/dom.ts";
 import { type Dimensions, volume } from "./dimensions.ts";
 
 /** A kernel, and its place in the plots' palette. */
@@ -8,6 +8,8 @@ export interface Shown {
   inspection: KernelInspection;
   colour: number;
 }
+
+export const CURVE_NAMES = ["kernel", "derivative", "transform"];
 
 const RADIUS = { label: "q = r / H", min: 0, max: 1 };
 
@@ -19,6 +21,12 @@ function transformSeries({ inspection, colour }: Shown): Series[] {
   if (negativeStretches.length === 0) return [positive];
   const y = curves.transform.map((value) => -value);
   return [positive, { label: `${kernel.name}, negated`, x, y, colour, style: "dashed" }];
+}
+
+export function transformVerdict({ negativeStretches: [negative] }: KernelInspection): string {
+  return negative
+    ? `Transform negative from ${(negative.from / Math.PI).toFixed(1)}π`
+    : "No negative transform to 20π";
 }
 
 /** W, dW/dq and the Fourier transform of some kernels, one over another. */
@@ -41,7 +49,9 @@ export class KernelCurves {
     });
   }
 
-  show(kernels: readonly Shown[], dimensions: Dimensions): void {
+  show(kernels: readonly Shown[], dimensions: Dimensions, plots: readonly string[] = CURVE_NAMES): void {
+    for (const [at, plot] of [this.#value, this.#slope, this.#transform].entries())
+      plot.element.hidden = !plots.includes(CURVE_NAMES[at] ?? "");
     const series = (quantity: "value" | "slope"): Series[] =>
       kernels.map(({ inspection: { kernel, curves }, colour }) => ({
         label: kernel.name,

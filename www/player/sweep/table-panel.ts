@@ -1,23 +1,15 @@
-import type { SweepResults, SweepRow, SweepSlope } from "../../api/index.ts";
+import type { Outcome, StoredSweep, SweepResults, SweepRow, SweepSlope } from "../../api/index.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { withMinusSign } from "../../ui/format.ts";
 import { badge, type Child, field, fill, formatNumber, h, select, symbol, table } from "../../ui/index.ts";
-import { runLink } from "../link.ts";
-import { keyLabel, valueLabel } from "./forms.ts";
+import { measureLabel } from "../measures.ts";
+import { keyLabel, valueLabel } from "./labels.ts";
 
 /** A page of more rows than this is slow to draw, and nobody reads it. The CSV has them all. */
 const MOST_ROWS = 300;
 const MOST_DOUBTS = 4;
 /** The keys whose plots have logarithmic axes, and a fitted slope. */
 const SCALES = ["nx", "neighbours"];
-
-/** "densityError" is "Density error", and "l1" is "L_1 error". */
-function measureLabel(name: string): string {
-  const words = name
-    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replace(/^(\w)(\d)$/, "$1_$2");
-  return words.charAt(0).toUpperCase() + words.slice(1) + (name === "l1" ? " error" : "");
-}
 
 /** Both end at the error's first digit, or at the mean's third if that is later, and at its fifth at the latest. */
 export function withError(mean: number | undefined, error: number | undefined): string {
@@ -97,28 +89,49 @@ function runsOf({ runs, unstable, warned, runsLeft }: SweepRow): Child {
   );
 }
 
+/** Finished runs, as the results of a sweep that asks for nothing. Any sweep that needs one of them takes it. */
+export function storedRuns(version: string, finished: readonly Outcome[]): StoredSweep {
+  const options = { config: {}, vary: [], seeds: 1 };
+  return { format: "glassbox-sweep-results", formatVersion: 1, version, options, finished: [...finished] };
+}
+
+interface TableOptions {
+  /** The reader has chosen another measure from the menu. */
+  choose(measure: string): void;
+  /** The address of a row's live run, where there is a page for one. */
+  linkTo?(row: SweepRow): string;
+  /** Whether the tables are folded away wherever there is a plot. */
+  folded?: boolean;
+}
+
 /** A sweep's plot and table, for one measure at a time. */
 export class TablePanel {
   readonly #menu = h("div", { class: "sweep-measure" });
   readonly #plot = new Plot({ title: "", x: { label: "" }, y: { label: "" }, height: 320 });
   readonly #tables = h("div", { class: "stack" });
-  readonly element: HTMLElement = h("div", { class: "stack" }, this.#menu, this.#plot.element, this.#tables);
-  readonly #choose: (measure: string) => void;
+  readonly #fold = h("details", {}, h("summary", {}, "The numbers"));
+  readonly element: HTMLElement = h("div", { class: "stack" }, this.#menu, this.#plot.element, this.#fold);
+  readonly #options: TableOptions;
   #listed = "";
 
-  constructor(choose: (measure: string) => void) {
-    this.#choose = choose;
+  constructor(options: TableOptions) {
+    this.#options = options;
   }
 
-  show(results: SweepResults, wanted: string): void {
+  /** A measure that is `fixed` has no menu, and no other stands in for it. */
+  show(results: SweepResults, wanted: string, fixed = false): void {
+    const { linkTo, folded } = this.#options;
     const { rows, varied, measures, slopes } = results;
-    const measure = measures.includes(wanted) ? wanted : (measures[0] ?? "");
+    const measure = fixed || measures.includes(wanted) ? wanted : (measures[0] ?? "");
     const label = measure ? measureLabel(measure) : "Mean";
-    this.#showMenu(measures, measure);
+    this.#showMenu(fixed ? [] : measures, measure);
     const numeric = varied.filter((name) => rows.every(({ keys }) => typeof keys[name] === "number"));
     const across = numeric.find((name) => SCALES.includes(name)) ?? numeric[0];
     this.#plot.element.hidden = !(across && measure);
     if (across && measure) this.#draw(results, across, measure);
+    this.#fold.hidden = !(folded && across && measure);
+    const holder = this.#fold.hidden ? this.element : this.#fold;
+    if (this.#tables.parentNode !== holder) holder.append(this.#tables);
 
     const most = Math.max(
       ...rows.map(({ mean, error }) => Math.abs(mean[measure] ?? 0) + (error[measure] ?? 0)),
@@ -129,14 +142,7 @@ export class TablePanel {
       withError(row.mean[measure], row.error[measure]),
       // Keys that are not numbers have no axis, so the table draws their bars.
       ...(across ? [] : [errorBar(row.mean[measure], row.error[measure], most)]),
-      h(
-        "a",
-        {
-          href: runLink(row.config, { until: row.until || undefined }),
-          title: "Open its first seed as a live run",
-        },
-        "Watch",
-      ),
+      ...(linkTo ? [h("a", { href: linkTo(row), title: "Open its first seed as a live run" }, "Watch")] : []),
     ];
     const unseen = (words: string) => h("span", { class: "visually-hidden" }, words);
     const head = [
@@ -144,7 +150,7 @@ export class TablePanel {
       "Runs",
       symbol(label),
       ...(across ? [] : [unseen("Bar")]),
-      unseen("Live run"),
+      ...(linkTo ? [unseen("Live run")] : []),
     ];
     const fits = slopes.map((fit) => [
       symbol(keyLabel(fit.against)),
@@ -189,7 +195,7 @@ export class TablePanel {
     this.#menu.hidden = measures.length === 0;
     if (measures.join() !== this.#listed) {
       const choices = measures.map((name) => [name, measureLabel(name).replace("_", "")] as const);
-      fill(this.#menu, field("Measure", select(choices, measure, this.#choose)));
+      fill(this.#menu, field("Measure", select(choices, measure, this.#options.choose)));
     }
     this.#listed = measures.join();
     for (const menu of this.#menu.querySelectorAll("select")) menu.value = measure;
