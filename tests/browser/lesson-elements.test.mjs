@@ -117,7 +117,7 @@ test("the exact spiral lies where the vortex takes a point, and goes when it is 
   await box.click();
   await until(() => isLined(0.15, 1));
   await page.evaluate(() => it.push(0.4, 0.4, 0.1, 0, 0.1));
-  await until(async () => !(await isLined(0.15, 1)) && box.isHidden());
+  await until(async () => !(await isLined(0.15, 1)) && box.evaluate((one) => !one.isConnected));
 });
 
 test("the kernels' element draws a reader's choice, and keeps its curves when one is refused", async (t) => {

@@ -39,7 +39,7 @@ export class Transport {
     );
     this.#overlay.title = "Draw lines where the edges of the dye should be";
     this.#controls = {
-      overlay: h("fieldset", { class: "joined" }, this.#overlay),
+      overlay: h("fieldset", { class: "joined" }),
       play: button("Play", togglePlay, { kind: "primary", icon: "play" }),
       step: button("Step", () => player.step().catch(ignore), { icon: "step", iconOnly: true }),
       reset: button("Reset", () => player.startOver().catch(ignore), { icon: "reset", iconOnly: true }),
@@ -76,7 +76,8 @@ export class Transport {
   }
 
   showOverlay(possible: boolean, on: boolean): void {
-    this.#overlay.hidden = !possible;
+    const { overlay } = this.#controls;
+    if (overlay.hasChildNodes() !== possible) fill(overlay, possible && this.#overlay);
     (this.#overlay.control as HTMLInputElement).checked = on;
   }
 
