@@ -250,12 +250,16 @@ test("without threads, two runs side by side have a worker each", async (t) => {
   assert.deepEqual(seen, { isolated: false, workers: 2, simulations: [0], prints: nativePair(0.05) });
 });
 
-test("on a phone the verdict and the kernel's menu are on the first screen", async (t) => {
-  const page = await openRun(t, PAIR, { viewport: PHONE });
+test("on a phone the pictures are large and sharp, and fit one screen with their verdict and the clock", async (t) => {
+  const page = await openRun(t, PAIR, { viewport: { ...PHONE, deviceScaleFactor: 3 } });
   await finalFingerprints(page);
+  const boxOf = async (selector) => (await page.$(selector)).boundingBox();
+  const first = await boxOf(".touch-pad");
+  assert.ok(first.width > 0.65 * PHONE.width && first.y + first.height < 660, JSON.stringify(first));
+  assert.equal(await page.$eval(".viewport canvas", (one) => Math.round(one.width / one.clientWidth)), 3);
   for (const selector of [".figure-margin:not(:empty)", "[data-picker=kernel]", "[data-control=time]"]) {
-    const { x, y, width, height } = await (await page.$(selector)).boundingBox();
-    assert.ok(x >= 0 && x + width <= PHONE.width && y + height < 660, selector);
+    const { x, y, width, height } = await boxOf(selector);
+    assert.ok(x >= 0 && x + width <= PHONE.width && y + height < first.y + 700, selector);
   }
   await page.select(".run-figure + .run-figure [data-picker=kernel]", "C4");
   await page.waitForFunction(() => location.hash.includes("vs.kernel=C4"));

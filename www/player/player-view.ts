@@ -229,9 +229,8 @@ export class PlayerView {
     const overlaid = this.#mayOverlay && display.overlay === "exact";
     const profiled = inDetail && (overlaid || wantsProfiles(plots)) ? runs : [];
     const [pictures] = await Promise.all([
-      // A smooth field gains nothing from a dense screen's extra pixels.
       this.#renderer.render(runs, { ...display, zoom: this.#input.zoom }, (at, draw) => ({
-        ...this.figures[at]?.viewport.pixelSize(draw === "field" ? 1 : undefined, moving),
+        ...this.figures[at]?.viewport.pixelSize(draw === "field", moving),
       })),
       this.#input.prober?.measure(),
       ...profiled.map((run) => run.measureProfiles()),

@@ -26,6 +26,8 @@ const DISPLAY_FRAME_MS = 16;
 const DETAIL_INTERVAL_MS = 100;
 /** How long `seek` works between pictures. */
 const SPRINT_BUDGET_MS = 100;
+/** A glass begins as noise. Where it is only the means to a run, it has this long to settle before it is drawn. */
+const HEAD_START_MS = 400;
 
 /** Plays one or two simulations in step. It knows nothing of how they are shown. */
 export class Player {
@@ -50,6 +52,8 @@ export class Player {
   #ticking = false;
   /** A run that opens paused still does what it must, out of sight, to show its true start. */
   #preparing = false;
+  /** When the runs were loaded, until their first picture. */
+  #undrawnSince: number | undefined;
   #announcedReady = false;
   #refreshing = false;
   #detailedAt = -Infinity;
@@ -295,6 +299,7 @@ export class Player {
     this.#detailedAt = -Infinity;
     this.#scrubTo = undefined;
     this.#preparing = true;
+    this.#undrawnSince = performance.now();
     this.#lockstep.restart();
     this.#emit("load");
   }
@@ -318,12 +323,20 @@ export class Player {
       const atRest = !passing && !this.scrubbing && (!this.playing || this.ended);
       await Promise.all(runs.flatMap((run) => [run.measure(), run.takeReport(atRest)]));
     }
-    if (withPictures) await this.#present(runs, inDetail);
+    if ((withPictures || this.#undrawnSince !== undefined) && !this.#hasHeadStart) {
+      this.#undrawnSince = undefined;
+      await this.#present(runs, inDetail);
+    }
     this.#emit("frame");
     if (this.ready && !this.#announcedReady) {
       this.#announcedReady = true;
       this.#emit("ready");
     }
+  }
+
+  get #hasHeadStart(): boolean {
+    const isEarly = performance.now() < (this.#undrawnSince ?? -Infinity) + HEAD_START_MS;
+    return isEarly && this.#preparing && this.runs.some((run) => !run.ready && !run.problem.relaxes);
   }
 
   get #begun(): boolean {

@@ -4,7 +4,7 @@ import { Theme } from "./theme.ts";
 type Painter = (context: CanvasRenderingContext2D, width: number, height: number) => void;
 
 /** Beyond this, more pixels cost time and show nothing. */
-const MAX_PIXEL_RATIO = 2;
+const MAX_PIXEL_RATIO = 3;
 
 export function pixelRatio(): number {
   return Math.min(devicePixelRatio || 1, MAX_PIXEL_RATIO);

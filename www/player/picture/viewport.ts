@@ -20,6 +20,8 @@ const SIDE_LIMITS = [32, 2000] as const;
 const LEAST_ROOM = 48;
 /** Painting shares the engine's thread, so a moving picture has no more pixels than this. */
 const MOVING_PIXELS = 400_000;
+/** A moving field costs more for each pixel, so it uses a dense screen's pixels only up to this many. */
+const FIELD_PIXELS = 160_000;
 
 /** A picture from `sim.render`, with its scales and colour bar. Its height follows its width. */
 export class Viewport {
@@ -57,9 +59,14 @@ export class Viewport {
   }
 
   /** The `width` and `height` to ask `sim.render` for. */
-  pixelSize(ratio = pixelRatio(), moving = false): { width: number; height: number } {
+  pixelSize(isField: boolean, moving: boolean): { width: number; height: number } {
     const [width, height] = this.#room;
-    const fitted = moving ? Math.min(ratio, Math.sqrt(MOVING_PIXELS / Math.max(width * height, 1))) : ratio;
+    const ratioFor = (pixels: number): number => Math.sqrt(pixels / Math.max(width * height, 1));
+    const fitted = Math.min(
+      pixelRatio(),
+      moving ? ratioFor(MOVING_PIXELS) : Infinity,
+      moving && isField ? Math.max(1, ratioFor(FIELD_PIXELS)) : Infinity,
+    );
     const [least, most] = SIDE_LIMITS;
     const pixels = (length: number): number => Math.min(Math.max(Math.round(length * fitted), least), most);
     return { width: pixels(width), height: pixels(height) };
