@@ -17,6 +17,7 @@ async function wavesAlong(sim, y) {
 }
 
 export const FLAT_CLAIMS = {
+  ...shared.CLAIMS,
   vortex: {
     "about a third less error": async ({ runs }) => assertWithin(1 - (await errorRatio(runs)), 0.28, 0.39),
   },
@@ -46,13 +47,6 @@ export const FLAT_CLAIMS = {
     ...shared.viscosity,
     "under a third of the error": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 1 / 3),
   },
-  switch: shared.shockSwitch,
-  diffusion: shared.diffusion,
-  glass: shared.glass,
-  lattice: shared.lattice,
-  dam: shared.dam,
-  square: shared.square,
-  blip: shared.blip,
   wave: {
     ...shared.wave,
     "takes about a tenth of it": shared.loses(0.085, 0.125),
@@ -68,5 +62,4 @@ export const FLAT_CLAIMS = {
       assertWithin(await shared.strayOf(sim, end), 0, 1 / 40),
     "a time of π": async ({ runs: [sim] }) => assertWithin(await shared.breathOf(sim), 3.13, 3.16),
   },
-  formula: {},
 };

@@ -7,6 +7,7 @@ const { errorRatio, peakDensity } = shared;
 const amplitudeOf = async (sim) => (await sim.sample()).modeAmplitude;
 
 export const SPATIAL_CLAIMS = {
+  ...shared.CLAIMS,
   vortex: {
     "less error than C2": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 0.9),
     "about a quarter less error": async ({ runs }) => assertWithin(1 - (await errorRatio(runs)), 0.2, 0.3),
@@ -19,7 +20,6 @@ export const SPATIAL_CLAIMS = {
         0.8,
       ),
   },
-  shock: shared.shock,
   blast: {
     ...shared.blast,
     "falls well short of that": async ({ runs: [sim] }) =>
@@ -30,13 +30,6 @@ export const SPATIAL_CLAIMS = {
     ...shared.viscosity,
     "under half the error": async ({ runs }) => assertWithin(await errorRatio(runs), 0, 0.5),
   },
-  switch: shared.shockSwitch,
-  diffusion: shared.diffusion,
-  glass: shared.glass,
-  lattice: shared.lattice,
-  dam: shared.dam,
-  square: shared.square,
-  blip: shared.blip,
   wave: {
     ...shared.wave,
     "takes about a sixth of it": shared.loses(0.15, 0.185),
@@ -52,5 +45,4 @@ export const SPATIAL_CLAIMS = {
       assertWithin(await shared.strayOf(sim, end), 0, 0.1),
     "a time of about 2.8": async ({ runs: [sim] }) => assertWithin(await shared.breathOf(sim), 2.75, 2.85),
   },
-  formula: {},
 };

@@ -45,7 +45,7 @@ export const viscosity = {
     ),
 };
 
-export const shockSwitch = {
+const shockSwitch = {
   "both catch the shock in the same place": async ({ runs }) => {
     const [fixed, switched] = await Promise.all(runs.map((sim) => sim.sample()));
     return assertWithin(switched.shockRadius / fixed.shockRadius, 0.98, 1.02);
@@ -58,7 +58,7 @@ export async function growthOf(sim) {
   return modeAmplitude / (await sim.sample()).modeAmplitude;
 }
 
-export const diffusion = {
+const diffusion = {
   "rolls up": async ({ runs: [, sim] }) => assertWithin(await growthOf(sim), 10, 80),
   "hot particles stay bright among their cold neighbours. With it, heat flows": async ({ runs }) => {
     const graininess = async (sim) => {
@@ -74,14 +74,14 @@ export const diffusion = {
   },
 };
 
-export const glass = {
+const glass = {
   "falls below one per cent, but never to zero, and nor do E0 and E1": async ({ runs: [sim] }) => {
     const { densityError, e0, e1 } = await sim.metrics();
     return [assertWithin(densityError, 1e-4, 0.01), assertWithin(Math.min(e0, e1), 1e-4, 1)];
   },
 };
 
-export const lattice = {
+const lattice = {
   "for a moment it is more accurate": async ({ runs, end }) => {
     for (const sim of runs) await sim.seek(end / 10);
     return assertWithin(await errorRatio(runs), 1.2, Infinity);
@@ -101,7 +101,7 @@ async function sampleAt(sim, time) {
   return sim.sample();
 }
 
-export const square = {
+const square = {
   "pulls the square into a disc": async ({ runs: [sim] }) =>
     assertWithin((await sim.sample()).squareness, -0.2, 0.2),
   "keeps over nine tenths of the squareness": async ({ runs: [, sim] }) =>
@@ -114,7 +114,7 @@ async function plateauOf(sim) {
   return particles.sort((a, b) => a.P - b.P);
 }
 
-export const blip = {
+const blip = {
   "a little more error in the velocity": async ({ runs }) => assertWithin(await errorRatio(runs), 1, 1.2),
   "near x = 0.12 at the end": async ({ runs: [sim] }) =>
     assertWithin((await plateauOf(sim)).at(-1).x, 0.09, 0.15),
@@ -186,7 +186,7 @@ async function leadOf(sim) {
   return mean(leads);
 }
 
-export const dam = {
+const dam = {
   "slowly settles": async ({ runs: [sim] }) => {
     const { kineticEnergy } = await sim.sample();
     return assertWithin(kineticEnergy / (await sampleAt(sim, 2.3)).kineticEnergy, 0, 0.1);
@@ -198,4 +198,17 @@ export const dam = {
   },
   "about a tenth ahead": async ({ runs: [sim] }) => assertWithin(await leadOf(sim), 0.07, 0.135),
   "a tenth to a fifth ahead": async ({ runs: [sim] }) => assertWithin(await leadOf(sim), 0.09, 0.2),
+};
+
+/** The experiments whose claims are these alone, in at least one number of dimensions. */
+export const CLAIMS = {
+  shock,
+  switch: shockSwitch,
+  diffusion,
+  glass,
+  lattice,
+  dam,
+  square,
+  blip,
+  formula: {},
 };
