@@ -55,6 +55,10 @@ class OwnAddresses {
     return history.state?.stamp === this.#last.stamp;
   }
 
+  /**
+   * An address comes back in three ways. Back and Forward bring its stamp, a view's tab brings the last address in a
+   * new entry, and a reload may bring neither. A list of past addresses would not do: one of those, pasted, is a link.
+   */
   includes(params: URLSearchParams): boolean {
     const isReload = this.#reloadedAt === location.href && this.#last.hash !== "";
     this.#reloadedAt = undefined;
