@@ -10,6 +10,7 @@ const { values, positionals } = parseArgs({
   options: {
     width: { type: "string", default: "1280" },
     height: { type: "string", default: "800" },
+    scale: { type: "string", default: "1" },
     wait: { type: "string", default: "3" },
     dark: { type: "boolean" },
     full: { type: "boolean" },
@@ -17,7 +18,7 @@ const { values, positionals } = parseArgs({
 });
 if (positionals.length !== 2) {
   console.error(
-    "Usage: screenshot.mjs <page> <out.png> [--width px] [--height px] [--wait seconds] [--dark] [--full]",
+    "Usage: screenshot.mjs <page> <out.png> [--width px] [--height px] [--scale ratio] [--wait seconds] [--dark] [--full]",
   );
   process.exit(2);
 }
@@ -28,7 +29,11 @@ try {
   const page = await browser.newPage();
   page.on("console", (message) => console.log(`${message.type()}: ${message.text()}`));
   page.on("pageerror", (error) => console.log(`uncaught: ${error.message}`));
-  await page.setViewport({ width: Number(values.width), height: Number(values.height) });
+  await page.setViewport({
+    width: Number(values.width),
+    height: Number(values.height),
+    deviceScaleFactor: Number(values.scale),
+  });
   await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: values.dark ? "dark" : "light" }]);
   await page.goto(server.url + positionals[0]);
   await new Promise((resolve) => setTimeout(resolve, values.wait * 1000));

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
+import { ROOT } from "../support/paths.mjs";
 import { openPage, serve, VIEW_BROWSERS } from "./harness/index.mjs";
 import {
   click,
@@ -65,11 +68,36 @@ test("the page opens on C2 beside O64, running, and every preset starts", async 
   const titles = await page.$$eval(".figure-title", (all) => all.map((title) => title.textContent));
   assert.deepEqual(titles, ["C2", "O64"]);
   const presets = await page.$$eval("[data-preset]", (all) => all.map(({ dataset }) => dataset.preset));
+  assert.deepEqual(presets.slice(0, 4), ["vortex", "billows", "shock", "glass"]);
+  const pictured = JSON.parse(readFileSync(join(ROOT, "www/app/run/pictures.json")));
+  assert.deepEqual(pictured, presets, "run tools/gallery.mjs");
   for (const preset of presets.slice(1)) {
     const before = page.url();
     await click(page, `[data-preset="${preset}"]`);
     await page.waitForFunction((before) => location.href !== before, {}, before);
     assert.equal(await page.$("[role=alert]:not([hidden])"), null);
+  }
+});
+
+test("a glass that is only the means to a run is not drawn at once, but a slow one is drawn", async (t) => {
+  const watchFirstPicture = (speed) => {
+    const now = performance.now.bind(performance);
+    performance.now = () => now() * speed;
+    const { drawImage } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.drawImage = function (...args) {
+      window.firstCaption ??= document.querySelector(".run-figure dt").textContent;
+      drawImage.apply(this, args);
+    };
+  };
+  // The page's clock is slowed or hastened, so that the glass seems quick or slow on any machine.
+  for (const [nx, speed, caption] of [
+    [12, 1e-4, /error/],
+    [200, 1e4, /Glass/],
+  ]) {
+    const prepare = (page) => page.evaluateOnNewDocument(watchFirstPicture, speed);
+    const page = await openRun(t, `problem=gresho&dimensions=2&nx=${nx}&start=glass&v=1`, { prepare });
+    assert.match(await (await page.waitForFunction(() => window.firstCaption)).jsonValue(), caption);
+    await page.goto("about:blank");
   }
 });
 

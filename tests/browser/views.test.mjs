@@ -23,7 +23,9 @@ for (const { scheme, viewport } of LOOKS) {
     await press(page, "Pause");
     await page.waitForSelector(".run-fingerprints code");
     await click(page, ".run-setup summary");
+    await click(page, ".gallery > [aria-expanded=false]");
     await check("Run");
+    await press(page, "Show fewer");
     await press(page, "Share");
     await check("Share");
     await page.keyboard.press("Escape");
@@ -34,5 +36,11 @@ for (const { scheme, viewport } of LOOKS) {
       await page.waitForSelector(`[data-view=${path}]:not([aria-busy]) h1`);
       await check(path);
     }
+
+    await click(page, ".masthead a", "Manual");
+    await page.waitForSelector("[data-book=manual] .anchor");
+    await check("the manual");
+    await page.goto(`${server.url}manual/method.html`);
+    await check("the method");
   });
 }

@@ -88,6 +88,19 @@ test("a formula that cannot be set, or a page without a title, stops the build",
   assert.throws(() => renderMarkdown("## Section"), /must begin with its title/);
 });
 
+test("each page gives a shared link its own title and description, and a picture", () => {
+  const pages = [...built].filter(([file]) => /^(index|(course|manual)\/.*)\.html$/.test(file));
+  const titles = pages.map(([file, html]) => {
+    const [title, description, image] = ["title", "description", "image"].map(
+      (key) => new RegExp(`property="og:${key}" content="([^"]+)"`).exec(html)?.[1],
+    );
+    assert.ok(title && description, file);
+    assert.ok(URL.canParse(image) || built.has(new URL(image, SITE + file).href.slice(SITE.length)), file);
+    return title;
+  });
+  assert.equal(new Set(titles).size, pages.length);
+});
+
 test("the source is offered, as a repository or as an archive that can be built", () => {
   const [, address] = /id="source-link" href="([^"]+)"/.exec(built.get("index.html"));
   if (URL.canParse(address)) return assert.ok(!built.has("glassbox-source.zip"));

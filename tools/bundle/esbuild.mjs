@@ -9,7 +9,12 @@ export const hasThreads = existsSync("build/wasm/threads/engine_bg.wasm");
 /** What the names of the lite build's files begin with. */
 export const LITE = "lite-";
 
-export const INLINE_LOADERS = { ".woff2": "dataurl", ".svg": "dataurl", ".bin": "dataurl" };
+export const INLINE_LOADERS = {
+  ".woff2": "dataurl",
+  ".svg": "dataurl",
+  ".webp": "dataurl",
+  ".bin": "dataurl",
+};
 const TARGET = ["chrome123", "firefox124", "safari17.5"];
 
 /** `import css from "./x.css"` gives minified text, for `adoptedStyleSheets`. A bare import joins the page's sheet. */
@@ -81,7 +86,7 @@ export function bundle({ plugins = [], ...options }) {
     target: TARGET,
     charset: "utf8",
     logLevel: "warning",
-    loader: { ...INLINE_LOADERS, ".woff2": "file", ".bin": "file" },
+    loader: { ...INLINE_LOADERS, ".woff2": "file", ".webp": "file", ".bin": "file" },
     plugins: [...plugins, cssAsText, packed],
     ...options,
   });

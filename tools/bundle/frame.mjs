@@ -7,6 +7,7 @@ import { sourceAddress } from "./source.mjs";
 /** Those who show a shared link need the whole address of its picture, which only the publisher knows. */
 const SITE = process.env.GLASSBOX_SITE_URL?.replace(/([^/])$/, "$1/");
 
+const PAPER = "https://arxiv.org/abs/2508.08471";
 const PLACES = { Laboratory: "", Course: "course/", Manual: "manual/" };
 
 function head({ root, title, description }) {
@@ -48,13 +49,29 @@ ${root === undefined ? "" : `<nav class="places" aria-label="Site">${links.join(
 </header>`;
 }
 
+/** The line over the laboratory's first view: what this is, whose paper it follows, and where to go next. */
+function opening({ root }) {
+  const way = (address, verb, name) =>
+    `<a href="${escapeHtml(address)}"><span>${verb} the </span>${name}</a>`;
+  const ways = [
+    way("course/", "Take", "course"),
+    way("manual/", "Read", "manual"),
+    way(sourceAddress(""), "Get", "source"),
+  ];
+  return `<aside class="opening" aria-label="About Glassbox">
+<p><strong>Smoothed particle hydrodynamics (SPH), live in your browser</strong>, after
+<a href="${PAPER}">Wissing et al. (2025)</a><span>, a paper on optimised smoothing kernels</span>.</p>
+${root === undefined ? "" : `<p class="ways">${ways.join(" ")}</p>`}
+</aside>`;
+}
+
 function colophon({ root }) {
   const source =
     root === undefined
       ? ""
       : ` The <a id="source-link" href="${escapeHtml(sourceAddress(root))}">source</a> is free, under the MIT licence.`;
   return `<footer class="colophon"><p>The kernels, the glass generator and the tests are those of R. Wissing, T. Quinn,
-B. Keller, J. Wadsley and S. Shen, <a href="https://arxiv.org/abs/2508.08471">Optimized smoothing kernels for SPH</a>
+B. Keller, J. Wadsley and S. Shen, <a href="${PAPER}">Optimized smoothing kernels for SPH</a>
 (2025). Glassbox is an independent implementation, and whatever it adds to the paper is marked so. Everything is
 computed on your own machine.${source}</p></footer>`;
 }
@@ -69,6 +86,7 @@ ${loads.filter(Boolean).join("\n")}
 </head>
 <body>
 ${masthead(page)}
+${page.place === "Laboratory" ? opening(page) : ""}
 ${body}
 ${colophon(page)}
 </body>

@@ -26,7 +26,7 @@ async function bundleApp() {
     '<script async src="isolate.js"></script>',
   ];
   writeFileSync("dist/index.html", framed({ ...APP, root: "", loads }));
-  cpSync("www/app/icon.svg", "dist/icon.svg");
+  for (const file of ["icon.svg", "preview.jpg"]) cpSync(`www/app/${file}`, `dist/${file}`);
   cpSync("node_modules/@fontsource-variable/ibm-plex-sans/LICENSE", "dist/app/font-licence.txt");
   await bundle({
     entryPoints: ["www/app/main.ts"],

@@ -42,6 +42,7 @@ function remember(address: string): void {
 
 /** Shows the view that the address names in `main`, now and whenever the address changes. */
 export function startRouter(main: HTMLElement, onRoute: (route: Route | undefined) => void): void {
+  const siteTitle = document.title;
   let leaving: AbortController | undefined;
   const show = (): void => {
     leaving?.abort();
@@ -50,7 +51,7 @@ export function startRouter(main: HTMLElement, onRoute: (route: Route | undefine
     const route = routes.find((candidate) => candidate.path === path);
     const root = h("div", { class: "stack", "data-view": route?.path, "aria-busy": route && "true" });
     fill(main, root);
-    document.title = `${route?.title ?? "No such view"} · Glassbox`;
+    document.title = route === routes[0] ? siteTitle : `${route?.title ?? "No such view"} · Glassbox`;
     onRoute(route);
     if (route) void mountView(route, root, params, leaving.signal);
     else root.append(notFound(path));

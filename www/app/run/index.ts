@@ -1,4 +1,5 @@
 import "../../player/player.css";
+import "./gallery.css";
 import "./run.css";
 import type { ViewContext } from "../context.ts";
 import { RunView } from "./run-view.ts";

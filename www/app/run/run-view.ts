@@ -12,11 +12,11 @@ import { exportPanel } from "../files/export-panel.ts";
 import { AddressAdapter } from "./address-adapter.ts";
 import { DetailControl } from "./detail-control.ts";
 import { downloadButtons } from "./download-buttons.ts";
+import { Gallery } from "./gallery.ts";
 import { placeLeadPlots } from "./lead-plots.ts";
 import { leftAs } from "./left-as.ts";
 import { finestLevel, openingLevel } from "./machine.ts";
 import { offerPickers } from "./pickers.ts";
-import { PresetBar } from "./preset-bar.ts";
 import { PresetNote } from "./preset-note.ts";
 import { presets } from "./presets.ts";
 import { isUnchanged, sceneOfLink } from "./recognise.ts";
@@ -30,7 +30,7 @@ import { statusLine } from "./status-line.ts";
 export class RunView {
   readonly #adapter: AddressAdapter;
   readonly #controller: Controller<RunScene>;
-  readonly #presets = new PresetBar((preset) => this.#openPreset(preset));
+  readonly #gallery = new Gallery((preset) => this.#openPreset(preset));
   readonly #note = new PresetNote({
     setDimensions: (dimensions) => this.#start((scene) => inDimensions(scene, dimensions)),
     restore: () =>
@@ -85,7 +85,7 @@ export class RunView {
       this.#setup.element,
       h("div", { class: "stack" }, panel(null, view.plots.element, statusLine(player)), exportPanel(player)),
     );
-    root.append(this.#presets.element, this.#linkNotice.element, this.#body, dialog.element);
+    root.append(this.#gallery.element, this.#linkNotice.element, this.#body, dialog.element);
 
     player.listen((event) => {
       if (event === "frame") actions.disabled = false;
@@ -156,7 +156,7 @@ export class RunView {
   }
 
   #tell(preset: Preset | undefined, dimensions: Dimensions, level: number, isChanged: boolean): void {
-    this.#presets.show(preset);
+    this.#gallery.show(preset);
     this.#note.show(preset, dimensions, level, isChanged);
   }
 

@@ -9,7 +9,7 @@ const DAM =
 const dam: Preset = {
   id: "dam",
   name: "Dam break",
-  title: "A dam breaks",
+  title: "Water runs along a tank",
   ...both(
     "dambreak",
     // Over so long a run, brisk steps would let the energy drift.
@@ -73,7 +73,7 @@ const BLAST =
 const blast: Preset = {
   id: "blast",
   name: "Blast wave",
-  title: "A blast wave",
+  title: "An explosion in cold gas",
   ...both(
     "sedov",
     { first: { viscosity: "switch" } },
@@ -114,7 +114,7 @@ const wave: Preset = {
 
 const OWN_FLOW = { note: "Give the gas’s starting state as formulas, and press Enter." };
 
-export const formula: Preset = {
+const formula: Preset = {
   id: "formula",
   name: "Your own flow",
   title: "Type your own flow",
@@ -126,4 +126,4 @@ export const formula: Preset = {
   ),
 };
 
-export const FLOWS = [dam, fingers, star, blast, wave] as const;
+export const FLOWS = [dam, fingers, star, blast, wave, formula] as const;

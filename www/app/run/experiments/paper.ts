@@ -110,4 +110,5 @@ const lattice: Preset = {
   ),
 };
 
-export const PAPERS_TESTS = [vortex, billows, shock, diffusion, glass, lattice] as const;
+export const PAPERS_TESTS = [vortex, billows, shock, glass] as const;
+export const PAPERS_CHOICES = [diffusion, lattice] as const;

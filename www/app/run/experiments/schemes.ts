@@ -10,7 +10,7 @@ const THIRD_VISCOSITY =
 const viscosity: Preset = {
   id: "viscosity",
   name: "Three viscosities",
-  title: "Three viscosities",
+  title: "Which viscosity spares a vortex?",
   ...both(
     "gresho",
     {
