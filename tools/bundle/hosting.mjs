@@ -7,8 +7,8 @@ import { bundle } from "./esbuild.mjs";
 
 /** Files that no page of the site loads. */
 const DOWNLOADS = /^(glassbox\.html|glassbox-source\.zip|preview\.jpg|lib\/widget\.js|lib\/types\/)/;
-/** Files that are kept for use offline only once a visitor has asked for them. */
-const ON_DEMAND = /^(app\/record-.*\.bin|manual\/.*)$/;
+/** Files that are kept for use offline only once a view has asked for them. */
+const ON_DEMAND = /^app\/record-.*\.bin$/;
 
 export async function bundleHosting() {
   await bundle({ entryPoints: ["www/hosting/isolate.ts"], outdir: "dist", format: "iife" });
