@@ -8,9 +8,11 @@ import MarkdownIt from "markdown-it";
 
 const markdown = new MarkdownIt({
   html: true,
+  typographer: true,
   highlight: (code, language) =>
     highlighter.getLanguage(language) ? highlighter.highlight(code, { language }).value : "",
-});
+  // Quotation marks are curled, but (c) and -- stay as they are written.
+}).disable("replacements");
 
 export const { escapeHtml } = markdown.utils;
 
