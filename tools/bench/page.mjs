@@ -1,5 +1,6 @@
 // Measures the page without threads and with a cold cache, and prints the medians as JSON.
-// --presets all plays every experiment, in 3D with --dimensions 3, and lists the targets that each misses.
+// --presets all plays every experiment as far as its point, in 3D with --dimensions 3, and lists the targets that each
+// misses.
 // --one-core denies a pair of runs its second worker.
 
 import { setTimeout } from "node:timers/promises";
@@ -111,31 +112,39 @@ async function withPage(url, use) {
   }
 }
 
-async function measure(page, pointTime) {
-  const finished = () => document.querySelector("[data-control=play]")?.textContent === "Replay";
-  await page.waitForFunction(finished, { polling: 500, timeout: 300_000 });
+/** Watches a run to its end, or to `pointTime` if that comes first. */
+async function watch(page, pointTime = Number.MAX_VALUE) {
+  const finished = (pointTime) =>
+    window.seen.clocks.at(-1) >= pointTime ||
+    document.querySelector("[data-control=play]")?.textContent === "Replay";
+  await page.waitForFunction(finished, { polling: 250, timeout: 300_000 }, pointTime);
   const { pictures, clocks, moved } = await page.evaluate(() => window.seen);
   if (await page.evaluate(() => crossOriginIsolated)) throw new Error("The page had threads.");
-  await stir(page);
-  const { longTasks, pushes } = await page.evaluate(() => window.seen);
   const moving = pictures.filter((time) => time >= moved);
   return {
     firstPictureMs: pictures[0],
     gasMovingMs: moved,
     pointShownMs: pictures.find((_, at) => clocks[at] >= pointTime) ?? moving.at(-1),
-    endedMs: moving.at(-1),
+    framesPerSecond: (1000 * (moving.length - 1)) / (moving.at(-1) - moving[0]),
+  };
+}
+
+async function watchAndStir(page) {
+  const watched = await watch(page);
+  await stir(page);
+  const { longTasks, pushes } = await page.evaluate(() => window.seen);
+  return {
+    ...watched,
     tasksOver50Ms: longTasks.length,
     longestSuchTaskMs: Math.max(0, ...longTasks),
-    framesPerSecond: (1000 * (moving.length - 1)) / (moving.at(-1) - moving[0]),
     pushShownMs: median(pushes),
     slowestPushMs: Math.max(...pushes),
   };
 }
 
-async function repeated(url, pointTime = Infinity) {
+async function repeated(url, measure) {
   const runs = [];
-  for (let repeat = 0; repeat < Number(values.repeats); repeat++)
-    runs.push(await withPage(url, (page) => measure(page, pointTime)));
+  for (let repeat = 0; repeat < Number(values.repeats); repeat++) runs.push(await withPage(url, measure));
   const medians = Object.keys(runs[0]).map((key) => [key, median(runs.map((run) => run[key]))]);
   return { median: Object.fromEntries(medians), runs };
 }
@@ -151,7 +160,7 @@ async function eachPreset(url) {
     const { preview } = problems.find(({ name }) => name === setup.first.problem);
     const shown = { ...display, compare: setup.changes, until, preset: preset.id };
     const link = runLink({ ...preview[values.dimensions], ...setup.first }, shown);
-    const { median } = await repeated(url + link, POINT_TIMES[preset.id]);
+    const { median } = await repeated(url + link, (page) => watch(page, POINT_TIMES[preset.id]));
     results[preset.id] = { ...median, misses: Object.keys(TARGETS).filter((name) => !TARGETS[name](median)) };
   }
   return results;
@@ -159,7 +168,7 @@ async function eachPreset(url) {
 
 const server = await serveStatic({ root: DIST });
 try {
-  const results = await (values.presets ? eachPreset(server.url) : repeated(server.url));
+  const results = await (values.presets ? eachPreset(server.url) : repeated(server.url, watchAndStir));
   const round = (_key, value) => (typeof value === "number" ? Math.round(value * 10) / 10 : value);
   console.log(JSON.stringify(results, round, 2));
 } finally {
