@@ -16,7 +16,7 @@ pub enum Kind {
     Unstable,
 }
 
-/// What a shell goes by, so that it need not read the message.
+/// A stable code for the cause, so that the command and the page need not parse the message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Code {
@@ -91,7 +91,8 @@ impl Error {
         error
     }
 
-    /// Lays the fault on a config's `key`. If it lay on another key, that becomes part of the reason.
+    /// Attributes the error to the config key `key`. If it already named another key, that name becomes part of the
+    /// reason.
     pub fn about(mut self, key: &str) -> Self {
         if self.key.is_some() {
             self = self.reworded(str::to_owned);
@@ -106,7 +107,7 @@ impl Error {
         self
     }
 
-    /// The same kind and code, with what `word` makes of the whole message.
+    /// The same kind and code of error, with its whole message rewritten by `word`.
     pub fn reworded(self, word: impl FnOnce(&str) -> String) -> Self {
         Self::new(self.kind, self.code, word(&self.to_string()))
     }
@@ -143,7 +144,7 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}{ellipsis}\"", shown.replace(char::is_control, " "))
 }
 
-/// A sentence that lists the allowed names, after one that offers the nearest to `given` if that is near.
+/// Lists the allowed names. If one of them is close to `given`, the text first suggests that one.
 pub fn suggest(given: &str, allowed: &[&str]) -> String {
     let given: String = given.trim().to_ascii_lowercase().chars().take(40).collect();
     let distance = |name: &str| match name.to_ascii_lowercase() {

@@ -44,7 +44,7 @@ export function declarations(dist, values) {
     const [then, now] = ["Then", "Now"].map(
       (side) => `${values.includes(name) ? "typeof " : ""}${side}.${name}`,
     );
-    // Options are given to the library, and all else is had from it.
+    // A program passes options to the library, and receives every other type from it.
     const fits = /(Options|Input|Target|Data)$|^(View|Language)$/.test(name)
       ? `Given<${then}>, ${now}`
       : `${now}, Had<${then}>`;

@@ -1,4 +1,4 @@
-//! What a density may vary with.
+//! The coordinates that a density may depend on.
 
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
@@ -34,7 +34,8 @@ impl Coordinate {
         if self == Self::R { position.length() } else { position[self as usize] }
     }
 
-    /// The one that is `used`, of x, y, z and r. With none it is x, and with several there is none.
+    /// The single coordinate that `used` marks, out of x, y, z and r. It is x if none is marked, and `None` if several
+    /// are.
     pub(crate) fn only(used: [bool; 4]) -> Option<Self> {
         let mut used = Self::ALL.into_iter().zip(used).filter(|(_, used)| *used);
         let (first, _) = used.next().unwrap_or((Self::X, true));

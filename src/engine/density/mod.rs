@@ -66,7 +66,7 @@ impl TargetSpec {
 
 enum Field {
     Formula(Formula),
-    /// `from_zero` for a table that covers [0, L) and so is wrapped, as particles are.
+    /// `from_zero` marks a table that covers [0, L). It is wrapped into the centred box, as particles are.
     Table {
         rows: Tabulated,
         from_zero: bool,
@@ -81,18 +81,18 @@ pub struct Density {
     contrast: f64,
     box_size: DVec3,
     field: Field,
-    /// What the user says that a table's columns hold; otherwise null.
+    /// The user's mapping of a table's columns, or null if there is none.
     columns: Value,
     patches: Vec<Patch>,
-    /// Only a typed flow's density may leave a part of the box empty.
+    /// The part of the box that holds gas. Only the density of a typed flow may leave the rest empty.
     filled: Option<Filled>,
     /// The lowest and highest density.
     pub range: [f64; 2],
 }
 
 impl Density {
-    /// `contrast` is the highest density of a slab, a sphere or a picture, whose lowest is 1.
-    /// `columns` says what a table's hold, and may be null.
+    /// `contrast` is the highest density of a slab, a sphere or a picture, whose lowest is 1. `columns` maps a table's
+    /// columns, and may be null.
     pub(crate) fn checked(spec: TargetSpec, columns: Value, contrast: f64, box_size: DVec3) -> Result<Self> {
         let (field, range) = match &spec {
             TargetSpec::Text(text) => {
@@ -125,7 +125,8 @@ impl Density {
         Ok(Self { patches, ..density })
     }
 
-    /// A formula that may be zero in places. The lowest of its `range` is then the least density that counts as gas.
+    /// Reads a formula that may be zero in places. The low end of `range` is then the lowest density that counts as
+    /// gas.
     pub(crate) fn of_a_flow(text: &str, box_size: DVec3) -> Result<Self> {
         let spec = TargetSpec::Text(text.into());
         Self::checked(spec.clone(), Value::Null, 1.0, box_size).or_else(|_| {
@@ -145,7 +146,7 @@ impl Density {
         })
     }
 
-    /// The highest density over the lowest, or nearly.
+    /// An estimate of the highest density over the lowest.
     pub(crate) fn contrast(&self) -> f64 {
         let in_patches = self.patches.iter().map(|patch| patch.mean(self, self.box_size));
         in_patches.fold(self.range[1], f64::max) / self.range[0]
@@ -221,7 +222,7 @@ impl Target for Density {
             Field::Formula(formula) if self.filled.is_some() => {
                 Some(formula.at(position.into())).filter(|&density| density >= self.range[0]).unwrap_or(0.0)
             }
-            // The survey's search is bounded, so a formula that defeats it must still give the engine a number.
+            // The survey's search is bounded and can miss a fault, so the value is clamped to keep it usable.
             Field::Formula(formula) => {
                 formula.at(position.into()).max(self.range[1] / MAX_CONTRAST).min(self.range[0] * MAX_CONTRAST)
             }
@@ -236,7 +237,8 @@ impl Target for Density {
         }
     }
 
-    /// Sampling takes milliseconds, and the studies resolve hundreds of uniform glasses before they can be shown.
+    /// A uniform target is not sampled, because that takes milliseconds and the studies resolve hundreds of uniform
+    /// glasses before they can be shown.
     fn mean(&self, domain: Domain) -> f64 {
         if self.spec.is_uniform() { 1.0 } else { sampled_mean(self, domain) }
     }

@@ -1,4 +1,5 @@
-//! A box cut finely where its density changes most, so that a sharp peak can be weighed and drawn from.
+//! Divides a box most finely where its density changes most, so that a sharp peak gets the right mass and its share of
+//! the particles.
 
 use std::collections::BinaryHeap;
 
@@ -8,11 +9,13 @@ use super::formula::{Cell, Range, halves};
 use super::survey::MAX_CONTRAST;
 use crate::engine::glass::{Patch, Target};
 
-/// Up to this peak over mean, even samples weigh a target well, and drawing a particle takes as many tries.
+/// Up to this ratio of peak to mean density, evenly spaced samples give the mass accurately, and rejection sampling
+/// needs at most this many tries for each particle.
 const GENTLE: f64 = 100.0;
 const PATCHES: usize = 1 << 13;
 
-/// None for a gentle target. `range` holds the densities met so far, and `over` bounds them in a cell.
+/// A gentle target needs no patches. `lowest` and `highest` are the densities seen so far, and `over` bounds the
+/// density in a cell.
 pub fn for_sharp_peaks(
     target: &dyn Target,
     box_size: DVec3,
@@ -26,8 +29,8 @@ pub fn for_sharp_peaks(
     }
     let patch =
         |cell: &Cell| Patch::between(cell.map(|side| side.low).into(), cell.map(|side| side.high).into(), box_size);
-    // The mass that a cell leaves in doubt. Positive floats sort as their bits.
-    let doubt = |cell: &Cell| {
+    // The uncertainty in a cell's mass. Positive floats sort in the same order as their bits.
+    let uncertain_mass = |cell: &Cell| {
         let Range { low, high } = over(*cell);
         ((high.min(MAX_CONTRAST * lowest) - low.max(0.0)).max(0.0) * patch(cell).share()).to_bits()
     };
@@ -36,7 +39,7 @@ pub fn for_sharp_peaks(
         let cell = cells[index];
         let width = |axis: usize| if varies[axis] { cell[axis].high - cell[axis].low } else { 0.0 };
         let [below, above] = halves(cell, (0..3).max_by(|&a, &b| width(a).total_cmp(&width(b))).unwrap_or(0));
-        queue.extend([(doubt(&below), index), (doubt(&above), cells.len())]);
+        queue.extend([(uncertain_mass(&below), index), (uncertain_mass(&above), cells.len())]);
         cells[index] = below;
         cells.push(above);
     }

@@ -1,4 +1,4 @@
-//! The search of a whole box for a place where a formula is no density.
+//! Searches a whole box for a place where a formula is not a valid density.
 
 use std::collections::BinaryHeap;
 
@@ -6,9 +6,9 @@ use super::formula::{Formula, Range, halves};
 use crate::engine::error::{Error, Result};
 use crate::engine::text::brief;
 
-/// The most that a target's highest density may be over its lowest.
+/// The largest allowed ratio of a target's highest density to its lowest.
 pub const MAX_CONTRAST: f64 = 1e6;
-/// Even, so that the samples take in the centre and the faces.
+/// This is even, so that the samples include the centre and the faces.
 const INTERVALS: usize = 16;
 /// Formula steps that the search may spend: a few tenths of a second.
 const BUDGET: usize = 3_000_000;
@@ -22,13 +22,13 @@ struct Extremes {
     highest: (f64, [f64; 3]),
 }
 
-/// Samples a grid, then halves each cell whose bounds cannot rule a fault out. That finds a zero or
-/// a pole between any samples. Returns the range of the values met. Errors call them a `quantity`.
+/// Samples a grid, and then halves each cell whose bounds cannot rule out a fault, so that a zero or a pole between the
+/// samples is found. Returns the range of the values seen. `quantity` names the formula in errors.
 pub fn survey(formula: &Formula, box_size: [f64; 3], quantity: &'static str) -> Result<[f64; 2]> {
     let mut extremes = Extremes { quantity, lowest: (f64::INFINITY, [0.0; 3]), highest: (0.0, [0.0; 3]) };
     let [x, y, z, r] = formula.variables();
     let varies = [x || r, y || r, (z || r) && box_size[2] > 0.0];
-    // From the centre outwards, so that the place reported is the plainest.
+    // Samples go from the centre outwards, so that an error reports the simplest place.
     let places = |axis: usize| {
         let steps = (0..=INTERVALS).map(|i| if i % 2 == 1 { i.div_ceil(2) as f64 } else { -0.5 * i as f64 });
         steps
@@ -96,7 +96,7 @@ impl Extremes {
     }
 
     fn rule_out(&self, bounds: Range) -> bool {
-        // Once the target is refused for its contrast, only a plainer fault is worth finding.
+        // Once the contrast is already too high, only a zero or an infinite value is worth looking for.
         let floor = if self.too_wide() { f64::MIN_POSITIVE } else { self.highest.0 / MAX_CONTRAST };
         let ceiling = if self.too_wide() { f64::MAX } else { self.lowest.0 * MAX_CONTRAST };
         bounds.low >= floor && bounds.high <= ceiling

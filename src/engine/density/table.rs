@@ -12,7 +12,7 @@ const MAX_TABLE_BYTES: usize = 8 << 20;
 #[derive(Clone, Debug)]
 pub struct Tabulated {
     pub along: Coordinate,
-    /// Never falling.
+    /// These never decrease.
     places: Vec<f64>,
     densities: Vec<f64>,
     pub readings: Vec<ColumnReading>,
@@ -46,7 +46,7 @@ fn meaning(name: &Name) -> Option<Meaning> {
     })
 }
 
-/// What each column of a table is taken for under `columns`, even if the table cannot be used that way.
+/// How each column of a table would be read under `columns`, even if the table cannot be used that way.
 pub fn describe_table(text: &str, columns: &serde_json::Value) -> Result<Vec<ColumnReading>> {
     let mut table = Table::open(text, &SCHEMA, &Mapping::from_json(columns)?)?;
     table.columns.iter_mut().for_each(|column| column.used = true);

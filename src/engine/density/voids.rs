@@ -9,15 +9,15 @@ use crate::engine::glass::{Filled, PROBES, Patch};
 use crate::engine::math::parallel;
 use crate::engine::text::brief;
 
-/// The box is narrowed round the gas this many times, each on a grid of `CELLS` along an axis.
+/// The box around the gas is narrowed this many times, each time on a grid with `CELLS` cells along an axis.
 const ROUNDS: usize = 3;
 const CELLS: usize = 24;
-/// Gas that comes within this share of its own width of a face is taken to reach it.
+/// Gas is taken to reach a face if the gap is under this fraction of the gas's width.
 const TOUCHING: f64 = 2e-3;
-/// A peak this far above the mean is a pole, round which all else would count as empty.
+/// A peak this far above the mean is treated as a pole, since all the other gas would count as empty space beside it.
 const SPIKE: f64 = 1e4;
 
-/// Where the gas is, and its highest density. Under a millionth of that, space counts as empty.
+/// Finds the region that holds gas, and its highest density. Space counts as empty below a millionth of that density.
 pub fn find_gas(formula: &Formula, box_size: DVec3) -> Result<(Filled, f64)> {
     let [(lowest, hollow), (peak, top)] = [-1.0, 1.0].map(|sign| formula.summit(box_size, sign));
     let whole = Patch::WHOLE;

@@ -1,6 +1,6 @@
 //! What an export cannot carry over to the code that reads it, and how that code must be built.
 
-use super::conditions::{CONDITIONS, PULL, is_isolated, is_isothermal, uniform_pull};
+use super::conditions::{CONDITIONS, PULL, is_isolated, is_isothermal, uniform_acceleration};
 use super::format::Format;
 use super::hdf5::SwiftKernel;
 use super::settings::{Keys, carried, shown};
@@ -47,13 +47,13 @@ fn gasoline_build(kernel: &str) -> Vec<String> {
     [builds, form, pynbody].map(Into::into).into()
 }
 
-/// The boundaries, equation of state and outside forces that the format cannot give to whatever reads it.
+/// A note on the boundaries, equation of state and outside forces that are lost in this format.
 fn lost_conditions(keys: &Keys, format: Format) -> Option<String> {
     let is_kept = |name: &str| match name {
         _ if format == Format::Csv => false,
         "boundary" => is_isolated(keys),
         "eos" | "sound" => is_isothermal(keys),
-        _ => PULL.contains(&name) && format == Format::Hdf5 && uniform_pull(keys).is_some(),
+        _ => PULL.contains(&name) && format == Format::Hdf5 && uniform_acceleration(keys).is_some(),
     };
     let lost: Vec<_> = CONDITIONS.into_iter().filter(|name| keys.contains_key(*name) && !is_kept(name)).collect();
     let listed = lost.iter().map(|&name| format!("{name} {}", shown(&keys[name]))).collect::<Vec<_>>().join("; ");

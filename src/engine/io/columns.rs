@@ -9,10 +9,10 @@ use crate::engine::space::Boundary;
 use crate::engine::text::{ColumnReading, at, brief};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
-/// A particle this many times as heavy as the mean of the rest is pointed out, unless many are like it.
+/// A note points out a particle that is this many times as heavy as the mean of the rest, unless many are as heavy.
 const SUSPECT_MASS: f64 = 10.0;
 const MOST_SUSPECTS: f64 = 0.05;
-/// Masses that differ by more than this fit single precision in no unit, once they are multiplied by anything.
+/// If masses differ by more than this ratio, no unit lets single precision compute with all of them.
 const WIDEST_MASS_RATIO: f64 = 1e20;
 
 #[derive(Default)]
@@ -33,7 +33,7 @@ pub enum Origin {
     #[default]
     Centre,
     Corner,
-    /// The format's custom is the corner, but many files keep to the centre.
+    /// The format usually puts the origin at the corner, but many files put it at the centre.
     Either,
 }
 
@@ -52,24 +52,24 @@ pub struct Columns {
     pub format: String,
     pub time: f64,
     pub position: [Vec<f64>; 3],
-    /// The file is 2D by its own account. Every z is then 0.
+    /// The file itself says that it is 2D. Every z is then 0.
     pub lacks_z: bool,
     pub velocity: [Option<Vec<f64>>; 3],
     pub mass: Option<Vec<f64>>,
     pub thermal: Thermal,
-    /// The row of each particle, where that is not its place counted from 1.
+    /// The row of each particle in the file, if that is not simply its index counted from 1.
     pub lines: Vec<usize>,
     pub notes: Vec<String>,
     pub readings: Vec<ColumnReading>,
     /// What the file itself says of its box and its run.
     pub box_size: Option<[f64; 3]>,
     pub origin: Origin,
-    /// What lies beyond the box, as the file and the user have settled it.
+    /// The boundaries of the box, from the file and the user's options.
     pub faces: Faces,
-    /// A force or a target is given in terms of the place, so a cloud may not be moved to suit the pictures.
+    /// A force or a target depends on position, so the cloud must not be moved to centre it in the pictures.
     pub keeps_its_place: bool,
     pub settings: Settings,
-    /// Physics that the file's run had, and that Glassbox has not.
+    /// The physics that the file's run had and that Glassbox lacks.
     pub unmodelled: Vec<&'static str>,
     /// The γ that its P, ρ and u agree on.
     pub implied_gamma: Option<f64>,
@@ -116,7 +116,8 @@ impl Columns {
         self.check_in_unit(name, values, sign, 1.0)
     }
 
-    /// A power of two in whose units single precision holds the masses. It is 1 unless they need another, as in grams.
+    /// A unit of mass in which single precision can hold the masses. It is a power of two, and is 1 unless they are out
+    /// of range, as masses in grams can be.
     pub fn mass_unit(&self) -> f64 {
         let masses = || self.mass.iter().flatten().copied();
         let (least, most) = (masses().fold(f64::INFINITY, f64::min), masses().fold(0.0, f64::max));
@@ -141,8 +142,9 @@ impl Columns {
         Ok(())
     }
 
-    /// The snapshot, given its positions inside the box and the volume that they fill. Where the file gives a pressure but no density,
-    /// `u` is left empty and `pressure` filled: the energy then follows from the measured density. Its masses are in `mass_unit`.
+    /// Builds the snapshot from positions inside the box and the volume that they fill. Its masses are in units of
+    /// `mass_unit`. If the file gives a pressure but no density, `pressure` is filled and `u` is left empty, to be
+    /// computed later from the measured density.
     pub fn into_snapshot(
         mut self,
         [x, y, z]: [Vec<f32>; 3],
@@ -182,7 +184,7 @@ impl Columns {
         Ok((Snapshot { time, box_size, gamma, x, y, z, vx, vy, vz, m, u, pressure, ..Snapshot::default() }, self.notes))
     }
 
-    /// A sink or a star that no column marks still shows in its mass.
+    /// A sink or a star that no column identifies can still be spotted by its mass.
     fn suspect_mass(&self) -> Option<String> {
         let masses = self.mass.as_ref().filter(|masses| masses.len() > 1)?;
         let (index, heaviest) = masses.iter().enumerate().max_by(|a, b| a.1.total_cmp(b.1))?;

@@ -17,7 +17,7 @@ pub fn spell(boundaries: &[Boundary]) -> String {
     boundaries[..count].iter().map(|boundary| text(&json!(boundary))).collect::<Vec<_>>().join(",")
 }
 
-/// Adds the conditions that a problem has built in, and removes those that say nothing.
+/// Adds the conditions that are built into the problem, and removes keys that have no effect.
 pub fn complete(keys: &mut Map<String, Value>, simulation: &Simulation) {
     let (axes, gas, problem) = (simulation.config().dimensions.count(), simulation.equation(), simulation.problem());
     let (outside, units) = (problem.outside(), problem.units());
@@ -27,7 +27,7 @@ pub fn complete(keys: &mut Map<String, Value>, simulation: &Simulation) {
         keys.insert("eos".into(), json!(gas.law));
         keys.entry("sound").or_insert(gas.sound.to_string().parse::<f64>().ok().into());
     }
-    // A field that was not typed is linear.
+    // A problem's built-in acceleration is linear in position, so a few samples give its formula.
     for (axis, field) in (0..axes).filter_map(|axis| Some((axis, outside.field.as_ref()?))) {
         let at = |place: DVec3| field.at(place / units.length)[axis] * units.speed / units.time();
         let slopes =
@@ -42,12 +42,12 @@ pub fn complete(keys: &mut Map<String, Value>, simulation: &Simulation) {
 }
 
 /// The outside acceleration, if there is one and it is the same everywhere.
-pub fn uniform_pull(keys: &Map<String, Value>) -> Option<[f64; 3]> {
+pub fn uniform_acceleration(keys: &Map<String, Value>) -> Option<[f64; 3]> {
     let [x, y, z] = PULL.map(|name| keys.get(name).map_or(Some(0.0), number));
     Some([x?, y?, z?]).filter(|pull| *pull != [0.0; 3])
 }
 
-/// Whether every face of the box is open. Other codes have nothing between that and a periodic box.
+/// Whether every face of the box is open. Other codes support only that or a fully periodic box.
 pub fn is_isolated(keys: &Map<String, Value>) -> bool {
     keys.get("boundary").is_some_and(|boundary| boundary == "open")
 }

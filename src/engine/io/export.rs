@@ -1,4 +1,4 @@
-//! A simulation to the files of a format.
+//! Writes a simulation as the files of a format.
 
 use super::caveats::{as_comments, notes_for};
 use super::format::Format;
@@ -79,7 +79,7 @@ pub fn export(simulation: &Simulation, format: Format, name: &str) -> Result<Vec
     Ok(names.zip(contents).map(|(name, bytes)| File { name, bytes }).collect())
 }
 
-/// The masses in double precision, if single precision cannot hold them. Only a file can bring such masses.
+/// The masses in double precision, if single precision cannot hold them. Only an opened file can have such masses.
 fn wide_masses(simulation: &Simulation) -> Option<Vec<f64>> {
     simulation.problem().imported()?;
     let (snapshot, unit) = simulation.snapshot_and_mass_unit();
@@ -123,7 +123,7 @@ fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
     ])
 }
 
-/// A user's kernel may have any name, and this goes in a comment.
+/// Describes the scheme for a comment. A user's kernel may have any name, so the name is cleaned and shortened.
 fn scheme(simulation: &Simulation) -> String {
     let method = format!("{:?}", simulation.config().method).to_ascii_uppercase();
     let kernel = simulation.kernel().name().chars().filter(|c| c.is_ascii_graphic() || *c == ' ').take(36);

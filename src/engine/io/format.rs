@@ -1,4 +1,4 @@
-//! The formats that a run can leave in.
+//! The formats that a run can be saved in.
 
 use crate::engine::error::{Error, Result, quoted, suggest};
 

@@ -1,4 +1,4 @@
-//! Where a file's box lies about its particles, and a box for a cloud that has none.
+//! Finds where a file's box lies relative to its particles, and makes a box for a cloud that has none.
 
 use super::columns::{Columns, Origin};
 use super::placing::{PAST_A_WALL, WIDEST_SPREAD};
@@ -9,7 +9,7 @@ use crate::engine::text::brief;
 const DRIFT: f64 = 0.05;
 /// A cloud's frame leaves out this share of the particles at each end of an axis, so that a stray one cannot widen it.
 const STRAYS: f64 = 0.01;
-/// The frame is this many times as wide as the rest need.
+/// The frame is this many times as wide as the remaining particles need.
 const MARGIN: f64 = 1.5;
 
 impl Columns {
@@ -20,7 +20,8 @@ impl Columns {
         *places.select_nth_unstable_by(rank, f64::total_cmp).1
     }
 
-    /// Completes a box whose open axes may lack a side. There it only frames the pictures, and holds nothing in.
+    /// Fills in any missing side along an open axis. Such a side only frames the pictures, and does not confine the
+    /// gas.
     pub fn frame(&mut self, sides: [Option<f64>; 3]) -> Option<[f64; 3]> {
         let missing: Vec<_> = (0..3).filter(|&axis| sides[axis].is_none()).collect();
         if missing.iter().any(|&axis| self.faces.0[axis] != Boundary::Open && !(axis == 2 && self.lacks_z)) {
@@ -47,7 +48,7 @@ impl Columns {
         Some(sides.map(|given| given.unwrap_or(side)))
     }
 
-    /// The volume that the gas fills, where the box alone would leave it `sides`. An open axis has no side of its own.
+    /// The volume that the gas fills. Along an open axis the gas's own extent is used in place of the entry in `sides`.
     pub fn filled_volume(&self, sides: &[f64]) -> f64 {
         let span =
             |axis: usize| (self.quantile(axis, 1.0 - STRAYS) - self.quantile(axis, STRAYS)) / (1.0 - 2.0 * STRAYS);
@@ -57,7 +58,8 @@ impl Columns {
         sides.iter().enumerate().map(side).product()
     }
 
-    /// Moves a box whose corner is the origin to be centred on it. `sides` may be the user's, and not the file's.
+    /// If the origin is at the box's corner, moves the particles so that it is at the centre. `sides` may come from the
+    /// user, and differ from the file's.
     pub fn centre_box(&mut self, sides: [f64; 3]) {
         let side_along = |axis: usize| match self.box_size.map(|own| own[axis]) {
             Some(own) if self.origin == Origin::Corner || self.faces.0[axis] == Boundary::Open => own,
@@ -72,14 +74,15 @@ impl Columns {
             Boundary::Open => self.quantile(axis, 0.5) < 0.25 * side,
             _ => self.position[axis].iter().any(|&place| place < -DRIFT * side),
         };
-        // A speck at the origin of a vast box would only lose its digits.
+        // A small cloud at the origin of a vast box is left there, since moving it would only lose precision.
         let is_speck =
             |&(axis, side): &(usize, f64)| self.position[axis].iter().all(|place| place.abs() < DRIFT * side);
-        // Periodic faces take in a box that starts at 0 by wrapping it, but walls cannot.
+        // A periodic box that starts at 0 can simply be wrapped, but one with walls has to be moved.
         let passes_a_wall = |&(axis, side): &(usize, f64)| {
             self.faces.0[axis] == Boundary::Wall && self.quantile(axis, 1.0) > (0.5 + PAST_A_WALL) * side
         };
-        // Particles that do not fit are refused later, by the places that they have in the file.
+        // Particles that do not fit are left unmoved, so that the later error quotes their positions as the file has
+        // them.
         let overflows = |&(axis, _): &(usize, f64)| {
             self.faces.0[axis] != Boundary::Open && self.spread(axis).2 > WIDEST_SPREAD * sides[axis]
         };

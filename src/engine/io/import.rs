@@ -1,4 +1,4 @@
-//! A snapshot file of any kind, to particles in a known box.
+//! Turns a snapshot file of any format into particles in a known box.
 
 use serde_json::Value;
 
@@ -18,10 +18,10 @@ pub const MAX_FILE_BYTES: usize = 512 << 20;
 /// How the refusal of a file that gives no box begins.
 pub const BOX_NEEDED: &str = "the box is needed";
 const DEFAULT_GAMMA: f64 = 5.0 / 3.0;
-/// Energies that differ by less than this share are one temperature, stored with some loss.
+/// Energies that differ by less than this fraction count as one temperature, since storage may have rounded them.
 const SAME_TEMPERATURE: f64 = 1e-2;
 
-/// What a snapshot file does not say for itself.
+/// Options that supply what a snapshot file does not say.
 #[derive(Clone, Debug)]
 pub struct ReadOptions {
     /// The `.param` that came with it.
@@ -45,12 +45,12 @@ pub struct Import {
     pub notes: Vec<String>,
 }
 
-/// An import, with what a run needs besides.
+/// An import, with the further details that a run needs.
 pub(super) struct Reading {
     pub import: Import,
     /// The box in full precision. In 2D its third side is 0.
     pub sides: [f64; 3],
-    /// What the snapshot's masses are in units of.
+    /// The unit of the snapshot's masses.
     pub mass_unit: f64,
     /// For a gas that is to run as isothermal, the speed of sound that its mean energy gives.
     pub sound: Option<f64>,
@@ -104,7 +104,7 @@ pub(super) fn read_columns(bytes: &[u8], param: Option<&Param>, mapping: &Mappin
     Ok(columns)
 }
 
-/// `dimensions` is the user's word on whether the file is 2D, and `law` on its equation of state, if there is any.
+/// `dimensions` and `law` are the user's choices of dimensions and equation of state, if they made any.
 pub(super) fn import(
     mut columns: Columns,
     options: &ReadOptions,

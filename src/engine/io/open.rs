@@ -1,4 +1,4 @@
-//! From a file's bytes to a simulation.
+//! Opens a file's bytes as a simulation.
 
 use glam::Vec3;
 use serde_json::{Map, Value, json};
@@ -24,7 +24,8 @@ use crate::engine::text::{Mapping, brief};
 #[derive(Clone, Debug, Default)]
 pub struct OpenOptions {
     pub param: Option<Param>,
-    /// Config keys, which overrule the file and its `.param`, and `columns`, which says what a text file's hold.
+    /// Config keys, which override the file and its `.param`. It may also hold `columns`, the mapping of a text file's
+    /// columns.
     pub config: Map<String, Value>,
     /// Relax the particles towards the config's target before they run.
     pub relax: bool,
@@ -106,7 +107,7 @@ pub fn open(bytes: &[u8], options: &OpenOptions, cache: &GlassCache, make_room: 
     Ok(simulation)
 }
 
-/// Also gives the time that the gas takes to cross itself, in the file's units.
+/// Converts to the engine's units. Also returns the gas's crossing time, in the file's units.
 fn to_engine_units(snapshot: Snapshot, mass_unit: f64, dimensions: Dimensions) -> Result<(Particles, Units, f64)> {
     let sides = filled_sides(snapshot.box_size, [&snapshot.x, &snapshot.y, &snapshot.z]);
     let Snapshot { x, y, z, vx, vy, vz, m, u, pressure, gamma, .. } = snapshot;

@@ -5,7 +5,8 @@ use crate::engine::error::{Code, Error, Result};
 use crate::engine::space::Boundary;
 use crate::engine::text::{at, brief};
 
-/// Particles drift a little past the edge between wraps. Much further, and the box is wrong.
+/// Particles may span this many times the box, since they drift past its edge between wraps. A wider spread means that
+/// the box is wrong.
 pub(super) const WIDEST_SPREAD: f64 = 1.1;
 /// Rounding may leave a particle this share of the box beyond a wall.
 pub(super) const PAST_A_WALL: f64 = 1e-5;
@@ -13,10 +14,11 @@ pub(super) const PAST_A_WALL: f64 = 1e-5;
 const MOST_COINCIDENT: usize = 2000;
 /// A sheet of particles in a box less deep than this many spacings is one layer of a 3D lattice.
 const DEEPEST_LAYER: f64 = 3.0;
-/// The spacing is looked at round this many particles, as the distance to each one's `RANK`-th nearest.
+/// The spacing is measured at this many particles, as the distance to each one's `RANK`-th nearest neighbour.
 const SAMPLES: usize = 16;
 const RANK: usize = 8;
-/// Single precision's steps, as shares of the spacing: one that shows in a glass's errors, and one that swamps them.
+/// Two limits on the rounding of a position, as a fraction of the spacing. The first shows in a glass's errors, and the
+/// second swamps them.
 const COARSE: [f64; 2] = [1e-3, 1e-2];
 /// A box this many times as wide as the gas is mostly empty.
 const MOSTLY_EMPTY: f64 = 4.0;
@@ -34,9 +36,9 @@ pub fn filled_sides(box_size: [f32; 3], positions: [&[f32]; 3]) -> Vec<f64> {
     sides.map(|side| if widest > 0.0 && side > MOSTLY_EMPTY * widest { widest } else { side }).collect()
 }
 
-/// Where single precision serves the particles worst.
+/// The place where single precision is coarsest relative to the particles' spacing.
 struct Coarsest {
-    /// Its step there, as a share of the spacing.
+    /// The rounding step there, as a fraction of the spacing.
     share: f64,
     index: usize,
     reach: f64,
@@ -44,8 +46,8 @@ struct Coarsest {
 }
 
 impl Columns {
-    /// The box that the particles go in: `sides`, with a depth of 0 if they are 2D.
-    /// `dimensions` is the user's word on that, if any.
+    /// The box for the particles, which is `sides` with a depth of 0 if they are 2D. `dimensions` is the user's choice,
+    /// if they made one.
     pub fn shape_box(&mut self, sides: [f64; 3], dimensions: Option<usize>) -> Result<[f64; 3]> {
         if dimensions.is_none() {
             self.check_spread_over_x_and_y(sides)?;
@@ -180,7 +182,8 @@ impl Columns {
         Ok(wrapped)
     }
 
-    /// Refuses a pile, and points out twins, which a file joined to itself or a projection of a lattice is full of.
+    /// Refuses too many particles at one point, and notes coincident ones, as found in a file joined to itself or a
+    /// projected lattice.
     fn check_apart(&mut self, [x, y, z]: [&[f32]; 3]) -> Result<()> {
         let place = |index: usize| ([x[index], y[index], z[index]].map(|place| (place + 0.0).to_bits()), index as u32);
         let mut places: Vec<_> = (0..self.len()).map(place).collect();
@@ -201,8 +204,8 @@ impl Columns {
         Ok(())
     }
 
-    /// Far from the origin, single precision moves in steps that may be as long as the particles' spacing.
-    /// `None` where they are too short to show.
+    /// Far from the origin, single precision may round a position by as much as the particles' spacing. Returns the
+    /// worst such place, or `None` if the rounding is negligible.
     fn coarsest(&self, box_size: [f32; 3]) -> Option<Coarsest> {
         let sample = |index: usize| {
             let distance = |axis: usize| match self.faces.0[axis] {
@@ -233,7 +236,7 @@ impl Columns {
         self.shift(shifts, "to the box's centre, where single precision resolves it")
     }
 
-    /// Moves all the particles, and says where to. False if the shift is none.
+    /// Moves all the particles, and adds a note that says where to. Returns false if the shift is zero.
     pub(super) fn shift(&mut self, shifts: [f64; 3], whither: &str) -> bool {
         if shifts == [0.0; 3] {
             return false;
@@ -258,7 +261,7 @@ impl Columns {
         Ok(())
     }
 
-    /// Infinite where there are too few particles to tell.
+    /// The local spacing at a particle. It is infinite if there are too few particles to measure it.
     fn spacing_at(&self, index: usize) -> f64 {
         let [x, y, z] = &self.position;
         let mut nearest = [f64::INFINITY; RANK + 1];

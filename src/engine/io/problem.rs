@@ -7,7 +7,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::hydro::Law;
 use crate::engine::problems::{Custom, Imported, Units};
 
-/// Told the particles and neighbours before the engine takes their memory, which it may refuse.
+/// Called with the numbers of particles and neighbours before the engine allocates for them. It may refuse.
 pub type MakeRoom<'a> = &'a dyn Fn(usize, u32) -> Result<()>;
 
 /// The config's box and target, with the target weighted to hold the particles' mass.

@@ -14,14 +14,15 @@ pub type Keys = Map<String, Value>;
 
 /// Config keys that a file settles by itself.
 pub const NOT_FOR_FILES: [&str; 5] = ["problem", "nx", "particles", "start", "seed"];
-/// Keys that a file takes, but that say how its particles were made, and not how they are to run.
+/// Keys that a file accepts but that an export leaves out, since they say how the particles were made and not how they
+/// run.
 const NOT_CARRIED: [&str; 7] = ["dimensions", "box", "target", "contrast", "exponent", "stages", "pushes"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
     pub keys: Keys,
     pub duration: Option<f64>,
-    /// The file has no box, as a run that is not periodic has none. A box from the user is then a periodic one.
+    /// The file has no box, as is usual for a run that is not periodic. If the user gives a box, it is periodic.
     pub is_open_without_a_box: bool,
 }
 
@@ -38,7 +39,7 @@ pub fn check_without_particles(keys: &Keys) -> Result<Config> {
     })
 }
 
-/// Every setting of a run that the same particles would need to go on as they do here.
+/// The settings that an export must carry for the same particles to run as they do here.
 pub fn carried(simulation: &Simulation) -> Keys {
     let Value::Object(mut keys) = simulation.config().to_json() else { return Keys::new() };
     keys.retain(|name, _| {
@@ -62,8 +63,8 @@ pub fn to_plain_json(keys: &Keys) -> String {
 }
 
 impl Settings {
-    /// Those that one of our own files carries. A key at its default is left open, so that it follows the user's
-    /// choices, as the smoothing rule follows the method.
+    /// Reads the settings that one of our own files carries. A key at its default is dropped, so that it can follow the
+    /// user's choices, as the smoothing rule follows the method.
     pub fn from_json(json: &str) -> Result<Self> {
         let damaged = |error| Error::input(format!("the settings that Glassbox wrote there are damaged: {error}"));
         let mut keys: Keys = serde_json::from_str(json).map_err(damaged)?;
@@ -79,8 +80,8 @@ impl Settings {
         Ok(Self { keys, ..Self::default() })
     }
 
-    /// Takes a number from a place where the format itself keeps it, and where a user may have changed it. Such places
-    /// are in single precision, so a value that is there already stays if it is the same but for rounding.
+    /// Takes a number from the format's own field, which a user may have edited. Such fields are in single precision,
+    /// so an existing value is kept if the two differ only by rounding.
     pub fn offer(&mut self, name: &str, value: Option<f64>) {
         let is_known = |value: &f64| self.number(name).is_some_and(|known| (known - value).abs() <= 1e-6 * known.abs());
         if let Some(value) = value.filter(|value| !is_known(value)) {
@@ -88,7 +89,7 @@ impl Settings {
         }
     }
 
-    /// Takes a file's own word on its boundaries, unless our settings in it have already given them.
+    /// Takes the boundaries that the file declares, unless our own settings in the file have already given them.
     pub fn offer_boundaries(&mut self, boundaries: &[Boundary]) {
         if boundaries.iter().any(|&boundary| boundary != Boundary::Periodic) {
             self.keys.entry("boundary").or_insert(conditions::spell(boundaries).into());
@@ -99,7 +100,8 @@ impl Settings {
         self.keys.get(name)?.as_f64()
     }
 
-    /// Fills in each key that is still open, and says so. `source` is where the settings stood.
+    /// Fills in each key that is not yet set, and returns notes that say so. `source` names where the settings came
+    /// from.
     pub fn adopt(&self, source: &str, keys: &mut Keys) -> Vec<String> {
         let (mut taken, mut notes) = (Vec::new(), Vec::new());
         for (name, value) in &self.keys {

@@ -1,6 +1,6 @@
 //! The physics that a file may declare and Glassbox does not run, and how each code declares it.
 
-/// Stands for a `.param` where a sign names its HDF5 group.
+/// Takes the place of an HDF5 group's name in a sign that refers to a `.param`.
 pub const PARAM: &str = ".param";
 pub const GRAVITY: &str = "gravity";
 pub const ISOTHERMAL: &str = "an isothermal gas";

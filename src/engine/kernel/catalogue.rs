@@ -75,7 +75,8 @@ pub fn automatic(method: PaperMethod, neighbours: u32) -> &'static str {
     }
 }
 
-/// In 2D it is the choice for the 3D count that gives a support the same radius, in particle spacings.
+/// The kernel that `auto` stands for. In 2D, it is chosen for the 3D neighbour count that has the same radius in
+/// particle spacings.
 pub fn automatic_in(dimensions: Dimensions, method: PaperMethod, neighbours: u32) -> &'static str {
     if dimensions == Dimensions::Three {
         return automatic(method, neighbours);

@@ -10,7 +10,7 @@ pub struct Kernel {
     pub(super) shape: Shape,
     pub(super) dimensions: Dimensions,
     pub(super) sigma: f64,
-    /// In 2D, then in 3D.
+    /// The 2D table, and then the 3D table.
     pub(super) self_weights: [SelfWeights; 2],
 }
 

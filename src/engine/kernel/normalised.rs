@@ -35,7 +35,7 @@ impl Kernel {
         self
     }
 
-    /// Where it is normalised.
+    /// The dimensions in which the kernel is normalised.
     pub fn dimensions(&self) -> Dimensions {
         self.dimensions
     }
@@ -87,7 +87,7 @@ impl Kernel {
     }
 }
 
-/// From what a ring of radius q holds to what the shell of `dimensions` does.
+/// Converts the weight of a ring of radius q to that of a shell in `dimensions`.
 fn shell(ring: f64, q: f64, dimensions: Dimensions) -> f64 {
     if dimensions == Dimensions::Two { ring } else { ring * q }
 }

@@ -16,7 +16,7 @@ const MOST_TERMS: usize = 32;
 const LARGEST_TERM: f64 = 1e9;
 /// Coefficients printed to four decimals miss zero at the edge by less than this.
 const ROUNDING_AT_EDGE: f64 = 1e-3;
-/// A σ or a |w| past these is the result of cancellation, not a kernel.
+/// A σ or a |w| above these limits comes from cancellation, and is refused.
 const LARGEST_SIGMA: f64 = 1e3;
 const LARGEST_VALUE: f64 = 100.0;
 
@@ -36,7 +36,7 @@ pub struct OwnKernel {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
     blend: Option<Map<String, Value>>,
     self_weights: SelfWeights,
-    /// Those for 2D, if it has any.
+    /// The self-weights for 2D, if the kernel has any.
     #[serde(skip_serializing_if = "Option::is_none")]
     self_weights_2d: Option<Box<SelfWeights>>,
     #[serde(skip)]
@@ -111,13 +111,13 @@ impl OwnKernel {
         }
     }
 
-    /// In 3D.
+    /// The kernel, normalised in 3D.
     pub fn kernel(&self) -> Kernel {
         let kernel = Kernel::new(&self.name, self.shape.clone(), self.self_weights.clone());
         kernel.with_self_weights(Dimensions::Two, *self.self_weights_2d.clone().unwrap_or_default())
     }
 
-    /// A shape with a negative lobe may have a σ in 3D and none in 2D.
+    /// This can fail, because a shape with a negative lobe may have a positive integral in 3D but not in 2D.
     pub(crate) fn to_kernel(&self, dimensions: Dimensions) -> Result<Kernel> {
         let kernel = self.kernel().in_dimensions(dimensions);
         check_integral(&kernel).map(|()| kernel)

@@ -19,7 +19,7 @@ pub enum PaperMethod {
 /// The neighbour counts at which the paper tabulates self-weights.
 pub const TABULATED_NEIGHBOURS: [u32; 9] = [16, 24, 32, 48, 64, 96, 128, 256, 512];
 
-/// Those at which Glassbox ships 2D self-weights. Shells of neighbours make the weight too uneven in 2D to
+/// The neighbour counts at which Glassbox has 2D self-weights. Shells of neighbours make the weight too uneven in 2D to
 /// interpolate, so a run at any other count calibrates its own.
 pub const TABULATED_NEIGHBOURS_2D: [u32; 7] = [16, 20, 24, 32, 40, 48, 64];
 
@@ -37,7 +37,7 @@ fn row<const N: usize>(table: &[(&str, [f64; N])], name: &str) -> Option<[f64; N
     table.iter().find(|row| row.0 == name).map(|row| row.1)
 }
 
-/// Leaves out the blanks.
+/// Pairs a row of weights with their neighbour counts, and leaves out the blanks.
 fn points(row: Option<[f64; 9]>) -> Vec<(u32, f64)> {
     TABULATED_NEIGHBOURS.into_iter().zip(row.unwrap_or([f64::NAN; 9])).filter(|point| !point.1.is_nan()).collect()
 }

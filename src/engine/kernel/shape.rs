@@ -19,8 +19,8 @@ impl Shape {
         Self::closed_at_edge([&[1.0, 0.0], &tail[..]].concat())
     }
 
-    /// Σ cᵢ qⁱ, with c₀ = 1. Rounded coefficients miss w(1) = w′(1) = 0, so the last two take up the slack.
-    /// A slope too steep to come from rounding is meant, and stays.
+    /// Σ cᵢ qⁱ, with c₀ = 1. Rounded coefficients miss w(1) = w′(1) = 0, so the last two are adjusted to close the gap.
+    /// A slope too steep to come from rounding is taken to be intended, and is kept.
     pub(super) fn closed_at_edge(mut coefficients: Vec<f64>) -> Self {
         const ROUNDED_SLOPE: f64 = 1e-2;
         let (value, slope) = horner(&coefficients, 1.0);

@@ -25,7 +25,7 @@ pub struct Table<Entry = Line> {
     entries: PhantomData<Entry>,
 }
 
-/// Four q, and where a table keeps them. A hot loop is quicker if an earlier one has found its spots.
+/// Four values of q, and their offsets in a table. A hot loop is quicker if an earlier loop has computed these.
 #[derive(Clone, Copy, Default)]
 pub struct Spot {
     q: Lane,
@@ -66,7 +66,7 @@ impl Table {
 #[derive(Debug)]
 pub struct Slope {
     pub table: Table,
-    /// c, where σw′ = −c q (1 − q)³ as for Wendland's C2. That takes less time to work out than to look up.
+    /// The constant c, if σw′ = −c q (1 − q)³ as it does for Wendland C2. That is quicker to compute than to look up.
     pub cubic: Option<f32>,
 }
 
@@ -78,7 +78,7 @@ impl Slope {
 }
 
 impl Table<LineAndStep> {
-    /// `function`, and beside it `steps` as it is in the middle of each segment.
+    /// Tabulates `function`, and stores beside each segment the value of `steps` at its middle.
     pub fn with_steps(function: impl Fn(f64) -> f64, steps: impl Fn(f64) -> i16) -> Self {
         let step = |segment: usize| i32::from(steps((segment as f64 + 0.5) / SEGMENTS as f64));
         Self::of(lines(function).enumerate().map(|(at, [intercept, slope])| [intercept, slope, cast(step(at)), 0.0]))

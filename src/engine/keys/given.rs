@@ -1,4 +1,4 @@
-//! Reads values as JSON, flags, attributes and links give them, and words the complaints.
+//! Reads values as JSON, flags, attributes and links give them, and writes the errors for bad ones.
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -55,12 +55,12 @@ impl<'a> Given<'a> {
         self.0.iter().find(|entry| entry.0.name == key.name).map(|entry| entry.1)
     }
 
-    /// The complaint that the value of `key`, which it quotes, has a `fault`.
+    /// An error that quotes the value of `key` and says that it has this `fault`.
     pub fn refusal(&self, key: &Key, fault: &str) -> Error {
         Error::bad_value(key.name, format!("{} {fault}.", shown(self.value(key).unwrap_or(&Value::Null))))
     }
 
-    /// Refuses any value of `key` but 0, which is what a key that does not apply would hold.
+    /// Refuses a key that does not apply. A value of 0 is allowed, since that is what such a key would hold.
     pub fn refuse(&self, key: &Key, fault: &str) -> Result<()> {
         match self.value(key).filter(|value| number(value) != Some(0.0)) {
             Some(_) => Err(self.refusal(key, fault).coded(Code::InapplicableKey)),

@@ -35,7 +35,7 @@ pub struct Key {
     pub script_type: &'static str,
 }
 
-/// A key of the paper's, which takes a number.
+/// Defines a key that takes a number and is in the paper.
 pub const fn key(name: &'static str, label: &'static str, help: &'static str) -> Key {
     Key {
         name,
@@ -88,7 +88,7 @@ impl Key {
         Self { script_type, ..self }
     }
 
-    /// Whether it has the name of one of `keys`. Tables of keys are put together while compiling.
+    /// Whether one of `keys` has this key's name. It is `const` because the tables of keys are built at compile time.
     pub const fn is_among(&self, keys: &[&Self]) -> bool {
         match keys {
             [] => false,

@@ -49,11 +49,12 @@ impl Calibration {
         Ok(Self { kernel, dimensions, weights: shaped.self_weights().clone(), missing, finished: 0, relaxation: None })
     }
 
-    /// One unit of work. True once every weight is there.
+    /// Does one unit of work, and returns true once every weight has been found.
     pub fn advance(&mut self) -> Result<bool> {
         let Some(&(method, neighbours)) = self.missing.get(self.finished) else { return Ok(true) };
         let Some(relaxation) = &mut self.relaxation else {
-            // The very glass in which a run would calibrate the kernel, so that a saved weight changes no result.
+            // This is the same glass in which a run would calibrate the kernel, so that saving a weight changes no
+            // result.
             let bare =
                 self.kernel.to_kernel(self.dimensions)?.with_self_weights(self.dimensions, SelfWeights::default());
             let scheme = Scheme::new(bare, method.into(), neighbours, Smoothing::Nearest);
@@ -70,7 +71,7 @@ impl Calibration {
         Ok(self.finished == self.missing.len())
     }
 
-    /// From 0 to 1. A glass costs in proportion to its neighbours.
+    /// The progress from 0 to 1. A glass's cost is proportional to its number of neighbours.
     pub fn progress(&self) -> f64 {
         let cost = |jobs: &[(PaperMethod, u32)]| jobs.iter().map(|job| f64::from(job.1)).sum::<f64>();
         let Some(current) = self.missing.get(self.finished) else { return 1.0 };

@@ -15,8 +15,8 @@ pub fn fit(kernel: &Kernel) -> Result<OwnKernel> {
     OwnKernel::from_coefficients(kernel.name(), &coefficients(kernel))
 }
 
-/// Starts from the cubic that meets the conditions at both ends, and adds the projections of what is left on
-/// orthogonal polynomials that disturb none of them. The result is linear in w, so fits can be blended.
+/// Starts from the cubic that meets the conditions at both ends. It then adds the projection of the remainder onto
+/// orthogonal polynomials that keep those conditions. The result is linear in w, so fits can be blended.
 pub(super) fn coefficients(kernel: &Kernel) -> Coefficients {
     let nodes: Vec<(f64, f64)> = unit_nodes().collect();
     let sample = |polynomial: &Coefficients| -> Vec<f64> {
@@ -32,7 +32,7 @@ pub(super) fn coefficients(kernel: &Kernel) -> Coefficients {
     let mut fitted = [1.0, 0.0, -3.0, 2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
     let remainder: Vec<f64> = nodes.iter().zip(sample(&fitted)).map(|(node, w)| kernel.value(node.0) - w).collect();
     let mut basis: Vec<Coefficients> = Vec::new();
-    // q²(1 − q)², and from then on q times the last.
+    // The basis starts from q²(1 − q)², and each later polynomial starts as q times the one before.
     let mut next = [0.0, 0.0, 1.0, -2.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
     for _ in 0..FREEDOM {
         for earlier in &basis {

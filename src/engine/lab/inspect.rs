@@ -10,7 +10,7 @@ use crate::engine::error::Result;
 use crate::engine::kernel::{Dimensions, Kernel, OwnKernel};
 use crate::engine::math::quadrature::over_unit;
 
-/// The transform is followed this far in kH. Particles carry nothing finer, even at 512 neighbours.
+/// The transform is computed up to this kH. Particles cannot represent finer waves, even at 512 neighbours.
 const HIGHEST_WAVENUMBER: f64 = 20.0 * PI;
 /// The quadrature's own error. Wu's transforms touch zero, and must not be taken for negative.
 const ROUNDING: f64 = 1e-11;
@@ -25,7 +25,7 @@ const NEGLIGIBLE: f64 = 1e-3;
 pub struct KernelInspection {
     /// The kernel as a file holds it, with its name and self-weights.
     pub kernel: OwnKernel,
-    /// What σ, the width and the transform are for.
+    /// The dimensions in which σ, the width and the transform are computed.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
     pub dimensions: Dimensions,
     /// The right-hand side of w(q) = …
@@ -70,7 +70,7 @@ pub struct KernelCurves {
     pub transform: Vec<f64>,
 }
 
-/// In 3D.
+/// Inspects the kernel in 3D.
 pub fn inspect(own: &OwnKernel) -> KernelInspection {
     describe(own, own.kernel())
 }

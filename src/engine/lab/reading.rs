@@ -7,7 +7,7 @@ use crate::engine::error::{Error, Result};
 use crate::engine::hydro::Method;
 use crate::engine::kernel::{Dimensions, Kernel, OwnKernel, PaperMethod};
 
-/// A catalogue name or a user's kernel, where there is no run to say what "auto" stands for.
+/// Reads a catalogue name or a user's kernel. It refuses "auto", since there is no run here to decide what that means.
 pub fn read_kernel(json: &Value) -> Result<OwnKernel> {
     match KernelChoice::from_json(Some(json))? {
         KernelChoice::Own(own) => Ok(own),
@@ -18,7 +18,7 @@ pub fn read_kernel(json: &Value) -> Result<OwnKernel> {
     }
 }
 
-/// As a config takes them. Null is 3.
+/// Reads the dimensions as a config does. Null means 3.
 pub fn read_dimensions(given: &Value) -> Result<Dimensions> {
     Ok(Config::from_json(&json!({ "dimensions": given }))?.dimensions)
 }

@@ -1,10 +1,10 @@
-//! A line to its cells.
+//! Splits a line into its cells.
 
 use std::ops::Range;
 
 /// The most columns that a table may have.
 pub const MAX_COLUMNS: usize = 256;
-/// Words that are never a whole name.
+/// Words that only begin a name, as in `particle mass`, and are never a whole one.
 const LEADING_WORDS: [&str; 10] =
     ["log", "Log", "log10", "ln", "particle", "internal", "thermal", "smoothing", "div", "curl"];
 /// SPLASH cuts its labels to fit fields of these widths, in single and double precision, so brackets may not close.
@@ -17,7 +17,7 @@ pub enum Separator {
     Blanks,
 }
 
-/// In order of trust: a comma may be a decimal mark, and blanks may be padding.
+/// The most reliable separators come first, since a comma may be a decimal mark and blanks may be padding.
 pub const SEPARATORS: [Separator; 5] =
     [Separator::Char(';'), Separator::Char('|'), Separator::Char('\t'), Separator::Char(','), Separator::Blanks];
 
@@ -84,7 +84,7 @@ pub fn spaced_names(line: &str) -> [Vec<&str>; 5] {
     [single, double, phrases, words, wide]
 }
 
-/// Where the words of a line lie. Blanks inside brackets end none.
+/// The ranges of a line's words. A blank inside brackets does not end a word.
 fn words(line: &str) -> Vec<Range<usize>> {
     let (mut words, mut depth, mut start) = (Vec::new(), 0, 0);
     for (at, c) in line.char_indices().chain([(line.len(), ' ')]) {

@@ -19,7 +19,7 @@ pub struct ColumnReading {
     pub name: String,
     /// Its first value as text spells it; "" in a binary file.
     pub example: String,
-    /// What it is taken for, as the option `columns` spells it: `vx`, `log10(rho)`, or `-` for nothing.
+    /// The column's meaning, as the option `columns` spells it: `vx`, `log10(rho)`, or `-` if it is ignored.
     pub meaning: String,
     /// The same in words.
     pub reading: String,
@@ -46,7 +46,7 @@ pub struct Column<'a> {
 }
 
 impl Column<'_> {
-    /// Takes the user's word for what the column holds.
+    /// Applies the meaning that the user gave to the column.
     pub(super) fn map_to(&mut self, given: &str, schema: &Schema) -> Result<()> {
         let name = Name::read(given);
         let own = schema.words.iter().map(|&(meaning, _)| meaning).find(|meaning| *meaning == name.stem);
@@ -62,7 +62,8 @@ impl Column<'_> {
         Ok(())
     }
 
-    /// Of two columns with one meaning, the higher is read: `rho` before `logRho`, `x` before `x_cm`, and `z` before `Z`.
+    /// Of two columns with the same meaning, the one with the higher rank is read: `rho` before `logRho`, `x` before
+    /// `x_cm`, and `z` before `Z`.
     pub(super) fn rank(&self, rival: &Self) -> [bool; 4] {
         let exact = self.name.word == rival.name.word && self.meaning == Some(&self.name.stem);
         [self.mapped, self.name.scale == Scale::Linear, !self.name.is_suffixed, exact]

@@ -1,4 +1,4 @@
-//! Bytes to text, whichever encoding an editor or spreadsheet chose.
+//! Decodes bytes to text, whichever encoding an editor or spreadsheet chose.
 
 use std::borrow::Cow;
 

@@ -6,7 +6,7 @@ const SAVE_ARRAYS: &str = "load it with numpy.load, and save its columns with nu
 const SAVE_FRAME: &str = "load it with pandas, and save it with to_csv";
 const UNPACK: &str = "unpack it first";
 
-/// By their first bytes.
+/// Each format is recognised by its first bytes.
 const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"\x1f\x8b", "compressed with gzip", UNPACK),
     (b"BZh91AY", "compressed with bzip2", UNPACK),
@@ -34,7 +34,7 @@ const GADGET_HEADER: u32 = 256;
 /// The first integer of a dump, by which its readers find the byte order.
 const PHANTOM_MARKS: [u32; 2] = [60_769, 690_706];
 
-/// A code's own dump, made of Fortran records. Its first bytes can pass for a tipsy header.
+/// Refuses a code's own dump of Fortran records, whose first bytes could be mistaken for a tipsy header.
 pub fn refuse_dump(bytes: &[u8]) -> Result<()> {
     for integer in [u32::from_le_bytes, u32::from_be_bytes] {
         let at = |offset: usize| Some(integer(*bytes.get(offset..)?.first_chunk()?));

@@ -12,7 +12,7 @@ const MAX_PREAMBLE: usize = 500;
 /// With `MAX_PREAMBLE`, this bounds the search, which reads each line in several ways.
 const MAX_LINE_BYTES: usize = 1 << 14;
 const MOST_TYPED_ROWS: usize = 4;
-/// A comment with one of these is a title, even if it has a word for each column.
+/// A comment that has one of these words is a title, even if it has a word for each column.
 const PROSE: [&str; 20] = [
     "of",
     "by",
@@ -35,7 +35,7 @@ const PROSE: [&str; 20] = [
     "snapshot",
     "output",
 ];
-/// A title with one of these may well be saying what its columns hold.
+/// A title that has one of these words may be saying what the columns hold.
 const QUANTITIES: [&str; 9] =
     ["mass", "masses", "pressure", "velocity", "velocities", "energy", "entropy", "potential", "luminosity"];
 
@@ -53,10 +53,10 @@ pub struct Header<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Naming<'a> {
     Named,
-    /// Nothing says what the columns hold, so their places may.
+    /// Nothing says what the columns hold, so they may be read by position.
     Unnamed,
     /// The columns have no names, but this line suggests that they are not the usual ones.
-    Doubtful(Line<'a>),
+    Ambiguous(Line<'a>),
 }
 
 /// Every way to read a line as names, with or without a label such as `columns:` before them.
@@ -97,7 +97,7 @@ impl<'a> Header<'a> {
         Self { line, names, units: Vec::new(), separator, naming }
     }
 
-    /// The line before the numbers that fits them and names most columns, since a title may name some too.
+    /// Picks the line above the numbers that fits them and names the most columns, since a title may name some too.
     fn known(preamble: &[Line<'a>], schema: &Schema) -> Option<Self> {
         let mut best: Option<((bool, usize), Self)> = None;
         for (index, &(number, line)) in preamble.iter().enumerate() {
@@ -105,7 +105,8 @@ impl<'a> Header<'a> {
             let headers = readings(line).filter_map(|reading| {
                 let known = Some(schema.known(&reading.1)).filter(|known| (schema.is_header)(known))?.len();
                 let fit = fits(&reading, below.clone());
-                // A header that fits in no way is a fault to report, and a title is not.
+                // A header that fits the rows in no way is reported as a fault, but a title that does not fit is
+                // ignored.
                 let is_faulty = || {
                     (known > 2 || known == reading.1.len()) && !readings(line).any(|other| fits(&other, below.clone()))
                 };
@@ -125,7 +126,8 @@ impl<'a> Header<'a> {
         numeric_width(line, 0).is_some() || (holds_a_number(line) && has_width(line, self.names.len()))
     }
 
-    /// Whatever stands above the first numbers, when no line names the columns needed.
+    /// The fallback for a file in which no line names the required columns. It takes whatever stands above the first
+    /// numbers.
     fn unknown(preamble: &[Line<'a>], schema: &Schema) -> Result<Self> {
         let mut content = preamble.iter().copied().enumerate().filter(|(_, (_, line))| comment(line).is_none());
         let first_row = |words| content.clone().find_map(|(at, (_, line))| Some((at, numeric_width(line, words)?)));
@@ -151,8 +153,8 @@ impl<'a> Header<'a> {
             let naming = if are_counting(&names) { Naming::Unnamed } else { Naming::Named };
             return Ok(Self::new(just_above, (separator, names), naming));
         }
-        let doubt = above.iter().copied().rfind(|(_, line)| casts_doubt(line, schema));
-        let naming = doubt.map_or(Naming::Unnamed, Naming::Doubtful);
+        let contrary_line = above.iter().copied().rfind(|(_, line)| mentions_other_quantities(line, schema));
+        let naming = contrary_line.map_or(Naming::Unnamed, Naming::Ambiguous);
         Ok(match counts_columns(body, separator, schema)? {
             true => Self::new(body[0].0, (separator, separator.cells(body[0].1)), naming),
             false => Self::new(just_above, (separator, vec![""; width]), naming),
@@ -197,8 +199,8 @@ fn listed_in<'a>(above: &[Line<'a>], width: usize) -> Option<Vec<&'a str>> {
     (names.len() == width && are_counting(&places)).then_some(names)
 }
 
-/// Whether a line speaks of a quantity that columns with no names are not taken for.
-fn casts_doubt(line: &str, schema: &Schema) -> bool {
+/// Whether a line mentions a quantity other than those that unnamed columns are assumed to hold.
+fn mentions_other_quantities(line: &str, schema: &Schema) -> bool {
     let words: Vec<_> = comment(line).unwrap_or(line).split([' ', '\t', ',', ';']).collect();
     let names: Vec<_> = words.iter().map(|word| Name::read(word)).collect();
     let says = |any: &[&str]| names.iter().any(|name| any.contains(&name.word.as_str()));
@@ -224,7 +226,7 @@ fn counts_columns(body: &[Line], separator: Separator, schema: &Schema) -> Resul
     if first.len() > 2 || !schema.unnamed.contains(&"rho") {
         return Ok(!cells.into_iter().all(is_integer));
     }
-    // A table may well begin with density 1 at place 0, if it was typed in or goes on from there.
+    // A real table may begin with the row 0, 1, if it was typed by hand or if its next density is near 1.
     let [place, density] = [0, 1].map(|column| second[column].parse().unwrap_or(f64::NAN));
     let typed = cells.len() <= 2 * MOST_TYPED_ROWS || cells.iter().any(|cell| is_integer(cell));
     match (first[0] == "0", place <= 0.0 && !is_integer(second[0])) {

@@ -1,4 +1,4 @@
-//! A user's own word on what each column of a table holds: the option `columns`.
+//! The option `columns`, in which a user says what each column of a table holds.
 
 use serde_json::Value;
 
@@ -8,7 +8,7 @@ use crate::engine::error::{Error, Result, quoted};
 pub enum Mapping {
     #[default]
     None,
-    /// A meaning for each column in turn. An empty one leaves the column to its name.
+    /// A meaning for each column in turn. An empty one leaves the column to be read by its name.
     InOrder(Vec<String>),
     /// Columns, by name or by place, each with its meaning.
     ByColumn(Vec<(String, String)>),

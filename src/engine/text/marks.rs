@@ -16,7 +16,7 @@ impl<'a> DecimalMarks<'a> {
 
     pub fn check(&self, separator: Separator) -> Result<()> {
         let [point, comma, doubtful] =
-            [Mark::Point, Mark::Comma, Mark::DoubtfulComma].map(|mark| self.0[mark as usize]);
+            [Mark::Point, Mark::Comma, Mark::AmbiguousComma].map(|mark| self.0[mark as usize]);
         match (point, comma.or(doubtful)) {
             (Some((other, point)), Some((line, cell))) => {
                 let (cell, point) = (quoted(cell), quoted(point));

@@ -2,7 +2,7 @@
 
 const ANGLE_UNITS: [&str; 10] =
     ["deg", "degree", "degrees", "°", "rad", "radian", "radians", "arcmin", "arcsec", "mas"];
-/// A name over one of these, as in SPLASH's `u/T`, is a ratio. Other divisors are units.
+/// A name that is divided by one of these, as in SPLASH's `u/T`, is a ratio. Any other divisor is a unit.
 const DIVISORS: [&str; 6] = ["rho", "density", "T", "P", "p", "u"];
 /// What may follow a name's last underscore as its unit, as in `x_kpc`.
 const UNIT_SUFFIXES: [&str; 18] = [
@@ -16,7 +16,7 @@ const ESCAPES: [(&str, &str); 5] = [("\\gr", "rho"), ("\\gh", "theta"), ("\\gf",
 pub enum Scale {
     #[default]
     Linear,
-    /// Also a bare `log`, as MESA and SPLASH mean it.
+    /// A bare `log` means this too, as it does in MESA and SPLASH.
     Log10,
     Ln,
     /// `log(rho)` is to base e in numpy, and to base 10 in a paper.
@@ -32,7 +32,7 @@ impl Scale {
         }
     }
 
-    /// A column of this scale that holds `quantity`, as a user would map it.
+    /// How a user would map a column that holds `quantity` on this scale.
     pub fn spell(self, quantity: &str) -> String {
         match self {
             Self::Linear => quantity.into(),
@@ -68,7 +68,7 @@ impl Scale {
 pub struct Name {
     /// Without punctuation, unit or logarithm: `log Vel_X [km/s]` is `VelX`, and `pos[0]` is `pos0`.
     pub stem: String,
-    /// The stem in lower case. A unit may overrule it, as `angle` or `temperature`.
+    /// The stem in lower case. A unit may replace it with `angle` or `temperature`.
     pub word: String,
     pub unit: String,
     pub scale: Scale,
@@ -100,7 +100,7 @@ impl Name {
         Self { word, stem, unit: String::new(), scale, is_suffixed }.in_unit(unit)
     }
 
-    /// Believes what a unit says of the quantity.
+    /// Applies a unit, which may show what the quantity is, as kelvins show a temperature.
     pub fn in_unit(mut self, unit: &str) -> Self {
         let unit = unit.trim_matches(|c| "()[] ".contains(c));
         match (unit, Scale::split(unit).0) {
@@ -119,7 +119,8 @@ impl Name {
         self.scale != Scale::Linear
     }
 
-    /// Whether this is a logarithm, a temperature or an angle, none of which may pass for a density or a coordinate.
+    /// Whether this is a logarithm, a temperature or an angle, none of which may be mistaken for a density or a
+    /// coordinate.
     pub fn is_other_measure(&self) -> bool {
         let words = ["temp", "temperature", "angle", "theta", "phi", "θ", "φ", "spherical", "cylindrical", "polar"];
         let logarithms = ["", "arithm", "arithmic", "r", "rho", "d", "dens", "density", "radius", "t", "p"];

@@ -7,7 +7,7 @@ pub enum Mark {
     Point,
     Comma,
     /// As in `1,234`: read as a decimal comma, though it could be grouping thousands.
-    DoubtfulComma,
+    AmbiguousComma,
 }
 
 /// Reads `1.5e-3`, `1,5e-3`, `1,234.5`, `−2` and Fortran's `1.5D-3` and `1.5-103`.
@@ -42,7 +42,7 @@ pub fn parse_number(cell: &str) -> Option<(f64, Mark)> {
             if !plain[comma + 1..].starts_with(|c: char| c.is_ascii_digit()) {
                 return None;
             }
-            let mark = if groups_thousands(&plain, ',') { Mark::DoubtfulComma } else { Mark::Comma };
+            let mark = if groups_thousands(&plain, ',') { Mark::AmbiguousComma } else { Mark::Comma };
             plain = plain.replace(',', ".");
             mark
         }

@@ -38,7 +38,7 @@ pub fn has_width(line: &str, width: usize) -> bool {
     SEPARATORS.iter().any(|separator| separator.cells(line).len() == width)
 }
 
-/// Whether rows have `width` cells after a label of their own, which pandas and R write under no name.
+/// Whether each row has an index and then `width` cells. pandas and R write such an index with no name.
 pub fn are_indexed<'a>(rows: impl Iterator<Item = Line<'a>>, separator: Separator, width: usize) -> bool {
     let mut labels = BTreeSet::new();
     let mut rows = rows.map(|(_, row)| separator.cells(row)).peekable();

@@ -12,7 +12,7 @@ pub struct Schema {
     pub is_header: fn(&[Meaning]) -> bool,
     /// The columns of a file that has no header. It may lack all but the first two.
     pub unnamed: &'static [Meaning],
-    /// Every meaning, in the words that a report gives for it. One that ends in `?` stands for a doubt.
+    /// Every meaning, with the words that a report gives for it. A meaning that ends in `?` marks an ambiguous column.
     pub words: &'static [(Meaning, &'static str)],
     /// A header to show in messages.
     pub example: &'static str,

@@ -131,7 +131,7 @@ impl<'a> Table<'a> {
                 let names = listed(self.header.names.iter().copied());
                 return self.unclear(&format!("the header does not name {what}: its columns are {names}"));
             }
-            Naming::Doubtful((line, text)) => (line, format!("{unnamed}, and {} leaves them in doubt", quoted(text))),
+            Naming::Ambiguous((line, text)) => (line, format!("{unnamed}, and {} leaves them in doubt", quoted(text))),
             Naming::Unnamed => (self.header.line + 1, unnamed),
         };
         at(
@@ -143,7 +143,7 @@ impl<'a> Table<'a> {
         .coded(Code::ColumnsNeeded)
     }
 
-    /// Reads the columns `wanted` from each row that `keep` passes. It is shown every row's cells, in turn.
+    /// Reads the `wanted` columns from each row that `keep` accepts. `keep` is called with every row's cells, in order.
     pub fn read(&self, wanted: &[Option<usize>], mut keep: impl FnMut(&[&'a str]) -> bool) -> Result<Values> {
         let mut columns: Vec<_> = wanted.iter().flatten().map(|&index| (index, Vec::new())).collect();
         let (mut lines, mut cells, mut marks) = (Vec::new(), Vec::new(), DecimalMarks::default());
@@ -174,7 +174,7 @@ impl<'a> Table<'a> {
     fn misfit(&self, found: usize) -> Option<String> {
         let expected = self.columns.len();
         let cause = match self.header.separator {
-            // Between blanks a missing value shifts the others, so there none may be missing.
+            // With blanks as separators, a missing value would shift the others, so a short row is an error.
             Separator::Blanks if found < expected => "; a value is missing, or the file is truncated",
             _ if found <= expected => return None,
             Separator::Char(',') => "; if the numbers have decimal commas, separate them with semicolons",

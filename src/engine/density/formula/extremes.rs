@@ -1,4 +1,4 @@
-//! The search of a box for a formula's highest value, or its lowest, which may lie between any samples.
+//! Searches a box for a formula's highest or lowest value, which may lie between the points of any grid.
 
 use std::collections::BinaryHeap;
 
@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::range::{Cell, Range, halves};
 
-/// Cells that the search may halve: a few milliseconds' worth.
+/// The most cells that the search may create, which takes a few milliseconds.
 const BUDGET: usize = 4000;
 /// A cell is halved no further than this share of the box.
 const FINEST: f64 = 1e-12;
@@ -20,8 +20,8 @@ pub struct Landscape<'a> {
 }
 
 impl Landscape<'_> {
-    /// The value and the place at which `sign` times the formula is greatest, to about 1%. It climbs a pole as far as
-    /// the finest cell. Places where the formula has no value are passed over.
+    /// The value and the place at which `sign` times the formula is greatest, to about 1%. At a pole, the search stops
+    /// when it reaches the finest cell. It skips places where the formula is undefined.
     pub fn summit(&self, box_size: DVec3, sign: f64) -> (f64, DVec3) {
         let mut cells = vec![box_size.to_array().map(|side| Range { low: -0.5 * side, high: 0.5 * side })];
         let (mut queue, mut best) = (BinaryHeap::from([(0, 0)]), (f64::NEG_INFINITY, DVec3::ZERO));

@@ -47,11 +47,11 @@ pub const IF_ELSE: Function =
 const NO: Range = Range { low: 0.0, high: 0.0 };
 const YES: Range = Range { low: 1.0, high: 1.0 };
 
-/// How tightly `and` binds, and a comparison.
+/// The precedence of `and`, and of a comparison.
 pub const CONJUNCTION: u8 = 2;
 pub const COMPARISON: u8 = 3;
 
-/// Other languages' names for ours.
+/// The names that other languages use for our operators and functions.
 pub const SYNONYMS: &[(&str, &str)] = &[
     ("&&", "and"),
     ("||", "or"),
@@ -108,7 +108,7 @@ pub const FUNCTIONS: &[Function] = &[
     function!("ceil", rising libm::ceil),
     function!("sign", rising sign),
     function!("step", rising |a: f64| unless_nan(a, 0.0, truth(a >= 0.0))),
-    // NumPy's, whose second value is that at 0.
+    // As in NumPy, the second argument is the function's value at 0.
     function!("heaviside", 2, |[a, b, _]| choose([a, truth(a > 0.0), b]), |[a, b, _]| a.choose(NO.below(a), b)),
     function!("acos", 1, |[a, ..]| libm::acos(a), |[a, ..]| a.monotonic(libm::acos)),
     function!("abs", 1, |[a, ..]| a.abs(), |[a, ..]| a.abs()),

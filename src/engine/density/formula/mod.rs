@@ -24,7 +24,7 @@ impl Formula {
         Ok(Self { steps: parse::parse(text, &parse::VARIABLES[..4])? })
     }
 
-    /// A formula that may have the time t in it too.
+    /// Reads a formula that may also use the time t.
     pub(crate) fn read_with_time(text: &str) -> Result<Self> {
         Ok(Self { steps: parse::parse(text, &parse::VARIABLES)? })
     }

@@ -1,4 +1,4 @@
-//! A formula's text to a list of steps, by precedence climbing.
+//! Parses a formula's text into a list of steps, by precedence climbing.
 
 use std::f64::consts::{E, PI};
 
@@ -22,12 +22,12 @@ pub enum Step {
     Apply(&'static Function),
 }
 
-/// `variables` are the first of `VARIABLES`, as many as may be used.
+/// `variables` is the leading part of `VARIABLES` that this formula may use.
 pub fn parse(text: &str, variables: &[&str]) -> Result<Vec<Step>> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         return Err(Error::input(format!("the formula passes the limit of {MAX_LENGTH} characters")));
     }
-    // One character for another, so that places in messages stay true.
+    // Each character is replaced by exactly one other, so that the positions in messages stay right.
     let plain = text.chars().map(|c| match c {
         '−' | '–' => '-',
         '×' | '·' | '⋅' => '*',
@@ -52,7 +52,7 @@ fn is_in_name(letter: char) -> bool {
 struct Parser<'a> {
     text: &'a str,
     variables: &'a [&'a str],
-    /// In bytes.
+    /// The position in the text, in bytes.
     at: usize,
     depth: usize,
     steps: Vec<Step>,

@@ -54,7 +54,7 @@ impl Range {
         Self::spanning(&[f(self.low), f(self.high)])
     }
 
-    /// For a function that is monotonic in each argument.
+    /// Bounds on a function of two arguments that is monotonic in each.
     pub fn corners(self, other: Self, f: fn(f64, f64) -> f64) -> Self {
         if self.is_unknown() || other.is_unknown() {
             return Self::UNKNOWN;

@@ -1,10 +1,10 @@
-//! Columns whose names pass, but whose values say that they hold something else.
+//! Detects columns whose names are recognised, but whose values show that they hold something else.
 
 use super::names::{UNSURE, VELOCITIES};
 use crate::engine::error::Result;
 use crate::engine::text::{Table, parse_number};
 
-/// So many rows that count up by one are no gas's positions.
+/// A column that counts up by one for more than this many rows is an index, and not a coordinate.
 const FEWEST_COUNTED: usize = 10;
 const ROWS_COMPARED: usize = 8;
 /// No ideal gas that is simulated in 2D or 3D is stiffer than γ = 2.
@@ -42,7 +42,7 @@ fn several_times(table: &Table) -> Option<String> {
         .then(|| format!("the column {title} holds several times, but a snapshot has one: keep its rows alone"))
 }
 
-/// A lone `u` may be a velocity, and an `E` the total energy. Either then fits no gas law.
+/// A lone `u` may be a velocity, and an `E` may be the total energy. In either case the values fit no ideal gas law.
 fn false_energy(table: &Table) -> Option<String> {
     let column = table.find("u").filter(|&column| !table.columns[column].mapped)?;
     let is_vague = match table.columns[column].name.word.as_str() {

@@ -7,7 +7,7 @@ use crate::engine::text::{Table, comment, listed, parse_number};
 
 const GAS_WORDS: [&str; 4] = ["gas", "fluid", "sph", "parttype0"];
 const OTHER_WORDS: [&str; 10] = ["sink", "dust", "star", "dark", "dm", "halo", "bh", "bound", "wall", "parttype"];
-/// A column with more values than this holds no kinds of particle.
+/// A column with more distinct values than this is not a column of particle types.
 const MOST_KINDS: usize = 64;
 
 enum Test {
@@ -19,14 +19,14 @@ enum Test {
     Dense(usize),
     /// With no column for the type, SPLASH writes the gas first.
     First(usize),
-    /// Where Sarracen joins the sinks to the gas, this column is filled for them alone.
+    /// When Sarracen joins the sinks to the gas, it fills this column only for the sinks.
     Blank(usize),
 }
 
 pub struct GasRows {
     tests: Vec<Test>,
     seen: usize,
-    /// By the test that they failed and their kind.
+    /// Counts of the rows left out, by the test that they failed and their kind.
     left_out: BTreeMap<(usize, String), usize>,
 }
 
@@ -53,7 +53,7 @@ fn begins(kind: &str, words: &[&str]) -> bool {
 }
 
 impl GasRows {
-    /// Also passes over the columns that only other kinds of particle fill.
+    /// Finds the tests for this table, and marks as ignored the columns that only other kinds of particle fill.
     pub fn of(table: &mut Table) -> Result<Self> {
         let mut tests = Vec::new();
         let accreted = table.columns.iter().position(|column| column.name.word == "maccreted");
@@ -103,7 +103,7 @@ impl GasRows {
         }
     }
 
-    /// To be shown every row in turn.
+    /// Whether a row is gas. Call this once for each row, in order.
     pub fn keep(&mut self, cells: &[&str]) -> bool {
         self.seen += 1;
         self.failure(cells, self.seen).map(|failure| *self.left_out.entry(failure).or_default() += 1).is_none()
@@ -170,19 +170,20 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
     let (meaning, word) = (table.columns[column].meaning, table.columns[column].name.word.as_str());
     let chosen = word.strip_prefix("type").filter(|kind| !kind.is_empty() && *kind != "id");
     let named = counts.keys().any(|kind| begins(kind, &GAS_WORDS));
-    // Gadget's family numbers the gas 0, and Phantom's 1. A plain `type` is believed only if that kind leads.
+    // Codes of Gadget's family number the gas 0, and those of Phantom's number it 1. In a plain `type` column, that
+    // number is trusted only if it is the commonest.
     let first = if counts.contains_key("0") { "0" } else { "1" };
     let leads = counts.get(first) == counts.values().max() || (word == "ptype" && first == "0");
     let is_dualsphysics = table.columns.iter().any(|column| ["idp", "rhop"].contains(&column.name.word.as_str()));
     let is_gas = |kind: &str| match (meaning, word) {
-        // A header that comes again is a fault, which reading its row reports.
+        // A repeated header is kept as a row, so that reading it reports the fault.
         _ if kind == kind_of(table.columns[column].label) && meaning == Some("type") => true,
         _ if counts.len() == 1 && kind.is_empty() => true,
         (Some("gas"), _) => kind == "1",
         (Some("notgas"), _) => kind == "0" || kind.is_empty(),
         _ if chosen.is_some() => Some(kind) == chosen,
         _ if named => begins(kind, &GAS_WORDS),
-        // Its types 0, 1 and 2 are fixed, moving and floating walls.
+        // In DualSPHysics, types 0, 1 and 2 are fixed, moving and floating walls.
         (_, "type") if is_dualsphysics => kind == "3",
         // sphNG numbers the gas 0, its sinks from 1, and the dead -1.
         (_, "itype" | "iphase") if first == "0" && leads => kind == "0",
@@ -202,7 +203,7 @@ fn gas_kinds(table: &Table, column: usize) -> Result<Vec<String>> {
     Ok(gas)
 }
 
-/// From SPLASH's `npart:` line of types and the counts under it, if those are the rows of this file.
+/// The number of gas rows, from SPLASH's `npart:` line and the counts under it, provided that those match this file.
 fn splash_gas_count(table: &Table) -> Option<usize> {
     let mut comments = table.preamble().filter_map(comment);
     let types = comments.find_map(|line| line.trim().strip_prefix("npart:"))?;

@@ -4,7 +4,7 @@ use crate::engine::text::{Meaning, Name, Schema};
 
 pub const POSITIONS: [Meaning; 3] = ["x", "y", "z"];
 pub const VELOCITIES: [Meaning; 3] = ["vx", "vy", "vz"];
-/// A column `u` that only the user can settle.
+/// Marks a column `u` that may be a velocity or an energy, which only the user can decide.
 pub const UNSURE: Meaning = "u?";
 
 const POSITION_STEMS: [&str; 11] =
@@ -96,7 +96,8 @@ fn alone(name: &Name, line: &[Name]) -> Option<Meaning> {
     })
 }
 
-/// Components count from 0 or from 1, so only a whole set tells which is which. PySPH's lone `v0` is none.
+/// Components may be numbered from 0 or from 1, so only a complete set shows which axis is which. PySPH's lone `v0` is
+/// not a component.
 fn number_components(names: &[Name], stems: &[&str], vector: [Meaning; 3], meanings: &mut [Option<Meaning>]) {
     let least = if meanings.contains(&Some("z")) { 3 } else { 2 };
     for stem in stems {
@@ -111,7 +112,7 @@ fn number_components(names: &[Name], stems: &[&str], vector: [Meaning; 3], meani
     }
 }
 
-/// A numbered component such as `pos[2]` also counts where it is the one that is missing.
+/// A numbered component such as `pos[2]` is also accepted if it is the only axis still missing.
 fn complete(names: &[Name], stems: &[&str], vector: [Meaning; 3], meanings: &mut [Option<Meaning>]) {
     let missing: Vec<_> = (0..3).filter(|&axis| !meanings.contains(&Some(vector[axis]))).collect();
     let [axis] = missing[..] else { return };

@@ -13,7 +13,7 @@ struct Plan {
     position: [Option<usize>; 3],
     velocity: [Option<usize>; 3],
     mass: Option<usize>,
-    /// The first of u, P and T that the file has.
+    /// The first of the columns u, P and T that the file has.
     thermal: Option<usize>,
     /// Needed only to turn P into u.
     density: Option<usize>,
@@ -21,7 +21,8 @@ struct Plan {
 }
 
 impl Plan {
-    /// A temperature is no energy without units, so it is read only if `has_units`, or the user asks.
+    /// A temperature cannot be turned into an energy without units, so it is read only if `has_units` or if the user
+    /// maps it.
     fn of(table: &mut Table, has_units: bool) -> Result<Self> {
         let gas = GasRows::of(table)?;
         let position = pick_vector(table, POSITIONS)?;

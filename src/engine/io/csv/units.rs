@@ -1,9 +1,10 @@
-//! The units in a snapshot's header. Lengths and masses may be in any, but an energy must be a velocity squared.
+//! The units in a snapshot's header. Lengths and masses may have any unit, but an energy's unit must be the square of
+//! the velocity's.
 
 use crate::engine::error::{Error, Result};
 use crate::engine::text::{Table, brief, listed};
 
-/// Spellings without their punctuation, and the unit in SI.
+/// Each entry has a unit's spellings without punctuation, and its value in SI.
 type Units = &'static [(&'static [&'static str], f64)];
 
 const LENGTHS: [&str; 10] = ["mm", "cm", "m", "km", "au", "rsun", "ly", "pc", "kpc", "mpc"];
@@ -42,7 +43,7 @@ pub fn check_one_unit(table: &Table, vector: [Option<usize>; 3], what: &str) -> 
     Err(Error::input(format!("the {what} are in both {one} and {other}; use one unit")))
 }
 
-/// What the `thermal` column must be multiplied by to suit the velocities, and what the user should know of that.
+/// The factor that converts the `thermal` column to the square of the velocities' unit, and any note for the user.
 pub fn reconcile(
     table: &Table,
     velocity: [Option<usize>; 3],

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::engine::particles::Snapshot;
 
-/// Bare, because units, spaces or a comment each make Sarracen take the file for 2D.
+/// The header is bare, because units, spaces or a comment would each make Sarracen read the file as 2D.
 const HEADER: &str = "x,y,z,vx,vy,vz,m,h,rho,u,P";
 
 /// Each number has the fewest digits that read back to the same bits.

@@ -29,7 +29,7 @@ pub fn found<T>(member: std::result::Result<T, Fault>) -> Result<Option<T>> {
 pub struct Attributes(HashMap<String, AttrValue>);
 
 impl Attributes {
-    /// A group that is not there has none.
+    /// Reads a group's attributes. A missing group has none.
     pub fn of(file: &File, group: &str) -> Result<Self> {
         Ok(Self(found(file.group(group).and_then(|group| group.attrs()))?.unwrap_or_default()))
     }
@@ -58,7 +58,7 @@ impl Attributes {
         value.and_then(|value| value.to_f64s().or_else(|| whole(value)).or_else(|| spelled(value))).unwrap_or_default()
     }
 
-    /// The first of several, which for a table by particle type is the gas's.
+    /// An attribute's first number. In a table with an entry for each particle type, that is the gas's.
     pub fn number(&self, name: &str) -> Option<f64> {
         self.numbers(name).first().copied()
     }

@@ -29,12 +29,12 @@ pub struct Datasets<'a> {
     unread: Vec<String>,
     readings: Vec<ColumnReading>,
     max_rows: usize,
-    /// Set by the first that is read.
+    /// The number of particles, which the first dataset to be read sets.
     rows: Option<u64>,
 }
 
 impl<'a> Datasets<'a> {
-    /// Those of the group `title`, if the file has it.
+    /// The datasets of the group `title`, if the file has that group.
     pub fn of(file: &'a File, title: &'static str, max_rows: usize) -> Result<Option<Self>> {
         let Some(group) = found(file.group(title))? else { return Ok(None) };
         let mut unread = group.datasets().unwrap_or_default();

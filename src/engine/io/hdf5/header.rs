@@ -1,4 +1,4 @@
-//! What a snapshot says of itself, and the snapshots that cannot be run.
+//! Reads a snapshot's header, and refuses the snapshots that cannot be run.
 
 use hdf5_pure::File;
 
@@ -9,7 +9,7 @@ use crate::engine::io::unmodelled;
 use crate::engine::space::Boundary;
 use crate::engine::text::brief;
 
-/// The version of the group `Glassbox`, which holds our own settings. In format 1 each had its own attribute.
+/// The version of the group `Glassbox`, which holds our own settings. In format 1, each setting had its own attribute.
 pub const FORMAT: i32 = 2;
 
 pub struct Header {
@@ -54,7 +54,7 @@ impl Header {
         }
         let scheme = of("HydroScheme")?;
         let finite = |group: &Attributes, name| group.number(name).filter(|value| value.is_finite() && *value >= 0.0);
-        // Written in single precision, where 5/3 is not quite itself.
+        // γ is written in single precision, which does not hold 5/3 exactly.
         let gamma = finite(&scheme, "Adiabatic index").or(finite(&config, "GAMMA")).filter(|&gamma| gamma > 1.0);
         let neighbours = finite(&scheme, "Kernel target N_ngb")
             .or(finite(&parameters, "DesNumNgb"))
@@ -132,15 +132,15 @@ fn check_whole(header: &Attributes) -> Result<()> {
     )))
 }
 
-/// Comoving positions and peculiar velocities would run as a plausible but wrong gas. Gives a note on a
-/// redshift that was passed over.
+/// Refuses a cosmological snapshot, whose comoving positions and peculiar velocities would give a plausible but wrong
+/// run. Returns a note if it ignores a redshift.
 fn check_static(header: &Attributes, cosmology: &Attributes, parameters: &Attributes) -> Result<Option<String>> {
     let flags =
         [(cosmology, "Cosmological run"), (parameters, "ComovingIntegrationOn"), (header, "ComovingIntegrationOn")];
     let scale = header.number("Scale-factor").or(header.number("ExpansionFactor")).filter(|&scale| scale > 0.0);
     let redshift = header.number("Redshift").or(scale.map(|scale| 1.0 / scale - 1.0)).unwrap_or(0.0);
     let positive = |name| header.number(name).is_some_and(|value| value > 0.0);
-    // With no flag, Time is the scale factor in a cosmological run, so 1 today.
+    // With no flag, a Time of 1 may be today's scale factor in a cosmological run.
     let is_today = header.number("Time").is_some_and(|time| (time - 1.0).abs() < 1e-6)
         && (positive("OmegaLambda") || positive("Omega0"));
     let flag = flags.into_iter().find_map(|(group, name)| group.number(name));

@@ -14,7 +14,7 @@ const CHECKSUM_BYTES: usize = 4;
 /// Only blocks whose checksums hold are touched, so a damaged file stays damaged.
 pub fn with_layouts_of_version_4(mut bytes: Vec<u8>) -> Vec<u8> {
     let Some(base) = hdf5_start(&bytes) else { return bytes };
-    // True blocks do not overlap. This keeps false or looping ones from costing more than a few passes.
+    // Real blocks do not overlap, so this budget limits false or looping ones to the cost of a few passes.
     let mut budget = 4 * bytes.len();
     let mut from = base;
     while let Some(found) = bytes[from..].windows(OBJECT_HEADER.len()).position(|window| window == OBJECT_HEADER) {
@@ -37,7 +37,8 @@ pub fn with_layouts_of_version_4(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-/// Addresses count from here. A user's own block of 512 bytes, or a power of two above that, may come first.
+/// The start of the HDF5 data, from which addresses count. A user block of 512 bytes, or a larger power of two, may
+/// come first.
 fn hdf5_start(bytes: &[u8]) -> Option<usize> {
     let places = [0].into_iter().chain((9..30).map(|power| 1 << power));
     places.into_iter().find(|&place| bytes.get(place..).is_some_and(|rest| rest.starts_with(b"\x89HDF\r\n\x1a\n")))

@@ -12,7 +12,7 @@ use crate::engine::io::columns::{AXES, Columns, Origin, Thermal};
 use crate::engine::text::{ColumnReading, listed};
 
 const GAS: &str = "PartType0";
-/// What types 1 to 6 are in SWIFT. Gadget calls 2 and 3 disc and bulge.
+/// The names of particle types 1 to 6 in SWIFT. Gadget calls types 2 and 3 disc and bulge.
 const OTHER_TYPES: [&str; 6] =
     ["dark matter", "background or disc", "sinks or bulge", "stars", "black holes", "neutrinos"];
 

@@ -2,11 +2,11 @@
 
 use std::f64::consts::PI;
 
-use crate::engine::io::conditions::{is_isolated, is_isothermal, uniform_pull};
+use crate::engine::io::conditions::{is_isolated, is_isothermal, uniform_acceleration};
 use crate::engine::io::settings::{Keys, Settings};
 use crate::engine::particles::Snapshot;
 
-/// Our name for each kernel that SWIFT has, its own, and H/h in 2D and 3D (Dehnen and Aly 2012, table 1).
+/// For each kernel that SWIFT has: our name, SWIFT's name, and H/h in 2D and 3D (Dehnen and Aly 2012, table 1).
 const KERNELS: [(&str, &str, [f64; 2]); 6] = [
     ("C2", "wendland-C2", [1.897367, 1.936492]),
     ("C4", "wendland-C4", [2.171239, 2.207940]),
@@ -52,7 +52,7 @@ impl SwiftKernel {
             gamma.unwrap_or(GAMMAS[0]).1,
             if is_isothermal(keys) { " --with-equation-of-state=isothermal-gas" } else { "" }
         )];
-        if uniform_pull(keys).is_some() {
+        if uniform_acceleration(keys).is_some() {
             notes.push("For the acceleration, also configure with --with-ext-potential=constant, and run with --external-gravity.".into());
         }
         if !self.is_same {
@@ -94,7 +94,7 @@ pub fn yaml_path(name: &str) -> String {
     }
 }
 
-/// The stem of SWIFT's own snapshots, without the characters that YAML would take for more than text.
+/// The name stem for SWIFT's own snapshots, with any characters that are special in YAML replaced.
 fn yaml_stem(stem: &str) -> String {
     let is_plain = |place, letter: char| letter.is_alphanumeric() || (place > 0 && letter != ':');
     stem.trim_end().char_indices().map(|(place, letter)| if is_plain(place, letter) { letter } else { '_' }).collect()
@@ -142,15 +142,17 @@ pub fn write_parameters(
     if is_isothermal(&settings.keys) {
         sections.push(("EoS", vec![("isothermal_internal_energy", number(snapshot.u[0].into()))]));
     }
-    sections
-        .extend(uniform_pull(&settings.keys).map(|pull| ("ConstantPotential", vec![("g_cgs", format!("{pull:?}"))])));
+    sections.extend(
+        uniform_acceleration(&settings.keys).map(|pull| ("ConstantPotential", vec![("g_cgs", format!("{pull:?}"))])),
+    );
     let section = |(title, entries): (&str, Vec<(&str, String)>)| {
         format!("\n{title}:\n") + &entries.iter().map(|(key, value)| format!("  {key}: {value}\n")).collect::<String>()
     };
     sections.into_iter().map(section).collect()
 }
 
-/// SPHENIX scales its conduction by 1 − α/α_max. So it has none where α is held, and α must never pass α_max.
+/// SPHENIX scales its conduction by 1 − α/α_max. It therefore has none when α is held constant, and α must never exceed
+/// α_max.
 fn dissipation(settings: &Settings) -> Vec<(&'static str, f64)> {
     let given = |name| settings.number(name).unwrap_or(0.0);
     let (alpha, viscosity) = (given("alpha").max(LEAST_ALPHA), settings.keys["viscosity"].as_str());

@@ -102,7 +102,7 @@ fn fill(gas: &mut GroupBuilder, snapshot: &Snapshot, kernel: &SwiftKernel) {
         ("InternalEnergy", &s.u, [0, 2, -2]),
         ("Density", &s.rho, [1, -axes, 0]),
         ("SmoothingLength", &smoothing, [0, 1, 0]),
-        // SWIFT's initial conditions have the singular, but swiftsimio draws with the name that its snapshots have.
+        // SWIFT's initial conditions use the singular name, but swiftsimio looks for the plural that its snapshots use.
         ("SmoothingLengths", &smoothing, [0, 1, 0]),
     ] {
         dataset(gas, name, powers).with_f32_data(values);

@@ -1,6 +1,6 @@
 //! The keys of a `.param` that Glassbox does not follow, and whether that matters. Keys are in lower case.
 
-/// Keys that begin so govern output, logs, the division of work, gravity's accuracy or the block time steps.
+/// Keys with these prefixes only govern output, logs, the division of work, gravity's accuracy or the block time steps.
 const HARMLESS_STARTS: [&str; 49] = [
     "ach",
     "bvdetails",
@@ -54,7 +54,8 @@ const HARMLESS_STARTS: [&str; 49] = [
 ];
 const HARMLESS_ENDS: [&str; 3] = ["output", "interval", "domaindecomp"];
 
-/// Forks of these codes add keys of their own, so any that is switched on and not known to be harmless counts.
+/// Forks of these codes add their own keys, so any key that is switched on and not known to be harmless may change the
+/// result.
 pub fn changes_the_result(key: &str, value: Option<f64>) -> bool {
     let harmless = key == "deta"
         || HARMLESS_STARTS.iter().any(|start| key.starts_with(start))

@@ -62,7 +62,8 @@ pub struct Layout {
     pub counts: [u64; 3],
 }
 
-/// The count of dimensions is 1, 2 or 3 in one byte order, which no text can spell.
+/// Finds the byte order from the header's number of dimensions. That is 1, 2 or 3, in bytes that no text file would
+/// have.
 fn is_big_endian(bytes: &[u8]) -> Option<bool> {
     match bytes.get(12..16)? {
         [0, 0, 0, 1..=3] => Some(true),

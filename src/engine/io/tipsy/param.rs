@@ -20,7 +20,7 @@ const SETTINGS_WIDTH: usize = 90;
 const VISCOSITY_COMMENT: &str = "# Glassbox's viscosity:";
 /// Our diffusion coefficient over theirs: Gasoline and ChaNGa take the shear as √(2 S:S), and we as √(S:S).
 pub(super) const DIFFUSION_RATIO: f64 = SQRT_2;
-/// This version wrote its own coefficient, unconverted.
+/// The signature of version 0.1.0, which wrote its diffusion coefficient without converting it.
 const UNCONVERTED: &str = "# Written by Glassbox 0.1.0,";
 const MAX_PARAM_BYTES: usize = 1 << 20;
 /// Gasoline spells "this axis is not periodic" as a period of 0 or near the largest float.
@@ -53,7 +53,7 @@ pub struct Param {
     /// `iViscosityLimiter`, and the older `bViscosityLimiter` that it overrules.
     limiter: [Option<bool>; 2],
     constant_diffusion: bool,
-    /// What our own comments carry.
+    /// The settings that Glassbox wrote in the file's comments.
     carried: Settings,
     /// Keys that would change a run, and that Glassbox passes over.
     ignored: Vec<String>,
@@ -142,7 +142,7 @@ impl Param {
         for (name, value) in
             [("gamma", gamma), ("neighbours", neighbours), ("alpha", alpha), ("beta", beta), ("diffusion", diffusion)]
         {
-            // A user who deletes a line means its default.
+            // If the user has deleted a line, its default applies, and not the value in our comments.
             if value.is_none() {
                 settings.keys.remove(name);
             }

@@ -29,11 +29,11 @@ pub struct RunSettings {
     pub diffusion: f32,
     /// How long the run is to last.
     pub duration: f64,
-    /// The units that the temperatures are written in.
+    /// The units in which the temperatures are written.
     pub units: GasUnits,
 }
 
-/// A value as the `.param` spells it, so that a reader undoes exactly a conversion that uses it.
+/// Rounds a value as the `.param` prints it, so that a reader can exactly undo a conversion that uses it.
 fn as_printed(value: f32) -> f64 {
     value.to_string().parse().unwrap_or(f64::from(value))
 }
@@ -46,7 +46,7 @@ pub fn write_tipsy(snapshot: &Snapshot, units: &GasUnits) -> Vec<u8> {
     bytes.extend(s.time.to_be_bytes());
     bytes.extend([count, 3, count, 0, 0, 0].iter().flat_map(|integer| integer.to_be_bytes()));
     let energy_per_degree = units.energy_per_degree(as_printed(s.gamma));
-    // One softening for all, well under any h, because Gasoline can be told to keep h above it.
+    // All particles get one softening, well below every h, because Gasoline can be set to keep h above the softening.
     let softening = 0.1 * s.h.iter().copied().fold(f32::MAX, f32::min);
     for i in 0..s.x.len() {
         let temperature = (f64::from(s.u[i]) / energy_per_degree) as f32;

@@ -17,14 +17,15 @@ pub struct KernelSource {
     pub code: String,
 }
 
-/// A name that is legal in every language, and shadows nothing. A program may hold both the 2D and the 3D form.
+/// A name that is legal in every language and shadows nothing. The 2D name differs, so that a program can hold both
+/// forms.
 pub fn identifier(kernel: &Kernel) -> String {
     let words = kernel.name().split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let name = words.fold("kernel".into(), |start: String, word| start + "_" + &word.to_ascii_lowercase());
     name + if kernel.dimensions().count() == 2 { "_2d" } else { "" }
 }
 
-/// The user's name for the kernel, keeping only what no language can take for anything but text.
+/// The user's name for the kernel, without any character that a language could treat as syntax.
 pub fn plain_name(kernel: &Kernel) -> String {
     kernel.name().replace(|letter: char| !letter.is_ascii_alphanumeric() && !"+-.,()".contains(letter), " ")
 }

@@ -28,7 +28,7 @@ impl Writer<'_> {
         let number = |value| syntax.number(value);
         let rest = format!("{} - q", number(1.0));
         match shape {
-            // About the middle, a long polynomial keeps its accuracy even if the code is changed to single precision.
+            // Expanded about q = ½, a long polynomial stays accurate even if the code is changed to single precision.
             Shape::Polynomial { taper: 0, coefficients } => {
                 let centred = about_half(coefficients);
                 self.set("x", &format!("q - {}", number(0.5)));

@@ -8,7 +8,7 @@ use super::source::{KernelSource, identifier, intended_neighbours, opening_comme
 use crate::engine::kernel::Kernel;
 use crate::engine::lab::sampling::largest;
 
-/// Every knot of the B-splines is at the end of an interval.
+/// With this many intervals, every knot of the B-splines falls at the end of one.
 const INTERVALS: usize = 60;
 /// The kernel's radius over SWIFT's h, in 2D and 3D. It is that of Wendland C2, whatever the shape, so that one
 /// parameter file gives the same neighbours with either kernel.

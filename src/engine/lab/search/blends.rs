@@ -10,8 +10,8 @@ use crate::engine::lab::sampling::{grid, largest};
 
 pub const NAME: &str = "Optimised";
 
-/// The share of each source kernel in W as it is normalised in 3D, as a kernel file has it in 2D too.
-/// The start is first, and they add up to 1.
+/// The share of each source kernel in W. The shares add up to 1, and the starting kernel's comes first. As in a kernel
+/// file, they apply to the kernels as normalised in 3D, even in a 2D search.
 pub type Shares = Vec<f64>;
 
 #[derive(Debug)]
@@ -19,7 +19,8 @@ pub struct Blends {
     pub names: Vec<String>,
     /// σw of each source.
     fits: Vec<Coefficients>,
-    /// The start's flaw, if that is over the usual limit: a user may well start from a flawed kernel.
+    /// The largest `flaw` allowed. It is the starting kernel's own if that exceeds the usual limit, since a user may
+    /// start from a flawed kernel.
     tolerance: f64,
     dimensions: Dimensions,
 }
@@ -39,7 +40,7 @@ impl Blends {
 
     pub fn kernel(&self, shares: &Shares) -> Result<OwnKernel> {
         let terms = self.terms(shares);
-        // Dividing by the size alone leaves a blend that is negative at its centre to be refused.
+        // Dividing by the magnitude keeps the sign, so that a blend that is negative at its centre is refused.
         OwnKernel::from_coefficients(NAME, &terms.map(|term| term / terms[0].abs()))
     }
 
@@ -51,7 +52,8 @@ impl Blends {
         grid(RADII, 1.0).into_iter().map(|q| 2.0 * q * q_slope(q) / f64::from(RADII).sqrt()).collect()
     }
 
-    /// Whether a blend is worth a run. Most of [-3, 3]² is not, and this costs a thousandth as much.
+    /// Whether a blend is worth a run. Most coefficients in [-3, 3]² are not, and this check costs a thousandth of a
+    /// run.
     pub fn is_plausible(&self, shares: &Shares) -> bool {
         self.flaw(shares).is_ok_and(|flaw| flaw <= self.tolerance)
     }
@@ -74,8 +76,8 @@ pub fn fold(running: &Shares, [first, second]: [usize; 2], [inner, outer]: [f64;
     shares
 }
 
-/// How far w is negative, how steeply it rises and how far its transform is negative: the worst of the three,
-/// each over a limit that all twelve of the paper's kernels keep to.
+/// The worst of three faults: how negative w is, how steeply it rises, and how negative its transform is. Each is
+/// divided by a limit that all twelve of the paper's kernels satisfy.
 fn flaw(kernel: &Kernel) -> f64 {
     let dip = largest(|q| -kernel.value(q)) / 1e-4;
     let rise = largest(|q| kernel.slope(q)) / 2e-3;

@@ -8,7 +8,8 @@ pub const POPULATION: usize = 5;
 pub const BOUND: f64 = 3.0;
 /// The coefficients that leave the running blend as it is.
 pub const UNCHANGED: [f64; 2] = [1.0, 1.0];
-/// The good ground is a slanting valley, which a trial that keeps one old coefficient mostly leaves.
+/// Low costs lie along a diagonal valley, which a trial usually leaves if it keeps one old coefficient. The crossover
+/// rate is therefore high.
 const CROSSOVER: f64 = 0.9;
 /// How many points are drawn for each one that is scored.
 const BROOD: usize = 64;
@@ -33,7 +34,7 @@ impl Member {
 #[derive(Clone, Debug)]
 pub struct Population {
     pub members: Vec<Member>,
-    /// Members offered since the first.
+    /// The number of members offered after the first.
     pub offered: usize,
 }
 
@@ -43,13 +44,14 @@ impl Population {
         Self { members: vec![Member { coefficients: UNCHANGED, cost: running_cost }], offered: 0 }
     }
 
-    /// Points within the bounds, any of which may be scored next. Costs are noisy, so the caller says which is best.
+    /// Draws candidate points within the bounds. Costs are noisy, so the caller says which member is the best.
     pub fn brood(&self, best: [f64; 2], random: &mut Random) -> Vec<[f64; 2]> {
         let draw = |_| if self.members.len() < POPULATION { scatter(random) } else { self.breed(best, random) };
         (0..BROOD).map(draw).filter(|point| point.iter().all(|coefficient| coefficient.abs() <= BOUND)).collect()
     }
 
-    /// Takes a scored point: as a new member while there is room, and then in place of its target if it is better.
+    /// Adds a scored point while the population has room. After that, the point replaces its target member if it is
+    /// better.
     pub fn offer(&mut self, member: Member) {
         let target = self.target();
         match self.members.get_mut(target) {
@@ -69,7 +71,7 @@ impl Population {
         let first = below(POPULATION);
         let second = (first + 1 + below(POPULATION - 1)) % POPULATION;
         let always_crossed = below(2);
-        // Scales over 1 let a population that has closed in on one point open out again.
+        // A scale above 1 lets a population that has collapsed to one point spread out again.
         let scale = 0.3 * libm::pow(8.0, random.unit());
         let [first, second, target] = [first, second, self.target()].map(|member| self.members[member].coefficients);
         [0, 1].map(|axis| match axis == always_crossed || random.unit() < CROSSOVER {

@@ -1,22 +1,22 @@
-//! Guesses a candidate's cost from those already scored, by Gaussian-process regression on the logarithm.
-//! The guess decides which of the evolution's many candidates gets a run, and tells a good kernel from a lucky one.
+//! Predicts a candidate's cost from those already scored, by Gaussian-process regression on the logarithm of the cost.
+//! The prediction chooses which of the evolution's candidates gets a run, and tells a good kernel from a lucky one.
 
-/// A point at which distance stands for how unlike two kernels are.
+/// A kernel's features. The distance between two such points measures how much the kernels differ.
 pub type Traits = Vec<f64>;
 
-/// The fit costs the cube of this.
+/// The most points that the regression uses. Its cost grows as the cube of this.
 const MOST_KNOWN: usize = 120;
-/// How far a cost's logarithm may move by chance, and over what distances costs may be correlated.
-/// The likeliest pair is taken.
+/// The possible noise levels in a cost's logarithm, and the possible correlation lengths. The regression uses the
+/// likeliest pair.
 const NOISES: [f64; 3] = [0.004, 0.01, 0.03];
 const REACHES: [f64; 4] = [0.05, 0.1, 0.2, 0.4];
-/// The least that costs are taken to vary over unexplored ground.
+/// The smallest spread that is assumed for the costs of unexplored kernels.
 const LEAST_SPREAD: f64 = 0.2;
 
 #[derive(Debug)]
 pub struct Forecast<'a> {
     known: &'a [(Traits, f64)],
-    /// Unexplored ground is taken to be as bad as the worst so far, which keeps the search near what works.
+    /// Unexplored kernels are assumed to be as bad as the worst so far, which keeps the search near what works.
     prior: f64,
     spread: f64,
     reach: f64,
@@ -31,15 +31,16 @@ impl<'a> Forecast<'a> {
     pub fn new(known: &'a [(Traits, f64)]) -> Self {
         let known = &known[known.len().saturating_sub(MOST_KNOWN)..];
         let fits = REACHES.iter().flat_map(|&reach| NOISES.map(|noise| Self::with(known, reach, noise)));
-        fits.min_by(|one, other| one.surprise().total_cmp(&other.surprise())).expect("the lists are not empty")
+        fits.min_by(|one, other| one.negative_log_likelihood().total_cmp(&other.negative_log_likelihood()))
+            .expect("the lists are not empty")
     }
 
     pub fn guess(&self, traits: &Traits) -> f64 {
         self.prior + self.spread * dot(&self.solve(traits), &self.whitened)
     }
 
-    /// The guess less twice its uncertainty. The lower, the more a candidate deserves a run.
-    pub fn hope(&self, traits: &Traits) -> f64 {
+    /// The prediction minus twice its uncertainty. The lower this is, the more a candidate deserves a run.
+    pub fn optimistic_guess(&self, traits: &Traits) -> f64 {
         let row = self.solve(traits);
         self.prior + self.spread * (dot(&row, &self.whitened) - 2.0 * (1.0 - dot(&row, &row)).max(0.0).sqrt())
     }
@@ -72,8 +73,8 @@ impl<'a> Forecast<'a> {
         solved
     }
 
-    /// The negative logarithm of the known costs' likelihood, but for a constant.
-    fn surprise(&self) -> f64 {
+    /// The negative log-likelihood of the known costs, up to a constant.
+    fn negative_log_likelihood(&self) -> f64 {
         let volume: f64 = self.factor.iter().enumerate().map(|(at, row)| libm::log(row[at])).sum();
         0.5 * dot(&self.whitened, &self.whitened) + volume
     }
@@ -101,7 +102,7 @@ mod tests {
         let grid = (0..400).map(|cell| vec![f64::from(cell % 20) / 20.0, f64::from(cell / 20) / 20.0]);
         let chosen = grid.min_by(|a, b| forecast.guess(a).total_cmp(&forecast.guess(b))).unwrap();
         assert!(bowl(&chosen) < 0.03, "chose {chosen:?}");
-        let doubt = |at: &Traits| forecast.guess(at) - forecast.hope(at);
-        assert!(doubt(&vec![2.0, 2.0]) > 10.0 * doubt(&known[0].0));
+        let uncertainty = |at: &Traits| forecast.guess(at) - forecast.optimistic_guess(at);
+        assert!(uncertainty(&vec![2.0, 2.0]) > 10.0 * uncertainty(&known[0].0));
     }
 }

@@ -1,4 +1,4 @@
-//! Where a search stands. It follows from the list of evaluations alone, which is why a search can be resumed.
+//! The state of a search. It follows from the list of evaluations alone, which is why a search can be resumed.
 
 use super::blends::{Blends, Shares, fold};
 use super::evolution::{Member, POPULATION, Population, UNCHANGED};
@@ -7,9 +7,9 @@ use super::report::Evaluation;
 use crate::engine::error::{Error, Result};
 use crate::engine::math::random::Random;
 
-/// More than this would be better spent on another pass through the pool.
+/// The most evaluations in one fold. Any more would be better spent on another pass through the pool.
 const LONGEST_FOLD: usize = 15;
-/// A fold ends early once no candidate can hope to gain this many times the noise.
+/// A fold ends early once no candidate is likely to gain this many times the noise.
 const WORTHWHILE_GAIN: f64 = 1.5;
 
 #[derive(Debug)]
@@ -32,7 +32,8 @@ impl History {
         Self { blends, evaluations: Vec::new(), population, fold: 0, running, known: Vec::new(), tried: Vec::new() }
     }
 
-    /// The sources that this fold takes in. Each pass through the pool starts one further on, to pair it afresh.
+    /// The two source kernels that this fold mixes in. Each pass through the pool starts one kernel later, so that the
+    /// pairs differ.
     pub fn pair(&self) -> [usize; 2] {
         let (pool, fold) = (self.running.len() - 1, self.fold as usize);
         let (pass, place) = (fold / self.folds_per_pass(), fold % self.folds_per_pass());
@@ -56,7 +57,7 @@ impl History {
         if self.evaluations.is_empty() {
             return UNCHANGED;
         }
-        // A stream for each evaluation, so that there is no generator's state to save.
+        // Each evaluation has its own random stream, so that there is no generator state to save.
         let mut random = Random::new(u64::from(seed) << 32 | self.evaluations.len() as u64);
         let share = (budget - 1).div_ceil(self.folds_per_pass()).clamp(2 * POPULATION - 1, LONGEST_FOLD);
         let (point, is_worthwhile) = self.most_promising(&mut random);
@@ -67,8 +68,8 @@ impl History {
         self.most_promising(&mut random).0
     }
 
-    /// Takes in a score, and judges afresh which kernel is best. The lowest cost is as often luck as merit, so
-    /// each is judged with the costs of those like it.
+    /// Records a score, and decides again which kernel is best. The lowest cost is often just luck, so each kernel is
+    /// judged together with the costs of similar ones.
     pub fn record(&mut self, coefficients: [f64; 2], cost: Option<f64>) {
         let before = self.best();
         self.push(Evaluation { fold: self.fold, coefficients, cost, best: before });
@@ -96,14 +97,15 @@ impl History {
         self.evaluations.last().map_or(0, |last| last.best)
     }
 
-    /// The best hope among a brood, and whether that is worth a run.
+    /// The most promising of a new set of candidates, and whether it is worth a run.
     fn most_promising(&self, random: &mut Random) -> ([f64; 2], bool) {
         let (forecast, best) = (Forecast::new(&self.known), self.evaluations[self.best()]);
         let best = if best.fold == self.fold { best.coefficients } else { UNCHANGED };
         let mut choice = (f64::INFINITY, best);
         for point in self.population.brood(best, random) {
             let shares = self.shares(point);
-            let hope = if self.known.is_empty() { 0.0 } else { forecast.hope(&self.blends.traits(&shares)) };
+            let hope =
+                if self.known.is_empty() { 0.0 } else { forecast.optimistic_guess(&self.blends.traits(&shares)) };
             if hope < choice.0 && self.blends.is_plausible(&shares) {
                 choice = (hope, point);
             }

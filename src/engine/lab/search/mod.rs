@@ -43,7 +43,7 @@ pub struct Search {
     provenance: Provenance,
     /// The work in hand, and the coefficients that it scores, unless it is a check.
     trial: Option<(Trial, Option<[f64; 2]>)>,
-    /// Spares the check calibrating a kernel once for each seed.
+    /// Saves the check from calibrating a kernel again for each seed.
     check_glasses: GlassCache,
 }
 
@@ -68,7 +68,7 @@ impl Search {
         search.winner()?;
         checks.truncate(if search.is_searching() { 0 } else { CHECK_SEEDS * CONTENDERS });
         for check in checks {
-            // The verdict goes by their places.
+            // The verdict identifies each check by its position, so their order must be right.
             if (check.kernel.clone(), check.seed) != search.next_check() {
                 return Err(Error::input("This saved search is damaged: its checks do not fit its settings.".into()));
             }
@@ -108,7 +108,7 @@ impl Search {
         match outcome {
             Ok(None) => {}
             Ok(Some(score)) => self.finish(candidate, Some(score)),
-            // Whatever stops one kernel's run, the search goes on.
+            // If one kernel's run fails for any reason, the search continues.
             Err(_) => self.finish(candidate, None),
         }
         Ok(self.is_done())
@@ -122,7 +122,7 @@ impl Search {
         };
         let mut weights = SelfWeights::default();
         let SearchSettings { dimensions, smoothing, .. } = self.settings;
-        // A 2D table serves the `nearest` rule alone.
+        // A 2D table of self-weights holds only for the `nearest` rule.
         let suits_table = dimensions == Dimensions::Three || smoothing == Smoothing::Nearest;
         let found = self.checks.first().and_then(|check| check.self_weight).filter(|_| suits_table);
         weights.points_mut(self.settings.method).extend(found.map(|weight| (self.settings.neighbours, weight)));

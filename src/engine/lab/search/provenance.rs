@@ -1,11 +1,11 @@
-//! Which version of Glassbox made each of a search's runs. Another engine scores a kernel a little differently, so
-//! a search that outlives one has to say so.
+//! Records which version of Glassbox made each of a search's runs. Versions score a kernel slightly differently, so a
+//! search that spans several has to say so.
 
 use serde::Serialize;
 use serde_json::Value;
 
 const TODAY: &str = env!("CARGO_PKG_VERSION");
-/// The one release whose searches do not name it.
+/// The only release whose saved searches do not record their version.
 const UNNAMED: &str = "0.1.0";
 const LONGEST_VERSION: usize = 40;
 
@@ -55,7 +55,8 @@ impl Provenance {
         self.0.chunk_by(|one, next| one == next).map(stint).collect()
     }
 
-    /// A sentence for each other version. The first `evaluations` runs are not the check's.
+    /// A note for each version other than this one. The first `evaluations` runs are the search's, and the rest are the
+    /// final check's.
     pub fn notes(&self, evaluations: usize) -> Vec<String> {
         let (scored, checked) = self.0.split_at(evaluations);
         let mut others: Vec<_> = self.0.iter().filter(|version| *version != TODAY).collect();

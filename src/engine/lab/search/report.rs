@@ -31,7 +31,7 @@ pub struct SearchReport {
     pub progress: f64,
     /// The best kernel so far. It gains its self-weight in the final check.
     pub kernel: OwnKernel,
-    /// Its cost on the search's own seed, which flatters it.
+    /// The best kernel's cost on the search's own seed, which makes it look better than it is.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     /// The kernels that it is a fit to, and the share of each.
@@ -48,7 +48,7 @@ pub struct SearchReport {
     pub evaluations: Vec<Evaluation>,
     /// The versions of Glassbox that made the evaluations and then the checks, in order.
     pub made_by: Vec<Stint>,
-    /// A sentence for each of those that is not this one.
+    /// A note for each of those versions that is not the present one.
     pub notes: Vec<String>,
 }
 

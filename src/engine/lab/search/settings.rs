@@ -13,7 +13,7 @@ use crate::engine::lab::reading::read_kernel;
 use crate::engine::problems::SLAB_DEPTH;
 use crate::engine::space::Smoothing;
 
-/// Broad and peaked kernels by turns, so that every pair can change the blend's width as well as its shape.
+/// Broad and peaked kernels alternate, so that every pair can change the blend's width as well as its shape.
 const GLASS_POOL: &str = "WU2,C4,BUH,WU4,CM04,C8,CM05,C6";
 /// As in the paper, the vortex's search builds on the glass's winners. Neither pool holds its own objective's answer.
 const GRESHO_POOL: &str = "OG32,WU4,OG128,CM05,BUH,C4,WU2,C6";
@@ -64,7 +64,7 @@ pub struct SearchSettings {
     pub neighbours: u32,
     /// How the runs set a kernel's size.
     pub smoothing: Smoothing,
-    /// Only the vortex feels it.
+    /// The viscosity, which affects only the vortex.
     pub viscosity: Viscosity,
     /// The resolution at which candidates are scored.
     pub nx: u32,
@@ -83,7 +83,7 @@ pub struct SearchSettings {
 impl SearchSettings {
     pub(crate) fn read(json: &Value) -> Result<Self> {
         let given = by_known_key(json)?;
-        // The keys that a run has too are judged as a run's.
+        // The keys that a run also has are validated as a run's config.
         let mut run =
             json!({ "dimensions": given.get("dimensions"), "viscosity": given.get("viscosity"), "kernel": "C2" });
         let Config { dimensions, viscosity, .. } = Config::from_json(&run)?;
@@ -137,8 +137,7 @@ impl SearchSettings {
         Ok(run.built().recipe().count.max(calibrating as usize))
     }
 
-    /// The run that scores a candidate. In 3D the vortex turns in a thin slab of a repeated glass, at a third
-    /// of the cost.
+    /// The run that scores a candidate. In 3D the vortex uses a thin slab of tiled glass, which costs a third as much.
     pub(super) fn scoring_config(&self, kernel: &KernelChoice) -> Result<Config> {
         let mut run = self.run(kernel, self.nx, self.seed);
         if (self.objective, self.dimensions) == (Objective::Gresho, Dimensions::Three) {
@@ -195,7 +194,7 @@ fn by_known_key(json: &Value) -> Result<Map<String, Value>> {
     Ok(given)
 }
 
-/// With none given it is the glass, unless a viscosity is chosen, which only the vortex can feel.
+/// The default objective is the glass. If a viscosity is chosen it is the vortex, since a glass has no viscosity.
 fn read_objective(given: Option<&Value>, viscosity: Viscosity) -> Result<Objective> {
     match (given.map(|name| text(name).trim().to_ascii_lowercase()).as_deref(), viscosity) {
         (None | Some("glass"), Viscosity::Fixed) => Ok(Objective::Glass),

@@ -8,7 +8,7 @@ use crate::engine::math::parallel::in_pool;
 use crate::engine::measure::{self, Disorder};
 use crate::engine::simulation::{GlassCache, Simulation};
 
-/// A sound vortex takes at most 20 nx steps. One that needs this many times nx has all but stalled.
+/// A healthy vortex takes at most 20 nx steps. One that takes this many times nx has almost stalled.
 const MOST_STEPS_PER_NX: u32 = 100;
 
 #[derive(Debug)]
