@@ -3,7 +3,7 @@ import type { ColumnReading } from "../../api/index.ts";
 import { fill, formatNumber, h, select } from "../../ui/index.ts";
 
 type Meanings = readonly (readonly [meaning: string, words: string])[];
-/** The user's word on each column in turn; null leaves it to its name. */
+/** The meaning that the user chose for each column. A null leaves the column to be read by its name. */
 export type Choices = (string | null)[];
 
 const DENSITIES: Meanings = [
@@ -25,9 +25,9 @@ export const SNAPSHOT_MEANINGS: Meanings = [
   ...DENSITIES,
   ["h", "smoothing length"],
   ["type", "kind of particle"],
-  ...[0, 1, 2, 3].map((kind) => [`type:${kind}`, `kind; ${kind} is gas`] as const),
-  ["gas", "true for gas"],
-  ["notgas", "true for not gas"],
+  ...[0, 1, 2, 3].map((kind) => [`type:${kind}`, `kind (${kind} is gas)`] as const),
+  ["gas", "flag: is gas"],
+  ["notgas", "flag: is not gas"],
 ];
 
 export const TABLE_MEANINGS: Meanings = [
@@ -93,7 +93,7 @@ export class ColumnMap {
     this.#rows = columns.map(({ name }, at) => this.#row(name, at, isText));
     const rows = this.#rows.map(({ element }) => element);
     const ignored = rows.filter((_, at) => columns[at]?.meaning === "-" && !choices?.[at]);
-    // Where little has been recognised, it is the ignored columns that need the user.
+    // If few columns were recognised, the ignored ones stay visible, since the user has to map them.
     const folded = ignored.length > MOST_IGNORED && rows.length - ignored.length > 1 ? ignored : [];
     fill(
       this.element,
@@ -104,14 +104,14 @@ export class ColumnMap {
   }
 
   #row(name: string, at: number, isText: boolean): Row {
-    const title = h("span", { class: name ? "files-column-name" : "muted" }, name || `no. ${at + 1}`);
+    const title = h("span", { class: name ? "files-column-name" : "muted" }, name || `column ${at + 1}`);
     const [remarks, reading] = [h("span", { class: "muted" }), h("span")];
     const menu = select(this.#meanings, "-", (meaning) =>
       this.#onChoice({ at, count: this.#rows.length, meaning }),
     );
     menu.name = `column-${at + 1}`;
     menu.ariaLabel = `Read ${name || `column ${at + 1}`} as`;
-    /** Stands for a meaning that the menu does not offer, or for the engine's doubt. */
+    /** The menu's entry for a meaning that it does not list, or for a column that the engine found ambiguous. */
     const unlisted = h("option");
     return {
       element: h("div", { class: "files-column" }, h("span", {}, title, remarks), isText ? menu : reading),

@@ -5,7 +5,7 @@ export function dropzone(prompt: string, action: string, onFiles: (files: File[]
   const input = h("input", { type: "file", multiple: true, hidden: true });
   input.addEventListener("change", () => {
     const files = [...(input.files ?? [])];
-    // Or choosing the same file again, once it is mended, would do nothing.
+    // Otherwise, choosing the same file again after correcting it would do nothing.
     input.value = "";
     if (files.length > 0) onFiles(files);
   });
@@ -13,7 +13,10 @@ export function dropzone(prompt: string, action: string, onFiles: (files: File[]
   return h("div", { class: "dropzone" }, h("p", { class: "small" }, prompt), choose, input);
 }
 
-/** Takes files dropped anywhere on the page, where a near miss would otherwise make the browser leave it. */
+/**
+ * Accepts files dropped anywhere on the page. Otherwise a drop just outside the zone would make the browser leave the
+ * page.
+ */
 export function acceptDrops(signal: AbortSignal, onFiles: (files: File[]) => void): void {
   const highlight = (on: boolean): void => {
     for (const zone of document.querySelectorAll(".dropzone")) zone.classList.toggle("active", on);

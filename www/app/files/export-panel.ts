@@ -13,7 +13,7 @@ const FORMATS = [
   ["checkpoint", "Checkpoint"],
 ] as const;
 const HELP =
-  "HDF5 is for SWIFT, swiftsimio, yt and pynbody, and tipsy for Gasoline and ChaNGa; each comes zipped with a parameter file. A checkpoint goes on bit for bit in Inspect.";
+  "HDF5 is for SWIFT, yt and pynbody. Tipsy is for Gasoline and ChaNGa. Both come zipped with a parameter file. A checkpoint lets you continue this run exactly, in the Inspect view.";
 
 async function save(run: Run, format: ExportFormat): Promise<void> {
   const { problem } = run.config;
@@ -52,7 +52,7 @@ export function exportPanel(player: Player, applyEdits?: ApplyEdits): HTMLElemen
     notice.show(
       "info",
       "The glass is still forming.",
-      `The ${label} file is saved once it is finished.`,
+      `The ${label} file will be saved when the glass is finished.`,
       cancel,
     );
     // This forms the glass at full speed, and not at the pace of watching.
@@ -77,10 +77,15 @@ export function exportPanel(player: Player, applyEdits?: ApplyEdits): HTMLElemen
     const run = player.runs[place];
     if (!run) return;
     const [notes] = await Promise.all([exportNotes(run.sim, format), save(run, format)]);
-    const doubts = [!accepted && WITHOUT_EDIT, run.warning].filter(Boolean);
+    const warnings = [!accepted && WITHOUT_EDIT, run.warning].filter(Boolean);
     const list = h("ul", { class: "files-notes" }, ...notes.map((note) => h("li", {}, note)));
-    const text = [...doubts, notes.length > 0 && "Before you run it elsewhere:"].filter(Boolean).join(" ");
-    notice.show(doubts.length > 0 ? "warning" : "info", "Saved.", text, ...(notes.length > 0 ? [list] : []));
+    const text = [...warnings, notes.length > 0 && "Before you run it elsewhere:"].filter(Boolean).join(" ");
+    notice.show(
+      warnings.length > 0 ? "warning" : "info",
+      "Saved.",
+      text,
+      ...(notes.length > 0 ? [list] : []),
+    );
   };
 
   const row = (title: string, place: number): HTMLElement => {

@@ -7,7 +7,10 @@ import { PlayerView } from "../../player/player-view.ts";
 import { watchVisibility } from "../../player/visibility.ts";
 import { type Child, fill, formatNumber, h, panel, readouts, setText, symbol, term } from "../../ui/index.ts";
 
-/** While the gas moves, measuring its errors rests for at least this long, and for five times what it took. */
+/**
+ * While the gas moves, the pause between measurements of its errors is at least this, and at least five times what one
+ * takes.
+ */
 const REST_MS = 400;
 
 export const ERRORS = [
@@ -18,7 +21,7 @@ export const ERRORS = [
   ["Q_1", "q1"],
 ] as const;
 
-/** An error's name, which explains itself. */
+/** An error's name, with an explanation that opens when it is clicked. */
 export function errorName(name: (typeof ERRORS)[number][0]): HTMLElement {
   if (name === "Density error") return term(name);
   return term(({ E_0: "E0", E_1: "E1", Q_0: "Q0", Q_1: "Q1" } as const)[name], symbol(name));

@@ -61,7 +61,7 @@ class GlassView implements KeptView {
   readonly #undo = new UndoHistory<Work>("glass.undo.v1", (work) =>
     this.#afterTyping(() => this.#swap(work)),
   );
-  /** The controls that hold something which the glass on screen does not have. */
+  /** The controls whose value was refused, so that the glass on screen does not reflect it. */
   readonly #refused = new Set<"target" | "setting">();
   #recipe: Recipe;
 
@@ -94,8 +94,8 @@ class GlassView implements KeptView {
         "Make a glass",
         "A ",
         term("glass"),
-        " is a relaxed start for any density. Long steps first carry the particles across the box, ",
-        "then short ones settle each among its neighbours. Take the result to your own code.",
+        " is an even, relaxed arrangement of particles from which to start a simulation. ",
+        "Choose any density, watch the particles settle into it, and save them for your own code.",
       ),
       h("div", { class: "split" }, controls, this.#results.element),
     );
@@ -118,7 +118,7 @@ class GlassView implements KeptView {
     return { recipe: this.#recipe, draft: this.#picker.draft };
   }
 
-  /** Takes a turn after every edit so far, and after text that is still in its box. */
+  /** Runs `task` after every edit so far, including text that has been typed but not yet applied. */
   #afterTyping<T>(task: () => T | Promise<T>): Promise<T> {
     this.#picker.applyTyping();
     return this.#turns.take(task);
@@ -132,14 +132,14 @@ class GlassView implements KeptView {
       this.#storageNotice.show(
         "warning",
         "Not kept.",
-        "The browser has no room for this target, or stores nothing.",
+        "The browser’s storage is full or turned off, so a reload will lose this target.",
       );
   }
 
-  /** Makes the glass that the view stands for, and then answers whatever else the target's controls hold. */
+  /** Makes the stored glass again, and then applies whatever else the target's controls hold. */
   async #resume(): Promise<void> {
     try {
-      // Its picture may no longer be kept, which the draft then says.
+      // The recipe's picture may no longer be stored. Applying the draft then reports that.
       await this.#open(this.#recipe).catch(() => this.#open(FIRST_RECIPE));
       await this.#retarget(this.#picker.draft);
     } catch (error) {
@@ -215,7 +215,7 @@ class GlassView implements KeptView {
       this.#context.showAddress(this.hash);
       if (!prefersReducedMotion()) player.play();
     });
-    // The scatter of the random start would otherwise set the colours for good.
+    // The colour scale follows the target, since the scatter of the random start would otherwise fix it for good.
     const [profile] = (await player.runs[0]?.sim.profiles(1)) ?? [];
     const wanted = profile?.exactY ?? [];
     this.#results.arrange(CONTROLS, PLOTS, {

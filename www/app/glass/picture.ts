@@ -18,7 +18,7 @@ export function shadesOf(image: HTMLCanvasElement, darkIsDense: boolean): GlassT
   return { picture: { width, height, shades } };
 }
 
-/** White, which is what a picture's clear parts count as. */
+/** A blank canvas. It is white, because a picture's transparent parts count as white. */
 function sheet(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const context = canvas.getContext("2d", { willReadFrequently: true });
@@ -29,7 +29,8 @@ function sheet(width: number, height: number): CanvasRenderingContext2D {
 }
 
 export async function loadPicture(file: File): Promise<HTMLCanvasElement> {
-  if (file.size > MAX_BYTES) throw new Error(`The picture passes the limit of ${MAX_BYTES / 2 ** 20} MiB.`);
+  if (file.size > MAX_BYTES)
+    throw new Error(`The picture is larger than the limit of ${MAX_BYTES / 2 ** 20} MiB.`);
   const bitmap = await createImageBitmap(file).catch(() => {
     throw new Error("The browser cannot read that file as a picture. Use PNG, JPEG, WebP or GIF.");
   });
@@ -52,7 +53,7 @@ export function examplePicture(): HTMLCanvasElement {
   return context.canvas;
 }
 
-/** A slab of the picture's shape, thin enough that the particles go to showing it. */
+/** A slab with the picture's proportions, thin enough that most particles lie in the visible slice. */
 export function boxFor({ width, height }: HTMLCanvasElement): number[] {
   const longest = Math.max(width, height);
   return [width / longest, height / longest, 0.05].map((side) => Number(side.toFixed(3)));

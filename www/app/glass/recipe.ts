@@ -10,9 +10,9 @@ import { type TargetDraft, targetOf } from "./target.ts";
 export interface Recipe {
   /** The config's keys. The engine fills in the rest. */
   settings: Settings;
-  /** Gives the target if that is a table or a picture, which `settings` then leaves out. */
+  /** The source of the target if that is a table or a picture, which `settings` leaves out. */
   draft?: TargetDraft | undefined;
-  /** The keys that follow the target until the user types them, as typed. */
+  /** The keys that the user has typed, which then no longer follow the choice of target. */
   typed: Settings;
 }
 
@@ -30,7 +30,7 @@ export function hashOf({ settings }: Recipe): string {
   return typeof settings.target === "string" ? runLink(settings).replace("run", "glass") : "#/glass";
 }
 
-/** The same recipe, if the draft stands for the target that it already has. */
+/** The recipe with the draft's target. It is the same object if that target has not changed. */
 export async function withTarget(recipe: Recipe, draft: TargetDraft): Promise<Recipe> {
   const [{ target, pictureBox }, before] = [await targetOf(draft), await configOf(recipe)];
   if (JSON.stringify(target) === JSON.stringify(before.target)) return recipe;

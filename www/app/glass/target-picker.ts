@@ -14,7 +14,7 @@ const KINDS = [
 ] as const;
 const DIRECTIONS = [["", "As its header says"], "x", "y", "z", ["r", "The radius r"]] as const;
 const FORMULA_HELP =
-  "Enter applies it. Use + − * / ^, comparisons, pi, exp, sqrt, sin, tanh, abs, min, max and if(a < b, c, d).";
+  "Press Enter to apply the formula. You can use + − * / ^, comparisons, pi, exp, sqrt, sin, tanh, abs, min, max and if(a < b, c, d).";
 
 export interface PickerHost {
   /** The draft has changed, if only by a letter. */
@@ -58,13 +58,13 @@ export class TargetPicker {
     this.#editors = {
       preset: editor(field("Shape", this.#preset)),
       formula: editor(
-        field("Density at x, y, z or radius r", this.#formula),
+        field("Density, as a formula in x, y, z and the radius r", this.#formula),
         h("p", { class: "muted small" }, FORMULA_HELP),
       ),
       table: editor(
-        field("Place and density, a row each", this.#table),
+        field("A position and its density on each line", this.#table),
         this.#columns.element,
-        field("Runs along", this.#along),
+        field("The positions are along", this.#along),
         dropzone("Or drop a table here", "Choose a table", take),
       ),
       picture: editor(
@@ -92,7 +92,7 @@ export class TargetPicker {
     for (const box of this.#invert.querySelectorAll("input")) box.checked = draft.darkIsDense;
     for (const radio of this.#kinds.querySelectorAll("input")) radio.checked = radio.value === kind;
     for (const [name, editor] of Object.entries(this.#editors)) editor.hidden = name !== kind;
-    // A refusal goes above the columns that can answer it.
+    // An error is shown above the list of columns in which it can be corrected.
     if (kind === "table") this.#columns.element.before(this.notice.element);
     else this.element.append(this.notice.element);
     if (kind !== "picture") return;
@@ -131,7 +131,7 @@ export class TargetPicker {
     const follow = (): void => {
       const before = this.#draft;
       if (box.value === before[name]) return;
-      // The choices of meaning were made for the old header.
+      // The user's mapping of the columns was made for the old header, so it is dropped when that changes.
       const isOtherTable = name === "table" && firstLine(box.value) !== firstLine(before.table);
       this.#draft = { ...before, [name]: box.value, ...(isOtherTable && { columns: undefined }) };
       this.#hasNewText = true;

@@ -19,18 +19,18 @@ export interface FilePanelHost {
   mapColumn(file: File, choice: ColumnChoice): void;
 }
 
-const PROMPT = "Drop an HDF5 or text snapshot, a tipsy one with its .param, or a checkpoint";
+const PROMPT = "Drop a snapshot here: HDF5, text, tipsy with its .param file, or a checkpoint";
 
 const codeOf = (error: unknown): ErrorCode | undefined =>
   error instanceof GlassboxError ? error.code : undefined;
 
-/** A box that the user has typed may be the cause of any refusal. */
+/** Whether to show the field for the box. If the user has typed a box, that may be the cause of any error. */
 function asksForBox({ settings }: Request, error: unknown): boolean {
   const isAboutBox = error instanceof GlassboxError && error.key === "box";
   return isAboutBox || codeOf(error) === "box-needed" || settings.box !== undefined;
 }
 
-/** Whether the panel has a control that can answer this refusal of a file. */
+/** Whether the panel has a control with which the user can correct this error. */
 export function canAnswer(request: Request, error: unknown): boolean {
   return (
     asksForBox(request, error) || codeOf(error) === "columns-needed" || request.source.columns !== undefined
@@ -56,7 +56,7 @@ export class FilePanel {
     this.#boxRow = h(
       "div",
       { class: "inspect-action", hidden: true },
-      field("Drop its .param, or type the box’s sides (two for 2D)", this.box),
+      field("Type the sides of the box (two in 2D), or drop the .param file", this.box),
       button("Open", () => host.giveBox(this.box.value)),
       button("Open it as an isolated cloud", host.openAsCloud),
     );
@@ -90,7 +90,7 @@ export class FilePanel {
     this.#close.hidden = source.isExample === true;
   }
 
-  /** Tells how the open file was read, in place of any question about another. */
+  /** Shows how the open file was read, and clears any question about another file. */
   showReading(source: Source, { file, columns }: Report): void {
     this.notice.clear();
     this.#boxRow.hidden = true;
@@ -99,7 +99,7 @@ export class FilePanel {
     this.#list(source, columns ?? []);
   }
 
-  /** Shows a refusal, with the controls that can answer it. */
+  /** Shows an error, with the controls that can correct it. */
   async ask(request: Request, error: unknown, isOpen: boolean): Promise<void> {
     const { source } = request;
     const isNew = source.file !== this.#listed;

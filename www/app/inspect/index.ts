@@ -56,12 +56,12 @@ class InspectView implements KeptView {
   #waiting: Request | undefined;
   /** A `.param` that came before its snapshot. */
   #earlyParam: File | undefined;
-  /** Work on a file that the browser could not keep. It stays stored, and goes on when the file is dropped again. */
+  /** The work on a file that the browser could not store. It continues when the file is dropped again. */
   #fileless: KeptRun | undefined;
-  /** The time that a run which is being repeated is heading for. */
+  /** The time to which a restored run is being computed again. */
   #resumingTo: number | undefined;
   #isRestoring = false;
-  /** Gas at rest has no velocity worth a plot. */
+  /** Whether the gas moves. The velocity is not plotted for gas at rest. */
   #moving = false;
 
   constructor(root: HTMLElement, { signal }: KeptContext) {
@@ -70,7 +70,7 @@ class InspectView implements KeptView {
     const { player } = this.#results;
     this.#arrange();
     player.listen((event) => {
-      // Relaxing is over when the glass is: evolving it is the user's next choice.
+      // Playback pauses once the glass is relaxed, so that the user decides whether to evolve it.
       if (event === "ready" && this.#open?.relax) player.pause();
       if (event !== "frame") return;
       if (!player.scrubbing) this.#resumingTo = undefined;
@@ -92,7 +92,8 @@ class InspectView implements KeptView {
       this.#results.element,
       kernelTable(player, signal, applyEdits),
     );
-    const lead = "Measure your own particles under any kernel, then relax or evolve them. ";
+    const lead =
+      "Open a snapshot from your own code to measure its errors with any kernel, relax it, or evolve it. ";
     root.append(
       viewHead("Inspect a snapshot", lead, "Nothing is uploaded."),
       h("div", { class: "split" }, h("div", { class: "stack files-controls" }, ...panels), results),
@@ -121,17 +122,17 @@ class InspectView implements KeptView {
 
   #keep(): void {
     if (this.#signal.aborted || this.#isRestoring || !this.#open || keep(WORK_KEY, this.#work)) return;
-    this.#file.storageNotice.show("warning", "Not kept.", "The browser is full, or stores nothing.");
+    this.#file.storageNotice.show("warning", "Not kept.", "The browser’s storage is full or turned off.");
   }
 
   #resume(): Promise<Work> {
     return this.#swap({ ...FIRST_WORK, ...recall<Work>(WORK_KEY) });
   }
 
-  /** Takes up stored work, and returns what the view held before. */
+  /** Restores stored work, and returns what the view held before. */
   async #swap({ open, waiting, typed }: Work): Promise<Work> {
     const before = this.#work;
-    // Until all of it is back, the view holds less than is stored.
+    // Nothing is stored while this runs, since the view holds only a part of the work until it finishes.
     this.#isRestoring = true;
     try {
       this.#waiting = this.#fileless = undefined;
@@ -206,7 +207,9 @@ class InspectView implements KeptView {
     await this.#try({ source, settings: request.settings, relax: false });
   }
 
-  /** Opens a file or, if it is refused, says why and asks for what would mend that. `run` is where it had got to. */
+  /**
+   * Opens a file. If it is refused, shows why and asks for what is missing. `run` is the stored run to restore, if any.
+   */
   async #try(request: Request, run?: KeptRun): Promise<boolean> {
     const { source } = request;
     const isOpen = source.file === this.#open?.source.file;
@@ -233,7 +236,10 @@ class InspectView implements KeptView {
     }
   }
 
-  /** Another file replaces a file and its settings. Any other change replaces only a relaxation or a run. */
+  /**
+   * Records an undo step if work was lost. Opening another file loses the old file and its settings, and any other
+   * change loses only a relaxation or a run.
+   */
   #noteReplaced(before: Work, opening?: string): void {
     const { file, relax, time } = before.open;
     if (this.#isRestoring || JSON.stringify(before.open) === JSON.stringify(this.#work.open)) return;
@@ -258,8 +264,8 @@ class InspectView implements KeptView {
   }
 
   /**
-   * Rejects, and what was open stays open, if the engine refuses the file or the settings. A stand-in is shown while
-   * the File panel goes on asking about another file.
+   * Opens a file. If the engine refuses it or its settings, this rejects and the previous file stays open. With
+   * `isStandIn`, the File panel goes on asking about another file meanwhile.
    */
   async #load(
     request: Request,

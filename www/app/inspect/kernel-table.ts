@@ -6,7 +6,7 @@ import { sharedEngine } from "../../player/shared-engine.ts";
 import { button, download, fill, formatNumber, h, Notice, panel, table, toCsv } from "../../ui/index.ts";
 import { ERRORS, errorName } from "../files/results-panel.ts";
 
-/** Beside the run's own kernel and the paper's choice for its neighbours. */
+/** These kernels are compared, along with the run's own and the paper's choice for its neighbours. */
 const RIVALS = ["C2", "C4", "C6", "CM05", "WU2", "BUH"];
 
 type Row = { kernel: string; metrics: Metrics };
@@ -70,7 +70,7 @@ export function kernelTable(
     save.hidden = results.hidden = true;
     lead.textContent = isWanted
       ? "The particles are measured again when they come to rest."
-      : "The same particles, measured with each of the usual kernels.";
+      : "Measure the same particles with each of the usual kernels.";
     notice.clear();
   };
   const addRow = (row: Row): void => {
@@ -117,6 +117,11 @@ export function kernelTable(
   leaving.addEventListener("abort", () => work.abort());
   const compare = button("Compare kernels", () => applyEdits().then(start));
   const actions = h("div", { class: "row at-end" }, save, compare);
-  const head = h("div", { class: "row" }, h("div", {}, h("h2", {}, "Under other kernels"), lead), actions);
+  const head = h(
+    "div",
+    { class: "row" },
+    h("div", {}, h("h2", {}, "Errors with other kernels"), lead),
+    actions,
+  );
   return panel(null, head, notice.element, results);
 }

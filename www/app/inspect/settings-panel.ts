@@ -39,8 +39,13 @@ export class SettingsPanel {
     this.element = panel(
       "Measure, relax or evolve",
       this.#main.element,
-      h("div", { class: "inspect-action" }, field("Target: a preset or formula", this.target), this.#relax),
-      field("Play evolves it until time", this.#until),
+      h(
+        "div",
+        { class: "inspect-action" },
+        field("Target density (preset or formula)", this.target),
+        this.#relax,
+      ),
+      field("Stop at time", this.#until),
       this.notice.element,
       h(
         "p",

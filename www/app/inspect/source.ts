@@ -14,7 +14,10 @@ export interface Source {
 const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
 
 const isParam = (name: string): boolean => /\.param$/i.test(name);
-/** Smoothing lengths are measured afresh, HDF5 holds its own settings, and the rest is what archivers leave behind. */
+/**
+ * Files that are ignored in a drop: smoothing lengths, which are computed again, SWIFT's parameters, which HDF5 does
+ * not need, and archivers' leftovers.
+ */
 const isPassedOver = (name: string): boolean => /\.(smooth|ya?ml)$|(^|\/)(\.|__MACOSX)|\/$/i.test(name);
 
 async function unpack(file: File): Promise<File[]> {

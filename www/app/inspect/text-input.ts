@@ -1,6 +1,6 @@
 import { h } from "../../ui/index.ts";
 
-/** A line of text that is submitted when it is left changed, and by Enter even when it is unchanged. */
+/** A text field that is submitted when it loses the focus after a change, or by Enter even with no change. */
 export function textInput(
   name: string,
   placeholder: string,

@@ -13,7 +13,7 @@ export interface Request {
 }
 
 export interface KeptRequest extends Omit<Request, "source"> {
-  /** The example has none. */
+  /** The snapshot. The built-in example has no file. */
   file?: KeptFile | undefined;
   param?: KeptFile | undefined;
   columns?: Choices | undefined;
@@ -44,7 +44,9 @@ export function keepRequest({ source, settings, relax }: Request): KeptRequest {
   return { file, param, columns: source.columns, settings, relax };
 }
 
-/** The request, with the snapshot `dropped` again if that is given. Gives nothing if the snapshot is not to be had. */
+/**
+ * Restores a request, using the file `dropped` if there is one. Resolves to nothing if the snapshot is not available.
+ */
 export async function reopenRequest(kept: KeptRequest, dropped?: File): Promise<Request | undefined> {
   const { columns, settings, relax } = kept;
   if (!kept.file) return { source: await exampleSource(), settings, relax };
