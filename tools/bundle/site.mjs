@@ -1,4 +1,4 @@
-// The site's pages: the app, the iframe page and the tutorial.
+// The site's pages: the app, the iframe page and the old tutorial's address.
 
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { assetsIn, assetsInlined, bundle, dataUrl, INLINE_LOADERS } from "./esbuild.mjs";
@@ -50,11 +50,7 @@ async function bundleFrame() {
 
 async function bundleTutorial() {
   cpSync("www/tutorial/index.html", "dist/tutorial/index.html");
-  await bundle({
-    entryPoints: ["www/tutorial/tutorial.ts"],
-    outdir: "dist/tutorial",
-    assetNames: "../app/[name]-[hash]",
-  });
+  await bundle({ entryPoints: ["www/tutorial/redirect.ts"], outdir: "dist/tutorial" });
 }
 
 /** The whole app as one file that opens from disk. */

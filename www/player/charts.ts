@@ -191,11 +191,11 @@ function conservationChart(input: ChartInput): Chart[] {
   return only ? timeChart("conservation", input, "Conservation", { label, log: true }, ...wanted) : [];
 }
 
-/** The axis spans a few per cent at least, so that rounding errors do not look like a drift. */
+/** The axis spans a part in a thousand at least, so that rounding errors do not look like a drift. */
 function angularChart(input: ChartInput): Chart[] {
   const values = input.runs.flatMap(({ history }) => history.entries.map((at) => at.angularMomentum));
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const room = Math.max(0.01 * Math.max(-low, high), 0.1 * (high - low));
+  const room = Math.max(0.0005 * Math.max(-low, high), 0.1 * (high - low));
   const y = { label: "L_z", ...(room > 0 && { min: low - room, max: high + room }) };
   return timeChart("angular", input, "Angular momentum", y, ["", (at) => at.angularMomentum]);
 }

@@ -1,5 +1,6 @@
 import { difference, type Settings, toPairs } from "../../player/config-text.ts";
 import type { Display } from "../../player/display.ts";
+import { elementSnippet, iframeSnippet } from "../embed-code.ts";
 import { runLink, toQuery } from "../link.ts";
 
 export interface SharedRun {
@@ -40,10 +41,6 @@ export function hashOf({
   });
 }
 
-function htmlAttribute(text: string): string {
-  return `"${text.replace(/[&"<>]/g, (mark) => ({ "&": "&amp;", '"': "&quot;", "<": "&lt;" })[mark] ?? "&gt;")}"`;
-}
-
 function shellWord(text: string): string {
   return /^[\w.,+=-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
@@ -65,16 +62,9 @@ function attributesOf({
   return toPairs({ ...first, compare, until, unstirred, ...display });
 }
 
-function element(run: SharedRun, site: URL): string {
-  const attributes = attributesOf(run).map(([name, text]) => `${name}=${htmlAttribute(text)}`);
-  const script = `<script type="module" src=${htmlAttribute(new URL("lib/glassbox.js", site).href)}></script>`;
-  return `${script}\n<glassbox-sim ${attributes.join(" ")}></glassbox-sim>`;
-}
-
-function iframe(run: SharedRun, site: URL): string {
-  const source = htmlAttribute(`${new URL("lib/embed.html", site)}?${toQuery(attributesOf(run))}`);
-  return `<iframe src=${source} title="Glassbox simulation" width="100%" height="880" style="border: 0" allow="cross-origin-isolated; fullscreen" loading="lazy"></iframe>`;
-}
+const element = (run: SharedRun, site: URL): string =>
+  elementSnippet("glassbox-sim", attributesOf(run), site);
+const iframe = (run: SharedRun, site: URL): string => iframeSnippet(attributesOf(run), site);
 
 function js({ configs, until }: SharedRun, site: URL): string {
   return `import { createEngine } from ${jsLiteral(new URL("lib/glassbox.js", site).href)};
