@@ -63,7 +63,10 @@ test("a first visit is filled from the record, and a cell is recomputed to the s
   await click(page, "nav a[href='#/reproduce']");
   await waitForText(page, ".reproduce-claims li:first-child", "ReproducedWith GDSPH and 64 neighbours");
   assert.ok(asked.some((url) => url.endsWith(RECORD_FILE)));
-  assert.deepEqual(new Set(await doneCells(page)), new Set(RECORD.cells.map(({ id }) => id)));
+  assert.deepEqual(
+    new Set(await doneCells(page)),
+    new Set(RECORD.cells.map(({ id }) => id).filter((id) => !id.includes("/seed"))),
+  );
   assert.equal(await page.$("[data-done]:not([data-origin=recorded])"), null);
   await waitForText(page, ".reproduce-start", "Reproduce the paper");
   await click(page, ".reproduce-claims li:first-child button");
@@ -108,6 +111,8 @@ test("the headline check plays, judges the visitor's own cells, and is saved and
     "Differs from the paper1 recomputed here: the bits match1 recomputed here: the bits differ",
   );
   await waitForText(page, ".reproduce-claims li:first-child", "Differs");
+  await waitForText(page, ".reproduce-claims li:first-child p", "The conclusion rests on this claim.");
+  await waitForText(page, ".reproduce-summary h2", "We differ on");
   assert.deepEqual(JSON.parse(await saved(page, "Save")).cells, [c2, wrong]);
   for (const [address, report] of [
     [await finishedWith(HEADLINE, "ReproducedRecomputed here: the bits match"), "gave the recorded bits"],
@@ -124,7 +129,7 @@ test("without its record the view says so, and one button still fills in verdict
   const page = await openPage(t, `${server.url}#/reproduce`);
   await waitForText(page, ".notice", "The recorded results could not be loaded");
   const row = "[data-study=self-weights] .reproduce-checks tbody tr";
-  await waitForText(page, row, "GDSPH, C2, 32 neighbours0.9135±0.005Not run");
+  await waitForText(page, row, "GDSPH, 32 neighbours, weight of C20.9135±0.005Not run");
   await press(page, "Reproduce the paper");
   await waitForText(page, row, "Agrees");
   await press(page, "Stop");
@@ -240,7 +245,9 @@ test("the totals are the sums of the claims, and a phone shows each check with i
   const page = await openView(t, "");
   await page.setViewport({ width: 390, height: 800 });
   await see(page, "Checks not run");
-  const claims = await textOf(page, ".reproduce-claims");
+  const claims = await page.$$eval(".reproduce-claims button", (tallies) =>
+    tallies.map((one) => one.textContent).join(),
+  );
   const sum = (pattern) => [...claims.matchAll(pattern)].reduce((total, [, many]) => total + Number(many), 0);
   const totals = /Checks that agree\s+(\d+)\s+Disagree\s+(\d+).*?Checks not run\s+(\d+)/s.exec(
     await visibleText(page),

@@ -77,7 +77,7 @@ test("unstable and warned runs are marked in the table", async (t) => {
 
 test("Should I switch? gives its time and its sources first, and no answer before its runs", async (t) => {
   const page = await openView(t, "sweep");
-  await see(page, "36 runs to make");
+  await see(page, "27 runs to make");
   await see(page, "with 58 neighbours");
   await see(page, "no answer until every run");
   await page.select(".sweep-form select", "swift");

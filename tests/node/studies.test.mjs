@@ -28,7 +28,7 @@ test("a review gives the published numbers and an estimate before anything runs"
   assert.ok(
     studies.every(({ cells, cellsLeft, secondsLeft }) => cellsLeft === cells.length && secondsLeft > 0),
   );
-  const check = studies[1].checks.find(({ label }) => label === "GDSPH, 64 neighbours: L1 of C2");
+  const check = studies[1].checks.find(({ label }) => label === "GDSPH, 64 neighbours, L1 of C2");
   assert.deepEqual([check.published, check.ours, check.verdict], [0.0957342, undefined, "pending"]);
 });
 

@@ -5,8 +5,11 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use glassbox_sph::study::Cell;
 use serde_json::{Value, json};
 use tempfile::TempDir;
+
+use crate::support::invented;
 
 const THREE: &str = "--size quick self-weights/gdsph/C2/16,24,32";
 
@@ -86,6 +89,21 @@ fn marked_tables_are_rewritten_and_the_prose_is_kept() {
     let text = fs::read_to_string(&file).unwrap();
     assert!(text.starts_with("Before.\r\n") && text.ends_with("\r\nAfter.") && !text.contains("stale"), "{text}");
     assert!(text.contains("0.8051") && text.contains("not run") && !text.replace("\r\n", "").contains('\n'), "{text}");
+}
+
+#[test]
+fn only_close_calls_get_more_seeds() {
+    let folder = TempDir::new().unwrap();
+    // O64 is far ahead of C2 and just ahead of C4. OI64 is just behind C2 and far ahead of C4.
+    let noises = [("gdsph/C4", 1.02), ("isph/C2", 0.99), ("/O", 1.0), ("/C", 2.0)];
+    let noise = |cell: &Cell| json!({ "noise": noises.iter().find(|known| cell.id.contains(known.0)).unwrap().1 });
+    fs::write(folder.path().join("r.json"), invented(json!({ "studies": ["sod"] }), noise).to_string()).unwrap();
+    let listed = run(folder.path(), "sod --close-calls --out r.json --list", 0);
+    for first in ["gdsph/O64", "gdsph/C4", "isph/OI64", "isph/C2"] {
+        assert!([2, 3].iter().all(|nth| listed.contains(&format!("sod/{first}/64/seed{nth} "))), "{listed}");
+    }
+    assert!(listed.contains("8 cells"), "{listed}");
+    assert!(run(folder.path(), "sod --close-calls --out none.json", 2).contains("none.json"));
 }
 
 #[test]

@@ -92,9 +92,13 @@ fn watching_a_cell_changes_none_of_its_bits() {
 
 #[test]
 fn the_glass_study_finds_the_papers_e0() {
-    // E0 does not depend on the size of the cube. The generator's usual exponent gives 0.0032.
-    let e0 = value(&run_quick(&["glass/gdsph/C2/64"]), "glass/gdsph/C2/64", "e0");
-    assert!((e0 / 0.00202 - 1.0).abs() < 0.1, "{e0}");
+    // E0 hardly depends on the size of the cube. The paper has 0.00068, and the generator alone stops well above it.
+    let id = "glass/gdsph/C2/128";
+    let stopped = run_quick(&[id]).cells.remove(0);
+    let settled = run_changed(id, stopped.config.to_json(), 0.0);
+    let [early, late] = [&stopped, &settled].map(|outcome| outcome.value("e0").unwrap() / 0.00068);
+    assert!(early > 1.15 && (late - 1.0).abs() < 0.15, "{early} {late}");
+    assert!((200.0..3000.0).contains(&settled.value("iterations").unwrap()), "{settled:?}");
 }
 
 #[test]

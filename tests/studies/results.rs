@@ -39,7 +39,7 @@ fn a_rerun_matches_and_notices_any_change() {
 fn damage_is_refused_with_its_cause() {
     for (pointer, value, cause) in [
         ("", json!([1, 2]), "not Glassbox results"),
-        ("/formatVersion", json!(2), "in format 2"),
+        ("/formatVersion", json!(3), "in format 3"),
         ("/version", json!("=1+1"), "version: should be a version"),
         ("/size", json!("big"), "size: should be quick or paper, not \"big\""),
         ("/seed", json!(2), "with seed 2"),
@@ -127,6 +127,18 @@ fn a_cell_of_a_former_set_up_is_shown_as_it_was_run() {
         let depth = |results: Results| json!(review(&STUDIES[4], &[], &results))["cells"][0]["config"]["depth"].clone();
         assert_eq!(Results::from_json(&file).ok().map(depth), is_shown.then(|| json!(8.0)));
     }
+}
+
+#[test]
+fn a_glass_that_stopped_with_the_generator_is_shown_and_judged_but_not_extended() {
+    let mut file = invented(json!({ "studies": ["glass/gdsph/C2/32"] }), every_value);
+    (file["version"], file["formatVersion"], file["cells"][0]["task"]) = (json!("0.2.0"), json!(1), json!("measure"));
+    let results = Results::from_json(&file).unwrap();
+    let study = review(&STUDIES[0], &[], &results);
+    assert_eq!((&json!(study)["cells"][0]["task"], study.checks.len()), (&json!("measure"), 3));
+    assert_eq!(json!(Batch::again(&results, &[]).unwrap().about_to_start())["task"], "measure");
+    let refusal = request(json!({ "studies": ["glass"] })).results(Some(results)).unwrap_err().to_string();
+    assert!(refusal.contains("cannot join the glass cells of Glassbox 0.2.0"), "{refusal}");
 }
 
 proptest! {

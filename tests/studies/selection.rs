@@ -40,6 +40,15 @@ fn a_pattern_picks_from_every_cell_and_the_seed_reaches_them() {
 }
 
 #[test]
+fn other_seeds_and_alphas_are_picked_only_by_name() {
+    let cells = |pattern| selection(json!({ "studies": [pattern], "seed": 7, "all": true })).cells().unwrap();
+    assert_eq!(ids(&cells("gresho/isph/C2/64")), ["gresho/isph/C2/64"]);
+    let [Cell { config, .. }] = &cells("gresho/isph/C2/64/alpha0.05/seed3")[..] else { panic!("not one cell") };
+    assert_eq!((config.alpha, config.seed), (0.05, 9));
+    assert!(cells("gresho").iter().all(|cell| cell.config.seed == 7));
+}
+
+#[test]
 fn bad_options_are_refused_by_name() {
     for (options, cause) in [
         (json!({ "studies": ["grsho"] }), "Did you mean \"gresho\""),

@@ -160,11 +160,11 @@ fn planned(folder: &Path, line: &str) -> Vec<Value> {
 fn each_code_is_set_against_rivals_with_its_own_neighbour_count() {
     let folder = TempDir::new().unwrap();
     for (line, method, neighbours, kernels) in [
-        ("phantom", "sph", 58, "M4 O64 O32 C2"),
-        ("gadget", "sph", 64, "M4 O64 O128 C2"),
-        ("swift", "sph", 48, "M4 O64 O32 C2"),
-        ("gasoline", "gdsph", 64, "C4 O64 O128 C2"),
-        ("phantom --kernel quintic --hfact 1", "sph", 113, "M6 O128 O64 C2"),
+        ("phantom", "sph", 58, "M4 O64 C2"),
+        ("gadget", "sph", 64, "M4 O64 C2"),
+        ("swift", "sph", 48, "M4 O64 C2"),
+        ("gasoline", "gdsph", 64, "C4 O64 C2"),
+        ("phantom --kernel quintic --hfact 1", "sph", 113, "M6 O128 C2"),
         ("own --kernel C2 --neighbours 100 --method isph", "isph", 100, "C2 OI128 OI64"),
     ] {
         let cells = planned(folder.path(), &format!("--switch-from {line}"));
@@ -204,8 +204,8 @@ fn the_advice_claims_only_what_is_outside_the_scatter() {
         ("O64", "sod") => 0.97,
         ("O64", _) => 0.9,
         // It gains most on the vortex, but loses on the tube.
-        ("O32", "gresho") => 0.3,
-        ("O32", "sod") => 1.2,
+        ("C2", "gresho") => 0.3,
+        ("C2", "sod") => 1.2,
         _ => 1.0,
     };
     let found = advice(gains);
@@ -220,7 +220,7 @@ fn the_advice_claims_only_what_is_outside_the_scatter() {
         advice(|kernel, problem| if (kernel, problem) == ("O64", "sod") { 0.0 } else { gains(kernel, problem) });
     let sentence = broken["sentence"].as_str().unwrap();
     assert!(
-        sentence.starts_with("It depends") && sentence.contains("O32") && sentence.contains("20% more"),
+        sentence.starts_with("It depends") && sentence.contains("C2") && sentence.contains("20% more"),
         "{sentence}"
     );
     assert_eq!([&broken["best"], &broken["trials"][1]["kernels"][1]["standing"]], [&Value::Null, &json!("unstable")]);

@@ -53,6 +53,52 @@ fn a_claim_is_reproduced_only_once_all_its_checks_are() {
     assert!(standings("gresho", &gresho_pair("quick", 0.0957, 0.0565)).is_empty());
 }
 
+/// Sod's tube with GDSPH on three seeds, where O64 has these noises and the Wendland kernels have 1.
+fn sod_on_seeds(noises: [f64; 3]) -> Value {
+    let noise = |cell: &Cell| json!({ "noise": if cell.id.contains("O64") { noises[cell.config.seed as usize - 1] } else { 1.0 } });
+    invented(json!({ "studies": ["sod/gdsph", "sod/gdsph/*/64/seed2,seed3"] }), noise)
+}
+
+#[test]
+fn three_seeds_are_judged_together_and_a_tie_is_not_a_reproduction() {
+    let study = reviewed("sod", &sod_on_seeds([1.05, 1.06, 1.07]), &[]);
+    assert_eq!(study.checks[0].shown, ["lower", "+6.0%", "", "under 0%", "+5.0% to +7.0%"]);
+    assert_eq!(study.checks[0].cells.len(), 6);
+    assert!(study.findings[0].central && study.findings[0].gap.contains("6.0% higher (+5.0% to +7.0%"));
+
+    let mut level = sod_on_seeds([0.97, 1.01, 0.99]);
+    assert!(reviewed("sod", &level, &[]).checks.iter().all(Check::is_tie));
+    assert_eq!(standings("sod", &level), [(ClaimVerdict::Differs, "2 ties, 2 not run".into())]);
+    // Until its third seed has been run, a check goes by the first alone.
+    level["cells"].as_array_mut().unwrap().retain(|cell| cell["id"] != "sod/gdsph/O64/64/seed3");
+    assert_eq!(reviewed("sod", &level, &[]).checks[0].shown, ["lower", "−3.0%", "", "under 0%"]);
+
+    let cells = level["cells"].as_array_mut().unwrap();
+    cells.iter_mut().for_each(|cell| cell["config"]["seed"] = json!(1));
+    assert!(Results::from_json(&level).unwrap_err().to_string().contains("seed2 is not set up as its study sets it"));
+}
+
+#[test]
+fn a_gain_must_stay_the_same_at_another_alpha_though_the_errors_need_not() {
+    let l1 = |cell: &Cell| {
+        let share = if cell.config.alpha == 0.1 { 0.9 } else { 0.8 };
+        json!({ "l1": (1.0 + 10.0 * cell.config.alpha) * if cell.id.contains("C2") { 1.0 } else { share } })
+    };
+    let file = invented(json!({ "studies": ["gresho/isph/C2,OI64/64", "gresho/isph/C2,OI64/64/*"] }), l1);
+    let checks = reviewed("gresho", &file, &[]).checks.split_off(3);
+    assert_eq!(verdicts(&checks), [Verdict::Agrees, Verdict::Disagrees]);
+    assert_eq!(checks[1].shown[1], "+10.0 points");
+}
+
+#[test]
+fn the_papers_tables_have_its_nineteen_kernels() {
+    let file = invented(json!({ "studies": ["gresho"], "all": true }), every_value);
+    let Figure::Grid(grid) = &reviewed("gresho", &file, &[]).figures[0] else { panic!("not a table") };
+    let labels: Vec<_> = grid.rows.iter().map(|row| row.label.as_str()).collect();
+    let listed = "C2 C4 C6 CM04 CM05 WU2 BUH OG32 OG64 OG128 OG256 O32 O64 O128 O256 OI32 OI64 OI128 OI256";
+    assert_eq!(labels.join(" "), listed);
+}
+
 #[test]
 fn pictures_alone_never_count_as_reproduced() {
     let file = invented(json!({ "studies": ["kh/gdsph/*/*/contrast2,contrast8"] }), every_value);

@@ -1,14 +1,15 @@
 //! `--fill`: writes tables into a Markdown file, between `<!-- glassbox: NAME -->` and `<!-- glassbox: end -->`.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::engine::error::{Error, Result};
-use crate::engine::study::{Cell, Figure, Request, Results, StudyReview, Verdict, every_study, review};
+use crate::engine::study::{Figure, Request, Results, Study, StudyReview, close_calls, every_study, review};
 use serde_json::json;
 
 use super::text;
 use crate::cli::disk;
-use crate::cli::tables::{counted, duration, table};
+use crate::cli::tables::{counted, table};
 
 const OPENING: &str = "<!-- glassbox: ";
 const CLOSING: &str = " -->";
@@ -67,13 +68,14 @@ impl<'a> Tables<'a> {
         let table = match name.split_once(' ') {
             Some(("checks", study)) => self.checks(study),
             _ if name == "claims" => Some(text::findings(&self.usual)),
+            _ if name == "differences" => Some(text::differences(&self.usual)),
             _ if name == "origin" => Some(self.origin()),
             _ if name == "left" => Some(self.left()),
             _ => self.grid(name),
         };
         table.ok_or_else(|| {
             Error::input(format!(
-                "There is no table {name:?}. Give claims, origin, left, checks STUDY, or the name that --export gives a table."
+                "There is no table {name:?}. Give claims, differences, origin, left, checks STUDY, or the name that --export gives a table."
             ))
         })
     }
@@ -85,45 +87,41 @@ impl<'a> Tables<'a> {
         })
     }
 
-    fn checks(&self, name: &str) -> Option<String> {
-        let mut checks = self.usual.iter().find(|study| study.name == name)?.checks.clone();
-        checks.retain(|check| check.verdict != Verdict::Pending);
-        Some(text::checks(&checks))
+    /// The checks that have been run, of a whole study or of those of its claims that contain some words.
+    fn checks(&self, which: &str) -> Option<String> {
+        let (name, words) = which.split_once(' ').unwrap_or((which, ""));
+        let study = self.whole.iter().find(|study| study.name == name)?;
+        let claims: Vec<_> = study.findings.iter().filter(|finding| finding.claim.contains(words)).collect();
+        let mut checks = study.checks.clone();
+        checks.retain(|check| claims.iter().any(|finding| finding.checks.contains(&check.label)));
+        match checks.is_empty() {
+            true => (words.is_empty() || !claims.is_empty()).then(|| "These checks have not been run.".into()),
+            false => Some(text::checks(&checks)),
+        }
     }
 
     fn origin(&self) -> String {
         let (Results { size, seed, cells, machines, .. }, version) = (self.results, self.results.versions());
-        let count = counted(cells.len(), "cell");
-        let places = machines.iter().map(|machine| format!(" {} ran on: {}.", machine.cells.len(), machine.name));
-        format!("{count} by Glassbox {version}, at size {} with seed {seed}.", size.name()) + &String::from_iter(places)
+        let (count, size) = (counted(cells.len(), "cell"), size.pick("the quick size", "the paper's size"));
+        let places = machines.iter().map(|machine| format!(" {} ran on {}.", machine.cells.len(), machine.name));
+        format!("The results hold {count}, run by Glassbox {version} at {size} with seed {seed}.")
+            + &String::from_iter(places)
     }
 
-    /// The median seconds for a unit of work among the study's finished cells. Studies differ threefold in this.
-    fn pace(&self, study: &StudyReview) -> Option<f64> {
-        let done = study.cells.iter().filter_map(|cell| Some(self.results.get(&cell.id)?.seconds / cell.work()));
-        let mut paces: Vec<_> = done.collect();
-        paces.sort_by(f64::total_cmp);
-        paces.get(paces.len() / 2).copied()
-    }
-
-    /// The times go by the finished cells, so they do not depend on who fills the file.
     fn left(&self) -> String {
-        let row = |(usual, whole): (&StudyReview, &StudyReview)| {
-            let pace = self.pace(whole);
-            let time = |work: f64| pace.filter(|_| work > 0.0).map_or(String::new(), |pace| duration(work * pace));
-            let left = whole.cells.iter().filter(|cell| self.results.get(&cell.id).is_none());
-            vec![
-                format!("`{}`", whole.name),
-                (whole.cells.len() - whole.cells_left).to_string(),
-                usual.cells_left.to_string(),
-                time(usual.work_left),
-                whole.cells_left.to_string(),
-                time(whole.work_left),
-                time(left.map(Cell::work).fold(0.0, f64::max)),
-            ]
+        let row = |(study, whole): (&Study, &StudyReview)| {
+            let lacking = |ids: BTreeSet<&String>| ids.iter().filter(|id| self.results.get(id).is_none()).count();
+            let repeats = close_calls(study, self.results);
+            let counts = [
+                whole.cells.len() - whole.cells_left,
+                lacking(whole.checks.iter().flat_map(|check| &check.cells).collect()),
+                lacking(repeats.iter().map(|cell| &cell.id).collect()),
+                whole.cells_left,
+            ];
+            std::iter::once(format!("`{}`", whole.name)).chain(counts.map(|count| count.to_string())).collect()
         };
-        let head = ["Study", "Done", "Key cells left", "Time", "All cells left", "Time", "Longest cell"];
-        let rows = self.usual.iter().zip(&self.whole).map(row);
+        let head = ["Study", "Cells done", "Needed by checks", "Needed by close calls", "Left with `--all`"];
+        let rows = every_study().zip(&self.whole).map(row);
         table(&std::iter::once(head.map(String::from).into()).chain(rows).collect::<Vec<_>>())
     }
 }

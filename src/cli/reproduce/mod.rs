@@ -9,7 +9,9 @@ use std::path::{Path, PathBuf};
 
 use crate::engine::config::Viscosity;
 use crate::engine::error::Result;
-use crate::engine::study::{Cell, Outcome, Request, Results, VERSION, every_study, measure_speed, review};
+use crate::engine::study::{
+    Cell, Outcome, Request, Results, VERSION, close_calls, every_study, first_seed_of, measure_speed, review, share,
+};
 use serde_json::json;
 
 use super::batch::{self, Work, parse_job};
@@ -22,6 +24,7 @@ const EXAMPLES: &str = "Examples:
   glassbox reproduce dissipation              ours: do the kernels pay under modern viscosity?
   glassbox reproduce glass --all --export figures
   glassbox reproduce gresho/gdsph/C2,O64/64   cells are study/method/kernel/neighbours; * is any
+  glassbox reproduce gresho --close-calls     two more seeds where the first leaves a doubt
   glassbox reproduce --all --job 3/40         one job of an array; then --merge the files
   glassbox reproduce --rerun results.json     do the bits match?";
 
@@ -56,6 +59,9 @@ pub struct Args {
     /// Also rewrite the marked tables of this Markdown file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["list", "rerun"])]
     fill: Option<PathBuf>,
+    /// Run two more seeds for each check in the results file that disagrees or hangs on a few per cent
+    #[arg(long, conflicts_with_all = ["all", "merge", "rerun"])]
+    close_calls: bool,
     /// Run only the I-th of N equal shares of the cells, counting from 1
     #[arg(long, value_name = "I/N", value_parser = parse_job)]
     job: Option<(usize, usize)>,
@@ -80,13 +86,14 @@ pub fn execute(args: &Args) -> Result<()> {
     let inputs = args.merge.iter().map(|path| Ok((path, store::load(path)?))).collect::<Result<Vec<_>>>()?;
     let named = args.out.as_deref().map(store::load_if_there).transpose()?.flatten();
     let options = json!({
-        "studies": args.studies, "size": args.size, "all": args.all, "seed": args.seed,
+        "studies": args.studies, "size": args.size, "all": args.all || args.close_calls, "seed": args.seed,
         "viscosity": args.viscosity, "dimensions": args.dimensions,
     });
     let request = Request::from_json(&options, named.as_ref().or(inputs.first().map(|input| &input.1)))?;
-    let cells = args.job.map_or_else(|| request.cells(), |(index, jobs)| request.share(index - 1, jobs))?;
-
     let out = args.out.clone().unwrap_or_else(|| default_file(&request, args.job));
+    let cells = if args.close_calls { other_seeds(&request, &store::load(&out)?)? } else { request.cells()? };
+    let cells = args.job.map_or(cells.clone(), |(index, jobs)| share(&cells, index - 1, jobs));
+
     let needed = if args.merge.is_empty() { &cells[..] } else { &[] };
     let mut results = store::gather(&request, needed, &out, inputs)?;
     if args.list {
@@ -137,6 +144,13 @@ pub fn execute(args: &Args) -> Result<()> {
     let studies: Vec<_> = if args.merge.is_empty() { request.studies().collect() } else { every_study().collect() };
     let reviews: Vec<_> = studies.into_iter().map(|study| review(study, &[], &results)).collect();
     print(&text::report(&reviews, &results))
+}
+
+/// The runs that the close calls among the chosen cells need, cheapest first.
+fn other_seeds(request: &Request, results: &Results) -> Result<Vec<Cell>> {
+    let needed: Vec<_> = request.studies().flat_map(|study| close_calls(study, results)).collect();
+    let repeats_of = |first: Cell| needed.iter().filter(move |cell| first_seed_of(&cell.id).0 == first.id).cloned();
+    Ok(request.cells()?.into_iter().flat_map(repeats_of).collect())
 }
 
 fn default_file(Request { selection, viscosity, .. }: &Request, job: Option<(usize, usize)>) -> PathBuf {

@@ -2,7 +2,7 @@
 
 use crate::cli::tables::{counted, table};
 use crate::engine::config::Viscosity;
-use crate::engine::study::{Check, Figure, Finding, Grid, Results, Size, StudyReview, VERSION, Verdict};
+use crate::engine::study::{Check, ClaimVerdict, Figure, Finding, Grid, Results, Size, StudyReview, VERSION};
 
 pub fn report(reviews: &[StudyReview], results: &Results) -> String {
     let mut parts = Vec::new();
@@ -20,9 +20,10 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
     let begun: Vec<_> = reviews.iter().filter(|review| !review.checks.is_empty()).cloned().collect();
     if !begun.is_empty() {
         parts.push(format!("## The paper's claims\n\n{}", findings(&begun)));
+        parts.push(differences(&begun));
     }
     let count =
-        |verdict| reviews.iter().flat_map(|review| &review.checks).filter(|check| check.verdict == verdict).count();
+        |name| reviews.iter().flat_map(|review| &review.checks).filter(|check| check.verdict_name() == name).count();
     parts.push(match results.size {
         _ if results.viscosity != Viscosity::Fixed => format!(
             "These runs have the viscosity {}, which is not the paper's, and check none of its numbers.",
@@ -33,10 +34,11 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
             "None of these runs is a check of the paper.".into()
         }
         Size::Paper => format!(
-            "Checks: {} agree with the paper, {} disagree, {} are for the eye and {} have not been run.",
-            count(Verdict::Agrees),
-            count(Verdict::Disagrees),
-            count(Verdict::Incomparable),
+            "Checks: {} agree with the paper, {} disagree, {} are ties, {} are for the eye and {} have not been run.",
+            count("agrees"),
+            count("disagrees"),
+            count("tie"),
+            count("incomparable"),
             begun.iter().map(|review| review.checks_not_run).sum::<usize>()
         ),
     });
@@ -44,7 +46,7 @@ pub fn report(reviews: &[StudyReview], results: &Results) -> String {
     parts.join("\n\n")
 }
 
-/// Who ran the cells, unless it was this version.
+/// Says which versions ran the cells, unless this one ran them all.
 pub fn provenance(results: &Results) -> Option<String> {
     let standing = match results.cells.iter().filter(|cell| !cell.is_current()).count() {
         0 => "it computes them in the same way".into(),
@@ -73,18 +75,43 @@ pub fn grid(grid: &Grid) -> String {
     format!("{}. {}\n\n{}", grid.title, grid.note, table(&rows))
 }
 
-pub fn findings(reviews: &[StudyReview]) -> String {
+/// The paper's claims. Those that its conclusion rests on come first.
+fn claims(reviews: &[StudyReview]) -> Vec<&Finding> {
     let mut findings: Vec<_> = reviews.iter().flat_map(|review| &review.findings).collect();
-    findings.sort_by_key(|finding| !finding.headline);
-    let line =
-        |Finding { claim, standing, tally, .. }: &Finding| format!("\n| {claim} | {} | {tally} |", standing.name());
-    "| The paper says | Verdict | Checks |\n| --- | --- | --- |".to_owned()
-        + &String::from_iter(findings.into_iter().map(line))
+    findings.sort_by_key(|finding| (!finding.headline, !finding.central));
+    findings
+}
+
+pub fn findings(reviews: &[StudyReview]) -> String {
+    let part = |(heading, central): (&str, bool)| {
+        let line =
+            |Finding { claim, standing, tally, .. }: &Finding| format!("\n| {claim} | {} | {tally} |", standing.name());
+        let lines: String =
+            claims(reviews).into_iter().filter(|finding| finding.central == central).map(line).collect();
+        (!lines.is_empty()).then(|| format!("| {heading} | Verdict | Checks |\n| --- | --- | --- |{lines}"))
+    };
+    let parts = [("The paper's conclusion rests on these claims", true), ("The paper also says", false)].map(part);
+    parts.into_iter().flatten().collect::<Vec<_>>().join("\n\n")
+}
+
+/// For each claim that differs, says by how much, and whether the paper's conclusion rests on it.
+pub fn differences(reviews: &[StudyReview]) -> String {
+    let line = |Finding { claim, gap, central, bearing, .. }: &Finding| match central {
+        true => format!("- **{claim}** {gap} The paper's conclusion rests on this claim."),
+        false => format!("- **{claim}** {gap} This does not affect the paper's main conclusion. {bearing}"),
+    };
+    let differing = claims(reviews).into_iter().filter(|finding| finding.standing == ClaimVerdict::Differs);
+    let lines: Vec<_> = differing.map(line).collect();
+    if lines.is_empty() { "No claim differs.".into() } else { lines.join("\n") }
 }
 
 pub fn checks(checks: &[Check]) -> String {
-    let head = ["Check", "Published", "Ours", "Difference", "Tolerance", "Verdict"].map(String::from).into();
-    let row =
-        |check: &Check| [vec![check.label.clone()], check.shown.clone(), vec![check.verdict.name().into()]].concat();
+    const NUMBERS: [&str; 5] = ["Published", "Ours", "Difference", "Tolerance", "Range over three seeds"];
+    let columns = checks.iter().map(|check| check.shown.len()).max().unwrap_or(4);
+    let head = [&["Check"], &NUMBERS[..columns], &["Verdict"]].concat().into_iter().map(String::from).collect();
+    let row = |check: &Check| {
+        let numbers = (0..columns).map(|column| check.shown.get(column).cloned().unwrap_or_default());
+        std::iter::once(check.label.clone()).chain(numbers).chain([check.verdict_name().into()]).collect()
+    };
     table(&std::iter::once(head).chain(checks.iter().map(row)).collect::<Vec<_>>())
 }

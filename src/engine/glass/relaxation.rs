@@ -139,6 +139,12 @@ impl Relaxation {
         Ok(())
     }
 
+    /// One more local iteration, even if the schedule has ended. It is for a caller with a stopping rule of its own.
+    pub(crate) fn iterate_regardless(&mut self) -> Result<()> {
+        self.schedule.phase = Phase::Local;
+        self.iterate()
+    }
+
     /// Iterates until the glass is done.
     pub fn finish(&mut self) -> Result<Glass> {
         parallel::in_pool(|| {

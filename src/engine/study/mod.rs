@@ -34,8 +34,10 @@ pub use studies::{OUR_STUDIES, STUDIES, Study, every_study};
 #[cfg(not(target_arch = "wasm32"))]
 pub use {
     definition::arithmetic::VERSION,
+    definition::cell::first_seed_of,
     definition::cost::{deal, share},
     definition::digits::{number, percent, signed},
     presenting::chart::draw as draw_chart,
     presenting::figure::{ChartAxis, ChartSeries, Mark},
+    reproducing::review::close_calls,
 };

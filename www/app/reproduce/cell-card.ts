@@ -20,12 +20,14 @@ import { typeset } from "./subscripts.ts";
 
 /** The measures that each study goes by. */
 const MEASURES: Record<string, Record<string, string>> = {
-  glass: { densityError: "Density error", e0: "E0", e1: "E1" },
+  glass: { densityError: "Density error", e0: "E0", e1: "E1", iterations: "Iterations" },
   kh: { modeAmplitude: "Mode amplitude", energyDrift: "Energy drift" },
   pairing: { closestPair: "Closest pair" },
   "self-weights": { selfWeight: "Self-weight" },
 };
 const USUAL_MEASURES = { l1: "L1 error", e0: "E0", noise: "Noise" };
+
+const firstSeedOf = (id: string): string => id.replace(/\/seed\d$/, "");
 
 function factsOf(id: string, columns: [string, Outcome][]): HTMLElement {
   const measures = Object.entries(MEASURES[id.split("/")[0] ?? ""] ?? USUAL_MEASURES);
@@ -92,6 +94,8 @@ export class CellCard {
     this.#notice.clear();
     this.element.showModal();
     this.show();
+    // The button that led to another seed has just been replaced.
+    if (!this.element.contains(document.activeElement)) this.element.querySelector("button")?.focus();
     try {
       const study = await reviewCells([id], undefined, this.#session.choice);
       if (id === this.#id) this.#seconds = study?.secondsLeft;
@@ -103,15 +107,17 @@ export class CellCard {
 
   show(): void {
     const [id, { studies, own: results, record, origins, running, source }] = [this.#id, this.#session];
-    const planned = studies.flatMap(({ cells }) => cells).find((cell) => cell.id === id);
+    const cells = studies.flatMap((study) => study.cells);
+    const planned = cells.find((cell) => cell.id === id);
     if (!this.element.open || !planned) return;
     const [recorded, own] = [cellOf(record, id), cellOf(source?.results ?? results, id)];
     const columns: [string, Outcome][] = [];
     if (recorded) columns.push(["Recorded", recorded]);
     if (own) columns.push([source ? (source.file ?? "Kept") : "Here", own]);
-    const machine = record?.machines?.find(({ cells }) => cells.includes(id))?.name ?? "an unknown machine";
-    const { nx, neighbours, kernel, method } = planned.config;
-    const setUp = `${method.toUpperCase()} with ${kernel} and ${neighbours} neighbours, at nx = ${nx}.`;
+    const machine = record?.machines?.find((one) => one.cells.includes(id))?.name ?? "an unknown machine";
+    const { nx, neighbours, kernel, method, seed } = planned.config;
+    const setUp = `This run has ${method.toUpperCase()}, ${kernel}, ${neighbours} neighbours, nx = ${nx} and seed ${seed}.`;
+    const otherSeeds = cells.filter((cell) => cell.id !== id && firstSeedOf(cell.id) === firstSeedOf(id));
     setText(this.#title, id);
     fill(
       this.#facts,
@@ -128,6 +134,12 @@ export class CellCard {
         recorded && ` Recorded by Glassbox ${recorded.version} on ${machine}.`,
       ),
       columns.length > 0 && factsOf(id, columns),
+      otherSeeds.length > 0 &&
+        h(
+          "div",
+          { class: "reproduce-buttons small" },
+          ...otherSeeds.map((cell) => button(`Show seed ${cell.config.seed}`, () => void this.open(cell.id))),
+        ),
     );
     const time = this.#seconds === undefined ? "timing…" : `about ${formatDuration(this.#seconds)}`;
     setText(

@@ -1,34 +1,43 @@
 import type { Finding } from "../../api/index.ts";
-import { badge, fill, h, type Tone } from "../../ui/index.ts";
+import { badge, fill, h } from "../../ui/index.ts";
 import { arrange } from "./arrange.ts";
 import { originBadges } from "./record.ts";
 import type { Session, Source } from "./session.ts";
+import { groupsOf, STANDINGS } from "./standings.ts";
 import { typeset } from "./subscripts.ts";
 
-const STANDINGS: Record<Finding["standing"], [words: string, tone?: Tone]> = {
-  reproduced: ["Reproduced", "good"],
-  "reproduced so far": ["Reproduced so far", "good"],
-  differs: ["Differs", "error"],
-  "judge by eye": ["Judge by eye", "info"],
-  "not run": ["Not run"],
-};
+const HEADINGS = ["Its conclusion rests on these", "It also says"];
 
 const unconfirmed = ({ file, results }: Source): string =>
   file ? "Judged on the file's numbers" : `Judged on the numbers of Glassbox ${results.version}`;
+
+/** By how much we differ, and whether that matters to the paper's conclusion. */
+function difference({ gap, central, bearing }: Finding): HTMLElement {
+  const stake = central ? "The conclusion rests on this claim." : "This does not affect the main conclusion.";
+  return h(
+    "p",
+    { class: "small muted reproduce-gap" },
+    typeset(gap),
+    " ",
+    h("strong", {}, stake),
+    " ",
+    bearing,
+  );
+}
 
 type ShowEvidence = (study: string, finding: Finding) => void;
 
 /** The paper's claims in plain words, each with its verdict. */
 export class Claims {
   readonly #heading = h("header", { class: "row" });
-  readonly #list = h("ul", { class: "reproduce-claims" });
+  readonly #groups = HEADINGS.map((text) => ({ heading: h("h3", {}, text), list: h("ul") }));
   readonly element: HTMLElement = h(
     "section",
     { class: "panel reproduce-verdicts" },
     this.#heading,
-    this.#list,
+    h("div", { class: "reproduce-claims" }, ...this.#groups.flatMap(({ heading, list }) => [heading, list])),
   );
-  /** By what they show, so that a line that has not changed keeps its focus. */
+  /** The lines are keyed by what they show, so that a line that has not changed keeps its focus. */
   #lines = new Map<string, HTMLElement>();
   readonly #showEvidence: ShowEvidence;
 
@@ -45,16 +54,19 @@ export class Claims {
       source && badge(unconfirmed(source), "warning"),
     );
     fill(this.#heading, h("h2", {}, "What the paper claims"), whose);
-    const all = studies.flatMap(({ name, findings }) => findings.map((finding) => ({ name, finding })));
-    all.sort((one, other) => Number(other.finding.headline) - Number(one.finding.headline));
-    this.#lines = new Map(
-      all.map(({ name, finding }) => {
+    const [before, groups] = [this.#lines, groupsOf(studies)];
+    this.#lines = new Map();
+    for (const [at, { heading, list }] of this.#groups.entries()) {
+      const lines = (groups[at] ?? []).map(({ study, finding }) => {
         const key = JSON.stringify(finding);
-        return [key, this.#lines.get(key) ?? this.#line(name, finding)];
-      }),
-    );
-    arrange(this.#list, [...this.#lines.values()]);
-    this.element.hidden = all.length === 0;
+        const line = before.get(key) ?? this.#line(study, finding);
+        this.#lines.set(key, line);
+        return line;
+      });
+      arrange(list, lines);
+      heading.hidden = lines.length === 0;
+    }
+    this.element.hidden = this.#lines.size === 0;
   }
 
   #line(study: string, finding: Finding): HTMLElement {
@@ -65,6 +77,7 @@ export class Claims {
       badge(...STANDINGS[finding.standing]),
       finding.headline ? h("strong", {}, typeset(finding.claim)) : typeset(finding.claim),
       h("button", { type: "button", title: "Show the evidence", onclick }, finding.tally),
+      finding.gap && difference(finding),
     );
   }
 }

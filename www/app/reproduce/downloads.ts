@@ -5,7 +5,7 @@ import { download } from "../../ui/index.ts";
 const stemOf = ({ size, viscosity }: Results): string =>
   `reproduction-${size}${viscosity ? `-${viscosity}` : ""}`;
 
-/** With its checks, which are worked out only when a run ends. */
+/** The checks are passed in, because the results gain their own only when a run ends. */
 export function saveJson(results: Results, checks: Results["checks"], stem = stemOf(results)): void {
   const judged = checks.filter(({ verdict }) => verdict !== "pending");
   download(`${stem}.json`, `${JSON.stringify({ ...results, checks: judged })}\n`, "application/json");

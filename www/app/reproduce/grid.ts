@@ -40,6 +40,16 @@ function entryCell(entry: GridEntry, name: string, link: Linker, origins: Origin
   );
 }
 
+function colourKey(): HTMLElement {
+  return h(
+    "div",
+    { class: "reproduce-key muted", "aria-hidden": "true" },
+    "half of C2's",
+    h("i"),
+    "twice C2's",
+  );
+}
+
 /** A heat map, a table or a sheet of pictures, whose every cell can be opened. */
 export function gridFigure(
   grid: Grid,
@@ -59,6 +69,7 @@ export function gridFigure(
     { class: `plot reproduce-grid ${kind}` },
     h("figcaption", {}, h("span", { class: "plot-title" }, typeset(grid.title)), download),
     table(grid.title, grid.head, rows),
+    grid.note.includes("change from C2") && colourKey(),
     h("p", { class: "muted small" }, grid.note),
   );
 }

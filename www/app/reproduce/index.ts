@@ -19,6 +19,7 @@ import { versionsOf } from "./record.ts";
 import { SaveRow } from "./saving.ts";
 import { Session } from "./session.ts";
 import { StudyPanel } from "./study-panel.ts";
+import { Summary } from "./summary.ts";
 
 /** Every cell of every study takes a few megabytes. */
 const MAX_FILE_BYTES = 64e6;
@@ -31,6 +32,7 @@ class ReproduceView implements KeptView {
   readonly #quickCheck: QuickCheck;
   readonly #card: CellCard;
   readonly #claims = new Claims((name, finding) => this.#goTo(name, finding));
+  readonly #summary = new Summary();
   readonly #notice = new Notice();
   readonly #overview = new Overview((name) => this.#goTo(name));
   readonly #others = new OtherVersions((results) => void this.#openKept(results));
@@ -47,7 +49,7 @@ class ReproduceView implements KeptView {
   readonly #clear = button("Clear the finished cells", () => this.#askToClear(), { kind: "quiet" });
   readonly #signal: AbortSignal;
   readonly #showAddress: (hash: string) => void;
-  /** A check that the link reports, until that has been said. */
+  /** The result of someone's headline check, from a shared link. It is cleared once it has been shown. */
   #reported: string | null;
 
   constructor(root: HTMLElement, { params, signal, isLink, showAddress }: KeptContext) {
@@ -100,8 +102,8 @@ class ReproduceView implements KeptView {
       ),
     );
     const lead =
-      "The results of Wissing et al. (2025), as Glassbox finds them, beside the published numbers. " +
-      "A cell is one run. You need not trust a recorded one: recompute it here, and compare the bits.";
+      "Glassbox has rerun the tests of Wissing et al. (2025), and sets its results beside the published ones. " +
+      "Each cell is one run, which you can recompute here and compare bit for bit.";
     this.#overview.element.hidden = this.#clear.hidden = true;
     root.append(
       viewHead("Reproduce the paper", lead),
@@ -152,6 +154,7 @@ class ReproduceView implements KeptView {
     this.#overview.element.hidden = false;
     this.#overview.show(session);
     this.#others.show(session);
+    this.#summary.show(session);
     this.#claims.show(session);
     this.#card.show();
     if (session.canCheck) this.#quickCheck.show();
@@ -172,6 +175,7 @@ class ReproduceView implements KeptView {
     });
     const top = [
       this.#notice,
+      this.#summary,
       ...(session.canCheck ? [this.#quickCheck] : []),
       this.#claims,
       this.#overview,
@@ -308,7 +312,7 @@ class ReproduceView implements KeptView {
     this.#session.clear().catch((error) => this.#notice.fail("The studies could not be shown.", error));
   }
 
-  /** From the cells as they are shown, the record's among them. */
+  /** The figure is drawn from the cells on screen, which include the record's. */
   async #saveFigure(name: string): Promise<void> {
     const { shown, record } = this.#session;
     if (shown) await saveFile(shown, `${name}.svg`, record && "glassbox").catch(this.#unsaved);

@@ -4,15 +4,19 @@ import { arrange } from "./arrange.ts";
 import { type Choice, checksThePaper } from "./choice.ts";
 import { versionsOf } from "./record.ts";
 import type { Session } from "./session.ts";
-import { count, standing, VERDICTS } from "./verdicts.ts";
+import { count, standing, VERDICTS, verdictOf } from "./verdicts.ts";
 
 /** One small square for each check, or for each cell where there are no checks. */
 function squares({ checks, checksNotRun, cells, cellsLeft }: Study): HTMLElement[] {
   if (checks.length === 0)
     return cells.map((_, at) => h("i", { "data-state": at < cells.length - cellsLeft && "done" }));
-  const listed = checks.map(({ label, verdict }) =>
-    h("i", { "data-state": verdict, title: `${label}: ${VERDICTS[verdict].words.toLowerCase()}` }),
-  );
+  const listed = checks.map((check) => {
+    const verdict = verdictOf(check);
+    return h("i", {
+      "data-state": verdict,
+      title: `${check.label}: ${VERDICTS[verdict].words.toLowerCase()}`,
+    });
+  });
   const unlisted = checksNotRun - count(checks, "pending");
   return [...listed, ...Array.from({ length: unlisted }, () => h("i", { title: "Not run" }))];
 }
@@ -66,6 +70,7 @@ export class Overview {
     const verdicts: [string, number][] = [
       ["Checks that agree", count(checks, "agrees")],
       ["Disagree", count(checks, "disagrees")],
+      ["Ties", count(checks, "tie")],
       ["For the eye", count(checks, "incomparable")],
       ["Checks not run", studies.reduce((sum, study) => sum + study.checksNotRun, 0)],
     ];
@@ -84,7 +89,7 @@ export class Overview {
         h(
           "p",
           { class: "muted small" },
-          `Recorded cells were run by Glassbox ${versionsOf(record)} and came with this page. Click any cell to recompute it; it then has a tick if the bits match.`,
+          `Recorded cells were run by Glassbox ${versionsOf(record)} and came with this page. Click any cell to recompute it. It gets a tick if your result has the same bits.`,
         ),
     );
     for (const study of shown) {

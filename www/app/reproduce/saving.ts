@@ -5,7 +5,7 @@ import { saveFigures, saveFile, saveJson } from "./downloads.ts";
 interface Saved {
   results: Results;
   checks: Results["checks"];
-  /** Of the files' names, if not the usual one. */
+  /** How the files' names begin, if not in the usual way. */
   stem?: string;
 }
 

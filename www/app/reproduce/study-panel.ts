@@ -102,17 +102,12 @@ export class StudyPanel {
     setText(this.#run, `Run this study here · ${formatDuration(study.own.secondsLeft)}`);
     if (study === this.#study) return;
 
+    const cells = new Map(study.cells.map((cell) => [cell.id, cell]));
     const link: Linker = (id) => {
-      const cell = study.cells.find((candidate) => candidate.id === id);
+      const cell = cells.get(id);
       return cell && runLink(cell.config, { until: cell.until || undefined });
     };
-    fill(
-      this.#origins,
-      ...originBadges(
-        study.cells.map(({ id }) => id),
-        origins,
-      ),
-    );
+    fill(this.#origins, ...originBadges(cells.keys(), origins));
     this.#showFigures(study, link, origins);
     if (study.checks.length !== this.#study?.checks.length) {
       this.#checks.open = study.checks.length <= MOST_OPEN_CHECKS;
@@ -129,7 +124,7 @@ export class StudyPanel {
     const isEvidence = ({ dataset }: HTMLElement) => checks.includes(dataset.check ?? "");
     for (const row of rows) row.closest("tr")?.classList.toggle("evidence", isEvidence(row));
     this.#checks.open ||= checks.length > 0;
-    const against = this.#table.querySelector(".evidence [data-tone=error]");
+    const against = this.#table.querySelector(".evidence :is([data-tone=error], [data-tone=warning])");
     return (standing === "differs" && against) || undefined;
   }
 

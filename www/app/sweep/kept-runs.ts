@@ -3,7 +3,7 @@
 import { clear, createStore, delMany, entries, set } from "idb-keyval";
 import type { Outcome } from "../../api/index.ts";
 
-/** As many as one sweep may have. The oldest make way. */
+/** The store holds as many runs as one sweep may have, and drops the oldest beyond that. */
 const MOST_RUNS = 10_000;
 /** The format's version. */
 const PREFIX = "v1/";

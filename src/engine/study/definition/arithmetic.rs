@@ -1,6 +1,6 @@
 //! Which releases compute a cell exactly as this one does. Their stored cells are as good as this one's own.
 
-use super::cell::Cell;
+use super::cell::{Cell, study_of};
 use crate::engine::config::Viscosity;
 use crate::engine::kernel::Dimensions;
 
@@ -10,9 +10,11 @@ type Kind = fn(&Cell) -> bool;
 
 /// The last release that changed the bits of each kind of cell. A release that changes them again, or that sets up a
 /// study's cells in another way, raises a line here or adds one. The tests of the record fail until it does.
-const LAST_CHANGES: [(Kind, &str); 4] = [
-    // The paper's scheme has only this line, and keeps these bits for good.
+const LAST_CHANGES: [(Kind, &str); 5] = [
+    // The paper's scheme keeps these bits for good.
     (|_| true, "0.2.0"),
+    // At the paper's size, the glass study used to stop where the generator does.
+    (|cell| study_of(&cell.id) == "glass" && cell.config.nx == 32, "0.3.0"),
     (|cell| cell.config.dimensions == Dimensions::Two, "0.2.0"),
     (|cell| cell.config.viscosity == Viscosity::Switch, "0.2.0"),
     (|cell| cell.config.viscosity == Viscosity::Reconstructed, "0.2.0"),

@@ -6,13 +6,15 @@ use crate::engine::config::Config;
 
 /// How many times a [`Task::Growth`] samples the mode.
 pub const GROWTH_SAMPLES: u32 = 15;
+/// A close call is judged on this many seeds: that of the results, and those that follow it.
+pub const SEEDS: u32 = 3;
 
 /// How large a study's runs are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Size {
-    /// Too coarse to compare with the paper, so it gets no verdicts.
+    /// Runs that are too coarse to compare with the paper, and so get no verdicts.
     Quick,
     /// The paper's own resolution.
     Paper,
@@ -36,7 +38,7 @@ impl Size {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Task {
-    /// Nothing more.
+    /// It keeps nothing more.
     Measure,
     /// The velocity profile at the end, and the noise behind a shock.
     Profile,
@@ -48,16 +50,19 @@ pub enum Task {
     Calibrate,
     /// Every number of its report, and its warning. A study keeps a fixed few, so that its cells outlive a version.
     Report,
+    /// The errors of a glass, which is relaxed past the generator's own end until they stop changing.
+    Settle,
 }
 
 impl Task {
-    pub(crate) const NAMES: [(&str, Self); 6] = [
+    pub(crate) const NAMES: [(&str, Self); 7] = [
         ("measure", Self::Measure),
         ("profile", Self::Profile),
         ("pictures", Self::Pictures),
         ("growth", Self::Growth),
         ("calibrate", Self::Calibrate),
         ("report", Self::Report),
+        ("settle", Self::Settle),
     ];
 }
 
@@ -72,14 +77,33 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// The same run on the `nth` seed, where the cell's own is the first.
+    pub fn on_seed(&self, nth: u32) -> Self {
+        let mut cell = Self { id: id_on_seed(&self.id, nth), ..self.clone() };
+        cell.config.seed = cell.config.seed.wrapping_add(nth - 1);
+        cell
+    }
+
     /// Whether the two are the same run in all that the paper states of it, whatever settings we chose for ourselves.
     pub fn is_comparable_with(&self, other: &Self) -> bool {
         let stated = |Self { task, config, until, .. }: &Self| {
             let Config { problem, dimensions, nx, method, neighbours, viscosity, seed, .. } = *config;
-            (*task, *until, problem, dimensions, nx, method, config.kernel.clone(), neighbours, viscosity, seed)
+            // Where a glass stops relaxing is one of our own settings.
+            let task = if *task == Task::Settle { Task::Measure } else { *task };
+            (task, *until, problem, dimensions, nx, method, config.kernel.clone(), neighbours, viscosity, seed)
         };
         stated(self) == stated(other)
     }
+}
+
+/// The name of the cell `id` on its `nth` seed.
+pub fn id_on_seed(id: &str, nth: u32) -> String {
+    if nth == 1 { id.into() } else { format!("{id}/seed{nth}") }
+}
+
+/// The cell that `id` repeats, and on which seed. A cell that repeats none is its own, on the first seed.
+pub fn first_seed_of(id: &str) -> (&str, u32) {
+    (2..=SEEDS).find_map(|nth| Some((id.strip_suffix(&id_on_seed("", nth))?, nth))).unwrap_or((id, 1))
 }
 
 /// The name of the study that the cell `id` belongs to.

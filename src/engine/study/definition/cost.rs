@@ -11,6 +11,8 @@ use crate::engine::hydro::{Method, Scheme};
 const GLASS_STEPS: f64 = 300.0;
 /// The same for a glass that only starts a flow, which is relaxed with momentum.
 const STARTING_GLASS_STEPS: f64 = 150.0;
+/// The same for a glass that is relaxed until its errors stop changing.
+const SETTLED_GLASS_STEPS: f64 = 700.0;
 /// About the size of the block that a tiled start relaxes, in a slab.
 const TILE_PARTICLES: f64 = 2000.0;
 /// The gas is looked at in this many places for its speed of sound.
@@ -31,7 +33,11 @@ impl Cell {
         };
         let smoothing = Scheme::typical_smoothing(dimensions, neighbours, 1.0) * recipe.domain.spacing(recipe.count);
         let steps = self.until / self.config.built().units().time() * signal_speed / (courant * smoothing);
-        let glass_steps = if problem.look.relaxes { GLASS_STEPS } else { STARTING_GLASS_STEPS };
+        let glass_steps = match self.task {
+            Task::Settle => SETTLED_GLASS_STEPS,
+            _ if problem.look.relaxes => GLASS_STEPS,
+            _ => STARTING_GLASS_STEPS,
+        };
         let relaxed = match start {
             Start::Glass => particles,
             Start::Tiled => particles.min(TILE_PARTICLES),

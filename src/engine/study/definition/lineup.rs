@@ -9,6 +9,8 @@ pub const METHODS: [(PaperMethod, &str); 2] = [(PaperMethod::Gdsph, "GDSPH"), (P
 pub const GLASS_KERNELS: [&str; 4] = ["OG32", "OG64", "OG128", "OG256"];
 pub const GRESHO_KERNELS: [[&str; 4]; 2] = [["O32", "O64", "O128", "O256"], ["OI32", "OI64", "OI128", "OI256"]];
 pub const FAMILIES: [[&str; 4]; 3] = [GLASS_KERNELS, GRESHO_KERNELS[0], GRESHO_KERNELS[1]];
+/// The kernels of the paper's tables that it did not optimise. With the three families, they make its 19 rows.
+pub const STANDARD_KERNELS: [&str; 7] = ["C2", "C4", "C6", "CM04", "CM05", "WU2", "BUH"];
 
 /// Every listed kernel, C2 first.
 pub fn kernels() -> Vec<&'static str> {

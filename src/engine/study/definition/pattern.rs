@@ -8,7 +8,12 @@ pub fn matches(pattern: &str, id: &str) -> bool {
     pattern.split('/').zip(id.split('/')).all(allows)
 }
 
-/// Whether `id` is what the pattern names, or lies under it.
+/// Whether `id` is what the pattern names, or lies under it. A cell's runs on other seeds and at other α are not under
+/// it, or a pattern that names one cell would pick several. They are only under the name of their study.
 pub fn covers(pattern: &str, id: &str) -> bool {
-    pattern.split('/').count() <= id.split('/').count() && matches(pattern, id)
+    let depth = pattern.split('/').count();
+    let is_variation = |part: &str| part.starts_with("seed") || part.starts_with("alpha");
+    depth <= id.split('/').count()
+        && matches(pattern, id)
+        && (depth == 1 || !id.split('/').skip(depth).any(is_variation))
 }

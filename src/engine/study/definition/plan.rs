@@ -48,6 +48,7 @@ enum Variant {
     Only,
     Numbered(&'static str, u32),
     Under(&'static str, Viscosity),
+    Alpha(f64),
 }
 
 pub(crate) fn at(method: PaperMethod, kernel: &'static str, neighbours: u32) -> Place {
@@ -63,6 +64,10 @@ impl Place {
         Self { variant: Variant::Under(problem, viscosity), ..self }
     }
 
+    pub fn at_alpha(self, alpha: f64) -> Self {
+        Self { variant: Variant::Alpha(alpha), ..self }
+    }
+
     pub fn method_name(self) -> &'static str {
         if self.method == PaperMethod::Gdsph { "gdsph" } else { "isph" }
     }
@@ -72,6 +77,7 @@ impl Place {
             Variant::Only => String::new(),
             Variant::Numbered(name, number) => format!("/{name}{number}"),
             Variant::Under(problem, viscosity) => format!("/{problem}/{}", viscosity_name(viscosity)),
+            Variant::Alpha(alpha) => format!("/alpha{alpha}"),
         };
         format!("{study}/{}/{}/{}{variant}", self.method_name(), self.kernel, self.neighbours)
     }

@@ -1,28 +1,52 @@
 //! What a study writes its verdicts and figures on. Whatever rests on cells that are neither chosen nor done is left out.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::figure::{Chart, ChartAxis, ChartSeries, Figure, Grid, GridEntry, GridRow, Mark};
+use super::finding::Statement;
 use crate::engine::kernel::PaperMethod;
+use crate::engine::study::definition::cell::{SEEDS, id_on_seed};
 use crate::engine::study::definition::check::{Check, Claim};
 use crate::engine::study::definition::digits::{number, percent};
-use crate::engine::study::definition::lineup::{FAMILIES, NEIGHBOURS, column, kernels};
+use crate::engine::study::definition::lineup::{FAMILIES, NEIGHBOURS, STANDARD_KERNELS, column, kernels};
 use crate::engine::study::definition::plan::{Conditions, Place, at};
 use crate::engine::study::running::outcome::Outcome;
 
+/// How to read a table of entries from [`Sheet::entry_against`].
+pub(crate) const AGAINST_C2: &str = "Each entry gives the change from C2, and then the value.";
+
+const BEYOND: &str = ", with kernels that the paper's table lacks";
+
+/// Works out a number from a sheet's cells. A check asks for it once for each seed.
+pub(crate) type Reading<'r> = &'r dyn Fn(&Sheet) -> Option<f64>;
+
 pub(crate) struct Sheet<'a> {
-    pub study: &'static str,
+    study: &'static str,
     pub conditions: Conditions,
     /// The cells to show, each with its outcome if it is done.
-    pub shown: Vec<(&'a str, Option<&'a Outcome>)>,
+    shown: HashMap<&'a str, Option<&'a Outcome>>,
+    /// The seed whose cells are being read. It is the first, except while a check reads the others.
+    seed: u32,
     pub checks: Vec<Check>,
     /// The claim that each check bears on.
-    pub claims: Vec<&'static str>,
-    pub figures: Vec<Figure>,
+    pub claims: Vec<Statement>,
+    /// The cells of the checks that are close calls on the first seed.
+    pub close_calls: BTreeSet<String>,
+    figures: Vec<Figure>,
 }
 
 impl<'a> Sheet<'a> {
+    pub fn new(study: &'static str, conditions: Conditions, shown: HashMap<&'a str, Option<&'a Outcome>>) -> Self {
+        let (checks, claims, close_calls, figures) = Default::default();
+        Self { study, conditions, shown, seed: 1, checks, claims, close_calls, figures }
+    }
+
+    fn id(&self, place: Place) -> String {
+        id_on_seed(&place.id(self.study), self.seed)
+    }
+
     fn find(&self, place: Place) -> Option<(&'a str, Option<&'a Outcome>)> {
-        let id = place.id(self.study);
-        self.shown.iter().find(|cell| cell.0 == id).copied()
+        self.shown.get_key_value(self.id(place).as_str()).map(|(&id, &outcome)| (id, outcome))
     }
 
     pub fn shows(&self, place: Place) -> bool {
@@ -42,20 +66,61 @@ impl<'a> Sheet<'a> {
         Some(self.value(place, name)? / self.value(base, name)? - 1.0).filter(|change| change.is_finite())
     }
 
-    /// Judges `ours`, which comes from `places` and bears on the claim `about`.
-    /// Only the paper's size and viscosity can check the paper.
-    pub fn check(&mut self, about: &'static str, label: String, places: &[Place], claim: Claim, ours: Option<f64>) {
-        if self.conditions.are_the_papers() && places.iter().all(|&place| self.shows(place)) {
-            let done = places.iter().all(|&place| self.outcome(place).is_some());
-            let cells = places.iter().map(|place| place.id(self.study)).collect();
-            self.checks.push(Check::new(label, cells, claim, ours, done));
-            self.claims.push(about);
+    /// Judges the number that `ours` reads from the cells at `places`, which bears on the claim `about`. It is judged on
+    /// every seed if the cells have been run on them all. Only the paper's size and viscosity can check the paper.
+    pub fn check(&mut self, about: Statement, label: String, places: &[Place], claim: Claim, ours: Reading) {
+        if !self.conditions.are_the_papers() || !places.iter().all(|&place| self.shows(place)) {
+            return;
         }
+        let (mut cells, mut values) = (Vec::new(), Vec::new());
+        for seed in 1..=SEEDS {
+            self.seed = seed;
+            cells.extend(places.iter().map(|&place| self.id(place)));
+            if places.iter().any(|&place| self.outcome(place).is_none()) {
+                cells.truncate(places.len());
+                values.truncate(1);
+                break;
+            }
+            values.push(ours(self));
+        }
+        self.seed = 1;
+        if values.first().is_some_and(|&first| claim.is_close_call(first)) {
+            self.close_calls.extend(cells[..places.len()].iter().cloned());
+        }
+        self.checks.push(Check::new(label, cells, claim, &values));
+        self.claims.push(about);
     }
 
     /// Judges the claim that a value is lower at `place` than at `base`.
-    pub fn check_lower(&mut self, about: &'static str, label: String, place: Place, base: Place, name: &str) {
-        self.check(about, label, &[place, base], Claim::Lower, self.change(place, base, name));
+    pub fn check_lower(&mut self, about: Statement, label: String, place: Place, base: Place, name: &str) {
+        self.check(about, label, &[place, base], Claim::Lower, &|sheet| sheet.change(place, base, name));
+    }
+
+    /// Judges the claim that `error` is lower at `best` than with any other of `kernels`, the best of which joins the label.
+    pub fn check_best(
+        &mut self,
+        about: Statement,
+        label: String,
+        best: Place,
+        kernels: &[&'static str],
+        error: &dyn Fn(&Sheet, Place) -> Option<f64>,
+    ) {
+        let change = |sheet: &Sheet, rival| Some(error(sheet, best)? / error(sheet, rival)? - 1.0);
+        let others = kernels.iter().filter(|&&kernel| kernel != best.kernel);
+        let rivals: Vec<_> = others.map(|kernel| at(best.method, kernel, best.neighbours)).collect();
+        let changes = rivals.iter().filter_map(|&rival| Some((rival, change(self, rival)?)));
+        let are_all_run = rivals.iter().all(|&rival| self.outcome(rival).is_some());
+        // One better kernel settles it, whatever the cells that have not been run would show.
+        match changes.max_by(|one, other| one.1.total_cmp(&other.1)).filter(|closest| are_all_run || closest.1 >= 0.0) {
+            Some((rival, _)) => {
+                let label = format!("{label}, {}", rival.kernel);
+                self.check(about, label, &[best, rival], Claim::Lower, &|sheet| change(sheet, rival));
+            }
+            None => {
+                let places = [&[best], &rivals[..]].concat();
+                self.check(about, label, &places, Claim::Lower, &|_| None);
+            }
+        }
     }
 
     /// An entry that shows `value` and opens the cell.
@@ -75,26 +140,39 @@ impl<'a> Sheet<'a> {
         GridEntry { text, detail: entry.text.clone(), shade, ..entry }
     }
 
-    /// Every kernel at every neighbour count, against C2. A family of optimised kernels that is shown only at the
-    /// counts that they were made for shares one row.
-    pub fn heat_map(&mut self, title: String, method: PaperMethod, name: &str) {
+    /// The paper's table: each of its kernels at each neighbour count, against C2. Any other kernels get a second table.
+    /// A family of optimised kernels shares one row if each is shown only at the count that it was made for.
+    pub fn heat_map(&mut self, title: String, note: &str, method: PaperMethod, name: &str) {
         let entry = |kernel, count| self.entry_against(at(method, kernel, count), at(method, "C2", count), name);
-        let on_diagonal = |family: &&[&'static str; 4]| {
+        let whole_row = |kernel: &'static str| row(kernel, &NEIGHBOURS, &|count| entry(kernel, count));
+        let mut rows: Vec<_> = STANDARD_KERNELS.map(whole_row).into();
+        for family in FAMILIES {
             let elsewhere = |kernel, count| kernel != family[column(count)] && self.shows(at(method, kernel, count));
-            !family.iter().any(|kernel| NEIGHBOURS.iter().any(|&count| elsewhere(kernel, count)))
-        };
-        let mut rows = Vec::new();
-        for kernel in kernels() {
-            match FAMILIES.iter().find(|family| family.contains(&kernel)).filter(on_diagonal) {
-                None => rows.push(row(kernel, &NEIGHBOURS, &|count| entry(kernel, count))),
-                Some(family) if family[0] == kernel => {
-                    let label = format!("{}(N)", kernel.trim_end_matches(|letter: char| letter.is_ascii_digit()));
-                    rows.push(row(&label, &NEIGHBOURS, &|count| entry(family[column(count)], count)));
-                }
-                Some(_) => {}
+            if family.iter().any(|kernel| NEIGHBOURS.iter().any(|&count| elsewhere(kernel, count))) {
+                rows.extend(family.map(whole_row));
+            } else {
+                let label = format!("{}(N)", family[0].trim_end_matches(|letter: char| letter.is_ascii_digit()));
+                rows.push(row(&label, &NEIGHBOURS, &|count| entry(family[column(count)], count)));
             }
         }
-        self.grid(title, "The change from C2, then the value.", head("Neighbours", &NEIGHBOURS), rows);
+        let is_ours = |kernel: &&str| !STANDARD_KERNELS.contains(kernel) && !FAMILIES.as_flattened().contains(kernel);
+        let others = kernels().into_iter().filter(is_ours).map(whole_row).collect();
+        let (note, head) = (format!("{AGAINST_C2}{note}"), head("Neighbours", &NEIGHBOURS));
+        let whole = (STANDARD_KERNELS.len() + FAMILIES.as_flattened().len()) * NEIGHBOURS.len();
+        let done = rows.iter().flat_map(|row| &row.entries).filter(|entry| !entry.text.is_empty()).count();
+        let share = if done < whole {
+            format!(" The paper's table has {whole} cells, and this has {done}.")
+        } else {
+            "".into()
+        };
+        self.grid(title.clone(), &(note.clone() + &share), head.clone(), rows);
+        self.grid(format!("{title}{BEYOND}"), &note, head, others);
+    }
+
+    /// The paper's own tables stay next to each other, so those of other kernels come last.
+    pub fn into_checks_and_figures(mut self) -> (Vec<Check>, Vec<Figure>) {
+        self.figures.sort_by_key(|figure| matches!(figure, Figure::Grid(grid) if grid.title.ends_with(BEYOND)));
+        (self.checks, self.figures)
     }
 
     pub fn grid(&mut self, title: String, note: &str, head: Vec<String>, rows: Vec<GridRow>) {
@@ -125,7 +203,7 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// Left out until one of our own series has a point.
+    /// A chart is left out until one of our own series has a point.
     pub fn chart(&mut self, title: String, x: ChartAxis, y: ChartAxis, mut series: Vec<ChartSeries>) {
         series.retain(|series| !series.points.x.is_empty());
         if series.iter().any(|series| series.colour.is_some()) {

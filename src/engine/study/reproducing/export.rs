@@ -44,7 +44,7 @@ pub fn export(results: &Results) -> Vec<StudyFile> {
             // Labels are our own, and hold commas but no quotes.
             checks += &format!("{},\"{}\",", study.name, check.label);
             checks.extend([check.published, check.ours, check.difference, check.tolerance].map(field));
-            checks += &format!("{},{}\n", check.shown[3].replace('±', "within "), check.verdict.name());
+            checks += &format!("{},{}\n", check.shown[3].replace('±', "within "), check.verdict_name());
         }
         for figure in &study.figures {
             let (name, text) = match figure {

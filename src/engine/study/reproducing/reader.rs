@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::engine::config::Viscosity;
 use crate::engine::error::Result;
-use crate::engine::study::definition::cell::Size;
+use crate::engine::study::definition::cell::{Size, first_seed_of};
 use crate::engine::study::definition::json::{named, whole};
 use crate::engine::study::definition::lineup::VISCOSITIES;
 use crate::engine::study::definition::plan::Conditions;
@@ -66,8 +66,8 @@ impl Results {
     }
 }
 
-/// Keeps, for one thing, quick cells from passing as the paper's size. Outdated cells are let through: their release
-/// may have had other plans, and they can still be run again, as each holds its own config.
+/// Refuses a cell that is not its study's, such as a quick one that claims the paper's size. Outdated cells are let through:
+/// their release may have had other plans, and they can still be run again, since each holds its own config.
 fn check_against_plans(results: &Results) -> Result<()> {
     let conditions = results.conditions();
     let current: Vec<_> = results.cells.iter().filter(|outcome| outcome.is_current()).collect();
@@ -75,9 +75,10 @@ fn check_against_plans(results: &Results) -> Result<()> {
     let planned: Vec<_> = studies.flat_map(|study| study.cells(conditions)).collect();
     for outcome in current {
         let id = &outcome.id;
-        match planned.iter().find(|planned| planned.cell.id == *id) {
+        let (first, nth) = first_seed_of(id);
+        match planned.iter().find(|planned| planned.cell.id == first) {
             None => return Err(damaged(&format!("no study has a cell {id} at {conditions}"))),
-            Some(planned) if planned.cell != outcome.cell() => {
+            Some(planned) if planned.cell.on_seed(nth) != outcome.cell() => {
                 return Err(damaged(&format!("cell {id} is not set up as its study sets it at {conditions}")));
             }
             Some(_) => {}

@@ -2,7 +2,7 @@
 
 use crate::engine::config::Viscosity;
 use crate::engine::error::{Error, Result, quoted};
-use crate::engine::study::definition::cell::{Cell, Size};
+use crate::engine::study::definition::cell::{Cell, SEEDS, Size, id_on_seed};
 use crate::engine::study::definition::pattern::{covers, matches};
 use crate::engine::study::definition::plan::Conditions;
 use crate::engine::study::studies::{Study, every_study};
@@ -30,11 +30,18 @@ impl Selection {
         let studies = every_study().filter(|study| self.touches(study, viscosity));
         let mut chosen: Vec<(f64, Cell)> = Vec::new();
         for planned in studies.flat_map(|study| study.cells(conditions)) {
-            let (usual, cell) = (self.all || planned.key, planned.cell);
-            let picks = |pattern: &String| (usual || pattern.contains('/')) && covers(pattern, &cell.id);
-            if (usual && self.patterns.is_empty()) || self.patterns.iter().any(picks) {
-                let work = cell.work();
-                chosen.insert(chosen.partition_point(|other| other.0 <= work), (work, cell));
+            let usual = self.all || planned.key;
+            for nth in 1..=SEEDS {
+                let id = id_on_seed(&planned.cell.id, nth);
+                // A run on another seed is picked only by a pattern that asks for the seed by name.
+                let picks = |pattern: &String| match nth {
+                    1 => (usual || pattern.contains('/')) && covers(pattern, &id),
+                    _ => pattern.to_lowercase().contains("/seed") && covers(pattern, &id),
+                };
+                if (usual && nth == 1 && self.patterns.is_empty()) || self.patterns.iter().any(picks) {
+                    let work = planned.cell.work();
+                    chosen.insert(chosen.partition_point(|other| other.0 <= work), (work, planned.cell.on_seed(nth)));
+                }
             }
         }
         let idle = |pattern: &&String| !chosen.iter().any(|(_, cell)| covers(pattern, &cell.id));

@@ -99,7 +99,7 @@ impl Batch {
         Ok(Some(run.outcome))
     }
 
-    /// A picture of the cell in hand, unless there is none or it is a calibration. Looking changes no bit.
+    /// A picture of the cell in hand, unless it only calibrates or settles a glass. Looking changes none of its bits.
     pub fn glimpse(&self) -> Result<Option<Glimpse>> {
         self.current.as_ref().and_then(|run| Some(Glimpse::of(&run.outcome.id, run.simulation()?))).transpose()
     }

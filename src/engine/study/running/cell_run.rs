@@ -3,12 +3,13 @@
 use serde_json::Map;
 
 use super::outcome::{Curve, Outcome};
+use super::settling::{Settling, moment};
 use super::{fit, png};
 use crate::engine::error::{Kind, Result};
 use crate::engine::exact::riemann::Riemann;
 use crate::engine::glass::{self, Phase, Relaxation};
 use crate::engine::math::parallel::in_pool;
-use crate::engine::measure::{self, Moment};
+use crate::engine::measure;
 use crate::engine::problems::check_size;
 use crate::engine::render::{self, Colours, Style, View};
 use crate::engine::simulation::{GlassCache, Simulation};
@@ -19,6 +20,7 @@ const PICTURE_PIXELS: u32 = 128;
 
 enum Worker {
     Calibration(Box<Relaxation>),
+    Settling(Box<Settling>),
     Simulation(Box<Simulation>),
 }
 
@@ -36,6 +38,7 @@ impl CellRun {
                 check_size(f64::from(config.nx).powi(3), config.nx, config.neighbours, "Lower nx")?;
                 Worker::Calibration(Box::new(glass::calibration(config.scheme()?, config.nx, config.seed.into())?))
             }
+            Task::Settle => Worker::Settling(Box::new(Settling::new(config)?)),
             _ => Worker::Simulation(Box::new(Simulation::with_cache(config.clone(), glasses)?)),
         };
         Ok(Self { outcome: Outcome::blank(cell), worker, stops_made: 0 })
@@ -46,6 +49,7 @@ impl CellRun {
         let outcome = &mut self.outcome;
         let stepped = match &mut self.worker {
             Worker::Calibration(relaxation) => calibrate(relaxation, outcome),
+            Worker::Settling(settling) => settle(settling, outcome),
             Worker::Simulation(simulation) => simulate(simulation, &mut self.stops_made, outcome),
         };
         match stepped {
@@ -62,12 +66,13 @@ impl CellRun {
         }
         outcome.fingerprint = match &self.worker {
             Worker::Calibration(relaxation) => measure::fingerprint(&moment(relaxation)),
+            Worker::Settling(settling) => measure::fingerprint(&moment(&settling.relaxation)),
             Worker::Simulation(simulation) => simulation.fingerprint(),
         };
         Ok(true)
     }
 
-    /// A calibration has none.
+    /// A cell that only calibrates or settles a glass has no simulation.
     pub fn simulation(&self) -> Option<&Simulation> {
         if let Worker::Simulation(simulation) = &self.worker { Some(simulation) } else { None }
     }
@@ -76,6 +81,7 @@ impl CellRun {
     pub fn progress(&self) -> [f64; 2] {
         match &self.worker {
             Worker::Calibration(relaxation) => [relaxation.progress(), 0.0],
+            Worker::Settling(settling) => [settling.progress(), 0.0],
             Worker::Simulation(simulation) => {
                 let status = simulation.status();
                 [status.progress, status.time / self.outcome.until.max(f64::MIN_POSITIVE)]
@@ -84,9 +90,12 @@ impl CellRun {
     }
 }
 
-fn moment(relaxation: &Relaxation) -> Moment<'_> {
-    let (particles, domain) = (relaxation.particles(), relaxation.solver.domain);
-    Moment { particles, mass_unit: 1.0, domain, equation: Relaxation::PHYSICS.gas, time: 0.0 }
+fn settle(settling: &mut Settling, outcome: &mut Outcome) -> Result<bool> {
+    let Some(values) = settling.step()? else { return Ok(false) };
+    for (name, value) in values {
+        record(&mut outcome.values, name, Some(value));
+    }
+    Ok(true)
 }
 
 fn calibrate(relaxation: &mut Relaxation, outcome: &mut Outcome) -> Result<bool> {
@@ -164,7 +173,7 @@ fn record(values: &mut Map<String, serde_json::Value>, name: &str, value: Option
     }
 }
 
-/// Rounded, which keeps the results file small.
+/// The points are rounded, to keep the results file small.
 fn velocity_profile(simulation: &Simulation) -> Curve {
     let rounded = |value: f32| (f64::from(value) * 1e4).round() / 1e4 + 0.0;
     let mut curve = Curve::default();

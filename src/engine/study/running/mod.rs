@@ -7,5 +7,6 @@ pub mod glimpse;
 pub mod outcome;
 mod png;
 pub mod results;
+pub mod settling;
 pub mod speed;
 pub mod stored;

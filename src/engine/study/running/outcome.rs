@@ -146,7 +146,7 @@ pub fn versions_of<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> Optio
 }
 
 fn id<'de, D: Deserializer<'de>>(from: D) -> Read<'de, D, String> {
-    checked(from, "a cell's name", |value| text_where(value, |text| is_word(text, "/-")))
+    checked(from, "a cell's name", |value| text_where(value, |text| is_word(text, "/-.")))
 }
 
 fn task<'de, D: Deserializer<'de>>(from: D) -> Read<'de, D, Task> {

@@ -12,7 +12,8 @@ use crate::engine::study::definition::pattern::covers;
 use crate::engine::study::definition::plan::Conditions;
 
 pub(crate) const FORMAT: &str = "glassbox-results";
-pub(crate) const FORMAT_VERSION: u32 = 1;
+/// Format 2 adds the task "settle", and the cells on other seeds and at other α. A file of format 1 is read as it is.
+pub(crate) const FORMAT_VERSION: u32 = 2;
 
 /// A computer, and the cells that it ran.
 #[derive(Clone, Debug, Serialize)]

@@ -10,7 +10,8 @@ use crate::engine::study::definition::digits::signed;
 use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS, optimised, rivals};
 use crate::engine::study::definition::plan::{Plan, at};
 use crate::engine::study::presenting::figure::{GridEntry, Mark, exact, linear, logarithmic, series};
-use crate::engine::study::presenting::sheet::{Sheet, head, row};
+use crate::engine::study::presenting::finding::{Statement, aside, central};
+use crate::engine::study::presenting::sheet::{AGAINST_C2, Sheet, head, row};
 use crate::engine::study::running::fit;
 
 pub const STUDY: Study = Study {
@@ -49,10 +50,20 @@ const E0_SLOPE: Claim = Claim::Absolute(-0.55, 0.15);
 /// The slope gets a verdict once this nx has been run. The next takes eight times as long.
 const FINEST_NEEDED: u32 = 128;
 
-const LASTS: &str = "The kernels were optimised at t = 1, and still beat C2 at t = 3.";
-const RESOLUTIONS: &str = "The kernels were optimised at nx = 64, and beat C2 at other resolutions too.";
-const OVERTAKEN: &str = "With ISPH at 256 neighbours, C4 overtakes the optimised kernel by t = 3, at every resolution.";
-const FALLS: &str = "With ISPH at 256 neighbours, E0 falls as nx to the power −0.55.";
+const LASTS: Statement = central("The kernels were optimised at t = 1, and still beat C2 and C4 at t = 3.");
+const RESOLUTIONS: Statement = central("The kernels were optimised at nx = 64, and beat C2 at other resolutions too.");
+const OVERTAKEN: Statement = aside(
+    "With ISPH at 256 neighbours, C4 overtakes the optimised kernel by t = 3, at every resolution.",
+    "The paper reports this as a surprising exception, in which its own kernel loses.",
+);
+const WENDLANDS: Statement = aside(
+    "At t = 3, C4 beats C2 with GDSPH at 64 neighbours, but loses to it at 32 and 128, and with ISPH at 32 and 64.",
+    "This only ranks two kernels that the paper did not optimise.",
+);
+const FALLS: Statement = aside(
+    "With ISPH at 256 neighbours, E0 falls as nx to the power −0.55.",
+    "This is a remark on how the particles order themselves, and compares no kernels.",
+);
 
 fn present(sheet: &mut Sheet) {
     let (all, shown) = resolutions(sheet.conditions.size);
@@ -70,19 +81,7 @@ fn present(sheet: &mut Sheet) {
                 chart_slopes(sheet, method, count, measure, symbol, &case);
             }
 
-            let best = optimised(method, count);
-            let [winner, loser] = if (method, count) == (Isph, 256) { ["C4", best] } else { [best, "C2"] };
-            // The paper sees little to choose between the kernels for ISPH at 128.
-            for &nx in all.iter().filter(|_| (method, count) != (Isph, 128)) {
-                let about = match winner {
-                    "C4" => OVERTAKEN,
-                    _ if nx == shown => LASTS,
-                    _ => RESOLUTIONS,
-                };
-                let [ahead, behind] = [winner, loser].map(|kernel| at(method, kernel, count).with("nx", nx));
-                let label = format!("{case}, nx = {nx}: L1 of {winner} against {loser}");
-                sheet.check_lower(about, label, ahead, behind, "l1");
-            }
+            check_orders(sheet, method, count, &case);
         }
         for (measure, symbol) in [("l1", "L1"), ("e0", "E0")] {
             tabulate(sheet, method, measure, format!("{symbol}, {name}"));
@@ -92,8 +91,31 @@ fn present(sheet: &mut Sheet) {
     let fitted: Vec<_> =
         all.iter().copied().filter(|&nx| nx <= FINEST_NEEDED || sheet.outcome(place(nx)).is_some()).collect();
     let places: Vec<_> = fitted.iter().map(|&nx| place(nx)).collect();
-    let label = format!("ISPH, 256 neighbours: slope of E0 with OI256, to nx = {}", fitted.last().unwrap_or(&0));
-    sheet.check(FALLS, label, &places, E0_SLOPE, fit::power(&sheet.points(all, &place, "e0")));
+    let label = format!("ISPH, 256 neighbours, slope of E0 with OI256 up to nx = {}", fitted.last().unwrap_or(&0));
+    sheet.check(FALLS, label, &places, E0_SLOPE, &|sheet| fit::power(&sheet.points(&fitted, &place, "e0")));
+}
+
+/// Checks each ranking of two kernels that the paper's text gives for this case.
+fn check_orders(sheet: &mut Sheet, method: PaperMethod, count: u32, case: &str) {
+    let ((all, usual), best) = (resolutions(sheet.conditions.size), optimised(method, count));
+    let mut check = |about, nx, kernels @ [winner, loser]: [&'static str; 2]| {
+        let [ahead, behind] = kernels.map(|kernel| at(method, kernel, count).with("nx", nx));
+        sheet.check_lower(about, format!("{case}, nx = {nx}, L1 of {winner} against {loser}"), ahead, behind, "l1");
+    };
+    match (method, count) {
+        // The paper sees little to choose between the kernels here.
+        (Isph, 128) => {}
+        (Isph, 256) => all.iter().for_each(|&nx| check(OVERTAKEN, nx, ["C4", best])),
+        _ => {
+            ["C2", "C4"].into_iter().for_each(|wendland| check(LASTS, usual, [best, wendland]));
+            all.iter().filter(|&&nx| nx != usual).for_each(|&nx| check(RESOLUTIONS, nx, [best, "C2"]));
+        }
+    }
+    match (method, count) {
+        (Gdsph, 64) => check(WENDLANDS, usual, ["C4", "C2"]),
+        (Gdsph, 32 | 128) | (Isph, 32 | 64) => check(WENDLANDS, usual, ["C2", "C4"]),
+        _ => {}
+    }
 }
 
 fn chart_slopes(sheet: &mut Sheet, method: PaperMethod, count: u32, measure: &str, symbol: &'static str, case: &str) {
@@ -122,10 +144,5 @@ fn tabulate(sheet: &mut Sheet, method: PaperMethod, measure: &str, title: String
     }
     let mut head = head("nx", all);
     head.push("Slope".into());
-    sheet.grid(
-        title,
-        "The change from C2, then the value. The slope is a least-squares fit of the logarithms.",
-        head,
-        rows,
-    );
+    sheet.grid(title, &format!("{AGAINST_C2} The slope is the power of nx that fits the row best."), head, rows);
 }

@@ -7,7 +7,7 @@ use crate::engine::study::definition::cell::{Size, Task};
 use crate::engine::study::definition::lineup::{METHODS, VISCOSITIES, rivals, viscosity_name};
 use crate::engine::study::definition::plan::{Conditions, Place, Plan, at};
 use crate::engine::study::presenting::figure::GridRow;
-use crate::engine::study::presenting::sheet::Sheet;
+use crate::engine::study::presenting::sheet::{AGAINST_C2, Sheet};
 
 pub const STUDY: Study = Study {
     name: "dissipation",
@@ -40,7 +40,7 @@ fn plan(plan: &mut Plan) {
         ("gresho", vortex_nx(size), size.pick("start=tiled", ""), Task::Measure, 1.0),
         ("sod", tube_nx(size), size.pick("depth=5", "depth=12"), Task::Profile, 0.2),
     ];
-    // Fixed is the default, and no choice. Any other leaves only its own cells.
+    // Fixed is the default, so it selects nothing. Choosing another viscosity leaves only its own cells.
     for (_, viscosity) in VISCOSITIES.into_iter().filter(|known| chosen == Viscosity::Fixed || chosen == known.1) {
         for (problem, nx, keys, task, until) in problems {
             let settings = format!("problem={problem} nx={nx} {keys} viscosity={}", viscosity_name(viscosity));
@@ -55,9 +55,14 @@ fn plan(plan: &mut Plan) {
 
 fn present(sheet: &mut Sheet) {
     let size = sheet.conditions.size;
-    let vortex =
-        format!("At t = 1 and nx = {}. Fixed has α = 0.01 here, and the others their usual 1.", vortex_nx(size));
-    let tube = format!("At t = 0.2 and nx = {}. Each has α = 1, which for the switch is a ceiling.", tube_nx(size));
+    let vortex = format!(
+        "The runs end at t = 1, and have nx = {}. The fixed viscosity has α = 0.01, and the others α = 1.",
+        vortex_nx(size)
+    );
+    let tube = format!(
+        "The runs end at t = 0.2, and have nx = {} and α = 1, which for the switch is a ceiling.",
+        tube_nx(size)
+    );
     tabulate(sheet, "gresho", "l1", "Vortex L1", &vortex);
     tabulate(sheet, "sod", "l1", "Tube L1", &tube);
     tabulate(sheet, "sod", "noise", "Noise behind the shock", &tube);
@@ -73,7 +78,7 @@ fn tabulate(sheet: &mut Sheet, problem: &'static str, measure: &str, title: &str
             GridRow { label: label.into(), entries: entries.into() }
         };
         let (head, rows) = (["Viscosity", c2, c4, best].map(String::from), VISCOSITIES.map(row));
-        let note = format!("The change from C2, then the value. {note}");
+        let note = format!("{AGAINST_C2} {note}");
         sheet.grid(format!("{title}, {name}"), &note, head.into(), rows.into());
     }
 }

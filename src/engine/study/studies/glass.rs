@@ -4,33 +4,38 @@ use super::parts::{Study, Subject};
 use crate::engine::kernel::PaperMethod::Gdsph;
 use crate::engine::study::definition::cell::{Size, Task};
 use crate::engine::study::definition::check::Claim;
-use crate::engine::study::definition::lineup::{GLASS_KERNELS, NEIGHBOURS, column, kernels, optimised};
-use crate::engine::study::definition::plan::{Plan, at};
+use crate::engine::study::definition::lineup::{
+    GLASS_KERNELS, GRESHO_KERNELS, NEIGHBOURS, STANDARD_KERNELS, column, kernels, optimised,
+};
+use crate::engine::study::definition::plan::{Place, Plan, at};
+use crate::engine::study::presenting::finding::{Statement, aside};
 use crate::engine::study::presenting::sheet::Sheet;
+use crate::engine::study::running::settling::MOST_ITERATIONS;
 
 pub const STUDY: Study = Study {
     name: "glass",
     title: "Errors of a glass",
-    about: "Each kernel relaxes its own glass with GDSPH. The paper prints C2's errors, and finds that OG(N), the \
-            kernel optimised on a glass of N neighbours, has a much lower E1. The glasses are relaxed with the exponent \
-            n = 1, where Glassbox 0.1.0 took 2. The paper does not state its n: we infer 1 from its results.",
+    about: "Each kernel relaxes its own glass with GDSPH, and at the paper's size it goes on until the errors stop \
+            changing. The paper prints C2's errors, and finds a much lower E1 with the OG kernels, which it optimised \
+            on a glass. It does not state the exponent of the generator's pressure, and we infer 1 from its results.",
     subject: Subject::Glasses,
     plan,
     present,
 };
 
+/// The paper's cube has 32³ particles.
 pub fn cube(size: Size) -> &'static str {
     size.pick("problem=glass nx=10", "problem=glass nx=32")
 }
 
 fn plan(plan: &mut Plan) {
-    let settings = format!("{} contrast=1 exponent=1", cube(plan.conditions.size));
+    let size = plan.conditions.size;
+    let (settings, task) = (format!("{} contrast=1 exponent=1", cube(size)), size.pick(Task::Measure, Task::Settle));
     for kernel in kernels() {
         for count in NEIGHBOURS {
             let compared = kernel == "C2" || kernel == GLASS_KERNELS[column(count)];
-            let also =
-                plan.conditions.size == Size::Quick && ["C4", "CM05", "WU2", optimised(Gdsph, count)].contains(&kernel);
-            plan.add(at(Gdsph, kernel, count), compared || also, Task::Measure, 0.0, &settings);
+            let also = size == Size::Quick && ["C4", "CM05", "WU2", optimised(Gdsph, count)].contains(&kernel);
+            plan.add(at(Gdsph, kernel, count), compared || also, task, 0.0, &settings);
         }
     }
 }
@@ -43,20 +48,46 @@ const MEASURES: [(&str, &str, [f64; 4]); 3] = [
 ];
 const TOLERANCE: f64 = 0.3;
 
-const ERRORS: &str = "A glass relaxed with C2 has the printed density error, E0 and E1.";
-const OPTIMISED: &str = "The kernels optimised on a glass have a lower E1 than C2.";
+const AT_REST: &str = "The paper itself finds that a kernel's errors at rest do not predict how it does in a flow.";
+const ERRORS: Statement = aside("A glass relaxed with C2 has the printed density error, E0 and E1.", AT_REST);
+const OPTIMISED: Statement = aside("The kernels optimised on a glass have a lower E1 than C2.", AT_REST);
+const CHEAPEST: Statement = aside(
+    "The kernels optimised on a glass beat all others on its summed error, which they were optimised for.",
+    AT_REST,
+);
+
+/// The paper's cost function for a glass.
+fn summed_error(sheet: &Sheet, place: Place) -> Option<f64> {
+    Some(sheet.value(place, "densityError")? + sheet.value(place, "e0")? + 0.25 * sheet.value(place, "e1")?)
+}
+
+fn unsettled_note(sheet: &Sheet) -> String {
+    let places = kernels().into_iter().flat_map(|kernel| NEIGHBOURS.map(|count| at(Gdsph, kernel, count)));
+    let stopped = places.filter(|&place| sheet.value(place, "iterations") >= Some(MOST_ITERATIONS.into()));
+    let names: Vec<_> = stopped.map(|place| format!("{} at {}", place.kernel, place.neighbours)).collect();
+    match names.is_empty() {
+        true => String::new(),
+        false => format!(" These glasses ran into the limit of {MOST_ITERATIONS} iterations: {}.", names.join(", ")),
+    }
+}
 
 fn present(sheet: &mut Sheet) {
+    let note = unsettled_note(sheet);
     for (name, title, published) in MEASURES {
-        sheet.heat_map(title.into(), Gdsph, name);
+        sheet.heat_map(title.into(), &note, Gdsph, name);
         for (count, value) in NEIGHBOURS.into_iter().zip(published) {
             let place = at(Gdsph, "C2", count);
             let label = format!("{title} of C2, {count} neighbours");
-            sheet.check(ERRORS, label, &[place], Claim::Relative(value, TOLERANCE), sheet.value(place, name));
+            sheet.check(ERRORS, label, &[place], Claim::Relative(value, TOLERANCE), &|sheet| sheet.value(place, name));
         }
     }
     for (count, kernel) in NEIGHBOURS.into_iter().zip(GLASS_KERNELS) {
         let label = format!("E1 of {kernel} against C2, {count} neighbours");
         sheet.check_lower(OPTIMISED, label, at(Gdsph, kernel, count), at(Gdsph, "C2", count), "e1");
+    }
+    let others = [&STANDARD_KERNELS, GRESHO_KERNELS.as_flattened()].concat();
+    for (count, kernel) in NEIGHBOURS.into_iter().zip(GLASS_KERNELS) {
+        let label = format!("{count} neighbours, summed error of {kernel} against the best rival");
+        sheet.check_best(CHEAPEST, label, at(Gdsph, kernel, count), &others, &summed_error);
     }
 }

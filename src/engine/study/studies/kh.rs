@@ -9,14 +9,15 @@ use crate::engine::study::definition::digits::{number, percent};
 use crate::engine::study::definition::lineup::{METHODS, optimised, rivals};
 use crate::engine::study::definition::plan::{Place, Plan, at};
 use crate::engine::study::presenting::figure::{GridEntry, GridRow, Mark, linear, logarithmic, series};
+use crate::engine::study::presenting::finding::{Statement, aside, central};
 use crate::engine::study::presenting::sheet::{Sheet, head, row};
 
 pub const STUDY: Study = Study {
     name: "kh",
     title: "Kelvin–Helmholtz instability",
-    about: "The paper shows pictures and gives no numbers: the optimised kernels let GDSPH's rolls grow sooner, and keep \
-            ISPH's straighter at 32 neighbours. For a number, the seeded mode is followed in the set-up of McNally, \
-            Lyra and Passy (2012), who give a reference solution.",
+    about: "The paper shows pictures and gives no numbers. It finds that the optimised kernels let GDSPH's billows grow \
+            sooner, and keep ISPH's stream straighter at 32 neighbours. To have a number too, we follow the growth of \
+            the seeded wave in the set-up of McNally, Lyra and Passy (2012), who give a reference solution.",
     subject: Subject::Flows,
     plan,
     present,
@@ -78,16 +79,27 @@ fn plan(plan: &mut Plan) {
 /// (time, mode amplitude) from the reference solution of McNally, Lyra and Passy (2012).
 pub const REFERENCE: [(f64, f64); 3] = [(0.5, 0.01050), (1.0, 0.04749), (GROWTH_END, 0.14795)];
 
-const SOONER: &str = "With GDSPH, Kelvin–Helmholtz billows grow sooner with the optimised kernels.";
-const STRAIGHTER: &str = "With ISPH at 32 neighbours, the stream twists less with OI32 than with C2 or C4.";
-const RESOLVED: &str = "Coarse runs damp the billows, and finer ones come nearer to the true growth.";
+const SOONER: Statement = central("With GDSPH, Kelvin–Helmholtz billows grow sooner with the optimised kernels.");
+const STRAIGHTER: Statement =
+    central("With ISPH at 32 neighbours, the stream twists less with OI32 than with C2 or C4.");
+const NO_KERNELS: &str = "This is about the methods, and compares no kernels.";
+const ANY_COUNT: Statement = aside("With ISPH, the billows hardly depend on the number of neighbours.", NO_KERNELS);
+const UNMIXED: Statement =
+    aside("Without thermal diffusion, dense clumps are left in the thin gas, most of all with ISPH.", NO_KERNELS);
+const RESOLVED: Statement =
+    aside("Coarse runs damp the billows, and finer ones come nearer to the true growth.", NO_KERNELS);
+
+/// The paper does not say how many neighbours its runs with and without diffusion have.
+const DIFFUSION_COUNT: u32 = 64;
 
 fn present(sheet: &mut Sheet) {
     for (method, name) in METHODS {
         for count in COUNTS {
             for contrast in CONTRASTS {
                 let title = format!("Density at contrast {contrast}, {name}, {count} neighbours");
-                let about = if method == Gdsph { Some(SOONER) } else { (count == 32).then_some(STRAIGHTER) };
+                // At this nx, the paper compares ISPH's kernels in only one case.
+                let about =
+                    if method == Gdsph { Some(SOONER) } else { ((count, contrast) == (32, 2)).then_some(STRAIGHTER) };
                 show_pictures(sheet, title, &columns(method, count, contrast), about);
             }
         }
@@ -96,15 +108,24 @@ fn present(sheet: &mut Sheet) {
         let title = format!("Density at contrast {contrast}, ISPH, 32 neighbours, nx = {FINE_NX}");
         show_pictures(sheet, title, &fine_columns(contrast), Some(STRAIGHTER));
     }
+    for contrast in CONTRASTS {
+        let label = format!("Density at contrast {contrast}, ISPH, 32 to 128 neighbours");
+        let places = COUNTS.map(|count| columns(Isph, count, contrast)[2]);
+        sheet.check(ANY_COUNT, label, &places, Claim::Pictured, &|_| None);
+    }
+    for (method, name) in METHODS {
+        let label = format!("Density at contrast 8, {name}, with and without diffusion");
+        sheet.check(UNMIXED, label, &columns(method, DIFFUSION_COUNT, 8)[2..], Claim::Pictured, &|_| None);
+    }
     for (method, name) in METHODS {
         show_growth(sheet, method, name);
     }
 }
 
 /// `places` are the three kernels, and perhaps a run without diffusion.
-fn show_pictures(sheet: &mut Sheet, title: String, places: &[Place], about: Option<&'static str>) {
+fn show_pictures(sheet: &mut Sheet, title: String, places: &[Place], about: Option<Statement>) {
     if let Some(about) = about {
-        sheet.check(about, title.clone(), &places[..3], Claim::Pictured, None);
+        sheet.check(about, title.clone(), &places[..3], Claim::Pictured, &|_| None);
     }
     let row = |(index, time): (usize, f64)| {
         let entry = |&place: &Place| {
@@ -121,7 +142,7 @@ fn show_pictures(sheet: &mut Sheet, title: String, places: &[Place], about: Opti
     }
     sheet.pictures(
         title,
-        "The plane z = 0, from the lower starting density (violet) to the higher (yellow).",
+        "The pictures show the plane z = 0. Violet is the lower starting density, and yellow the higher.",
         head,
         rows,
     );
@@ -135,13 +156,13 @@ fn show_growth(sheet: &mut Sheet, method: PaperMethod, name: &str) {
     curves.push(series("Reference", Mark::Points, None, &REFERENCE));
     sheet.chart(format!("Growth of the McNally mode, {name}"), linear("t"), logarithmic("Mode amplitude", &[]), curves);
 
-    let amplitude = |nx, time: f64| {
+    let amplitude = |sheet: &Sheet, nx, time: f64| {
         let sample = (time / GROWTH_END * f64::from(GROWTH_SAMPLES)).round() as usize - 1;
         sheet.outcome(growth(method, nx))?.curve.y.get(sample).copied()
     };
     let row = |&(time, reference): &(f64, f64)| {
         let entry = |nx| {
-            let ours = amplitude(nx, time);
+            let ours = amplitude(sheet, nx, time);
             let detail = ours.map_or(String::new(), |ours| percent(ours / reference - 1.0, 0));
             GridEntry { detail, ..sheet.entry(growth(method, nx), ours) }
         };
@@ -151,16 +172,19 @@ fn show_growth(sheet: &mut Sheet, method: PaperMethod, name: &str) {
     };
     let rows = REFERENCE.iter().map(row).collect();
 
-    let gaps: Vec<_> = all.iter().map(|&nx| Some((amplitude(nx, GROWTH_END)? - REFERENCE[2].1).abs())).collect();
-    for (step, pair) in all.windows(2).enumerate() {
+    let gap = |sheet: &Sheet, nx| Some((amplitude(sheet, nx, GROWTH_END)? - REFERENCE[2].1).abs());
+    for pair in all.windows(2) {
         let [coarse, fine] = [pair[0], pair[1]];
-        let change = gaps[step + 1].zip(gaps[step]).map(|(fine, coarse)| fine / coarse - 1.0);
-        let label = format!("{name}: distance from McNally's reference at t = 1.5, nx = {fine} against {coarse}");
-        sheet.check(RESOLVED, label, &[growth(method, fine), growth(method, coarse)], Claim::Lower, change);
+        let change = |sheet: &Sheet| Some(gap(sheet, fine)? / gap(sheet, coarse)? - 1.0);
+        let label = format!("{name}, distance from McNally's reference at t = 1.5, nx = {fine} against {coarse}");
+        sheet.check(RESOLVED, label, &[growth(method, fine), growth(method, coarse)], Claim::Lower, &change);
     }
 
     let mut head = head("nx", all);
     head.push("Reference".into());
-    let note = format!("{} at 64 neighbours, then its difference from the reference.", optimised(method, 64));
+    let note = format!(
+        "Each entry gives the amplitude with {} at 64 neighbours, and then its difference from the reference.",
+        optimised(method, 64)
+    );
     sheet.grid(format!("Mode amplitude, {name}"), &note, head, rows);
 }

@@ -9,6 +9,7 @@ use crate::engine::study::definition::check::Claim;
 use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS};
 use crate::engine::study::definition::plan::{Place, Plan, at};
 use crate::engine::study::presenting::figure::{GridEntry, Mark, linear, logarithmic, series};
+use crate::engine::study::presenting::finding::{Statement, aside};
 use crate::engine::study::presenting::sheet::{Sheet, head, row};
 
 pub const STUDY: Study = Study {
@@ -37,9 +38,12 @@ fn plan(plan: &mut Plan) {
 /// A closest pair under this many mean spacings counts as a clump.
 const CLUMPED: f64 = 0.25;
 
-const CLUMPS: &str = "With 128 neighbours or more, particles clump with OI32 and the cubic spline, but not with C2.";
+const CLUMPS: Statement = aside(
+    "With 128 neighbours or more, particles clump with OI32 and the cubic spline, but not with C2.",
+    "The paper recommends neither of those two kernels for so many neighbours.",
+);
 
-/// Zero for particles that are one spot to single precision.
+/// It is zero if two particles coincide to within single precision.
 fn closest_pair(sheet: &Sheet, place: Place) -> Option<f64> {
     sheet.value(place, "closestPair").map(|distance| if distance < 1e-5 { 0.0 } else { distance })
 }
@@ -61,13 +65,12 @@ fn present(sheet: &mut Sheet) {
             for count in [128, 256].into_iter().filter(|_| method == usual) {
                 let claim =
                     if kernel == "C2" { Claim::Over("no clumps", CLUMPED) } else { Claim::Under("clumps", CLUMPED) };
-                let ours = closest_pair(sheet, place(count));
                 let label = format!("Closest pair of {label}, {count} neighbours");
-                sheet.check(CLUMPS, label, &[place(count)], claim, ours);
+                sheet.check(CLUMPS, label, &[place(count)], claim, &|sheet| closest_pair(sheet, place(count)));
             }
         }
     }
-    let note = "The least distance between two particles of a glass, in mean spacings.";
+    let note = "Each entry is the least distance between two particles of a glass, in mean spacings.";
     sheet.grid("Closest pair".into(), note, head("Neighbours", &NEIGHBOURS), rows);
     sheet.chart(
         "Closest pair against neighbours".into(),

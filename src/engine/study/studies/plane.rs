@@ -4,7 +4,7 @@ use super::parts::{Study, Subject};
 use crate::engine::study::definition::cell::{Size, Task};
 use crate::engine::study::definition::lineup::{METHODS, rivals};
 use crate::engine::study::definition::plan::{Plan, at};
-use crate::engine::study::presenting::sheet::{Sheet, head, row};
+use crate::engine::study::presenting::sheet::{AGAINST_C2, Sheet, head, row};
 
 pub const STUDY: Study = Study {
     name: "plane",
@@ -36,7 +36,7 @@ fn plan(plan: &mut Plan) {
 }
 
 fn present(sheet: &mut Sheet) {
-    let note = format!("The change from C2, then the value. At t = 1 and nx = {}.", vortex_nx(sheet.conditions.size));
+    let note = format!("{AGAINST_C2} The runs end at t = 1, and have nx = {}.", vortex_nx(sheet.conditions.size));
     for (method, name) in METHODS {
         let [c2, best, c4] = rivals(method, OPTIMISED_FOR);
         let entry = |kernel, count| sheet.entry_against(at(method, kernel, count), at(method, c2, count), "l1");

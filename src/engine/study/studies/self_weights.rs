@@ -8,6 +8,7 @@ use crate::engine::study::definition::check::Claim;
 use crate::engine::study::definition::lineup::{METHODS, NEIGHBOURS, kernels};
 use crate::engine::study::definition::plan::{Place, Plan, at};
 use crate::engine::study::presenting::figure::GridEntry;
+use crate::engine::study::presenting::finding::{Statement, aside};
 use crate::engine::study::presenting::sheet::{Sheet, head, row};
 
 pub const STUDY: Study = Study {
@@ -37,9 +38,13 @@ const TOLERANCE: f64 = 0.005;
 /// Calibration brings the mean density within about 1e-5 of 1. Further than this, it has failed.
 const CALIBRATED: f64 = 1e-4;
 
-const WEIGHTS: &str = "The printed self-weights give each kernel's glass the right mean density.";
+const WEIGHTS: Statement = aside(
+    "The printed self-weights give each kernel's glass the right mean density.",
+    "The weights are a result of their own. We run with the printed ones, so our comparisons of kernels already \
+     include any error in them.",
+);
 
-/// The tables' own entry, never one between two.
+/// The weight that the paper prints. Nothing is interpolated here.
 fn published(place: Place) -> Option<f64> {
     let SelfWeights { gdsph, isph } = SelfWeights::published(place.kernel);
     let points = if place.method == Gdsph { gdsph } else { isph };
@@ -68,14 +73,15 @@ fn present(sheet: &mut Sheet) {
             for count in TABULATED_NEIGHBOURS {
                 let place = at(method, kernel, count);
                 if let Some(theirs) = published(place) {
-                    let (claim, ours) = (Claim::Absolute(theirs, TOLERANCE), sheet.value(place, "selfWeight"));
-                    sheet.check(WEIGHTS, format!("{name}, {kernel}, {count} neighbours"), &[place], claim, ours);
+                    let label = format!("{name}, {count} neighbours, weight of {kernel}");
+                    let claim = Claim::Absolute(theirs, TOLERANCE);
+                    sheet.check(WEIGHTS, label, &[place], claim, &|sheet| sheet.value(place, "selfWeight"));
                 }
             }
         }
         let mut note = String::from(match sheet.conditions.are_the_papers() {
-            true => "Ours, then the paper's where it has one.",
-            false => "Ours alone.",
+            true => "Each entry gives our weight, and then the paper's if it has one.",
+            false => "These weights are ours, and are not compared with the paper's.",
         });
         if rows.iter().flat_map(|row| &row.entries).any(|entry| entry.text.ends_with('*')) {
             note += " * No weight gives a mean density of 1.";

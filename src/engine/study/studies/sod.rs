@@ -6,7 +6,8 @@ use crate::engine::study::definition::cell::Task;
 use crate::engine::study::definition::lineup::{METHODS, rivals};
 use crate::engine::study::definition::plan::{Plan, at};
 use crate::engine::study::presenting::figure::{GridRow, Mark, exact, linear};
-use crate::engine::study::presenting::sheet::Sheet;
+use crate::engine::study::presenting::finding::{Statement, central};
+use crate::engine::study::presenting::sheet::{AGAINST_C2, Sheet};
 
 pub const STUDY: Study = Study {
     name: "sod",
@@ -31,7 +32,7 @@ fn plan(plan: &mut Plan) {
     }
 }
 
-const QUIETER: &str = "Behind a shock, the optimised kernels leave less noise than C2 and C4.";
+const QUIETER: Statement = central("Behind a shock, the optimised kernels leave less noise than C2 and C4.");
 
 fn present(sheet: &mut Sheet) {
     let mut rows = Vec::new();
@@ -50,12 +51,12 @@ fn present(sheet: &mut Sheet) {
         }
         sheet.chart(format!("Velocity, {name}"), linear("x"), linear("vx"), profiles);
         for base in [c2, c4] {
-            let label = format!("{name}: noise of {} against {}", best.kernel, base.kernel);
+            let label = format!("{name}, noise of {} against {}", best.kernel, base.kernel);
             sheet.check_lower(QUIETER, label, best, base, "noise");
         }
         let entries = [c2, c4, best].iter().map(|&place| sheet.entry_against(place, c2, "noise")).collect();
         rows.push(GridRow { label: name.into(), entries });
     }
     let head = ["Method", "C2", "C4", "Optimised"].map(String::from).into();
-    sheet.grid("Noise behind the shock".into(), "The change from C2, then the value.", head, rows);
+    sheet.grid("Noise behind the shock".into(), AGAINST_C2, head, rows);
 }

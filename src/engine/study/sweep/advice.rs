@@ -18,7 +18,7 @@ pub struct Advice {
     /// The kernel to switch to, if one is better on some problem and worse on none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub best: Option<String>,
-    /// The count that every kernel has.
+    /// The neighbour count that every kernel runs with.
     pub neighbours: u32,
     pub trials: Vec<AdviceTrial>,
     /// The code's defaults, and where they were read.
@@ -32,7 +32,7 @@ pub struct Advice {
 pub struct AdviceTrial {
     /// "the vortex", "the tube" or "the shear layer".
     pub name: &'static str,
-    /// What its error is.
+    /// A sentence on how its error is measured.
     pub measure: &'static str,
     /// The user's kernel, then its rivals.
     pub kernels: Vec<AdviceEntry>,

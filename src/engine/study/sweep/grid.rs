@@ -14,7 +14,7 @@ use crate::engine::keys::number;
 pub struct Point {
     /// What sets it apart from the other points, in the order of the table's columns.
     pub keys: Vec<(String, Value)>,
-    /// With its first seed.
+    /// The config of its first seed.
     pub config: Config,
     pub until: f64,
 }
@@ -37,7 +37,7 @@ impl Point {
         Ok(Self { keys: varied.iter().map(|&key| (key.into(), value(key))).collect(), config, until })
     }
 
-    /// As "nx 16, kernel C2".
+    /// The point's name, such as "nx 16, kernel C2".
     pub fn label(&self) -> String {
         let parts: Vec<_> = self.keys.iter().map(|(key, value)| format!("{key} {}", label_of(value))).collect();
         if parts.is_empty() { self.config.problem.name.into() } else { parts.join(", ") }
@@ -45,7 +45,7 @@ impl Point {
 }
 
 /// What tells one run from another. A stored config is read and written afresh for this, so that a key which a later
-/// version adds, with a default that changes nothing, does not make it a stranger.
+/// version adds, with a default that changes nothing, does not make it another run.
 pub fn identity(config: &Config, until: f64) -> String {
     json!([config, until]).to_string()
 }

@@ -10,7 +10,7 @@ use crate::engine::keys::{number, text};
 use crate::engine::study::definition::json::{named, shown};
 
 const OPTIONS: [&str; 7] = ["config", "vary", "seeds", "until", "switchFrom", "hfact", "eta"];
-/// The fewest that give a useful standard error.
+/// This is the fewest seeds that give a useful standard error.
 const USUAL_SEEDS: u32 = 3;
 pub const MOST_RUNS: u32 = 10_000;
 

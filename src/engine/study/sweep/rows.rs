@@ -84,7 +84,7 @@ pub struct SweepSlope {
     /// The value of each other varied key.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
     pub keys: Map<String, Value>,
-    /// How many rows it is fitted to. A row with an unstable run is left out, since its mean is of the lucky ones.
+    /// How many rows it is fitted to. A row with an unstable run is left out, since its mean would be biased.
     pub rows: usize,
     /// For each measure that is positive in all of them, the p of measure ∝ keyᵖ.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]

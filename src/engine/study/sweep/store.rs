@@ -19,7 +19,7 @@ use crate::engine::study::running::stored;
 
 const FORMAT: &str = "glassbox-sweep-results";
 const FORMAT_VERSION: u32 = 1;
-/// A sweep that would keep one machine longer than this is taken for a slip of the hand.
+/// A sweep that would keep one machine longer than this is refused, as it is probably a typing error.
 const MOST_HOURS: f64 = 48.0;
 /// Runs go side by side only while they have no more particles than this between them.
 const MOST_PARTICLES_AT_ONCE: usize = 400_000;

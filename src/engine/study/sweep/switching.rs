@@ -15,16 +15,19 @@ use crate::engine::study::running::outcome::Outcome;
 use crate::engine::study::studies::kh::REFERENCE;
 
 pub struct Trial {
-    /// As a sentence names it.
+    /// The problem's name, as it stands in a sentence.
     pub name: &'static str,
-    /// What its error is.
+    /// A sentence on how its error is measured.
     pub measure: &'static str,
     settings: &'static str,
     until: f64,
     pub error: fn(&Outcome) -> Option<f64>,
 }
 
-/// They are as large as lets four kernels run each on three seeds within two minutes, on two cores.
+/// How many kernels run against the user's.
+const RIVALS: usize = 2;
+
+/// The sizes let three kernels run each problem on three seeds in about two minutes, in a browser on two cores.
 pub const TRIALS: [Trial; 3] = [
     Trial {
         name: "the vortex",
@@ -43,7 +46,7 @@ pub const TRIALS: [Trial; 3] = [
     Trial {
         name: "the shear layer",
         measure: "How far the Kelvin–Helmholtz mode is at t = 1 from 0.047, its amplitude in McNally, Lyra and Passy (2012).",
-        // On a coarser grid every kernel loses the mode altogether, so the particles go into the plane.
+        // On a coarser grid every kernel loses the mode altogether, so the box is made thin and nx is kept high.
         settings: "problem=kh-mcnally nx=64 depth=3 start=tiled",
         until: REFERENCE[1].0,
         error: |run| Some((run.value("modeAmplitude")? - REFERENCE[1].1).abs()),
@@ -79,7 +82,7 @@ pub fn points(from: SwitchFrom, options: &SweepOptions) -> Result<Vec<Point>> {
     }
     shared.remove("selfweight");
     let rival = |name: &str| shared.clone().into_iter().chain([("kernel".into(), name.into())]).collect();
-    let rivals = rivals(&usual).into_iter().filter(|&name| own["kernel"] != name).map(rival);
+    let rivals = rivals(&usual).into_iter().filter(|&name| own["kernel"] != name).take(RIVALS).map(rival);
     let schemes: Vec<Map<String, Value>> = std::iter::once(own.clone()).chain(rivals).collect();
     check_count((TRIALS.len() * schemes.len()) as f64, options.seeds)?;
     let on_trial = |trial: &'static Trial| {
@@ -108,13 +111,14 @@ fn check(options: &SweepOptions) -> Result<()> {
     Ok(())
 }
 
-/// The two optimised kernels that were made for the nearest counts, and the Wendland kernel that is usual there.
+/// The optimised kernel that was made for the nearest count, and the Wendland kernel that is usual there. The third,
+/// which was made for the next nearest count, stands in if the user already has one of those.
 fn rivals(usual: &Config) -> [&'static str; 3] {
     let distance = |column: usize| libm::log2(f64::from(NEIGHBOURS[column]) / f64::from(usual.neighbours)).abs();
     let mut columns = [3, 2, 1, 0];
     columns.sort_by(|&one, &other| distance(one).total_cmp(&distance(other)));
     let family = GRESHO_KERNELS[usual.method.nearest_paper() as usize];
-    [family[columns[0]], family[columns[1]], if usual.neighbours < 128 { "C2" } else { "C4" }]
+    [family[columns[0]], if usual.neighbours < 128 { "C2" } else { "C4" }, family[columns[1]]]
 }
 
 /// The particles within the support, to the nearest whole one.
