@@ -14,20 +14,22 @@ export const SOURCE_ARCHIVE = "glassbox-source.zip";
 /** `root` leads from the page to the site's root. */
 export const sourceAddress = (root) => REPOSITORY || root + SOURCE_ARCHIVE;
 
-/** The archive has no history, so a build from it takes everything that is neither hidden nor ignored. */
+const HIDDEN_AND_NOT_OURS = /^\.(?!cargo$|ci$|git\w)/;
+
+/** The archive has no history, so a build from it takes whatever .gitignore does not name. */
 function filesWithoutGit() {
   const ignored = readFileSync(".gitignore", "utf8")
     .split(/\r?\n/)
     .map((line) => line.replace(/^\/|\/$/g, ""));
   const walk = (path) => {
     const name = path.split("/").pop();
-    if (name.startsWith(".") || [path, name, name.replace(/.*\./, "*.")].some((one) => ignored.includes(one)))
-      return [];
+    const patterns = [path, name, name.replace(/.*\./, "*.")];
+    if (HIDDEN_AND_NOT_OURS.test(name) || patterns.some((one) => ignored.includes(one))) return [];
     return statSync(path).isDirectory()
       ? readdirSync(path).flatMap((next) => walk(`${path}/${next}`))
       : [path];
   };
-  return [".gitignore", ...readdirSync(".").flatMap(walk)];
+  return readdirSync(".").flatMap(walk);
 }
 
 const trackedFiles = () => execFileSync("git", ["ls-files", "-z"], { encoding: "utf8" }).split("\0");
@@ -38,7 +40,9 @@ export function bundleSource() {
   const entries = files.flatMap((file) => {
     const status = statSync(file, { throwIfNoEntry: false });
     // Unix modes, so that build.sh can still be run.
-    return status?.isFile() ? [[file, [readFileSync(file), { os: 3, attrs: status.mode << 16 }]]] : [];
+    return status?.isFile()
+      ? [[`glassbox/${file}`, [readFileSync(file), { os: 3, attrs: status.mode << 16 }]]]
+      : [];
   });
-  writeFileSync(`dist/${SOURCE_ARCHIVE}`, zipSync({ glassbox: Object.fromEntries(entries) }, { level: 3 }));
+  writeFileSync(`dist/${SOURCE_ARCHIVE}`, zipSync(Object.fromEntries(entries), { level: 3 }));
 }
