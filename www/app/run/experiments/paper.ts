@@ -12,8 +12,8 @@ const vortex: Preset = {
     {
       2: {
         keys: { neighbours: 24, ...BRISK },
-        display: { colour: "dye" },
-        note: "Pressure holds the Gresho–Chan vortex in balance, so it should wind its dye for ever at the same speed. The two runs differ only in their smoothing kernel, and cost about the same. Noise slows both, but the optimised O64 ends with about a third less error than Wendland’s C2.",
+        display: { colour: "dye", overlay: "exact" },
+        note: "Pressure holds the Gresho–Chan vortex in balance, so its dye should keep up with the spiral that “Exact answer” draws. The two runs differ only in their smoothing kernel, and cost about the same. Noise slows both, but the optimised O64 ends with about a third less error than Wendland’s C2.",
       },
       3: {
         note: "Pressure holds the Gresho–Chan vortex in balance, so it should turn for ever unchanged. The two runs differ only in their smoothing kernel, and cost about the same. Wendland’s C2 loses the bright ring sooner, and the optimised O64 ends with {about a quarter less error|less error than C2}. This is a slice through a thin slab.",
