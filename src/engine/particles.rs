@@ -43,7 +43,8 @@ pub(crate) struct Stretch<'a> {
     pub mass: &'a mut [f32],
     pub energy: &'a mut [f32],
     pub support: &'a mut [f32],
-    pub rate: &'a [Rate],
+    pub density: &'a mut [f32],
+    pub rate: &'a mut [Rate],
 }
 
 /// What a search for neighbours reads of the particles, and what it finds.
@@ -97,9 +98,10 @@ impl Particles {
 
     pub(crate) fn stretches(&mut self) -> impl Iterator<Item = Stretch<'_>> {
         let (mut position, mut velocity) = (self.position.chunks_mut(CHUNK), self.velocity.chunks_mut(CHUNK));
-        let [mut mass, mut energy, mut support] =
-            [&mut self.mass, &mut self.energy, &mut self.support].map(|field| field.chunks_mut(CHUNK));
-        let mut rate = self.rate.chunks(CHUNK);
+        let [mut mass, mut energy, mut support, mut density] =
+            [&mut self.mass, &mut self.energy, &mut self.support, &mut self.density]
+                .map(|field| field.chunks_mut(CHUNK));
+        let mut rate = self.rate.chunks_mut(CHUNK);
         (0..).step_by(CHUNK).zip(self.id.chunks_mut(CHUNK)).map_while(move |(first, id)| {
             Some(Stretch {
                 indices: first..first + id.len(),
@@ -109,6 +111,7 @@ impl Particles {
                 mass: mass.next()?,
                 energy: energy.next()?,
                 support: support.next()?,
+                density: density.next()?,
                 rate: rate.next()?,
             })
         })

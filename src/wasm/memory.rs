@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::engine::config::{Config, Viscosity};
 use crate::engine::error::{Code, Error, Result};
-use crate::engine::hydro::Method;
+use crate::engine::hydro::{Method, Timesteps};
 
 // Peaks of the heap, measured on Gresho's vortex with 16 to 256 neighbours and 1 to 8 threads.
 const BYTES_PER_PARTICLE: f64 = 265.0;
@@ -14,6 +14,8 @@ const BYTES_PER_THREAD: usize = 6 << 20;
 /// The other methods, and the viscosities beyond the paper's, each read more of a pair, and most keep a matrix.
 const MORE_PER_PARTICLE: f64 = 130.0;
 const MORE_PER_THREAD: usize = 3 << 20;
+/// Individual steps need a clock in two states, and the boxes of the search for a particle's company.
+const BYTES_PER_CLOCK: f64 = 32.0;
 
 const THREADED: bool = cfg!(feature = "threads");
 
@@ -41,7 +43,8 @@ pub struct Promise(usize);
 impl Promise {
     pub fn new(particles: usize, config: &Config) -> Self {
         let extras = u8::from(config.method != Method::Gdsph) + u8::from(config.viscosity != Viscosity::Fixed);
-        let bytes = (particles as f64 * bytes_each(config.neighbours, extras)) as usize;
+        let clocks = if config.timesteps == Timesteps::Individual { BYTES_PER_CLOCK } else { 0.0 };
+        let bytes = (particles as f64 * (bytes_each(config.neighbours, extras) + clocks)) as usize;
         grow_to(PROMISED.fetch_add(bytes, Relaxed).saturating_add(bytes).saturating_add(thread_bytes(extras)));
         Self(bytes)
     }

@@ -26,6 +26,7 @@ const beyond = [
   { problem: "sod", dimensions: 2, nx: 24, viscosity: "switch", start: "tiled" },
   { problem: "kh", dimensions: 2, nx: 28, method: "isph", viscosity: "reconstructed", start: "tiled" },
   { ...TINY, method: "sph", kernel: "Gaussian", conductivity: 1, viscosity: "switch", alphamin: 0.1 },
+  { problem: "sedov", dimensions: 2, nx: 32, timesteps: "individual", viscosity: "switch" },
   { problem: "square", dimensions: 2, nx: 12, method: "sph" },
   { problem: "wave", dimensions: 2, nx: 16 },
   { problem: "rt", dimensions: 2, nx: 16, method: "isph", viscosity: "reconstructed" },

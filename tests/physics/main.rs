@@ -10,6 +10,7 @@ mod outside;
 mod problems;
 mod runs;
 mod standard;
+mod steps;
 mod touch;
 mod viscosity;
 

@@ -30,12 +30,13 @@ fn action() -> impl Strategy<Value = Action> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 20, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 30, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn whatever_is_done_to_a_run_its_config_replays_it(actions in prop::collection::vec(action(), 8), rescaled: bool) {
+    fn whatever_is_done_to_a_run_its_config_replays_it(actions in prop::collection::vec(action(), 8), rescaled: bool, individual: bool) {
         let stretched = json!({ "problem": "formula", "box": 20, "particles": 256, "pressure": 900, "vx": "sin(pi*y/10)" });
-        let mut handled = simulation(if rescaled { with(vortex(), stretched) } else { vortex() });
+        let vortex = with(vortex(), json!({ "timesteps": if individual { "individual" } else { "global" } }));
+        let mut handled = simulation(if rescaled { with(vortex, stretched) } else { vortex });
         handled.prepare().unwrap();
         for action in actions {
             match action {

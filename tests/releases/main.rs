@@ -19,7 +19,7 @@ fn the_first_manuals_program_still_runs() -> glassbox_sph::error::Result<()> {
 
 /// Each line holds the fingerprint that the command of 0.2.0 gave, the time that it ran to, and the config.
 #[test]
-fn every_problem_method_and_viscosity_has_the_bits_of_0_2_0() -> glassbox_sph::error::Result<()> {
+fn every_3d_problem_method_and_viscosity_has_the_bits_of_0_2_0() -> glassbox_sph::error::Result<()> {
     let glasses = Default::default();
     for line in include_str!("fingerprints.jsonl").lines() {
         let (fingerprint, until, config): (String, f64, Config) = serde_json::from_str(line).unwrap();

@@ -22,6 +22,7 @@ export const COLOUR_NAMES: Record<Colour, string> = {
   vphi: "Azimuthal velocity",
   smoothing: "Smoothing length",
   viscosity: "Viscosity",
+  timestep: "Time step",
 };
 
 /** How the gas is drawn. What is left out follows the problem. */

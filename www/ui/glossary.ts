@@ -31,6 +31,8 @@ export const GLOSSARY = {
     "A viscosity that acts only on what is left of two particles’ relative motion once the smooth flow is taken out. It is not in the paper.",
   conductivity:
     "It passes heat between neighbours whose pressures differ, which smooths the energy where the density jumps. Codes that run standard SPH commonly use 1.",
+  timesteps:
+    "With individual steps, each particle takes a step as long as its own surroundings allow. That saves most of the work where a little gas is violent and the rest is calm. It is not in the paper.",
   alphamin:
     "With no viscosity at all, gas at rest slowly gathers noise. A floor of about 0.1 keeps it quiet.",
   selfweight:

@@ -13,7 +13,7 @@ use super::viscosity::Viscosity;
 use crate::engine::config::problems_with;
 use crate::engine::error::{Code, Error, Result, suggest};
 use crate::engine::glass::Start;
-use crate::engine::hydro::Method;
+use crate::engine::hydro::{Method, Timesteps};
 use crate::engine::kernel::Dimensions;
 use crate::engine::keys::{Given, OwnKeys, Recorder, number, text};
 use crate::engine::problems::{Basics, Definition, PROBLEMS, check_size};
@@ -58,6 +58,7 @@ impl Config {
             diffusion: given.number(&keys::DIFFUSION, defaults.diffusion)?,
             conductivity: given.number(&keys::CONDUCTIVITY, 0.0)?,
             courant: given.number(&keys::COURANT, 0.25)?,
+            timesteps: given.choice(&keys::TIMESTEPS, Timesteps::Global)?,
             correction: given.choice(&keys::CORRECTION, true)?,
             gamma,
             pushes: pushes::read(given.value(&keys::PUSHES))?,
@@ -81,6 +82,10 @@ impl Config {
         if !self.built().equation(self.gamma as f32).keeps_heat() {
             for key in [&keys::DIFFUSION, &keys::CONDUCTIVITY] {
                 given.refuse(key, "applies only to an ideal gas. This one keeps no heat that could flow")?;
+            }
+            if self.timesteps == Timesteps::Individual {
+                let fault = "needs an ideal gas. In this one sound has much the same speed everywhere. Use \"global\"";
+                return Err(given.refusal(&keys::TIMESTEPS, fault));
             }
         }
         if matches!(self.start, Start::Tiled | Start::Lattice) && !self.built().repeats() {

@@ -49,6 +49,11 @@ pub const DIFFUSION: Key =
 pub const COURANT: Key =
     key("courant", "Courant number", "Time step, as a fraction of the time a signal takes to cross h")
         .between(0.01, 5.0);
+pub const TIMESTEPS: Key =
+    key("timesteps", "Time steps", "One step for all, or each particle's own, which is far quicker for a blast")
+        .one_of(&["global", "individual"], &["Global", "Individual"])
+        .of_which_ours(&["individual"])
+        .portable();
 pub const CORRECTION: Key = key("correction", "GDSPH correction f", "Whether GDSPH applies its entropy correction f")
     .one_of(&["true", "false"], &["On", "Off"])
     .portable();
@@ -86,6 +91,7 @@ pub const COMMON_KEYS: &[&Key] = &[
     &DIFFUSION,
     &CONDUCTIVITY,
     &COURANT,
+    &TIMESTEPS,
     &CORRECTION,
     &GAMMA,
     &PUSHES,

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::kernel_choice::KernelChoice;
 use super::viscosity::Viscosity;
 use crate::engine::glass::Start;
-use crate::engine::hydro::Method;
+use crate::engine::hydro::{Method, Timesteps};
 use crate::engine::kernel::Dimensions;
 use crate::engine::keys::OwnKeys;
 use crate::engine::problems::{Definition, Problem, Push, max_particles};
@@ -43,6 +43,7 @@ pub struct Config {
     pub diffusion: f64,
     pub conductivity: f64,
     pub courant: f64,
+    pub timesteps: Timesteps,
     pub correction: bool,
     pub gamma: f64,
     /// The keys that only some problems have.
@@ -63,6 +64,13 @@ impl Config {
 
     pub fn max_particles(&self) -> usize {
         max_particles(self.neighbours)
+    }
+
+    /// Whether its runs keep their bits in every release.
+    pub fn has_the_papers_scheme(&self) -> bool {
+        self.dimensions == Dimensions::Three
+            && self.method.paper().is_some()
+            && (self.viscosity, self.timesteps) == (Viscosity::Fixed, Timesteps::Global)
     }
 
     /// The problem, set up as the keys say.

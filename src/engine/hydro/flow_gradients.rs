@@ -5,7 +5,7 @@ use super::moments::{Correction, Spread, SpreadAndFlow, Strain};
 use super::prepared::{Found, Workspace};
 use super::swirl::Swirling;
 use super::timings::timed;
-use super::viscosity::{Elapsed, Memory, Needs, Surroundings, Viscosity};
+use super::viscosity::{Memory, Needs, Since, Surroundings, Viscosity};
 use crate::engine::math::parallel::{self, CHUNK};
 use crate::engine::space::Weight;
 
@@ -15,7 +15,7 @@ pub fn update_viscosity<const D: usize, V: Viscosity>(
     work: &mut Workspace,
     keeps_matrices: bool,
     memories: &mut [Memory],
-    elapsed: Elapsed,
+    since: Since,
 ) {
     if V::NEEDS == Needs::Nothing {
         return;
@@ -29,6 +29,7 @@ pub fn update_viscosity<const D: usize, V: Viscosity>(
     timed(&mut timings.gradients, || {
         let sums = (!whole).then(|| neighbours.sum_first::<D, _>(&Swirling { particles, slope: scheme.slope() }));
         parallel::update(memories, |a, memory| {
+            let Some(elapsed) = since(a) else { return };
             let swirl =
                 sums.as_ref().map_or_else(|| found.strains[a].swirl, |sums| sums.of(a).swirl(particles.volume(a)));
             let sound_speed = physics.gas.sound_speed(particles.density[a], particles.energy[a]);

@@ -1,5 +1,6 @@
 //! The equations of SPH: gradients, forces and the time step.
 
+mod clocks;
 mod diffusion;
 mod flow_gradients;
 mod forces;
@@ -19,6 +20,7 @@ mod timings;
 pub(crate) mod viscosity;
 mod walls;
 
+pub use clocks::{Clock, Timesteps};
 pub use integrate::Integrator;
 pub use outside::{Field, Linear, Outside};
 pub use scheme::{Method, Physics, Scheme};

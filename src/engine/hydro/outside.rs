@@ -7,7 +7,7 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DVec3, Vec3};
 
 use crate::engine::math::parallel::{self, CHUNK};
 use crate::engine::particles::Particles;
@@ -89,14 +89,21 @@ impl Outside {
                 let pull = self.field.as_ref().map(|field| field.at(domain.wrap(position[a]).as_dvec3()));
                 rate.acceleration += pull.unwrap_or_default().as_vec3() - drag * velocity[a];
                 power += f64::from(drag * mass[a] * velocity[a].length_squared());
-                let room = 0.5 * support[a] + domain.distance_outside(position[a]);
-                sharpest = sharpest.max(rate.acceleration.length() / room);
+                sharpest = sharpest.max(sharpness(rate.acceleration, position[a], support[a], domain));
             }
             Toll { power, urgency: sharpest.sqrt() }
         });
         let add =
             |all: Toll, part: Toll| Toll { power: all.power + part.power, urgency: all.urgency.max(part.urgency) };
         parts.into_iter().fold(Toll { power: 0.0, urgency: drag }, add)
+    }
+
+    /// One particle's share in the `urgency` that `accelerate` returns.
+    pub fn urgency(&self, Particles { position, support, rate, .. }: &Particles, a: usize, domain: Domain) -> f32 {
+        if self.is_absent() {
+            return 0.0;
+        }
+        sharpness(rate[a].acceleration, position[a], support[a], domain).sqrt().max(self.drag as f32)
     }
 
     /// The particles' potential energy, which is zero at the origin.
@@ -115,4 +122,9 @@ impl Outside {
             [f64::from(particles.mass[a]) * field.work(end - step, end, 1)]
         })[0]
     }
+}
+
+/// |a|/h, where a particle that has left the box has as much room again as it has come.
+fn sharpness(acceleration: Vec3, position: Vec3, support: f32, domain: Domain) -> f32 {
+    acceleration.length() / (0.5 * support + domain.distance_outside(position))
 }

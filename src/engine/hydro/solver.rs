@@ -8,29 +8,32 @@ use super::prepared::{Found, Prepared, Workspace};
 use super::pressure::Pressure;
 use super::scheme::{Physics, Scheme};
 use super::timings::{Timings, timed};
-use super::viscosity::{Elapsed, Memory, Needs, Viscosity};
+use super::viscosity::{Memory, Needs, Since, Viscosity};
 use crate::engine::error::Result;
 use crate::engine::kernel::Dimensions;
 use crate::engine::math::parallel;
 use crate::engine::particles::{Particles, Places, Rate};
-use crate::engine::space::{Domain, Gather, Guess, Neighbours, Summed, cell_order};
+use crate::engine::space::{Domain, Gather, Guess, Neighbours, Selection, Summed, Wanted, cell_order};
 
 /// A viscosity that was chosen at run time.
 #[derive(Clone, Copy, Debug)]
 pub struct Dissipation {
     /// Whether each particle carries a `Memory`.
     pub remembers: bool,
-    accelerate: fn(&mut Solver, &mut Particles, &mut [Memory], Elapsed) -> f32,
+    /// Whether a pair reads each of its particles' velocity gradients.
+    reads_strains: bool,
+    accelerate: fn(&mut Solver, &mut Particles, &mut [Memory], Since) -> f32,
 }
 
 impl Dissipation {
     pub fn of<V: Viscosity>() -> Self {
         Self {
             remembers: V::NEEDS != Needs::Nothing,
-            accelerate: |solver, particles, memories, elapsed| {
+            reads_strains: V::NEEDS == Needs::Strain,
+            accelerate: |solver, particles, memories, since| {
                 with_method!(solver.scheme.method, G => match solver.domain.dimensions() {
-                    Dimensions::Two => solver.evaluate::<2, G, V>(particles, memories, elapsed),
-                    Dimensions::Three => solver.evaluate::<3, G, V>(particles, memories, elapsed),
+                    Dimensions::Two => solver.evaluate::<2, G, V>(particles, memories, since),
+                    Dimensions::Three => solver.evaluate::<3, G, V>(particles, memories, since),
                 })
             },
         }
@@ -70,12 +73,31 @@ impl Solver {
     }
 
     /// Finds supports, densities and pairs.
-    pub fn locate(&mut self, mut particles: Places, guess: Guess) -> Result<()> {
+    pub fn locate(&mut self, particles: Places, guess: Guess) -> Result<()> {
+        self.search(particles, guess, None)
+    }
+
+    /// The same, but only as far as the rates of the `chosen` particles need them. The others' rates will be of no use.
+    pub fn locate_some(
+        &mut self,
+        particles: Places,
+        guess: Guess,
+        chosen: &Selection,
+        dissipation: Dissipation,
+    ) -> Result<()> {
+        // A neighbour's own sums need its own neighbours in turn.
+        let reads_sums = dissipation.reads_strains
+            || self.physics.diffusion > 0.0
+            || with_method!(self.scheme.method, G => G::KEEPS_MATRICES);
+        self.search(particles, guess, Some(Wanted { chosen, layers: 1 + usize::from(reads_sums) }))
+    }
+
+    fn search(&mut self, mut particles: Places, guess: Guess, wanted: Option<Wanted>) -> Result<()> {
         let gather = with_method!(self.scheme.method, G => G::gathers(&self.physics));
         let (rule, sums) = (self.scheme.support_rule(), &mut self.found.slope_sums);
         sums.resize(if gather == Gather::Nothing { 0 } else { particles.mass.len() }, [0.0; 2]);
         self.found.largest_support =
-            timed(&mut self.timings.search, || self.neighbours.search(&mut particles, rule, guess, gather))?;
+            timed(&mut self.timings.search, || self.neighbours.search(&mut particles, rule, guess, gather, wanted))?;
         timed(&mut self.timings.pairs, || self.neighbours.keep_pairs(&particles, gather, sums));
         Ok(())
     }
@@ -86,9 +108,9 @@ impl Solver {
         dissipation: Dissipation,
         particles: &mut Particles,
         memories: &mut [Memory],
-        elapsed: Elapsed,
+        since: Since,
     ) -> f32 {
-        (dissipation.accelerate)(self, particles, memories, elapsed)
+        (dissipation.accelerate)(self, particles, memories, since)
     }
 
     /// The same accelerations for particles at rest, at less cost.
@@ -99,11 +121,11 @@ impl Solver {
         })
     }
 
-    /// How many particles fell back on an isotropic ISPH matrix in the last evaluation.
-    pub fn isotropic_particles(&self) -> u32 {
+    /// How many particles fell back on an isotropic ISPH matrix in the last evaluation, of those that are `counted`.
+    pub fn isotropic_particles(&self, counted: impl Fn(usize) -> bool + Sync) -> u32 {
         let corrections = &self.found.corrections;
         parallel::map_ranges(corrections.len(), |range| {
-            corrections[range].iter().filter(|c| c.isotropic).count() as u32
+            range.filter(|&a| corrections[a].isotropic && counted(a)).count() as u32
         })
         .iter()
         .sum()
@@ -113,10 +135,10 @@ impl Solver {
         &mut self,
         particles: &mut Particles,
         memories: &mut [Memory],
-        elapsed: Elapsed,
+        since: Since,
     ) -> f32 {
         let work = &mut self.workspace(particles);
-        update_viscosity::<D, V>(work, G::KEEPS_MATRICES, memories, elapsed);
+        update_viscosity::<D, V>(work, G::KEEPS_MATRICES, memories, since);
         find_diffusivities::<D>(work);
         // This runs just before the forces, so that they can reuse the kernel values that it caches.
         G::prepare::<D>(work);

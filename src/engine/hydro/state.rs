@@ -3,6 +3,7 @@
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
+use super::clocks::Clock;
 use super::viscosity::Memory;
 use crate::engine::error::{Error, Result};
 use crate::engine::math::parallel;
@@ -14,7 +15,7 @@ pub struct State {
     pub particles: Particles,
     pub time: f64,
     pub steps: u32,
-    /// The length of the next step.
+    /// The length of the next step. With individual steps it is the shortest of them, which may be under way.
     pub time_step: f64,
     /// The kinetic and internal energy of the whole gas.
     pub energy: f64,
@@ -46,6 +47,20 @@ pub struct Flow {
     pub state: State,
     /// What the viscosity keeps for each particle, if anything.
     pub memories: Vec<Memory>,
+    /// Each particle's own, if they take individual steps.
+    pub clocks: Vec<Clock>,
+}
+
+impl Flow {
+    /// When the next step ends, and how long it is.
+    pub fn next_step(&self) -> (f64, f64) {
+        let State { time, time_step, .. } = self.state;
+        if self.clocks.is_empty() {
+            return (time + time_step, time_step);
+        }
+        let end = ((time / time_step).floor() + 1.0) * time_step;
+        (end, end - time)
+    }
 }
 
 /// The total mass, and the mass-weighted mean of `vector`.
@@ -54,11 +69,23 @@ pub fn mass_and_mean(mass: &[f32], vector: &(dyn Fn(usize) -> DVec3 + Sync)) -> 
     (total, DVec3::new(x, y, z) / total)
 }
 
+/// A rate that a particle's step must resolve besides the signal's. It only matters in gas that is nearly cold.
+#[inline(always)]
+pub(super) fn own_urgency(particles: &Particles, index: usize, open: Option<Domain>) -> f32 {
+    // No step may cool a particle by much of its energy, or carry it across many supports. One that has left the
+    // box has as much room again as it has come.
+    let energy = particles.energy[index];
+    let cooling = if energy > 0.0 { -0.5 * particles.rate[index].heating / energy } else { 0.0 };
+    let room = open.map_or(0.0, |domain| domain.distance_outside(particles.position[index]));
+    let travel = 0.1 * particles.velocity[index].length_squared().sqrt() / (particles.support[index] + room);
+    if cooling > travel { cooling } else { travel }
+}
+
 /// One look at every particle after a step.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Survey {
     pub energy: f64,
-    /// A rate that the step must resolve besides the signal's. It only matters in gas that is nearly cold.
+    /// The highest `own_urgency`.
     pub urgency: f32,
     /// The sum of all rates, which is finite only if each is.
     rates: f64,
@@ -67,10 +94,13 @@ pub(super) struct Survey {
 
 impl Survey {
     /// Refuses a state that the run cannot go on from.
-    pub fn of(particles: &Particles, domain: Domain) -> Result<Self> {
+    /// Only a step that `is_global` needs the urgency.
+    pub fn of(particles: &Particles, domain: Domain, is_global: bool) -> Result<Self> {
         let open = domain.has(Boundary::Open).then_some(domain);
         let parts = parallel::map_ranges(particles.len(), |range| {
-            range.fold(Self::default(), |survey, index| survey.with(particles, index, open))
+            range.fold(Self::default(), |survey, index| {
+                survey.with(particles, index, if is_global { own_urgency(particles, index, open) } else { 0.0 })
+            })
         });
         let survey = parts.into_iter().fold(Self::default(), Self::merge);
         if survey.negative_energy {
@@ -83,19 +113,14 @@ impl Survey {
     }
 
     #[inline]
-    fn with(self, particles: &Particles, index: usize, open: Option<Domain>) -> Self {
+    fn with(self, particles: &Particles, index: usize, urgency: f32) -> Self {
         let (energy, rate) = (particles.energy[index], particles.rate[index]);
         let speed_squared = particles.velocity[index].length_squared();
-        // No step may cool a particle by much of its energy, or carry it across many supports. One that has left the
-        // box has as much room again as it has come.
-        let cooling = if energy > 0.0 { -0.5 * rate.heating / energy } else { 0.0 };
-        let room = open.map_or(0.0, |domain| domain.distance_outside(particles.position[index]));
-        let travel = 0.1 * speed_squared.sqrt() / (particles.support[index] + room);
         self.merge(Self {
             energy: f64::from(particles.mass[index]) * (f64::from(energy) + 0.5 * f64::from(speed_squared)),
             rates: f64::from(rate.acceleration.element_sum() + rate.heating),
             negative_energy: energy < 0.0,
-            urgency: if cooling > travel { cooling } else { travel },
+            urgency,
         })
     }
 

@@ -62,7 +62,7 @@ fn varied_strength(particle: usize) -> f32 {
 fn accelerate(solver: &mut Solver, particles: &mut Particles, viscosity: Viscosity) -> f32 {
     let mut memories: Vec<_> =
         (0..particles.len()).map(|a| Memory { strength: varied_strength(a), divergence: 0.0 }).collect();
-    solver.accelerate(viscosity.dissipation(), particles, &mut memories, Elapsed::NONE)
+    solver.accelerate(viscosity.dissipation(), particles, &mut memories, &|_| Some(Elapsed::NONE))
 }
 
 /// One neighbour b of a particle a.
@@ -294,7 +294,7 @@ fn a_singular_isph_matrix_becomes_isotropic_and_is_counted() {
     particles.position.iter_mut().for_each(|position| position.z = 0.0);
     let mut solver = located(&mut particles, SIZE, "C2", Method::Isph, DIFFUSING);
     accelerate(&mut solver, &mut particles, Viscosity::Fixed);
-    assert_eq!(solver.isotropic_particles() as usize, particles.len());
+    assert_eq!(solver.isotropic_particles(|_| true) as usize, particles.len());
     assert!(particles.rate.iter().all(|rate| rate.acceleration.is_finite() && rate.acceleration != Vec3::ZERO));
 }
 
@@ -353,7 +353,7 @@ fn the_switchs_detector_matches_plain_f64_sums() {
         let mut solver = located(&mut gas, size, "C2", Method::Gdsph, PHYSICS);
         let mut memories = vec![Memory::default(); gas.len()];
         let elapsed = Elapsed { time: 1e-3, span: 1e-3 };
-        solver.accelerate(Viscosity::Switch.dissipation(), &mut gas, &mut memories, elapsed);
+        solver.accelerate(Viscosity::Switch.dissipation(), &mut gas, &mut memories, &|_| Some(elapsed));
         for (a, memory) in memories.iter().enumerate() {
             let flow = |n: &Neighbour| n.gradient * f64::from(gas.volume(n.b));
             let velocity = |n: &Neighbour| (gas.velocity[n.b] - gas.velocity[a]).as_dvec3();
@@ -392,7 +392,9 @@ fn walls_act_as_the_mirror_images_in_a_periodic_box_would() {
             ];
             for (solver, gas) in solvers.iter_mut().zip([&mut walled, &mut whole]) {
                 let elapsed = Elapsed { time: 0.1, span: 0.1 };
-                solver.accelerate(viscosity.dissipation(), gas, &mut vec![Memory::default(); gas.len()], elapsed);
+                solver.accelerate(viscosity.dissipation(), gas, &mut vec![Memory::default(); gas.len()], &|_| {
+                    Some(elapsed)
+                });
             }
             let typical = walled.rate.iter().map(|rate| rate.acceleration.length()).sum::<f32>() / count as f32;
             for (a, b) in walled.stable_order().into_iter().zip(whole.stable_order()) {

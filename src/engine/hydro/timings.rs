@@ -7,7 +7,7 @@ use web_time::Instant;
 pub struct Timings {
     /// Renewing the cell order.
     pub sort: f64,
-    /// Drifts and kicks.
+    /// Drifts, kicks and the choice of the next step.
     pub integrate: f64,
     /// Neighbours, smoothing lengths and densities.
     pub search: f64,

@@ -10,7 +10,7 @@ use crate::engine::config::Config;
 use crate::engine::error::{Error, Result, quoted};
 use crate::engine::glass::Effort;
 use crate::engine::hydro::viscosity::Memory;
-use crate::engine::hydro::{Account, Flow, State};
+use crate::engine::hydro::{Account, Clock, Flow, State, Timesteps};
 use crate::engine::measure::fnv1a;
 use crate::engine::particles::{Particles, Rate};
 use crate::engine::problems::{Custom, GasUnits, Imported, Problem, Units, file};
@@ -18,7 +18,8 @@ use crate::engine::simulation::{Checkpoint, FileInfo, FirstLook, Frame, Referenc
 use crate::engine::space::Domain;
 
 const MAGIC: &[u8; 12] = b"\x89GLASSBOX\r\n\0";
-/// Format 2 adds what the viscosity remembers, after the records. Format 3 adds the last four fields of the header.
+/// Format 2 adds what the viscosity remembers, after the records. Format 3 adds the last four fields of the header,
+/// and any clocks of individual steps, which follow the memories and are counted with them.
 const FORMAT: u32 = 3;
 /// The magic, the format, the header's length, the particle count and, from format 2, the count of memories.
 const PREAMBLE_BYTES: usize = 28;
@@ -65,7 +66,7 @@ pub fn is_checkpoint(bytes: &[u8]) -> bool {
 }
 
 pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
-    let Some(Checkpoint { whole: Flow { state, memories }, reference, first_time_step, frame, time }) =
+    let Some(Checkpoint { whole: Flow { state, memories, clocks }, reference, first_time_step, frame, time }) =
         simulation.checkpoint()
     else {
         return Err(Error::input(
@@ -94,6 +95,8 @@ pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
         first_look: Some(simulation.first_look.clone()),
     };
     let (header, p) = (serde_json::json!(header).to_string(), &state.particles);
+    let remembered = memories.iter().map(|memory| [memory.strength, memory.divergence]);
+    let memories: Vec<_> = remembered.chain(clocks.iter().map(|clock| [clock.step, clock.waited])).collect();
     let mut bytes = Vec::with_capacity(
         PREAMBLE_BYTES + header.len() + RECORD_BYTES * p.len() + MEMORY_BYTES * memories.len() + CHECKSUM_BYTES,
     );
@@ -108,7 +111,7 @@ pub fn write(simulation: &Simulation) -> Result<Vec<u8>> {
         bytes.extend(p.id[i].to_le_bytes());
         bytes.extend(vectors.as_flattened().iter().chain(&scalars).flat_map(|value| value.to_le_bytes()));
     }
-    bytes.extend(memories.iter().flat_map(|memory| [memory.strength, memory.divergence]).flat_map(f32::to_le_bytes));
+    bytes.extend(memories.into_iter().flatten().flat_map(f32::to_le_bytes));
     bytes.extend(fnv1a(bytes.iter().copied()).to_le_bytes());
     Ok(bytes)
 }
@@ -136,7 +139,8 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
     }
     let sound = time_step > 0.0 && (whole_time..=whole_time + time_step).contains(&time) && header.steps < u32::MAX / 2;
     let remembered = if config.viscosity.dissipation().remembers { records.len() } else { 0 };
-    if !sound || memories.len() != remembered || header.file.is_some() != (*config.problem == file::PROBLEM) {
+    let timed = if config.timesteps == Timesteps::Individual { records.len() } else { 0 };
+    if !sound || memories.len() != remembered + timed || header.file.is_some() != (*config.problem == file::PROBLEM) {
         return Err(damaged("its header contradicts itself"));
     }
     make_room(records.len(), config.neighbours)?;
@@ -164,7 +168,9 @@ pub fn read(bytes: &[u8], make_room: MakeRoom) -> Result<Simulation> {
     });
     let (steps, isotropic_particles) = (header.steps, header.isotropic_particles);
     let state = State { particles, time: whole_time, steps, time_step, energy, account, isotropic_particles };
-    let flow = Flow { state, memories: memories.iter().map(memory).collect::<Result<_>>()? };
+    let (memories, clocks) = memories.split_at(remembered);
+    let memories = memories.iter().map(memory).collect::<Result<_>>()?;
+    let flow = Flow { state, memories, clocks: read_clocks(clocks, time_step)? };
     let checkpoint = Checkpoint { whole: flow, reference: Reference { balance, scale }, first_time_step, frame, time };
     let mut simulation =
         Simulation::resume(config, problem.transpose()?, header.self_weight, header.glass, checkpoint)?;
@@ -223,6 +229,19 @@ fn memory(bytes: &[u8; MEMORY_BYTES]) -> Result<Memory> {
         return Err(damaged("a particle's viscosity is not valid"));
     }
     Ok(Memory { strength, divergence })
+}
+
+fn read_clocks(rows: &[[u8; MEMORY_BYTES]], shortest: f64) -> Result<Vec<Clock>> {
+    let clock = |bytes: &[u8; MEMORY_BYTES]| {
+        let [step, waited] = [0, 1].map(|word| f32::from_le_bytes(bytes.as_chunks().0[word]));
+        Clock { step, waited }
+    };
+    let clocks: Vec<_> = rows.iter().map(clock).collect();
+    let least = clocks.iter().map(|clock| clock.step).reduce(f32::min).map_or(shortest, f64::from);
+    if least != shortest || !clocks.iter().all(|clock| clock.is_valid()) {
+        return Err(damaged("a particle's time step is not valid"));
+    }
+    Ok(clocks)
 }
 
 fn particles(records: &[[u8; RECORD_BYTES]]) -> Result<Particles> {

@@ -5,13 +5,23 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
 use web_time::Instant;
 
 pub(crate) const CHUNK: usize = 1024;
+/// How often a thread with no work looks for some before it sleeps: for a few tenths of a millisecond.
+const PATIENCE: u32 = if cfg!(target_arch = "wasm32") { 8000 } else { 1000 };
 
 thread_local! {
     static SHARED_SECONDS: Cell<f64> = const { Cell::new(0.0) };
+    static ROLE: Cell<Role> = const { Cell::new(Role::Free) };
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Free,
+    /// It is running the work of an `in_pool`.
+    Leading,
+    StandingBy,
 }
 
 /// The time that this thread has spent in `shared`. The rest of its time is serial.
@@ -46,15 +56,40 @@ fn each_of<T: Send, R: Send>(tasks: &mut dyn Iterator<Item = T>, work: &(dyn Fn(
 /// Threads take the next task as they come free, which evens out their loads. Not being generic,
 /// this also keeps rayon's code in the wasm once.
 fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
-    let next = AtomicUsize::new(0);
-    let drain = |_| {
-        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&index| index < count)
-            .for_each(task)
+    let threads = rayon::current_num_threads().min(count);
+    let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let drain = || {
+        let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        done.fetch_add(claimed.take_while(|&index| index < count).map(task).count(), Ordering::Relaxed);
     };
     match count {
-        0 | 1 => drain(0),
-        _ => shared(|| (0..rayon::current_num_threads().min(count)).into_par_iter().with_max_len(1).for_each(drain)),
+        0 | 1 => drain(),
+        _ => shared(|| {
+            rayon::scope(|scope| {
+                (1..threads).for_each(|_| scope.spawn(|_| drain()));
+                drain();
+                wait_awake(|| done.load(Ordering::Relaxed) == count);
+            })
+        }),
+    }
+}
+
+/// Waking a thread takes about as long as a small run's shorter loops, so a short wait is spent awake.
+fn wait_awake(mut is_over: impl FnMut() -> bool) -> bool {
+    (0..PATIENCE).any(|_| {
+        is_over() || {
+            std::thread::yield_now();
+            false
+        }
+    })
+}
+
+/// Takes a share in each loop for as long as they keep coming.
+fn stand_by() {
+    if ROLE.get() == Role::Free {
+        ROLE.set(Role::StandingBy);
+        while ROLE.get() == Role::StandingBy && wait_awake(|| rayon::yield_now() == Some(rayon::Yield::Executed)) {}
+        ROLE.set(Role::Free);
     }
 }
 
@@ -94,7 +129,23 @@ pub fn max(len: usize, term: impl Fn(usize) -> f32 + Sync) -> f32 {
     map_ranges(len, |range| range.map(&term).fold(0.0, larger)).into_iter().fold(0.0, larger)
 }
 
-/// Runs `work` on a pool thread, where each of its many short loops starts without waking the pool.
+/// Runs `work` on a pool thread, with the other threads awake and ready for each of its many short loops.
 pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    rayon::scope(|_| work())
+    rayon::scope(|_| {
+        if ROLE.replace(Role::Leading) == Role::Leading {
+            return work();
+        }
+        if rayon::current_num_threads() > 1 {
+            let leader = rayon::current_thread_index();
+            rayon::spawn_broadcast(move |thread| {
+                if Some(thread.index()) != leader {
+                    stand_by();
+                }
+            });
+        }
+        let result = work();
+        // This thread then sleeps, which leaves a core for the caller.
+        ROLE.set(Role::Free);
+        result
+    })
 }

@@ -196,6 +196,10 @@ impl Problem for Typed {
         self.gas.layered_along().filter(|_| self.gas.target.range[0] < self.gas.target.range[1])
     }
 
+    fn is_uniform(&self) -> bool {
+        self.gas.target.range[0] == self.gas.target.range[1] && !self.gas.has_surface()
+    }
+
     fn equation(&self, gamma: f32) -> EquationOfState {
         self.gas.equation(gamma)
     }

@@ -28,6 +28,11 @@ pub trait Problem: Any + Debug + Send + Sync {
         true
     }
 
+    /// Whether its density is the same everywhere.
+    fn is_uniform(&self) -> bool {
+        false
+    }
+
     fn equation(&self, gamma: f32) -> EquationOfState {
         EquationOfState::ideal(gamma)
     }

@@ -69,6 +69,10 @@ impl Problem for Sedov {
         Recipe::unit(self.dimensions, self.nx)
     }
 
+    fn is_uniform(&self) -> bool {
+        true
+    }
+
     fn initial(&self, _: DVec3, density: f64) -> (DVec3, f64) {
         (DVec3::ZERO, AMBIENT_PRESSURE / density)
     }

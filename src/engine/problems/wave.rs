@@ -69,6 +69,10 @@ impl Problem for Wave {
     }
 
     /// The sound speed is 1 even where the summed density is not quite.
+    fn is_uniform(&self) -> bool {
+        true
+    }
+
     fn initial(&self, position: DVec3, _: f64) -> (DVec3, f64) {
         (DVec3::X * self.velocity(position.x, 0.0), 1.0 / self.gamma)
     }

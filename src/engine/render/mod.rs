@@ -37,11 +37,14 @@ pub fn draw_through(simulation: &Simulation, view: &View, lens: &Lens) -> Result
     let planar = simulation.config().problem.look.planar;
     let view = View { axis: view.axis.or(planar.then_some(Axis::Z)), ..view.clone() };
     let (snapshot, mass_unit) = simulation.snapshot_and_mass_unit();
-    let stain = |stain: Stain| Colouring {
-        label: stain.label(),
-        values: stain.values(simulation, snapshot.box_size),
-        data_range: stain.range(simulation),
-        ramp: if stain == Stain::Dye { palette::DYE } else { Colours::Inferno.into() },
+    let stain = |stain: Stain| {
+        let values = stain.values(simulation, snapshot.box_size);
+        Colouring {
+            label: stain.label(),
+            data_range: stain.range(simulation, &values),
+            values,
+            ramp: if stain == Stain::Dye { palette::DYE } else { Colours::Inferno.into() },
+        }
     };
     let gas = simulation.equation();
     let setting = Setting {

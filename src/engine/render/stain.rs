@@ -1,9 +1,9 @@
-//! Colours that a snapshot cannot give, since they come from a run's past or from its viscosity.
+//! Colours that a snapshot cannot give, since they come from a run's past, its viscosity or its time steps.
 
 use crate::engine::simulation::Simulation;
 use serde::Deserialize;
 
-/// A colour that comes from a run's past, or from its viscosity.
+/// A colour that comes from a run's past, its viscosity or its time steps.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
@@ -13,6 +13,8 @@ pub enum Stain {
     Dye,
     /// The α that acts on each particle.
     Viscosity,
+    /// The n of each particle's time step, 2⁻ⁿ, so that short steps are bright.
+    Timestep,
 }
 
 impl Stain {
@@ -20,14 +22,19 @@ impl Stain {
         match self {
             Self::Dye => "dye",
             Self::Viscosity => "viscosity α",
+            Self::Timestep => "n of the time step 2⁻ⁿ",
         }
     }
 
-    /// The same all through a run, and wide enough that a viscosity which is almost off looks it.
-    pub(super) fn range(self, simulation: &Simulation) -> [f32; 2] {
+    /// A viscosity's is the same all through a run, and wide enough that one which is almost off looks it.
+    pub(super) fn range(self, simulation: &Simulation, values: &[f32]) -> [f32; 2] {
         match self {
             Self::Dye => [0.0, 1.0],
             Self::Viscosity => [0.0, simulation.config().physics().alpha.max(1.0)],
+            Self::Timestep => {
+                let [least, most] = [f32::min, f32::max].map(|pick| values.iter().copied().reduce(pick).unwrap_or(0.0));
+                [least.floor().min(most.ceil() - 1.0), most.ceil()]
+            }
         }
     }
 
@@ -39,6 +46,8 @@ impl Stain {
                 simulation.origins().into_iter().map(|origin| f32::from(is_dyed(origin, box_size))).collect()
             }
             Self::Viscosity => simulation.viscosities(),
+            Self::Timestep if !simulation.is_ready() => vec![0.0; simulation.origins().len()],
+            Self::Timestep => simulation.time_steps().into_iter().map(|step| -libm::log2f(step as f32)).collect(),
         }
     }
 }

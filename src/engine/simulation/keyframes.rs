@@ -40,7 +40,8 @@ impl Keyframes {
     /// Keeps a copy of `frame`, if one is due.
     pub fn offer(&mut self, frame: &Keyframe) {
         let state = &frame.flow.state;
-        let room = (MOST_BYTES / (BYTES_A_PARTICLE * state.particles.len())).min(MOST_FRAMES);
+        let room = (MOST_BYTES / (BYTES_A_PARTICLE * state.particles.len() + size_of_val(&frame.flow.clocks[..])))
+            .min(MOST_FRAMES);
         let due =
             |kept: &Self| kept.frames.last().is_none_or(|last| state.steps >= last.flow.state.steps + kept.stride);
         if room < FEWEST_FRAMES || !due(self) {

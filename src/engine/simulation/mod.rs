@@ -18,3 +18,6 @@ pub use report::{FileInfo, FirstLook, Metrics, Report, Sample, Seconds, Stage, S
 pub use run::Checkpoint;
 
 pub use crate::engine::glass::GlassCache;
+
+#[cfg(test)]
+mod tests;

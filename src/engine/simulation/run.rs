@@ -78,9 +78,9 @@ impl Run {
     }
 
     pub fn step(&mut self) -> Result<()> {
-        let State { time, time_step, .. } = self.whole.flow.state;
+        let (time, (_, duration)) = (self.whole.flow.state.time, self.whole.flow.next_step());
         match self.next_push() {
-            None => self.attempt(|run| run.advance(time_step))?,
+            None => self.attempt(|run| run.advance(duration))?,
             Some(end) => self.attempt(|run| {
                 run.advance(end - time)?;
                 run.spare.flow.state.time = end;
@@ -94,8 +94,8 @@ impl Run {
     /// One step, whole or short, towards `time`. True once there.
     pub fn step_towards(&mut self, time: f64) -> Result<bool> {
         if self.state().time < time {
-            let State { time: start, time_step, .. } = self.whole.flow.state;
-            if self.next_push().unwrap_or(start + time_step) <= time {
+            let (start, (end, _)) = (self.whole.flow.state.time, self.whole.flow.next_step());
+            if self.next_push().unwrap_or(end) <= time {
                 self.step()?;
             } else {
                 self.attempt(|run| run.advance(time - start))?;
@@ -137,9 +137,9 @@ impl Run {
 
     /// The time of the first push within the next step.
     fn next_push(&self) -> Option<f64> {
-        let State { time, time_step, .. } = self.whole.flow.state;
+        let (time, (end, _)) = (self.whole.flow.state.time, self.whole.flow.next_step());
         let next = self.pushes.get(self.pushes.partition_point(|push| push.time <= time))?;
-        (next.time <= time + time_step).then_some(next.time)
+        (next.time <= end).then_some(next.time)
     }
 
     fn pushes_at(&self, time: f64) -> Vec<Push> {
@@ -157,6 +157,7 @@ impl Run {
     /// One by one, so that it does not matter whether they came together.
     fn stir_spare(&mut self, pushes: &[Push]) -> Result<()> {
         let Keyframe { flow, reference, first_time_step } = &mut self.spare;
+        self.integrator.synchronise(flow)?;
         for push in pushes {
             let before = Reference::of(&flow.state, &self.integrator);
             push.apply(&mut flow.state.particles, self.integrator.solver.domain);

@@ -12,13 +12,15 @@ use crate::engine::config::Config;
 use crate::engine::error::{Error, Result};
 use crate::engine::glass::{self, Effort, Glass, GlassCache, Mould, Phase, Recipe, Relaxation, Scatter, Start};
 use crate::engine::hydro::{EquationOfState, Integrator, Law, Physics, Scheme, Solver, State};
-use crate::engine::math::parallel;
+use crate::engine::math::{Dimensions, parallel};
 use crate::engine::particles::Particles;
 use crate::engine::problems::{Imported, Problem, Units};
 use crate::engine::space::{Boundary, Domain, Guess};
 
 /// A tiled start repeats a block at least this many mean spacings wide.
 const SMALLEST_BLOCK: f64 = 10.0;
+/// A flat block of a glass that is not called tiled is wider, to hold enough particles to be disordered.
+const SMALLEST_FLAT_BLOCK: f64 = 16.0;
 /// A particle of spray would otherwise widen its kernel until it reached the water below, and be held up by it. The
 /// limit is in the supports of water at rest.
 const WIDEST_IN_WATER: f64 = 1.25;
@@ -36,6 +38,8 @@ pub(super) struct Setup {
     /// Whether the glass is only the start of a flow. One that is judged for itself is relaxed as the paper does it.
     starts_a_flow: bool,
     layered_along: Option<usize>,
+    /// Whether a glass may be one block repeated, which is far quicker to make. The paper's never is.
+    may_repeat: bool,
     cache: GlassCache,
     calibrated: bool,
     /// Once it is made.
@@ -72,6 +76,7 @@ impl Setup {
             start: config.start,
             starts_a_flow: problem.end_time() > 0.0,
             layered_along: problem.layered_along(),
+            may_repeat: problem.is_uniform() && !config.problem.look.paper && !config.has_the_papers_scheme(),
             cache: cache.clone(),
             glass: None,
             effort: Effort::default(),
@@ -164,13 +169,21 @@ impl Setup {
     /// How many times the relaxed block repeats along each axis.
     fn copies(&self) -> UVec3 {
         let Recipe { domain, count, .. } = self.relaxed();
-        if self.start != Start::Tiled {
-            return UVec3::ONE;
-        }
-        let spacing = domain.spacing(*count);
-        let copies = (domain.size.as_dvec3() / (SMALLEST_BLOCK * spacing)).as_uvec3().max(UVec3::ONE);
         let layered = BVec3::from([0, 1, 2].map(|axis| self.layered_along == Some(axis)));
-        UVec3::select(domain.axes(Boundary::Periodic) & !layered, copies, UVec3::ONE)
+        let most = |spacings: f64| {
+            let copies = (domain.size.as_dvec3() / (spacings * domain.spacing(*count))).as_uvec3().max(UVec3::ONE);
+            UVec3::select(domain.axes(Boundary::Periodic) & !layered, copies, UVec3::ONE)
+        };
+        match self.start {
+            Start::Tiled => most(SMALLEST_BLOCK),
+            Start::Glass if self.may_repeat && self.starts_a_flow => {
+                let spacings =
+                    if domain.dimensions() == Dimensions::Two { SMALLEST_FLAT_BLOCK } else { SMALLEST_BLOCK };
+                // The allowance is for the rounding of the spacing.
+                sharing_evenly(*count, most(spacings - 1e-6))
+            }
+            _ => UVec3::ONE,
+        }
     }
 
     fn block(&self) -> Recipe {
@@ -270,7 +283,7 @@ impl Setup {
             scheme.largest_support = (WIDEST_IN_WATER * at_rest) as f32;
         }
         let solver = Solver::new(scheme, physics, self.recipe.domain);
-        Integrator::new(solver, config.viscosity.dissipation(), problem.outside())
+        Integrator::new(solver, config.viscosity.dissipation(), problem.outside(), config.timesteps)
     }
 
     pub fn run_from(&self, integrator: Integrator, whole: Keyframe, frame: Frame, config: &Config) -> Run {
@@ -282,4 +295,13 @@ impl Setup {
     pub fn start_time(&self) -> f64 {
         self.imported.as_ref().map_or(0.0, |imported| imported.time)
     }
+}
+
+/// The most copies along each axis, up to `most`, that leave every block the same whole number of particles.
+fn sharing_evenly(mut count: usize, most: UVec3) -> UVec3 {
+    most.map(|most| {
+        let copies = (1..=most).rfind(|&copies| count.is_multiple_of(copies as usize)).unwrap_or(1);
+        count /= copies as usize;
+        copies
+    })
 }

@@ -5,6 +5,7 @@ use glam::DVec3;
 use super::owner::{Phase, Simulation};
 use crate::engine::config::pushes;
 use crate::engine::error::{Error, Result};
+use crate::engine::hydro::Flow;
 use crate::engine::measure::{self, Probe};
 use crate::engine::problems::Push;
 
@@ -72,6 +73,13 @@ impl Simulation {
                 gas.particles.stable_order().into_iter().map(|a| gas.position(a).as_vec3().into()).collect()
             }),
         }
+    }
+
+    /// The time step of each particle of the stable order, or nothing while the glass is forming.
+    pub fn time_steps(&self) -> Vec<f64> {
+        let Some(Flow { state, clocks, .. }) = self.run().map(|run| &run.shown().flow) else { return Vec::new() };
+        let step = |a: usize| clocks.get(a).map_or(state.time_step, |clock| clock.step.into());
+        state.particles.stable_order().into_iter().map(|a| step(a) * self.setup.units.time()).collect()
     }
 
     /// The α that acts on each particle of the stable order. Under `reconstructed` it is α B², with B Balsara's measure

@@ -15,6 +15,7 @@ pub struct Ledger<'a> {
     advanced: Condvar,
     /// Of a particle's sums.
     quads: usize,
+    keeps_largest: bool,
 }
 
 struct Books<'a> {
@@ -28,9 +29,9 @@ struct Books<'a> {
 
 impl<'a> Ledger<'a> {
     /// `totals` are in whole leaves, and `spare` keeps memory from one pass to the next.
-    pub fn new(totals: &'a mut [Lane], quads: usize, spare: &'a mut Vec<Vec<Lane>>) -> Self {
+    pub fn new(totals: &'a mut [Lane], quads: usize, keeps_largest: bool, spare: &'a mut Vec<Vec<Lane>>) -> Self {
         let books = Books { totals, added: 0, waiting: VecDeque::new(), spare };
-        Self { books: Mutex::new(books), advanced: Condvar::new(), quads }
+        Self { books: Mutex::new(books), advanced: Condvar::new(), quads, keeps_largest }
     }
 
     /// Memory for a tile's sums. Tiles must be opened in order. A thread that is far ahead waits, which bounds the memory.
@@ -47,7 +48,10 @@ impl<'a> Ledger<'a> {
         books.waiting.resize_with(books.waiting.len().max(place + 1), || None);
         books.waiting[place] = Some((images, sums));
         while let Some((images, sums)) = books.waiting.front_mut().and_then(Option::take) {
-            add(images, &sums, self.quads, books.totals);
+            match self.keeps_largest {
+                false => add(images, &sums, self.quads, books.totals, |total, sum| total + sum),
+                true => add(images, &sums, self.quads, books.totals, Lane::fast_max),
+            }
             books.waiting.pop_front();
             books.spare.push(sums);
             books.added += 1;
@@ -60,12 +64,12 @@ impl<'a> Ledger<'a> {
     }
 }
 
-fn add(images: &[Image], sums: &[Lane], quads: usize, totals: &mut [Lane]) {
+fn add(images: &[Image], sums: &[Lane], quads: usize, totals: &mut [Lane], join: impl Fn(Lane, Lane) -> Lane) {
     let sums = sums[first_slot(0) * quads..].as_chunks::<LEAF>().0.chunks_exact(quads);
     let totals = totals.as_chunks_mut::<LEAF>().0;
     for (image, sums) in images.iter().zip(sums) {
         for (totals, sums) in totals[image.leaf as usize * quads..].iter_mut().zip(sums) {
-            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += *sum);
+            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total = join(*total, *sum));
         }
     }
 }

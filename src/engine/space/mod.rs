@@ -1,12 +1,13 @@
 //! Who is near whom.
 //!
-//! Particles lie in the order of a k-d tree whose leaves hold eight. The work is cut into tiles of
-//! `TILE` particles, each with its own copy of the leaves around it, with the periodic and mirror images among them. A
+//! Particles lie in the order of a k-d tree whose leaves hold eight. The work is cut into tiles,
+//! each with its own copy of the leaves around it, with the periodic and mirror images among them. A
 //! pair belongs to its particle with the larger support, which always finds the other, and is
 //! evaluated once. Nothing depends on which thread takes which tile.
 
 mod buffer;
 mod cloud;
+mod company;
 mod density;
 mod domain;
 mod ledger;
@@ -22,6 +23,7 @@ mod tile;
 mod tree;
 mod weigh;
 
+pub(crate) use company::{Selection, Wanted};
 pub use domain::{Boundary, Domain};
 pub(crate) use neighbours::{Neighbours, Summed};
 pub(crate) use order::cell_order;
@@ -32,10 +34,22 @@ pub(crate) use term::{Exchange, Pair, PairTerm, Weight, power};
 
 /// Particles in a leaf of the tree.
 const LEAF: usize = 8;
-/// Particles in a tile: a leaf times a power of four.
+/// Particles in a tile in 3D: a leaf times a power of four.
 const TILE: usize = 512;
 /// Where padding sits, beyond any support.
 const FAR: f32 = 1e9;
+
+/// A flat tile has far fewer leaves round it, so it can be smaller. A small run then has work for many threads.
+const fn tile_size(dimensions: usize) -> usize {
+    if dimensions == 2 { TILE / 4 } else { TILE }
+}
+
+/// The largest of some supports, or 0.
+#[inline]
+fn largest(supports: &[f32]) -> f32 {
+    // Positive floats order as their bits do, and integers vectorise.
+    f32::from_bits(supports.iter().map(|support| support.to_bits()).max().unwrap_or(0))
+}
 
 #[cfg(test)]
 mod tests;

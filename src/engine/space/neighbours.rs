@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use bytemuck::{cast_mut, cast_slice_mut};
 
 use super::buffer::{grow, room};
+use super::company::{Company, Selection, Wanted};
 use super::domain::{Boundary, Domain};
 use super::ledger::Ledger;
 use super::ownership::Size;
@@ -16,7 +17,7 @@ use super::support::SupportRule;
 use super::term::{PairTerm, Weight};
 use super::tile::{SLOTS, Tile, View, nobody};
 use super::tree::Tree;
-use super::{LEAF, TILE};
+use super::{LEAF, tile_size};
 use crate::engine::error::{Error, Result};
 use crate::engine::math::Dimensions;
 use crate::engine::math::fields::Fields;
@@ -34,6 +35,9 @@ pub struct Neighbours {
     domain: Domain,
     tree: Tree,
     tiles: Vec<Tile>,
+    count: usize,
+    /// The particles whose pairs are listed, if not all.
+    needed: Option<Selection>,
     /// Memory for the sums of the tiles in hand.
     sums: Vec<Vec<Lane>>,
     /// Each particle's sums so far.
@@ -71,31 +75,51 @@ impl Neighbours {
     pub fn new(domain: Domain) -> Self {
         let (tiles, sums) = Default::default();
         let (tree, totals, places, records) = Default::default();
-        Self { domain, tree, tiles, sums, totals, places, records, kept: None }
+        Self { domain, tree, tiles, count: 0, needed: None, sums, totals, places, records, kept: None }
+    }
+
+    fn tile_size(&self) -> usize {
+        tile_size(self.domain.dimensions().count())
     }
 
     /// Updates the supports and densities. The particles must be in cell order for this to be
     /// quick, and `keep_pairs` must follow before any sum. Returns the limit that it put on the supports.
-    pub fn search(&mut self, particles: &mut Places, rule: SupportRule, guess: Guess, gather: Gather) -> Result<f32> {
+    /// If only some particles are `wanted`, the sums of the others will lack pairs.
+    pub fn search(
+        &mut self,
+        particles: &mut Places,
+        rule: SupportRule,
+        guess: Guess,
+        gather: Gather,
+        wanted: Option<Wanted>,
+    ) -> Result<f32> {
         let Places { position: positions, mass, support, density } = particles;
         self.tree.refit(positions);
         if !self.tree.is_near(self.domain) {
             return Err(Error::unstable("particles were flung many times across the box".into()));
         }
+        let size = self.tile_size();
+        self.count = mass.len();
         let records =
             pack(&mut self.places, mass.len(), |particle| positions[particle].extend(mass[particle]).to_array());
-        self.tiles.resize_with(mass.len().div_ceil(TILE), Tile::default);
+        self.tiles.resize_with(mass.len().div_ceil(size), Tile::default);
         let (tree, domain, smallest_support) = (&self.tree, self.domain, smallest_support(&self.tree, self.domain));
         let reach = Reach { usual: f32::INFINITY, largest: rule.largest };
-        let mut search = Search { tree, domain, positions, records, rule, guess, smallest_support, reach, gather };
+        let company = Company { tree, domain, positions, supports: support, margin: guess.margin() };
+        self.needed =
+            wanted.map(|Wanted { chosen, layers }| (1..layers).fold(chosen.clone(), |inner, _| company.of(&inner)));
+        let searched = self.needed.as_ref().map(|needed| company.of(needed));
+        let only = searched.as_ref();
+        let mut search =
+            Search { tree, domain, positions, records, rule, guess, smallest_support, reach, gather, only };
         search.reach = Reach::new(domain, rule.largest, mass.len(), &|particle| match guess {
             Guess::None => search.estimate(particle),
             Guess::Within(_) => support[particle],
         });
-        let tiles = self.tiles.iter_mut().zip(support.chunks_mut(TILE)).zip(density.chunks_mut(TILE));
+        let tiles = self.tiles.iter_mut().zip(support.chunks_mut(size)).zip(density.chunks_mut(size));
         parallel::each(tiles, |index, ((tile, supports), densities)| match domain.dimensions() {
-            Dimensions::Two => search.tile::<2>(index * TILE, tile, supports, densities),
-            Dimensions::Three => search.tile::<3>(index * TILE, tile, supports, densities),
+            Dimensions::Two => search.tile::<2>(index * size, tile, supports, densities),
+            Dimensions::Three => search.tile::<3>(index * size, tile, supports, densities),
         })
         .into_iter()
         .collect::<Result<()>>()
@@ -105,6 +129,7 @@ impl Neighbours {
     /// Turns the lists that `search` left into pairs. Each particle's `sums` get what it was to `gather`.
     pub fn keep_pairs(&mut self, particles: &Places, gather: Gather, sums: &mut [[f32; 2]]) {
         let Places { mass, support, density, .. } = particles;
+        let mut sums = sums.chunks_mut(self.tile_size());
         let sizes: &mut [Size] = cast_slice_mut(room(&mut self.records, mass.len().next_multiple_of(LEAF) / 2));
         parallel::each(sizes.chunks_mut(CHUNK).zip(self.places.chunks_mut(CHUNK)), |chunk, (sizes, places)| {
             let first = chunk * CHUNK;
@@ -114,8 +139,10 @@ impl Neighbours {
                 place.as_mut_array()[3] = size[1];
             }
         });
-        let mut sums = sums.chunks_mut(TILE);
         parallel::each(self.tiles.iter_mut().map(|tile| (tile, sums.next().unwrap_or_default())), |_, (tile, sums)| {
+            if tile.ends.is_empty() {
+                return sums.fill([0.0; 2]);
+            }
             VIEWS.with_borrow_mut(|(view, _)| {
                 let [view, _] = cast_mut::<_, [_; 2]>(&mut **view);
                 tile.load_sizes(sizes, view);
@@ -124,6 +151,9 @@ impl Neighbours {
                     Gather::Masses | Gather::Nothing => tile.keep_owned::<false>(view, sums),
                 }
             });
+            if let Some(needed) = &self.needed {
+                tile.keep_needed(needed);
+            }
         });
         self.kept = None;
     }
@@ -140,7 +170,7 @@ impl Neighbours {
 
     fn pass<const D: usize, P: PairTerm<D>>(&mut self, term: &P, keep: bool) -> Summed<'_, P::Sums<f32>> {
         let (read, summed) = const { (quads::<P::Reads<f32>>(), quads::<P::Sums<f32>>()) };
-        let count = self.tiles.iter().map(|tile| tile.ends.len()).sum::<usize>();
+        let count = self.count;
         grow(&mut self.records, count.next_multiple_of(LEAF) * read);
         parallel::each(self.records[..count * read].chunks_mut(CHUNK * read), |chunk, records| {
             for (particle, record) in
@@ -152,13 +182,15 @@ impl Neighbours {
         let wanted = match term.weight() {
             Weight::Value(_) => Some(Kept::Values),
             Weight::Gradient(_) => Some(Kept::Gradients),
-            Weight::EachGradient(_) => None,
+            Weight::EachGradient(_) | Weight::Absent => None,
         };
         let parities = [<P::Reads<f32>>::PARITIES, <P::Sums<f32>>::PARITIES];
-        let peak =
-            self.sum_records([read, summed], parities, [wanted.is_some() && self.kept == wanted, keep], &|work| {
-                sum_tile(term, work)
-            });
+        let peak = self.sum_records(
+            [read, summed],
+            parities,
+            [wanted.is_some() && self.kept == wanted, keep, P::KEEPS_LARGEST],
+            &|work| sum_tile(term, work),
+        );
         if keep {
             self.kept = wanted;
         }
@@ -171,14 +203,15 @@ impl Neighbours {
         &mut self,
         [read, summed]: [usize; 2],
         [read_parities, summed_parities]: [u128; 2],
-        [known, keep]: [bool; 2],
+        [known, keep, keeps_largest]: [bool; 3],
         sum_tile: &(dyn Fn(Work) -> f32 + Sync),
     ) -> f32 {
-        let totals = room(&mut self.totals, self.tiles.len() * TILE * summed);
+        let totals = room(&mut self.totals, self.count.next_multiple_of(LEAF) * summed);
         parallel::each(totals.chunks_mut(8 * CHUNK), |_, totals| totals.fill(Lane::ZERO));
         // The search's weights are spent, so their memory keeps the kernels.
         let mut kept: Vec<_> = self.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weights)).collect();
-        let (ledger, has_walls) = (Ledger::new(totals, summed, &mut self.sums), self.domain.has(Boundary::Wall));
+        let (ledger, has_walls) =
+            (Ledger::new(totals, summed, keeps_largest, &mut self.sums), self.domain.has(Boundary::Wall));
         let peaks = parallel::each(self.tiles.iter().zip(&mut kept), |index, (tile, kept)| {
             let kernels = match (known, keep) {
                 (true, _) => Kernels::Known(kept),
@@ -216,7 +249,7 @@ impl Neighbours {
     pub(super) fn listed(&self, positions: &[glam::Vec3]) -> Vec<(usize, usize, glam::Vec3)> {
         let mut pairs = Vec::new();
         for (index, tile) in self.tiles.iter().enumerate() {
-            for (a, list) in (index * TILE..).zip(tile.lists()) {
+            for (a, list) in (index * self.tile_size()..).zip(tile.lists()) {
                 for slot in list.as_flattened().iter().map(|&slot| usize::from(slot)).filter(|&slot| slot >= LEAF) {
                     let (b, moved) = (tile.particle(slot), tile.images[slot / LEAF - 1].mover(self.domain));
                     let image = moved(Lane::new(positions[b].extend(0.0).into()));

@@ -4,6 +4,7 @@ use bytemuck::{cast, cast_mut, cast_slice, cast_slice_mut};
 
 use super::LEAF;
 use super::buffer::put;
+use super::company::Selection;
 use super::tile::{NOBODY, Row, SLOTS, Tile, own_slot};
 use crate::engine::math::lanes::{self, Lane, WIDTH};
 use crate::engine::math::picked::Picked;
@@ -58,6 +59,33 @@ impl Tile {
                 *sums = [self.weighted_masses[member], lanes::sum(total)];
             }
             (start, *end) = (*end as usize, (kept / WIDTH) as u32);
+        }
+    }
+
+    /// Drops the pairs of which neither particle is `needed`.
+    #[inline(never)]
+    pub fn keep_needed(&mut self, needed: &Selection) {
+        let leaves: Vec<u8> =
+            std::iter::once(0).chain(self.images.iter().map(|image| needed.leaf(image.leaf))).collect();
+        let is_needed = |slot: usize| leaves[slot / LEAF] >> (slot % LEAF) & 1 != 0;
+        let (lists, mut start, mut kept): (&mut [u16], _, _) = (cast_slice_mut(&mut self.slots), 0, 0);
+        for (member, end) in self.ends.iter_mut().enumerate() {
+            let list = start..*end as usize * WIDTH;
+            start = list.end;
+            if is_needed(own_slot(member)) {
+                lists.copy_within(list.clone(), kept);
+                kept += list.len();
+            } else {
+                for at in list {
+                    lists[kept] = lists[at];
+                    kept += usize::from(is_needed(lists[at].into()));
+                }
+                while !kept.is_multiple_of(WIDTH) {
+                    lists[kept] = NOBODY;
+                    kept += 1;
+                }
+            }
+            *end = (kept / WIDTH) as u32;
         }
     }
 }

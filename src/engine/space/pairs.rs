@@ -39,7 +39,8 @@ pub fn sum_tile<const D: usize, P: PairTerm<D>>(term: &P, work: Work) -> f32 {
     let (read, summed) = const { (quads::<P::Reads<f32>>(), quads::<P::Sums<f32>>()) };
     let records = &records[..SLOTS * read];
     let (mut geometry, mut start, mut peak) = (PairGeometry::default(), 0, Lane::ZERO);
-    for (member, list) in tile.lists().enumerate() {
+    let join = |a: Lane, b: Lane| if P::KEEPS_LARGEST { a.fast_max(b) } else { a + b };
+    for (member, list) in tile.lists().enumerate().filter(|(_, list)| !list.is_empty()) {
         let own = own_slot(member);
         let pairs = match &kernels {
             Kernels::Known(kernels) => geometry.recall(Listed { own, list, places }, &kernels[start..]),
@@ -69,7 +70,7 @@ pub fn sum_tile<const D: usize, P: PairTerm<D>>(term: &P, work: Work) -> f32 {
             exchange.to_a.write(&mut to_a);
             exchange.to_b.write(&mut to_b);
             for field in 0..<P::Sums<f32>>::COUNT {
-                totals[field] += to_a[field];
+                totals[field] = join(totals[field], to_a[field]);
             }
             for quad in to_b.as_chunks_mut().0.iter_mut().take(summed) {
                 *quad = Lane::transpose(*quad);
@@ -77,13 +78,14 @@ pub fn sum_tile<const D: usize, P: PairTerm<D>>(term: &P, work: Work) -> f32 {
             for k in 0..WIDTH {
                 let sums = &mut sums[slots[k] * summed..(slots[k] + 1) * summed];
                 for quad in 0..summed {
-                    sums[quad] += to_b[4 * quad + k];
+                    sums[quad] = join(sums[quad], to_b[4 * quad + k]);
                 }
             }
         }
         for quad in 0..summed {
             let [first, second, third, fourth] = Lane::transpose(totals.as_chunks().0[quad]);
-            sums[own * summed + quad] += (first + second) + (third + fourth);
+            let sum = &mut sums[own * summed + quad];
+            *sum = join(*sum, join(join(first, second), join(third, fourth)));
         }
     }
     lanes::max(peak)

@@ -11,13 +11,14 @@ use glam::Vec3;
 
 use super::buffer::{grow, put};
 use super::cloud::{CAPACITY, Cloud, Grid};
+use super::company::Selection;
 use super::density::Near;
 use super::domain::{Boundary, Domain};
 use super::reach::Reach;
 use super::support::SupportRule;
 use super::tile::{MAX_IMAGES, NOBODY, Tile, View, first_slot, own_slot};
 use super::tree::{BRANCHES, Bounds, Image, Tree};
-use super::{LEAF, TILE};
+use super::{LEAF, TILE, tile_size};
 use crate::engine::error::{Error, Result};
 use crate::engine::math::Dimensions;
 use crate::engine::math::fields::Fields;
@@ -30,6 +31,16 @@ pub enum Guess {
     None,
     /// Few supports have changed by more than this factor.
     Within(f32),
+}
+
+impl Guess {
+    /// How far beyond its guess a particle's support is looked for.
+    pub(super) fn margin(self) -> f32 {
+        match self {
+            Self::None => 1.25,
+            Self::Within(margin) => margin,
+        }
+    }
 }
 
 /// Sums over each particle's neighbours that a search can take on its way, for a method's corrections.
@@ -72,6 +83,8 @@ pub struct Search<'a> {
     pub smallest_support: f32,
     pub reach: Reach,
     pub gather: Gather,
+    /// The particles to search, if not all. The others keep their supports and densities, and list no pairs.
+    pub only: Option<&'a Selection>,
 }
 
 impl Search<'_> {
@@ -83,16 +96,19 @@ impl Search<'_> {
         supports: &mut [f32],
         densities: &mut [f32],
     ) -> Result<()> {
-        let margin = match self.guess {
-            Guess::Within(margin) => margin,
-            Guess::None => {
-                (first..)
-                    .zip(&mut *supports)
-                    .for_each(|(particle, support)| *support = self.estimate(particle).min(self.reach.largest));
-                1.25
-            }
+        let margin = self.guess.margin();
+        if let Guess::None = self.guess {
+            (first..)
+                .zip(&mut *supports)
+                .for_each(|(particle, support)| *support = self.estimate(particle).min(self.reach.largest));
+        }
+        tile.ends.clear();
+        tile.weighted_masses.clear();
+        let Some((region, support)) = self.extent(first, tile_size(D), supports) else {
+            tile.images.clear();
+            return Ok(());
         };
-        let (region, reach) = (self.tree.bounds(TILE, first), margin * self.largest(supports));
+        let reach = margin * support;
         let grid = match self.domain.has(Boundary::Open) {
             true => Grid::around(middle(&self.positions[first..][..supports.len()]), region, reach),
             false => Grid::new(region, reach),
@@ -101,14 +117,15 @@ impl Search<'_> {
         let rows = supports.len() * self.rule.neighbours.div_ceil(SHORTS);
         grow(&mut tile.slots, rows);
         grow(&mut tile.weights, if self.gather == Gather::MassesAndVolumes { rows } else { 0 });
-        tile.ends.clear();
-        tile.weighted_masses.clear();
         SCRATCH.with_borrow_mut(|(clouds, scratch)| {
             tile.load_places(0, self.records, self.domain, &mut scratch.view);
             clouds[0].fill::<D>(grid, &scratch.view[..if complete { tile.slot_count() } else { 0 }]);
             let members = 0..supports.len();
-            Job::<D> { search: self, first, margin, grid, tile, supports, densities, scratch }
-                .descend(members, TILE, clouds)
+            Job::<D> { search: self, first, margin, grid, tile, supports, densities, scratch }.descend(
+                members,
+                tile_size(D),
+                clouds,
+            )
         })
     }
 
@@ -131,11 +148,24 @@ impl Search<'_> {
         complete
     }
 
-    /// The largest of `supports` that its tile searches for.
+    /// A box round the particles of a node that are to be searched, if any are, and their largest usual support.
     #[inline]
-    fn largest(&self, supports: &[f32]) -> f32 {
-        // Positive floats order as their bits do, and integers vectorise.
-        f32::from_bits(supports.iter().map(|support| support.to_bits()).max().unwrap_or(0)).min(self.reach.usual)
+    fn extent(&self, first: usize, size: usize, supports: &[f32]) -> Option<(Bounds, f32)> {
+        let (region, support) = match self.only {
+            None => (self.tree.bounds(size, first), super::largest(supports)),
+            Some(only) => self.extent_of(only, first, supports)?,
+        };
+        Some((region, support.min(self.reach.usual)))
+    }
+
+    #[inline(never)]
+    fn extent_of(&self, only: &Selection, first: usize, supports: &[f32]) -> Option<(Bounds, f32)> {
+        let searched = (first..).zip(supports).filter(|&(at, _)| only.has(at));
+        only.has_any(first, first + supports.len()).then(|| {
+            searched.fold((Bounds::EMPTY, 0.0_f32), |(region, largest), (at, &support)| {
+                (region.with(Bounds::point(self.positions[at])), if support > largest { support } else { largest })
+            })
+        })
     }
 
     /// A support from the size of the node of 32 that holds the particle.
@@ -210,20 +240,23 @@ impl<const D: usize> Job<'_, D> {
         let size = size / BRANCHES;
         for start in members.clone().step_by(size) {
             let part = start..members.end.min(start + size);
-            let region = self.search.tree.bounds(size, self.first + start);
-            smaller[0].narrow::<D>(
-                cloud,
-                self.grid,
-                region,
-                self.margin * self.search.largest(&self.supports[part.clone()]),
-            );
-            self.descend(part, size, smaller)?;
+            match self.search.extent(self.first + start, size, &self.supports[part.clone()]) {
+                Some((region, support)) => {
+                    smaller[0].narrow::<D>(cloud, self.grid, region, self.margin * support);
+                    self.descend(part, size, smaller)?;
+                }
+                None => self.tile.skip(part.len()),
+            }
         }
         Ok(())
     }
 
     #[inline]
     fn settle(&mut self, member: usize, cloud: &Cloud) -> Result<()> {
+        if self.search.only.is_some_and(|only| !only.has(self.first + member)) {
+            self.tile.skip(1);
+            return Ok(());
+        }
         let (centre, guess) = (self.search.positions[self.first + member], self.supports[member]);
         let support = match self.search_cloud(centre, guess, cloud) {
             Some(support) => support,

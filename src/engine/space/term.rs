@@ -16,6 +16,9 @@ pub trait PairTerm<const D: usize>: Sync {
     /// What it adds to each.
     type Sums<T: Number>: Fields<T>;
 
+    /// Whether each particle gets the largest of its contributions, or 0, in place of their sum.
+    const KEEPS_LARGEST: bool = false;
+
     fn weight(&self) -> Weight<'_>;
 
     fn read(&self, particle: usize) -> Self::Reads<f32>;
@@ -32,6 +35,8 @@ pub enum Weight<'a> {
     Gradient(&'a Slope),
     /// The same, for a term that also asks the pair for `each_kernel`.
     EachGradient(&'a Slope),
+    /// Nothing, for a term that needs no kernel.
+    Absent,
 }
 
 /// Four pairs that share their particle a, whose support is no smaller than b's.

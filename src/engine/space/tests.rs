@@ -4,7 +4,8 @@ use glam::{DVec3, Vec3};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Boundary, Domain, Guess, Smoothing};
+use super::{Boundary, Domain, Guess, Selection, Smoothing};
+use crate::engine::config::Viscosity;
 use crate::engine::hydro::Method;
 use crate::engine::hydro::{Scheme, Solver};
 use crate::engine::kernel::Kernel;
@@ -32,15 +33,21 @@ fn check_in(positions: Vec<Vec3>, domain: Domain, neighbours: u32, smoothing: Sm
     let mut solver = Solver::new(scheme, crate::engine::glass::Relaxation::PHYSICS, domain);
     solver.sort(&mut particles);
     solver.locate(particles.places(), Guess::None).unwrap();
-    compare(&solver, &particles);
+    compare(&solver, &particles, &|_| true);
 
     let shake = scattered(particles.len(), 0.1 * domain.size, 7);
     particles.position.iter_mut().zip(shake).step_by(3).for_each(|(position, shake)| *position += shake);
     solver.locate(particles.places(), Guess::Within(1.02)).unwrap();
-    compare(&solver, &particles);
+    compare(&solver, &particles, &|_| true);
+
+    // A clump, and a few scattered ones.
+    let is_chosen = |a: usize| a < 20 || a.is_multiple_of(97);
+    let chosen = Selection::of(particles.len(), is_chosen);
+    solver.locate_some(particles.places(), Guess::Within(1.02), &chosen, Viscosity::Fixed.dissipation()).unwrap();
+    compare(&solver, &particles, &is_chosen);
 }
 
-fn compare(solver: &Solver, particles: &Particles) {
+fn compare(solver: &Solver, particles: &Particles, is_chosen: &dyn Fn(usize) -> bool) {
     let (scheme, count) = (&solver.scheme, particles.len());
     let mut listed = vec![Vec::new(); count];
     for (a, b, separation) in solver.neighbours.listed(&particles.position) {
@@ -75,7 +82,8 @@ fn compare(solver: &Solver, particles: &Particles) {
         let owns = |b: usize| 1.0 / particles.support[b] >= 1.0 / particles.support[a];
         let same =
             |(b, image): &(usize, DVec3), other: &(usize, DVec3)| *b == other.0 && image.distance(other.1) < blur;
-        for pair in inside().filter(|(b, image)| owns(*b) && (*b != a || *image != DVec3::ZERO)) {
+        let is_wanted = |b: usize| owns(b) && (is_chosen(a) || is_chosen(b));
+        for pair in inside().filter(|(b, image)| is_wanted(*b) && (*b != a || *image != DVec3::ZERO)) {
             assert_eq!(listed.iter().filter(|other| same(pair, other)).count(), 1, "particle {a} and {pair:?}");
         }
         for pair in listed {

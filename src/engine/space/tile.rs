@@ -60,6 +60,14 @@ impl Tile {
         self.images[slot / LEAF - 1].leaf as usize * LEAF + slot % LEAF
     }
 
+    /// Gives the next `count` particles empty lists.
+    #[inline(never)]
+    pub fn skip(&mut self, count: usize) {
+        let (listed, end) = (self.ends.len() + count, self.ends.last().copied().unwrap_or(0));
+        self.ends.resize(listed, end);
+        self.weighted_masses.resize(listed, 0.0);
+    }
+
     pub fn lists(&self) -> impl Iterator<Item = &[[u16; WIDTH]]> {
         let starts = std::iter::once(&0).chain(&self.ends);
         starts.zip(&self.ends).map(|(&start, &end)| &self.slots.as_flattened()[start as usize..end as usize])

@@ -6,7 +6,7 @@ use wide::i32x4;
 use super::LEAF;
 use super::domain::{Boundary, Domain};
 use crate::engine::math::lanes::Lane;
-use crate::engine::math::parallel;
+use crate::engine::math::parallel::{self, CHUNK};
 
 /// Each box above the leaves holds this many of the level below.
 pub const BRANCHES: usize = 4;
@@ -18,16 +18,28 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// Round nothing, and so near to nothing.
+    pub const EMPTY: Self = Self { low: Vec3A::MAX, high: Vec3A::MIN };
+
     pub fn point(position: Vec3) -> Self {
         Self { low: position.into(), high: position.into() }
     }
 
+    #[inline]
+    pub fn with(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    pub fn widened(self, by: f32) -> Self {
+        Self { low: self.low - by, high: self.high + by }
+    }
+
     fn around(parts: impl Iterator<Item = Self>) -> Self {
-        parts.reduce(|a, b| Self { low: a.low.min(b.low), high: a.high.max(b.high) }).unwrap_or_default()
+        parts.reduce(Self::with).unwrap_or_default()
     }
 
     #[inline]
-    fn is_within(&self, reach: f32, other: &Self) -> bool {
+    pub fn is_within(&self, reach: f32, other: &Self) -> bool {
         let gap = (self.low - other.high).max(other.low - self.high).max(Vec3A::ZERO);
         // Vec3A's own dot product adds in a different order on each target.
         Vec3::from(gap).length_squared() <= reach * reach
@@ -77,10 +89,18 @@ pub struct Tree {
 
 impl Tree {
     pub fn refit(&mut self, positions: &[Vec3]) {
+        self.refit_leaves(positions.len().div_ceil(LEAF), &|leaf| {
+            Bounds::around(positions[leaf * LEAF..].iter().take(LEAF).copied().map(Bounds::point))
+        });
+    }
+
+    /// At least one leaf must have a box that is not empty.
+    pub fn refit_leaves(&mut self, count: usize, bounds: &(dyn Fn(usize) -> Bounds + Sync)) {
         self.levels.truncate(1);
         let mut level = self.levels.pop().unwrap_or_default();
-        parallel::fill(&mut level, positions.len().div_ceil(LEAF), |leaf| {
-            Bounds::around(positions[leaf * LEAF..].iter().take(LEAF).copied().map(Bounds::point))
+        level.resize(count, Bounds::default());
+        parallel::each(level.chunks_mut(CHUNK / LEAF), |chunk, leaves| {
+            (chunk * CHUNK / LEAF..).zip(leaves).for_each(|(leaf, own)| *own = bounds(leaf));
         });
         while level.len() > 1 {
             let mut parents = Vec::new();

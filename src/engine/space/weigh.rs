@@ -59,7 +59,15 @@ impl<const D: usize> PairGeometry<D> {
             Weight::Gradient(Slope { table, .. }) => self.look_up::<true, false>(listed, table),
             Weight::EachGradient(Slope { cubic: Some(factor), .. }) => self.cubic::<true>(listed, *factor),
             Weight::EachGradient(Slope { table, .. }) => self.look_up::<true, true>(listed, table),
+            Weight::Absent => self.bare(listed),
         }
+    }
+
+    #[inline(never)]
+    fn bare(&mut self, listed: Listed) -> &[Pair<D>] {
+        let pairs = room(&mut self.pairs, listed.list.len());
+        pairs.iter_mut().zip(listed.pairs()).for_each(|(out, pair)| *out = pair);
+        pairs
     }
 
     /// With the `kernels` that an earlier pass found.

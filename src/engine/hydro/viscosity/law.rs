@@ -28,7 +28,7 @@ pub trait Viscosity: Default + Sync {
     ) -> Damping;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Needs {
     Nothing,
     /// The divergence and the curl, by the method's own gradient.
@@ -64,6 +64,9 @@ impl Elapsed {
     /// At the start or after a push, when a change has no rate.
     pub const NONE: Self = Self { time: 0.0, span: f32::INFINITY };
 }
+
+/// That time for each particle, or `None` for one whose own step has not ended.
+pub type Since<'a> = &'a (dyn Fn(usize) -> Option<Elapsed> + Sync);
 
 /// The gas at one particle.
 pub struct Surroundings {

@@ -6,4 +6,4 @@ mod law;
 pub mod reconstructed;
 pub mod switch;
 
-pub use law::{Damping, Elapsed, Memory, Needs, Surroundings, Viscosity};
+pub use law::{Damping, Elapsed, Memory, Needs, Since, Surroundings, Viscosity};

@@ -15,7 +15,7 @@ const LAST_CHANGES: [(Kind, &str); 5] = [
     (|_| true, "0.2.0"),
     // At the paper's size, the glass study used to stop where the generator does.
     (|cell| study_of(&cell.id) == "glass" && cell.config.nx == 32, "0.3.0"),
-    (|cell| cell.config.dimensions == Dimensions::Two, "0.2.0"),
+    (|cell| cell.config.dimensions == Dimensions::Two, "0.3.0"),
     (|cell| cell.config.viscosity == Viscosity::Switch, "0.2.0"),
     (|cell| cell.config.viscosity == Viscosity::Reconstructed, "0.2.0"),
 ];
