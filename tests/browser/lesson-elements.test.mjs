@@ -87,6 +87,12 @@ test("sliders change their own run, follow the attributes, and come back from a 
   await shows(".notice", /“slider” cannot be “nxx”/);
 });
 
+test("a figure that stops at t = 0 shows its starting state", async (t) => {
+  const { page, shows } = await openWith(t, `<glassbox-sim id="it" ${VORTEX} until="0"></glassbox-sim>`);
+  await shows(".readout", /error/);
+  assert.equal(await page.evaluate(async () => (await it.report()).steps), 0);
+});
+
 test("the exact spiral lies where the vortex takes a point, and goes when it is stirred or switched off", async (t) => {
   const { page, attribute, part } = await openWith(
     t,

@@ -38,7 +38,8 @@ export class TimeBar {
     this.slider.hidden = !draggable;
 
     const share = (at: number): number => (endTime > 0 ? Math.min(at / endTime, 1) : 0);
-    this.#progress.value = glassOnly ? Math.min(...statuses.map((status) => status.progress)) : share(time);
+    this.#progress.value =
+      glassOnly && runs.length > 0 ? Math.min(...statuses.map((status) => status.progress)) : share(time);
     if (!player.scrubbing) this.slider.valueAsNumber = STOPS * share(time);
     this.slider.style.setProperty("--done", share(time).toFixed(3));
     // A screen reader would otherwise recite a playing run.

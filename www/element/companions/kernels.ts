@@ -29,9 +29,10 @@ function readKernels(host: Element): KernelInput[] {
   throw new Error(`“kernels” must list from 1 to ${MOST_KERNELS} kernels, such as “M4 C2”.`);
 }
 
-function factsOf(inspection: KernelInspection, colour: number): HTMLElement {
+function factsOf(inspection: KernelInspection, colour: number, withTransform: boolean): HTMLElement {
   const name = h("b", { style: `color: var(--series-${colour})` }, inspection.kernel.name);
-  return h("li", {}, name, ` Width ${formatNumber(inspection.width)} H. ${transformVerdict(inspection)}.`);
+  const transform = withTransform && ` ${transformVerdict(inspection)}.`;
+  return h("li", {}, name, ` Width ${formatNumber(inspection.width)} H.`, transform);
 }
 
 export class KernelsView implements View {
@@ -65,7 +66,7 @@ export class KernelsView implements View {
     const kernels = readKernels(host);
     const dimensions =
       oneOf("dimensions", host.getAttribute("dimensions") || "3", ["2", "3"]) === "2" ? 2 : 3;
-    const plots = readList(host, "plots")?.map((name) => oneOf("plots", name, CURVE_NAMES));
+    const plots = readList(host, "plots")?.map((name) => oneOf("plots", name, CURVE_NAMES)) ?? CURVE_NAMES;
     const controls = readList(host, "controls")?.map((name) => oneOf("controls", name, CONTROLS)) ?? CONTROLS;
     const inspect = (kernel: KernelInput) => this.#services.inspectKernel(engine, kernel, { dimensions });
     const inspections = await Promise.all(kernels.map(inspect));
@@ -74,7 +75,7 @@ export class KernelsView implements View {
     this.#kernels = kernels;
     const shown = inspections.map((inspection, colour) => ({ inspection, colour }));
     this.#curves.show(shown, dimensions, plots);
-    fill(this.#facts, ...inspections.map(factsOf));
+    fill(this.#facts, ...inspections.map((one, at) => factsOf(one, at, plots.includes("transform"))));
     for (const [name, control] of Object.entries(this.#controls)) control.hidden = !controls.includes(name);
     for (const radio of this.#controls.dimensions.querySelectorAll("input"))
       radio.checked = Number(radio.value) === dimensions;
