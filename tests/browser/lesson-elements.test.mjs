@@ -93,6 +93,31 @@ test("a figure that stops at t = 0 shows its starting state", async (t) => {
   assert.equal(await page.evaluate(async () => (await it.report()).steps), 0);
 });
 
+test("a leap forward in time leaves a plot with points all along the way", async (t) => {
+  const { page } = await openWith(
+    t,
+    `<glassbox-sim id="it" ${VORTEX} paused plots="angular" until="3"></glassbox-sim>`,
+  );
+  const csv = await page.evaluate(async () => {
+    await customElements.whenDefined("glassbox-sim");
+    await it.seek(3);
+    const saved = new Promise((resolve) => {
+      URL.createObjectURL = (blob) => resolve(blob.text()) ?? "#";
+    });
+    HTMLAnchorElement.prototype.click = () => {};
+    it.shadowRoot.querySelector("[data-plot=angular] button").click();
+    return saved;
+  });
+  const rows = csv
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.split(",").map(Number));
+  assert.ok(rows.every(([, time], at) => time - (rows[at - 1]?.[1] ?? 0) < 0.1));
+  const config = { problem: "gresho", dimensions: 2, nx: 12, start: "lattice", kernel: "C2", selfweight: 1 };
+  assert.equal(rows.at(-1)[2], nativeReport(config, 3).metrics.angularMomentum);
+});
+
 test("the exact spiral lies where the vortex takes a point, and goes when it is stirred or switched off", async (t) => {
   const { page, attribute, part } = await openWith(
     t,

@@ -26,6 +26,8 @@ const DISPLAY_FRAME_MS = 16;
 const DETAIL_INTERVAL_MS = 100;
 /** How long `seek` works between pictures. */
 const SPRINT_BUDGET_MS = 100;
+/** It measures about this often in a whole run, or a quick run's plots would miss its swings. */
+const SPRINT_SAMPLES = 80;
 /** A glass begins as noise. Where it is only the means to a run, it has this long to settle before it is drawn. */
 const HEAD_START_MS = 400;
 
@@ -264,13 +266,24 @@ export class Player {
     } else {
       // Ground already covered is crossed in one leap. New ground is shown and measured on the way.
       await together(runs, (run) => run.seek(Math.min(time, Math.max(run.furthest, run.status.time))));
-      if (!known) await this.#lockstep.advance(runs, time, time, SPRINT_BUDGET_MS);
+      if (!known) await this.#sprint(time);
       this.failure = undefined;
     }
     const level = runs.every((run) => run.status.time === this.time);
     const there = known || (this.ready && this.time >= time && level);
     await this.#show({ passing: !there });
     return there;
+  }
+
+  /** Covers new ground towards `time` until the next picture is due. */
+  async #sprint(time: number): Promise<void> {
+    const { runs } = this;
+    const due = performance.now() + SPRINT_BUDGET_MS;
+    const stride = Math.max(time, this.endTime) / SPRINT_SAMPLES;
+    do {
+      await this.#lockstep.advance(runs, Math.min(time, this.time + stride), time, SPRINT_BUDGET_MS);
+      await together(runs, (run) => run.measure());
+    } while (this.runs === runs && this.time < time && performance.now() < due);
   }
 
   async #followScrub(): Promise<void> {
