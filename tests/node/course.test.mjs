@@ -1,9 +1,13 @@
 // What the lessons say, against what their own figures do. course.slow.mjs has the slow checks, and more seeds.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { holdCheck } from "../support/lesson-runs.mjs";
+import { createEngine } from "../../dist/lib/glassbox.js";
+import { holdCheck, reachableConfigs } from "../support/lesson-runs.mjs";
 import { LESSONS, rangeOf, readLesson } from "../support/lessons.mjs";
+import { ROOT } from "../support/paths.mjs";
 
 for (const { name, checks } of LESSONS)
   for (const check of checks.filter(({ slow }) => !slow))
@@ -17,6 +21,26 @@ test("every lesson asks a question, and its answer is checked", () => {
       name,
     );
   }
+});
+
+test("the engine accepts every stop of every slider", async (t) => {
+  const engine = await createEngine({ threads: 1 });
+  t.after(() => engine.dispose());
+  const sims = LESSONS.flatMap(({ figures }) => figures).filter(({ tag }) => tag === "sim");
+  assert.ok(sims.length > LESSONS.length);
+  for (const config of sims.flatMap(reachableConfigs)) await engine.resolve(config);
+});
+
+test("the last lesson's table has the paper's errors, as the vortex study holds them", () => {
+  const read = (path) => readFileSync(join(ROOT, path), "utf8");
+  const study = read("src/engine/study/studies/gresho.rs");
+  const gdsphRowOf = (name) =>
+    JSON.parse(new RegExp(`const ${name}: .*?=\\s*\\[(\\[.*?\\])`, "s").exec(study)[1]);
+  const changes = gdsphRowOf("CHANGE");
+  const rows = gdsphRowOf("C2_L1").map(
+    (error, at) => `| ${32 << at} | ${error.toFixed(4)} | ${Math.round(-100 * changes[at])}% |`,
+  );
+  assert.deepEqual(read("www/course/choosing.md").match(/^\| \d.*/gm), rows);
 });
 
 test("the checks read their numbers from the words, and see planted faults", () => {

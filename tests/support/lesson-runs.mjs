@@ -44,6 +44,19 @@ function particlesOf(csv) {
   return rows.map((row) => Object.fromEntries(names.map((name, at) => [name, Number(row[at])])));
 }
 
+/** The configs of a simulation's figure, as it opens and at each stop of each slider. */
+export function reachableConfigs(figure) {
+  const { first, changes } = readSetup(figure);
+  const slid = readOptions(figure).sliders.flatMap(({ key, place, stops }) =>
+    stops.map((stop) =>
+      place === 0
+        ? { first: { ...first, [key]: stop }, changes }
+        : { first, changes: { ...changes, [key]: stop } },
+    ),
+  );
+  return [{ first, changes }, ...slid].flatMap(configsOf);
+}
+
 function simScope(figure, seed) {
   const { sliders, until, controls } = readOptions(figure);
   const configs = configsOf(readSetup(figure));
