@@ -16,7 +16,8 @@ const VALUES = {
   draw: "particles field",
   colour: "density pressure energy speed vx vy vz vphi smoothing dye viscosity",
   theme: "light dark auto",
-  plots: "vphi velocity pressure energy density profile error growth glass conservation none kinetic",
+  plots: "vphi velocity pressure energy density profile error growth glass conservation none kinetic angular",
+  overlay: "exact none",
 };
 
 /** Each is laid over `SMALL`. */
@@ -59,6 +60,7 @@ const ATTRIBUTES = [
   },
   { dimensions: 2, depth: null, nx: 12, viscosity: "switch", zoom: "4,0.2,0", probe: "0.2,0" },
   { problem: "formula", depth: null, density: "1+x*x", vx: "y", pushes: "[[0,0,0,1,0,0.2]]" },
+  { color: "dye", until: 2, unstirred: 1, measure: "e0", slider: "alpha=0..2:0.5&method=gdsph,isph" },
   ...Object.entries(VALUES).flatMap(([name, values]) =>
     values.split(" ").map((value) => ({ [name]: value })),
   ),
@@ -171,6 +173,26 @@ async function element(facts, page) {
   });
 }
 
+/** In the page: what the three companion elements make of their attributes. A refused one is announced. */
+async function companions() {
+  const refused = new Promise((_, reject) =>
+    document.addEventListener("glassbox-error", ({ detail }) => reject(new Error(detail.message))),
+  );
+  document.body.innerHTML = `
+    <glassbox-kernels kernels="M4, C2" dimensions="2" plots="kernel derivative transform" controls="kernel dimensions"
+      label="Two kernels" theme="dark"></glassbox-kernels>
+    <glassbox-question answer="1..2" unit="apples"><p>How many?</p><p slot="explanation">So many.</p></glassbox-question>
+    <glassbox-sweep problem="wave" dimensions="2" selfweight="1" vary="nx=8,10&kernel=C2,C4" seeds="1" until="0.01"
+      measure="l1" paused></glassbox-sweep>`;
+  const [kernels, question, sweep] = document.body.children;
+  const shown = async (element, words) => {
+    while (!element.shadowRoot.textContent.includes(words)) await new Promise(requestAnimationFrame);
+    return `${element.localName} shows ${words}`;
+  };
+  const all = Promise.all([sweep.results(), shown(kernels, "M4"), shown(question, "apples")]);
+  return Promise.race([refused, all]);
+}
+
 /** In the page: a picture and its legend for each view. */
 async function render({ paused: _, ...config }, views) {
   const engine = await glassbox.createEngine({ threads: 1 });
@@ -186,6 +208,8 @@ export async function elementFacts(page) {
   await page.evaluate(() => Object.assign(glassbox.GlassboxSim.engineOptions, { threads: 1, lite: false }));
   await attributes(facts, page);
   await element(facts, page);
+  const [results, ...shown] = await page.evaluate(companions);
+  facts.companions = [...shown, `${results.rows.length} rows`, ...Object.keys(results)];
   return facts;
 }
 
