@@ -13,9 +13,9 @@ import { join } from "node:path";
 import { ROOT } from "./paths.mjs";
 
 const FOLDER = join(ROOT, "www/course");
-/** What "about" allows, as a share of the number. */
-const ABOUT = 0.15;
-const WORDS = { half: 0.5, "a third": 1 / 3, three: 3, "a millionth": 1e-6 };
+/** What these words allow, as a share of the number. */
+const SLACK = { "about ": 0.15, "roughly ": 0.25 };
+const WORDS = { half: 0.5, "a third": 1 / 3, twice: 2, "a millionth": 1e-6 };
 
 /** As much of an element as the readers of its attributes use. */
 function elementOf(tag, text) {
@@ -38,13 +38,15 @@ function numberIn(text) {
 
 /** The least and the most that some words allow. A bare number allows whatever rounds to it. */
 export function rangeOf(words) {
-  const [, qualifier, rest] = /^(about |under |within |less than |over |more than )?(.+)$/.exec(words);
+  const [, qualifier, rest] = /^(about |roughly |under |within |less than |over |more than )?(.+)$/.exec(
+    words,
+  );
   const [value, upper] = rest.split(" to ").map(numberIn);
   if (upper !== undefined) return [value, upper];
   if (/over|more/.test(qualifier)) return [value, Infinity];
   if (/under|within|less/.test(qualifier)) return [-Infinity, value];
   const lastDigit = 10 ** -(/\.(\d+)/.exec(rest)?.[1].length ?? 0) * (rest.endsWith("%") ? 0.01 : 1);
-  const slack = qualifier ? ABOUT * Math.abs(value) : lastDigit / 2;
+  const slack = qualifier ? SLACK[qualifier] * Math.abs(value) : lastDigit / 2;
   return [value - slack, value + slack];
 }
 

@@ -44,7 +44,8 @@ export function render(job: Job, id: number, view: View): Picture {
   }
   painter ??= new wasm.Painter();
   const { zoom = 1, centre = [0, 0], quantity = "density", ...rest } = { ...view };
-  const stain = quantity === "dye" || quantity === "viscosity" || quantity === "timestep" ? quantity : undefined;
+  const stain =
+    quantity === "dye" || quantity === "viscosity" || quantity === "timestep" ? quantity : undefined;
   const whole = stain ? rest : { ...rest, quantity };
   const picture = painter.paint(simulationOf(id), whole, { zoom, centre, stain }) as Picture;
   job.transfer.push(picture.image);
