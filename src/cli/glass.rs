@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::config_args::ConfigArgs;
 use super::disk;
+use super::history::HistoryArgs;
 use super::output::print_report;
 use super::saving::SaveArgs;
 
@@ -70,5 +71,7 @@ pub fn execute(args: &Args) -> Result<()> {
     }
     keys.0.entry("target").or_insert(args.shape.as_deref().unwrap_or("uniform").into());
     let mut simulation = Simulation::new(keys.config("glass")?)?;
-    args.shared.save.run(&mut simulation, 0.0, |simulation| print_report(&simulation.report()?, args.shared.json))
+    args.shared.save.run(&mut simulation, 0.0, &HistoryArgs::default(), |simulation| {
+        print_report(&simulation.report()?, args.shared.json)
+    })
 }

@@ -7,6 +7,7 @@ use crate::engine::simulation::GlassCache;
 
 use super::disk::{self, folder_of, name_of};
 use super::glass::SharedArgs;
+use super::history::HistoryArgs;
 use super::output::print_report;
 
 #[derive(clap::Args)]
@@ -27,6 +28,8 @@ pub struct Args {
     until: Option<f64>,
     #[command(flatten)]
     shared: SharedArgs,
+    #[command(flatten)]
+    history: HistoryArgs,
 }
 
 pub fn execute(args: &Args) -> Result<()> {
@@ -47,7 +50,7 @@ pub fn execute(args: &Args) -> Result<()> {
     })?;
     drop(bytes);
     let until = args.until.unwrap_or(simulation.status().time);
-    args.shared.save.run(&mut simulation, until, |simulation| {
+    args.shared.save.run(&mut simulation, until, &args.history, |simulation| {
         let mut report = simulation.report()?;
         if let (Some(file), Some(path)) = (&mut report.file, &param_path) {
             file.notes.insert(0, format!("Read with {}.", name_of(path)));

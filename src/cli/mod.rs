@@ -1,27 +1,31 @@
 //! A thin shell over the library: flags in, text and files out.
 
-mod batch;
+pub(crate) mod advance;
+pub(crate) mod batch;
 mod chart;
 mod coefficients;
 mod config_args;
 mod disk;
 mod glass;
+mod history;
 mod inspect;
 mod kernel;
-mod kernel_file;
+pub(crate) mod kernel_file;
 mod optimise;
 mod output;
 mod reproduce;
 mod resume;
 mod run;
 mod saving;
-mod sweep;
+pub(crate) mod sweep;
 mod tables;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use crate::engine::error::{Error, Kind, Result};
 use clap::{Parser, Subcommand};
+
+pub(crate) const MOST_THREADS: u16 = 1024;
 
 /// Smoothed particle hydrodynamics with the optimised kernels of Wissing et al. (2025).
 #[derive(Parser)]
@@ -30,7 +34,7 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
     /// Threads to use; the results do not depend on it [default: all cores]
-    #[arg(long, global = true, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, value_parser = clap::value_parser!(u16).range(1..=i64::from(MOST_THREADS)))]
     threads: Option<u16>,
 }
 
@@ -57,14 +61,14 @@ enum Command {
     Chart,
 }
 
-/// Runs the command with the process's arguments.
-pub fn main() -> ExitCode {
-    match execute(Cli::parse_from(std::env::args_os().map(config_args::in_lower_case))) {
-        Ok(()) => ExitCode::SUCCESS,
+/// Runs the command with these arguments, of which the first is its own name, and gives its exit status.
+pub fn main(arguments: Vec<OsString>) -> u8 {
+    match execute(Cli::parse_from(arguments.into_iter().map(config_args::in_lower_case))) {
+        Ok(()) => 0,
         Err(error) => {
             output::remark(&format!("error: {error}"));
             // Bad input shares its code with clap's own refusals.
-            ExitCode::from(if error.kind == Kind::Unstable { 1 } else { 2 })
+            if error.kind == Kind::Unstable { 1 } else { 2 }
         }
     }
 }

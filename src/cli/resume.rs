@@ -5,6 +5,7 @@ use crate::engine::io::{OpenOptions, is_checkpoint, open};
 use crate::engine::simulation::GlassCache;
 
 use super::disk;
+use super::history::HistoryArgs;
 use super::output::print_report;
 use super::saving::SaveArgs;
 
@@ -20,6 +21,8 @@ pub struct Args {
     json: bool,
     #[command(flatten)]
     save: SaveArgs,
+    #[command(flatten)]
+    history: HistoryArgs,
 }
 
 pub fn execute(args: &Args) -> Result<()> {
@@ -30,5 +33,5 @@ pub fn execute(args: &Args) -> Result<()> {
     let mut simulation = resumed.map_err(disk::about(&args.file))?;
     let status = simulation.status();
     let until = args.until.unwrap_or(status.end_time.max(status.time));
-    args.save.run(&mut simulation, until, |simulation| print_report(&simulation.report()?, args.json))
+    args.save.run(&mut simulation, until, &args.history, |simulation| print_report(&simulation.report()?, args.json))
 }

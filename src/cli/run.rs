@@ -3,6 +3,7 @@ use crate::engine::error::Result;
 use crate::engine::simulation::Simulation;
 
 use super::config_args::ConfigArgs;
+use super::history::HistoryArgs;
 use super::output::{print_json, print_report};
 use super::saving::SaveArgs;
 
@@ -22,13 +23,15 @@ pub struct Args {
     #[command(flatten)]
     save: SaveArgs,
     #[command(flatten)]
+    history: HistoryArgs,
+    #[command(flatten)]
     config: ConfigArgs,
 }
 
 pub fn execute(args: &Args) -> Result<()> {
     let mut simulation = Simulation::new(args.config.config(&args.problem)?)?;
     let until = args.until.unwrap_or(simulation.status().end_time);
-    args.save.run(&mut simulation, until, |simulation| {
+    args.save.run(&mut simulation, until, &args.history, |simulation| {
         let report = simulation.report()?;
         match args.timings {
             true => print_json(&serde_json::json!({ "report": report, "timings": simulation.timings() })),

@@ -5,9 +5,11 @@ use std::time::Instant;
 
 use crate::engine::error::{Kind, Result};
 use crate::engine::io::{Format, check_export, export, export_notes, is_parameter_file_of, side_files};
-use crate::engine::simulation::{Simulation, Stage};
+use crate::engine::simulation::Simulation;
 
+use super::advance::Advance;
 use super::disk::{self, name_of};
+use super::history::HistoryArgs;
 use super::output::{Progress, remark};
 
 /// The exit status when all was saved and reported, but the glass missed its target.
@@ -36,15 +38,18 @@ impl SaveArgs {
         &self,
         simulation: &mut Simulation,
         until: f64,
+        history: &HistoryArgs,
         report: impl FnOnce(&mut Simulation) -> Result<()>,
     ) -> Result<()> {
-        let outputs = self.outputs(simulation)?;
-        let outcome = self.advance(simulation, until);
+        let outputs = self.outputs(simulation, history)?;
+        let mut advance = Advance::new(simulation, until, history.interval(until - simulation.time()));
+        let outcome = self.advance(simulation, &mut advance, history);
         if outcome.as_ref().is_err_and(|error| error.kind != Kind::Unstable) {
             return outcome;
         }
         // One file that fails costs neither the others nor the report.
-        let saved: Vec<_> = outputs.iter().map(|output| output.save(simulation)).collect();
+        let saved: Vec<_> =
+            outputs.iter().map(|output| output.save(simulation)).chain([history.save(&advance.history)]).collect();
         report(simulation)?;
         saved.into_iter().fold(outcome, Result::and)?;
         if let Some(warning) = simulation.status().warning {
@@ -57,7 +62,7 @@ impl SaveArgs {
     }
 
     /// Checks before the run that every file can be written, and that none would replace another.
-    fn outputs(&self, simulation: &Simulation) -> Result<Vec<Output>> {
+    fn outputs(&self, simulation: &Simulation, history: &HistoryArgs) -> Result<Vec<Output>> {
         let (mut outputs, mut files) = (Vec::new(), Vec::new());
         for path in &self.out {
             let format =
@@ -76,28 +81,23 @@ impl SaveArgs {
             files.push((path.clone(), format!("--checkpoint {}", path.display())));
             outputs.push(Output::of(path, Format::Checkpoint));
         }
+        files.extend(history.history.iter().map(|path| (path.clone(), format!("--history {}", path.display()))));
         disk::check_distinct(&files)?;
         files.iter().try_for_each(|(path, _)| disk::check_writable(path))?;
         Ok(outputs)
     }
 
-    fn advance(&self, simulation: &mut Simulation, until: f64) -> Result<()> {
-        let (progress, start) = (Progress::new(), simulation.status().time);
-        let mut saved_at = Instant::now();
-        while !simulation.step_towards(until)? {
-            let status = simulation.status();
-            match status.stage {
-                Stage::Ready => {
-                    progress.show(format!("t = {:.4}", status.time), (status.time - start) / (until - start))
-                }
-                Stage::Calibrating => progress.show("calibrating the kernel".into(), 0.0),
-                _ => progress.show(format!("glass, iteration {}", status.iteration), status.progress),
-            }
+    fn advance(&self, simulation: &mut Simulation, advance: &mut Advance, history: &HistoryArgs) -> Result<()> {
+        let (bar, mut saved_at) = (Progress::new(), Instant::now());
+        while !advance.step(simulation)? {
+            let (words, fraction) = advance.progress(simulation);
+            bar.show(words, fraction);
             let due = simulation.is_ready() && saved_at.elapsed().as_secs() >= u64::from(self.checkpoint_every);
             if let Some(path) = self.checkpoint.as_deref().filter(|_| due) {
                 // A full disk is no reason to throw the run away.
                 Output::of(path, Format::Checkpoint)
                     .save(simulation)
+                    .and(history.save(&advance.history))
                     .unwrap_or_else(|error| remark(&format!("warning: {error}")));
                 saved_at = Instant::now();
             }

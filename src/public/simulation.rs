@@ -135,6 +135,31 @@ impl Simulation {
     }
 }
 
+/// A run's measures against time. Keeping them changes no bit of the run, and each row holds what the report of a
+/// run straight to its time would.
+#[derive(Clone, Debug, Default)]
+pub struct History(engine::History);
+
+impl History {
+    /// Runs to exactly `time`, and adds a row where the history starts, at each multiple of `every`, and at `time`.
+    /// The rows so far outlast a failure. Those that are later than the simulation's present are dropped first.
+    pub fn run_until(&mut self, simulation: &mut Simulation, time: f64, every: f64) -> Result<()> {
+        while !self.step_towards(simulation, time, every)? {}
+        Ok(())
+    }
+
+    /// One unit of that work. True once there.
+    pub fn step_towards(&mut self, simulation: &mut Simulation, time: f64, every: f64) -> Result<bool> {
+        simulation.settings.take();
+        outward(self.0.step_towards(&mut simulation.inner, time, every))
+    }
+
+    /// The rows, in order of time.
+    pub fn rows(&self) -> &[Metrics] {
+        self.0.rows()
+    }
+}
+
 /// All that a run says of itself.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]

@@ -6,17 +6,18 @@ use wasm_bindgen::prelude::*;
 use super::convert::{object, to_js};
 use super::memory::{Promise, keep_margin};
 use crate::engine::error::Result;
-use crate::engine::simulation::Simulation;
+use crate::engine::simulation::{History, Simulation};
 
 #[wasm_bindgen]
 pub struct WasmSimulation {
     pub(super) inner: Simulation,
+    history: History,
     _room: Promise,
 }
 
 impl From<Simulation> for WasmSimulation {
     fn from(inner: Simulation) -> Self {
-        Self { _room: Promise::new(inner.status().particles, inner.config()), inner }
+        Self { _room: Promise::new(inner.particle_count(), inner.config()), history: History::default(), inner }
     }
 }
 
@@ -36,16 +37,22 @@ impl WasmSimulation {
         if self.inner.is_ready() { self.inner.step() } else { self.inner.prepare_step() }
     }
 
+    /// With `every`, it adds to the history on the way.
     #[wasm_bindgen(js_name = stepTowards)]
-    pub fn step_towards(&mut self, time: f64) -> Result<bool> {
+    pub fn step_towards(&mut self, time: f64, every: Option<f64>) -> Result<bool> {
         keep_margin();
-        self.inner.step_towards(time)
+        match every {
+            Some(every) => self.history.step_towards(&mut self.inner, time, every),
+            None => self.inner.step_towards(time),
+        }
     }
 
     #[wasm_bindgen(js_name = seekStep)]
     pub fn seek_step(&mut self, time: f64) -> Result<bool> {
         keep_margin();
-        self.inner.seek_step(time)
+        let arrived = self.inner.seek_step(time)?;
+        self.history.forget_after(time);
+        Ok(arrived)
     }
 
     pub fn push(&mut self, x: f64, y: f64, vx: f64, vy: f64, radius: f64) -> Result<()> {
@@ -63,10 +70,11 @@ impl WasmSimulation {
 
     #[wasm_bindgen(js_name = hasReached)]
     pub fn has_reached(&self, time: f64) -> bool {
-        self.inner.is_ready() && self.inner.status().time >= time
+        self.inner.is_ready() && self.inner.time() >= time
     }
 
     pub fn reset(&mut self) -> Result<()> {
+        self.history = History::default();
         self.inner.reset()
     }
 
@@ -88,6 +96,11 @@ impl WasmSimulation {
     #[wasm_bindgen(unchecked_return_type = "Metrics")]
     pub fn metrics(&mut self) -> Result<JsValue> {
         to_js(&self.inner.metrics()?)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Metrics[]")]
+    pub fn history(&self) -> Result<JsValue> {
+        to_js(self.history.rows())
     }
 
     #[wasm_bindgen(unchecked_return_type = "Report")]

@@ -11,25 +11,25 @@ use crate::support::assert_refused;
 
 const SMALL_RUN: &str = "run gresho --nx 8 --start lattice";
 
-struct Folder(TempDir);
+pub struct Folder(TempDir);
 
 impl Folder {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
 
-    fn path(&self, name: &str) -> PathBuf {
+    pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
 
-    fn command(&self, line: &str) -> Command {
+    pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_glassbox"));
         command.args(line.split(' ')).args(["--json", "--threads", "1"]).current_dir(self.0.path());
         command
     }
 
     /// The report, or what the command complained of.
-    fn run(&self, line: &str) -> glassbox_sph::error::Result<Value> {
+    pub fn run(&self, line: &str) -> glassbox_sph::error::Result<Value> {
         let output = self.command(line).output().unwrap();
         match output.status.code() {
             Some(0) => Ok(serde_json::from_slice(&output.stdout).unwrap()),
@@ -38,7 +38,7 @@ impl Folder {
         }
     }
 
-    fn names(&self) -> Vec<String> {
+    pub fn names(&self) -> Vec<String> {
         let entries = fs::read_dir(self.0.path()).unwrap();
         let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();

@@ -4,6 +4,7 @@ mod command;
 mod conditions;
 mod flat;
 mod hdf5;
+mod history;
 mod meaning;
 mod other_codes;
 mod param;

@@ -41,6 +41,27 @@ test("however a time is reached, the state is the same", async () => {
   assert.equal(await fingerprintOf(sim), fingerprint);
 });
 
+test("a history has the command's measures at each time, changes no bit, and follows the run back", async () => {
+  const sim = await engine.create(TINY);
+  const times = async () => (await sim.history()).map(({ time }) => time);
+  await sim.runUntil(0.1, { every: 0.03 });
+  assert.deepEqual(await times(), [0, 0.03, 0.06, 0.09, 0.1]);
+  assert.deepEqual(JSON.parse(JSON.stringify((await sim.history())[2])), nativeReport(TINY, 0.06).metrics);
+  assert.equal(await fingerprintOf(sim), nativeReport(TINY, 0.1).fingerprint);
+
+  await assert.rejects(sim.runUntil(0.2, { every: 0 }), { kind: "config", key: "every" });
+  await assert.rejects(sim.runUntil(0.2, { every: "often" }), /every must be a finite number/);
+  await sim.seek(0.05);
+  assert.deepEqual(await times(), [0, 0.03]);
+  await sim.reset();
+  assert.deepEqual(await times(), []);
+
+  const stop = new AbortController();
+  const onProgress = ({ time }) => time > 0.2 && stop.abort();
+  await assert.rejects(sim.runUntil(1000, { every: 0.1, onProgress, signal: stop.signal }), /cancelled/);
+  assert.deepEqual((await times()).slice(0, 3), [0, 0.1, 0.2]);
+});
+
 test("seeking back and forth through pushes gives the bits of the command's straight run", async () => {
   const config = { ...TINY, dimensions: 2, nx: 16, viscosity: "switch" };
   const sim = await engine.create(config);

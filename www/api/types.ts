@@ -42,6 +42,11 @@ export interface JobOptions<Progress = Status> {
   signal?: AbortSignal | undefined;
 }
 
+export interface RunOptions extends JobOptions {
+  /** Adds a row to `history()` at each multiple of this time, and at the end. This changes no bit of the run. */
+  every?: number | undefined;
+}
+
 export interface AdvanceOptions {
   /** Wall time to spend. At least one step is taken, unless the run is at `stopAt`. */
   budgetMs: number;
@@ -70,7 +75,7 @@ export interface Simulation {
   /** Relaxes the glass. The stepping calls do so too, if it is still needed. */
   prepare(options?: JobOptions): Promise<Status>;
   /** Runs to exactly this time. */
-  runUntil(time: number, options?: JobOptions): Promise<Status>;
+  runUntil(time: number, options?: RunOptions): Promise<Status>;
   /** Goes to any time, earlier too, and has the bits of a run straight to it. */
   seek(time: number, options?: JobOptions): Promise<Status>;
   /** Pushes the gas within `radius` of (x, y), now. The push joins `config.pushes`, so the config replays it. */
@@ -86,6 +91,8 @@ export interface Simulation {
   sample(): Promise<Sample>;
   /** Every measure, for a little more than the cost of a step. */
   metrics(): Promise<Metrics>;
+  /** The measures that `runUntil` took with `every`, in order of time. Going back in time drops the later ones. */
+  history(): Promise<Metrics[]>;
   report(): Promise<Report>;
   profiles(maxPoints?: number): Promise<Profile[]>;
   particles(): Promise<Particles>;

@@ -2,6 +2,7 @@
 
 mod drift;
 mod frame;
+mod history;
 mod keyframes;
 mod observe;
 mod owner;
@@ -13,6 +14,7 @@ mod warnings;
 
 pub use drift::Reference;
 pub use frame::Frame;
+pub use history::History;
 pub use owner::Simulation;
 pub use report::{FileInfo, FirstLook, Metrics, Report, Sample, Seconds, Stage, Status};
 pub use run::Checkpoint;

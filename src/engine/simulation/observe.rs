@@ -57,7 +57,7 @@ impl Simulation {
             time: self.time(),
             steps: state.map_or(0, |state| state.steps),
             end_time: self.problem.end_time(),
-            particles: state.map_or(self.setup.recipe.count, |state| state.particles.len()),
+            particles: self.particle_count(),
             box_size: self.domain().size.into(),
             boundaries: (faces != [Boundary::Periodic; 3]).then(|| faces.map(name)),
             water_sound: (gas.law == Law::Water).then_some(gas.sound),
@@ -249,7 +249,12 @@ impl Simulation {
             && (domain.has(Boundary::Open) || target.filled().is_some() || self.setup.gas.law == Law::Water)
     }
 
-    pub(super) fn time(&self) -> f64 {
+    pub fn particle_count(&self) -> usize {
+        self.run().map_or(self.setup.recipe.count, |run| run.state().particles.len())
+    }
+
+    /// The time of the state that is shown, in the user's units.
+    pub fn time(&self) -> f64 {
         self.run().map_or(self.setup.start_time(), |run| run.state().time) * self.setup.units.time()
     }
 }

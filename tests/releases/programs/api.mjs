@@ -66,6 +66,8 @@ async function touch(facts, api, engine) {
   await sim.seek(0);
   await sim.probe(await sim.nearest(0.2, 0));
   await sim.report();
+  await sim.runUntil(0.002, { every: 0.001 });
+  await sim.history();
   await api.exportNotes(opened, "hdf5");
   facts["files of an HDF5 export"] = (await api.exportFiles(opened, "blast.hdf5")).map(({ name }) => name);
   await api.describeColumns(engine, "a b\n0 1\n1 2\n", { columns: "r,rho", table: true });

@@ -58,6 +58,9 @@ const LINES = [
   "sweep --merge sweep.json --out swept.json --show l1",
   "sweep --switch-from own --kernel M6 --hfact 1 --list --json",
   "sweep --switch-from swift --eta 1.3 --list",
+  `run gresho ${FLAT} --until 0.01 --history run-history.csv --every 0.005`,
+  "resume a.checkpoint --until 0.06 --history resumed-history.csv --every 0.005",
+  "inspect a.tipsy --until 0.06 --history evolved-history.csv --every 0.005",
 ];
 
 function parsed(text) {

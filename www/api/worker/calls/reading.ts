@@ -12,6 +12,7 @@ import { wasm } from "../wasm.ts";
 export const status = (_: Job, id: number) => simulationOf(id).status();
 export const sample = (_: Job, id: number) => simulationOf(id).sample();
 export const metrics = (_: Job, id: number) => simulationOf(id).metrics();
+export const history = (_: Job, id: number) => simulationOf(id).history();
 export const report = (_: Job, id: number) => simulationOf(id).report();
 export const timings = (_: Job, id: number) => simulationOf(id).timings();
 

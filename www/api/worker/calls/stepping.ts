@@ -20,9 +20,10 @@ export function prepare(job: Job<Status>, id: number): Promise<Status> {
   return drive(job, id, (simulation) => simulation.prepareStep());
 }
 
-export function runUntil(job: Job<Status>, id: number, time: number): Promise<Status> {
+export function runUntil(job: Job<Status>, id: number, time: number, every?: number): Promise<Status> {
   requireNumber("The time to run until", time);
-  return drive(job, id, (simulation) => simulation.stepTowards(time));
+  if (every !== undefined) requireFinite({ every });
+  return drive(job, id, (simulation) => simulation.stepTowards(time, every));
 }
 
 export function seek(job: Job<Status>, id: number, time: number): Promise<Status> {
