@@ -112,7 +112,7 @@ pub fn execute(command: &Command) -> Result<()> {
     let read = |argument: &str| lab::read_kernel(&kernel_argument(argument)?);
     match command {
         Command::List => {
-            let line = |entry: &kernel::KernelEntry| format!("{:<8}{}", entry.name, entry.description);
+            let line = |entry: &kernel::KernelEntry| format!("{:<9} {}", entry.name, entry.description);
             print(&kernel::entries().iter().map(line).collect::<Vec<_>>().join("\n"))
         }
         Command::Inspect { kernel, json, space } => {
