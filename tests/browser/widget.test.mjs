@@ -46,8 +46,11 @@ test("the widget follows its model, reports back and cleans up", async (t) => {
   assert.equal(await page.$("glassbox-sim[hide-exact]"), null);
 
   const flow = { problem: "formula", dimensions: 2, nx: 12, start: "lattice", vx: "y" };
-  await assign({ ...flow, until: UNTIL });
-  await reported(nativeReport(flow, UNTIL).fingerprint);
+  // The stopping time changes with the flow, then alone, and then goes back.
+  for (const until of [0.05, 0.08, 0.02]) {
+    await assign({ ...flow, until });
+    await reported(nativeReport(flow, until).fingerprint);
+  }
 
   await page.evaluate(() => model.set("options", { hide_exact: true }));
   assert.match(await page.$eval("main > [role=alert]", (alert) => alert.textContent), /hide_exact/);

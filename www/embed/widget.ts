@@ -1,5 +1,7 @@
 // dist/lib/widget.js: an anywidget front-end module. Notebooks load it as text, so it carries the engine inside.
 
+import { readFlag } from "../element/attribute-text.ts";
+import { prefersReducedMotion } from "../player/visibility.ts";
 import { setOptions } from "./options.ts";
 
 export type { GlassboxSim } from "../element/index.ts";
@@ -19,6 +21,8 @@ function render({ model, el }: { model: WidgetModel; el: HTMLElement }): () => v
   const sim = document.createElement("glassbox-sim");
   const complaint = document.createElement("p");
   complaint.role = "alert";
+  // JupyterLab would otherwise take the keys that are pressed in the controls for its own shortcuts.
+  el.dataset.lmSuppressShortcuts = "true";
   let applied: string[] = [];
 
   const follow = (): void => {
@@ -55,7 +59,14 @@ function render({ model, el }: { model: WidgetModel; el: HTMLElement }): () => v
 
   follow();
   model.on("change:options", () => {
+    const until = sim.getAttribute("until");
     follow();
+    // A run that had ended would wait for Play, and Python would never get the report that it asked for.
+    if (sim.getAttribute("until") !== until && !readFlag(sim, "paused") && !prefersReducedMotion())
+      sim.report().then(
+        () => sim.play(),
+        () => {},
+      );
     void renewReport(true);
   });
   for (const event of ["play", "pause", "frame"])
