@@ -25,7 +25,12 @@ jobs:
         with:
           node-version: 24
           cache: npm
+      - id: pages
+        uses: actions/configure-pages@v5
       - run: ./build.sh
+        env:
+          # The preview picture of a shared link needs the site's whole address.
+          GLASSBOX_SITE_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
