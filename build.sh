@@ -3,6 +3,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 source tools/toolchain.sh
 source tools/wasm.sh
+source tools/package.sh
 
 usage() {
   cat <<'END'
@@ -10,12 +11,14 @@ Usage: ./build.sh [command]      Every command first installs what it needs.
 
   (none)            build the site and the library into dist/
   serve [port]      build, then serve dist/ with the headers that threads need (port 8080)
-  test              build, lint, and run the Rust, Node and browser tests
+  test              build, lint, and run the Rust, Node, Python and browser tests
   test-slow         run the checks that take minutes, such as installs from a git URL
   bench [options]   build, then run the benchmarks
-  lint              rustfmt, clippy, Biome and tsc
+  package [options] build the site's archive, the npm tarball and the wheel into build/packages/
+  lint              rustfmt, clippy, Biome, tsc, ruff and mypy
   quick [threads]   build dist/ fast, for development: no LTO, and single-thread unless asked
   bundle            rebuild only the TypeScript, with the last wasm
+  wheel [folder]    build a wheel fast, for development and the tests, with the last dist/
   record-release    add this version's files and programs to tests/releases
 END
 }
@@ -40,9 +43,18 @@ quick() {
   node tools/bundle.mjs
 }
 
+# The Python binding is named too, so that the engine is compiled with dependencies that also suit the tests' wheel.
+NATIVE=(--locked --package glassbox-sph --package glassbox-python)
+
 lint_native() {
   cargo fmt --all --check
-  cargo clippy --locked --all-targets -- -D warnings
+  cargo clippy "${NATIVE[@]}" --all-targets -- -D warnings
+}
+
+lint_python() {
+  "$GLASSBOX_PYTHON" -m ruff check
+  "$GLASSBOX_PYTHON" -m ruff format --check
+  "$GLASSBOX_PYTHON" -m mypy --strict
 }
 
 # Needs the wasm built. `cargo clippy` would check every dependency again, std included; its driver takes them as built.
@@ -61,10 +73,11 @@ build_and_lint_web() {
 test_native() {
   in_background need_test_tools
   lint_native
-  cargo test --locked --tests --no-run
+  cargo test "${NATIVE[@]}" --tests --no-run
   await_background
+  lint_python
   say "Running the Rust tests"
-  cargo test --locked --tests
+  cargo test "${NATIVE[@]}" --tests
 }
 
 # Browser tests spend much of their time waiting, so three files run at once.
@@ -86,11 +99,28 @@ case $command in
     [[ ${npm_config_ignore_scripts:-} == true ]] && exit
     [[ ${npm_command:-} != pack && ${npm_command:-} != publish && ${npm_config_local_prefix:-} -ef . ]] || build >&2
     ;;
+  pip-prepare)
+    # python/backend.py runs this for an install from a checkout or a git URL.
+    build >&2
+    stage_widget
+    ;;
+  package)
+    need_python requirements-tools.txt
+    build
+    package_all "$@"
+    ;;
   quick) quick "$@" ;;
+  wheel)
+    need_rust
+    need_python requirements-tools.txt
+    build_quick_wheel "$@"
+    ;;
   bundle) node tools/bundle.mjs "$@" ;;
   lint)
+    need_python requirements-tools.txt
     quick
     lint_native
+    lint_python
     lint_web --profile quick
     ;;
   test)
@@ -100,13 +130,13 @@ case $command in
     in_background test_native
     in_background build_and_lint_web
     await_background
-    say "Running the Node and browser tests"
+    say "Running the Node, Python and browser tests"
     node_tests --test-timeout=1200000 tests/*/*.test.mjs
     ;;
   test-slow)
     need_test_tools requirements-slow.txt
     build
-    GLASSBOX_EVERY_SEED=1 cargo test --locked --tests -- --include-ignored
+    GLASSBOX_EVERY_SEED=1 cargo test "${NATIVE[@]}" --tests -- --include-ignored
     node_tests tests/*/*.slow.mjs
     # shellcheck disable=SC2046
     GLASSBOX_VIEW_BROWSER=firefox node_tests --test-name-pattern=firefox $(grep -l VIEW_BROWSERS tests/*/*.test.mjs)

@@ -3,7 +3,7 @@
 //! A [`config::Config`] describes a run and a [`simulation::Simulation`] owns it.
 //!
 //! Every name here keeps working in later releases. They are all defined in `public`, a thin layer over the private
-//! `engine`. The hidden modules are there only for the command and the tests, and may change.
+//! `engine`. The hidden modules are there only for the command, the Python package and the tests, and may change.
 
 // The print macros panic on a closed pipe. The command prints through `cli::output` instead.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
@@ -18,6 +18,10 @@ mod public;
 pub mod cli;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod binding;
 
 #[doc(hidden)]
 pub use engine::math::{quadrature, random};

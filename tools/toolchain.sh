@@ -137,16 +137,24 @@ need_browsers() {
   need_commands ${wanted[@]+"${wanted[@]}"}
 }
 
-# The tests hand exported kernels to compilers, and exported files and recipes to Python programs.
-need_test_tools() {
-  local list=${1:-requirements.txt}
-  need_browsers
-  need_commands gcc:gcc gfortran:gfortran python3:python3
+# need_python <list>: the packages of tests/<list>, in a Python of the project's own.
+need_python() {
+  local list=$1 wanted
   [[ $GLASSBOX_PYTHON == "$TOOLS"/* ]] || return 0
-  cmp -s "tests/$list" "$TOOLS/python/$list" && return
+  # One list includes another.
+  wanted=$(cat tests/requirements*.txt)
+  [[ -f $TOOLS/python/$list && $(<"$TOOLS/python/$list") == "$wanted" ]] && return
+  need_commands python3:python3
   say "Installing the packages of tests/$list into $TOOLS/python"
   python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
   python3 -m venv "$TOOLS/python"
   "$OWN_PYTHON" -m pip install --quiet --disable-pip-version-check --no-compile -r "tests/$list"
-  cp "tests/$list" "$TOOLS/python/$list"
+  echo "$wanted" >"$TOOLS/python/$list"
+}
+
+# The tests hand exported kernels to compilers, and exported files and recipes to Python programs.
+need_test_tools() {
+  need_browsers
+  need_commands gcc:gcc gfortran:gfortran
+  need_python "${1:-requirements.txt}"
 }

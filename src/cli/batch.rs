@@ -40,7 +40,7 @@ pub fn load_if_there<T>(path: &Path, read: fn(&Value) -> Result<T>) -> Result<Op
 }
 
 pub fn unsuitable(out: &Path) -> impl Fn(Error) -> Error {
-    move |error| Error::input(format!("{}: {error} Give another file with --out.", out.display()))
+    move |error| Error::input(format!("{}: {error} Give another file for the results.", out.display()))
 }
 
 pub struct Work<'a> {
@@ -57,19 +57,49 @@ pub struct Work<'a> {
 
 type Keep<'a> = &'a mut (dyn FnMut(Vec<Outcome>) -> Result<()> + Send);
 
-/// Runs every cell, and hands the finished ones to `keep` as it goes.
+/// Whoever waits for long work.
+pub trait Watcher: Send {
+    /// Shows how far the work has come, from 0 to 1. An error stops the work.
+    fn show(&mut self, words: String, fraction: f64) -> Result<()>;
+
+    /// Takes a line for a log, if it keeps one.
+    fn log(&mut self, _line: &str) {}
+}
+
+impl Watcher for Progress {
+    fn show(&mut self, words: String, fraction: f64) -> Result<()> {
+        Progress::show(self, words, fraction);
+        Ok(())
+    }
+
+    fn log(&mut self, line: &str) {
+        // The old bar is wiped as it is dropped, and the new one is not drawn until it is shown.
+        *self = Progress::new();
+        remark(line);
+    }
+}
+
+/// Runs every cell with a bar on the terminal, and hands the finished ones to `keep` as it goes.
 pub fn run(work: &Work, keep: Keep) -> Result<()> {
+    run_watched(work, &mut Progress::new(), keep)
+}
+
+pub fn run_watched(work: &Work, watcher: &mut dyn Watcher, keep: Keep) -> Result<()> {
     if work.cells.is_empty() {
         return Ok(());
     }
     let total_work: f64 = work.cells.iter().map(Cell::work).sum();
-    remark(&format!("Running {}: about {}.", counted(work.cells.len(), work.noun), duration(total_work / work.speed)));
+    watcher.log(&format!(
+        "Running {}: about {}.",
+        counted(work.cells.len(), work.noun),
+        duration(total_work / work.speed)
+    ));
     let threads = rayon::current_num_threads();
     let mut waiting = if work.at_once > 1 { deal(&work.cells, usize::MAX) } else { vec![work.cells.clone()] };
     // The longest is taken first, from the end, so that no thread is left with it alone.
     waiting.reverse();
     let crews = work.at_once.min(threads).min(waiting.len());
-    let (start, bar, unkept) = (Instant::now(), Progress::new(), vec![]);
+    let (start, unkept) = (Instant::now(), vec![]);
     let (kept, work_done, failure) = (0, 0.0, None);
     let tally = Mutex::new(Tally {
         work,
@@ -80,7 +110,7 @@ pub fn run(work: &Work, keep: Keep) -> Result<()> {
         total_work,
         work_done,
         failure,
-        bar,
+        watcher,
         start,
         next_keeping: start,
     });
@@ -118,7 +148,7 @@ struct Tally<'a, 'b> {
     work_done: f64,
     /// The first failure stops every crew.
     failure: Option<Error>,
-    bar: Progress,
+    watcher: &'a mut dyn Watcher,
     start: Instant,
     next_keeping: Instant,
 }
@@ -144,7 +174,7 @@ fn serve(tally: &Mutex<Tally>, glasses: &GlassCache) -> Result<()> {
             if Instant::now() >= tally.next_keeping {
                 tally.keep_finished()?;
             }
-            tally.show(name);
+            tally.show(name)?;
         }
     }
 }
@@ -165,17 +195,15 @@ impl Tally<'_, '_> {
         (self.keep)(std::mem::take(&mut self.unkept))?;
         self.next_keeping = Instant::now() + start.elapsed() * REST_PER_KEEPING;
         self.kept += lines.len();
-        // The old bar is wiped as it is dropped, and the new one is not drawn until it is shown.
-        self.bar = Progress::new();
-        remark(&lines.join("\n"));
+        self.watcher.log(&lines.join("\n"));
         Ok(())
     }
 
-    fn show(&self, mut words: String) {
+    fn show(&mut self, mut words: String) -> Result<()> {
         let (fraction, seconds) = (self.work_done / self.total_work, self.start.elapsed().as_secs_f64());
         if seconds > SETTLING_SECONDS && fraction > 0.0 {
             words += &format!(", {} to go", duration(seconds * (1.0 - fraction) / fraction));
         }
-        self.bar.show(words, fraction);
+        self.watcher.show(words, fraction)
     }
 }

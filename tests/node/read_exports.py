@@ -1,4 +1,4 @@
-"""Reads the exports in the current folder with pynbody, Sarracen and h5py, and prints what they saw as JSON."""
+"""Reads the exports in this folder with pynbody, Sarracen and h5py, and prints what they saw as JSON."""
 
 import json
 import warnings
@@ -23,7 +23,11 @@ table = sarracen.read_csv("snap.csv")
 hdf5 = h5py.File("snap.hdf5")
 header, stored = hdf5["Header"].attrs, hdf5["PartType0"]
 centred = stored["Coordinates"][:] - header["BoxSize"] / 2
-fields = {**stored, **dict(zip("xyz", centred.T)), **dict(zip(["vx", "vy", "vz"], stored["Velocities"][:].T))}
+fields = {
+    **stored,
+    **dict(zip("xyz", centred.T, strict=True)),
+    **dict(zip(["vx", "vy", "vz"], stored["Velocities"][:].T, strict=True)),
+}
 
 # The recipe of docs/files.md.
 param = snapshot._paramfile

@@ -1,4 +1,4 @@
-"""Writes one gas with h5py in many forms, good and bad, into the current folder, and prints its values as JSON."""
+"""Writes one gas with h5py in many forms, good and bad, into the current folder. Prints its values."""
 
 import json
 
@@ -17,8 +17,15 @@ MASS = 1 / 64
 def write(name, dtype="<f4", plural=False, header=None, libver=None, userblock=0, **storage):
     with h5py.File(f"{name}.hdf5", "w", libver=libver, userblock_size=userblock) as file:
         counts = np.array([COUNT, 3, 0, 0, 0, 0], dtype=dtype[0] + "u4")
-        attributes = {"BoxSize": np.array(2, dtype), "Time": 0.5, "NumPart_ThisFile": counts, "NumPart_Total": counts}
-        file.create_group("Header").attrs.update({**attributes, "Code": "h5py", "Periodic": True, **(header or {})})
+        attributes = {
+            "BoxSize": np.array(2, dtype),
+            "Time": 0.5,
+            "NumPart_ThisFile": counts,
+            "NumPart_Total": counts,
+        }
+        file.create_group("Header").attrs.update(
+            {**attributes, "Code": "h5py", "Periodic": True, **(header or {})}
+        )
         file["PartType1/Coordinates"] = place[:3]
         gas = file.create_group("PartType0")
         file["GasParticles"] = h5py.SoftLink("/PartType0")
@@ -56,15 +63,44 @@ write("heaped", ">f8", libver=("v110", "v110"), userblock=512, **packed)
 write("latest", libver="latest", **packed)
 write("lzf", compression="lzf")
 
-replace("filter", "Masses", lambda gas, field: gas.create_dataset(field, (COUNT,), "f4", compression=32015, allow_unknown_filter=True))
-replace("chunk", "Masses", lambda gas, field: gas.create_dataset(field, (COUNT,), "f4", chunks=(2**29,), maxshape=(None,), compression=1))
-replace("count", "Coordinates", lambda gas, field: gas.create_dataset(field, (10**10, 3), "f4", chunks=(1000, 3), compression=1))
+replace(
+    "filter",
+    "Masses",
+    lambda gas, field: gas.create_dataset(
+        field, (COUNT,), "f4", compression=32015, allow_unknown_filter=True
+    ),
+)
+replace(
+    "chunk",
+    "Masses",
+    lambda gas, field: gas.create_dataset(
+        field, (COUNT,), "f4", chunks=(2**29,), maxshape=(None,), compression=1
+    ),
+)
+replace(
+    "count",
+    "Coordinates",
+    lambda gas, field: gas.create_dataset(field, (10**10, 3), "f4", chunks=(1000, 3), compression=1),
+)
 replace("virtual", "Masses", virtual)
-replace("checksum", "Masses", lambda gas, field: gas.create_dataset(field, data=np.full(COUNT, MASS), fletcher32=True))
+replace(
+    "checksum",
+    "Masses",
+    lambda gas, field: gas.create_dataset(field, data=np.full(COUNT, MASS), fletcher32=True),
+)
 with h5py.File("checksum.hdf5") as file:
     offset = file["PartType0/Masses"].id.get_chunk_info(0).byte_offset
 with open("checksum.hdf5", "r+b") as file:
     file.seek(offset + 3)
     file.write(b"\x01")
 
-print(json.dumps({"y": (place[:, 1] - 1).tolist(), "vz": velocity[:, 2].tolist(), "u": energy.tolist(), "m": [MASS] * COUNT}))
+print(
+    json.dumps(
+        {
+            "y": (place[:, 1] - 1).tolist(),
+            "vz": velocity[:, 2].tolist(),
+            "u": energy.tolist(),
+            "m": [MASS] * COUNT,
+        }
+    )
+)

@@ -79,11 +79,7 @@ pub fn execute(args: &Args) -> Result<()> {
     let lacking = if args.merge.is_empty() { sweep.lacking(&chosen).map_err(unsuitable(&out))? } else { vec![] };
     let speed = if lacking.is_empty() { 1.0 } else { measure_speed()? };
     let labels = sweep.labels();
-    let name = |id: &str| {
-        let parts =
-            id.split_once('/').and_then(|(row, seed)| Some((labels.get(row.parse::<usize>().ok()? - 1)?, seed)));
-        parts.map_or(String::new(), |(label, seed)| format!("{label}, seed {seed}"))
-    };
+    let name = run_names(labels.clone());
     if args.list {
         return list(&lacking, speed, &name, args.json);
     }
@@ -121,6 +117,15 @@ pub fn execute(args: &Args) -> Result<()> {
         return print_json(&results);
     }
     print(&text::report(&results, &labels, &args.show)?)
+}
+
+/// Names a run, from its id and the labels of the rows.
+pub fn run_names(labels: Vec<String>) -> impl Fn(&str) -> String + Sync {
+    move |id| {
+        let parts =
+            id.split_once('/').and_then(|(row, seed)| Some((labels.get(row.parse::<usize>().ok()? - 1)?, seed)));
+        parts.map_or(String::new(), |(label, seed)| format!("{label}, seed {seed}"))
+    }
 }
 
 /// The sweep that is asked for, with every run that the files hold. If none is described, it is the first file's.
@@ -166,9 +171,14 @@ fn varied(text: &str) -> Result<Value> {
     )
 }
 
-fn save(sweep: &mut Sweep, path: &Path) -> Result<()> {
+/// Adds the runs that the file holds, if it is there.
+pub fn take_up(sweep: &mut Sweep, path: &Path) -> Result<()> {
+    batch::load_if_there(path, Sweep::from_json)?.map_or(Ok(()), |held| sweep.merge(held).map_err(unsuitable(path)))
+}
+
+pub fn save(sweep: &mut Sweep, path: &Path) -> Result<()> {
     // Another command may be filling the same file.
-    batch::load_if_there(path, Sweep::from_json)?.map_or(Ok(()), |held| sweep.merge(held).map_err(unsuitable(path)))?;
+    take_up(sweep, path)?;
     disk::write_all([(path.into(), (json!(sweep.results()).to_string() + "\n").as_bytes())])
 }
 
