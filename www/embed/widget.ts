@@ -22,7 +22,7 @@ function render({ model, el }: { model: WidgetModel; el: HTMLElement }): () => v
   const complaint = document.createElement("p");
   complaint.role = "alert";
   // JupyterLab would otherwise take the keys that are pressed in the controls for its own shortcuts.
-  el.dataset.lmSuppressShortcuts = "true";
+  sim.dataset.lmSuppressShortcuts = "true";
   let applied: string[] = [];
 
   const follow = (): void => {
