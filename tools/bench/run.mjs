@@ -8,20 +8,23 @@ import { parseArgs } from "node:util";
 import { answers } from "./answers.mjs";
 import { inTurn, mapValues, round, show, spread, updates } from "./figures.mjs";
 import { HOSTS, withHost } from "./hosts.mjs";
-import { YARDSTICK, yardstick } from "./yardstick.mjs";
+import { small } from "./small-runs.mjs";
+import { blast, YARDSTICK, yardstick } from "./yardstick.mjs";
 
-const USAGE = `Usage: ./build.sh bench [options] [yardstick] [ratios] [physics] [answers] [memory] [page]     (default: all)
+const USAGE = `Usage: ./build.sh bench [options] [part ...]     (default: all)
 
   yardstick           the paper's Gresho run to t = 1 on each host, with the time in each pass
+  blast               the 3D blast at nx 48 on each host, with individual time steps and with one for all
+  small               what the opening vortex gains from threads, and the cost of its update beside a 3D one
   ratios              the cost of an update for other kernels, methods, viscosities, sizes and thread counts
   physics             the cost of an update with standard SPH or walls, over that of the same run without
   answers             the vortex's error against seconds, for the paper's scheme and ours, in 3D and 2D
   memory              the peak memory for each particle (natively, on Linux only)
   page                how soon the opening view draws and moves, and its frame rate
 
-  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; ratios, physics and answers use chromium)
-  --peer NAME=COMMAND a shell command to time beside the yardstick; may be repeated
-  --baseline FOLDER   a built checkout of another version, to time beside the yardstick
+  --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; small, ratios, physics and answers use chromium)
+  --peer NAME=COMMAND a shell command to time beside the yardstick or the blast; may be repeated
+  --baseline FOLDER   a built checkout of another version, to time beside those, or the small run
   --point NAME=S,L1   a peer's seconds and error, for the chart of answers; may be repeated
   --chart FILE.svg    draw that chart
   --threads N         default: all cores
@@ -46,8 +49,6 @@ const RATIOS = [
   { name: "density rule", config: { smoothing: "density" } },
   { name: "KH at 8:1", config: { problem: "kh", contrast: 8, nx: 40 }, until: 0.05 },
   { name: "ten times the particles", config: { nx: 203 }, until: 0.0075 },
-  { name: "2D", config: { ...FLAT, nx: 192 }, until: 0.025 },
-  { name: "2D, ten times the particles", config: { ...FLAT, nx: 608 }, until: 0.003 },
 ];
 
 /** Each case is timed between two runs of the yardstick, so that a slow spell of the machine falls on both. */
@@ -121,7 +122,7 @@ function page() {
   return show("The opening view", JSON.parse(stdout).median);
 }
 
-const PARTS = { yardstick, ratios, physics, answers, memory, page };
+const PARTS = { yardstick, blast, small, ratios, physics, answers, memory, page };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {

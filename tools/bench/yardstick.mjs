@@ -1,4 +1,4 @@
-// The paper's Gresho run on each host, in turn with another version of Glassbox and with other codes.
+// Whole runs on each host, in turn with another version of Glassbox and with other codes.
 
 import { spawnSync } from "node:child_process";
 import { inTurn, mapValues, round, show, spread, updates } from "./figures.mjs";
@@ -19,14 +19,28 @@ function timePeer(peer) {
   return [name, run];
 }
 
-export async function yardstick({ host: hosts = HOSTS, peer = [], baseline, threads, rounds }) {
+const BLAST = { problem: "sedov", nx: 48 };
+
+export const yardstick = (options) => race("The yardstick", YARDSTICK, 1, {}, options);
+export const blast = (options) => race("The blast", BLAST, 0.05, { timesteps: "individual" }, options);
+
+/** With any `added` keys, it is run both with and without them. A baseline runs it only without. */
+async function race(
+  title,
+  config,
+  until,
+  added,
+  { host: hosts = HOSTS, peer = [], baseline, threads, rounds },
+) {
   // Each run has a new host, so that it relaxes its own glass.
-  const timeOn = (host, root) => () => withHost(host, ({ time }) => time(YARDSTICK, 1, threads), root);
+  const timeOn = (host, keys, root) => () =>
+    withHost(host, ({ time }) => time({ ...config, ...keys }, until, threads), root);
   const peers = Object.fromEntries(peer.map(timePeer));
   const cases = { ...peers };
   for (const host of hosts) {
-    if (baseline) cases[`${host}, baseline`] = timeOn(host, baseline);
-    cases[host] = timeOn(host);
+    if (baseline) cases[`${host}, baseline`] = timeOn(host, {}, baseline);
+    if (Object.keys(added).length > 0) cases[`${host}, plain`] = timeOn(host, {});
+    cases[host] = timeOn(host, added);
   }
   const found = await inTurn(rounds, cases, (run) => run());
   const seconds = mapValues(found, (runs) => runs.map(({ report }) => report.seconds.run));
@@ -44,6 +58,7 @@ export async function yardstick({ host: hosts = HOSTS, peer = [], baseline, thre
       drift: round(metrics.energyDrift),
       fingerprint,
       ...(`${name}, baseline` in found && { "× baseline": gain(name, `${name}, baseline`) }),
+      ...(`${name}, plain` in found && { "× plain": gain(name, `${name}, plain`) }),
       ...Object.fromEntries(Object.keys(peers).map((other) => [`× ${other}`, gain(name, other)])),
     };
   };
@@ -55,7 +70,7 @@ export async function yardstick({ host: hosts = HOSTS, peer = [], baseline, thre
   };
   const ours = Object.keys(found).filter((name) => !(name in peers));
   return {
-    runs: show(`The yardstick on ${threads} threads`, mapValues(found, row)),
-    passes: show("ns an update", Object.fromEntries(ours.map(passes))),
+    runs: show(`${title} on ${threads} threads`, mapValues(found, row)),
+    passes: show("ns for each particle and step", Object.fromEntries(ours.map(passes))),
   };
 }

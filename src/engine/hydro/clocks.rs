@@ -109,7 +109,7 @@ pub(super) fn set(
         let (Disturbance { mu, pace }, is_due) = (felt.of(a), turn.includes(*clock));
         if is_due || pace > 0.0 {
             let signal = (sound(a) + per_mu * mu) / particles.support[a];
-            let own = || own_urgency(particles, a, open).max(outside.urgency(particles, a, *domain));
+            let own = || own_urgency(particles, a, open).max(outside.urgency(particles, a, open));
             let urgency = if is_due { signal.max(own()) } else { signal };
             let step = power_of_two_in((1.0 / (per_step * urgency).max(pace / LIMIT)).min(longest));
             *clock = if is_due { Clock { step, waited: 0.0 } } else { Clock { step: step.min(clock.step), ..*clock } };

@@ -11,14 +11,12 @@ use super::timings::timed;
 use super::viscosity::{Elapsed, Memory, Since};
 use super::walls;
 use crate::engine::error::Result;
-use crate::engine::math::parallel;
+use crate::engine::math::{Dimensions, parallel};
 use crate::engine::particles::{Particles, Rate};
 use crate::engine::space::{Guess, Selection, cell_order};
 
 /// The cell order is renewed this often. In between, the tree's boxes stretch with the flow.
 const STEPS_BETWEEN_SORTS: u32 = 16;
-/// Few supports change by more than this in a step.
-const SUPPORT_CHANGE: Guess = Guess::Within(1.02);
 
 #[derive(Clone, Debug)]
 pub struct Integrator {
@@ -52,7 +50,7 @@ impl Integrator {
 
     /// Finds the rates and the time step anew, after the velocities were changed from outside.
     pub fn restart(&mut self, flow: &mut Flow) -> Result<()> {
-        self.solver.locate(flow.state.particles.places(), SUPPORT_CHANGE)?;
+        self.solver.locate(flow.state.particles.places(), self.support_change())?;
         self.evaluate(flow)
     }
 
@@ -97,13 +95,18 @@ impl Integrator {
         self.conclude(to, turn, urgency)
     }
 
+    /// Few supports change by more than this in a step. With its fewer neighbours, a flat one is less steady.
+    fn support_change(&self) -> Guess {
+        Guess::Within(if self.solver.domain.dimensions() == Dimensions::Two { 1.04 } else { 1.02 })
+    }
+
     fn locate(&mut self, particles: &mut Particles, clocks: &[Clock], turn: Turn) -> Result<()> {
         if clocks.is_empty() {
-            return self.solver.locate(particles.places(), SUPPORT_CHANGE);
+            return self.solver.locate(particles.places(), self.support_change());
         }
         let due =
             timed(&mut self.solver.timings.integrate, || Selection::of(clocks.len(), |a| turn.includes(clocks[a])));
-        self.solver.locate_some(particles.places(), SUPPORT_CHANGE, &due, self.dissipation)
+        self.solver.locate_some(particles.places(), self.support_change(), &due, self.dissipation)
     }
 
     /// Every force on located particles. Returns the highest rate that the next step must resolve.

@@ -118,7 +118,10 @@ impl Strain {
         let Mat3 { x_axis: x, y_axis: y, z_axis: z } = gradient;
         Self {
             rate: Packed::new((gradient + gradient.transpose()) * 0.5),
-            swirl: Swirl { divergence: x.x + y.y + z.z, curl: Vec3::new(y.z - z.y, z.x - x.z, x.y - y.x).length() },
+            swirl: Swirl {
+                divergence: x.x + y.y + z.z,
+                curl: Vec3::new(y.z - z.y, z.x - x.z, x.y - y.x).length_squared().sqrt(),
+            },
         }
     }
 

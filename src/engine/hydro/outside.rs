@@ -11,7 +11,7 @@ use glam::{DMat3, DVec3, Vec3};
 
 use crate::engine::math::parallel::{self, CHUNK};
 use crate::engine::particles::Particles;
-use crate::engine::space::Domain;
+use crate::engine::space::{Boundary, Domain};
 
 /// An acceleration that depends on the place alone.
 pub trait Field: Debug + Send + Sync {
@@ -83,13 +83,15 @@ impl Outside {
             return Toll::default();
         }
         let (Particles { position, velocity, mass, support, rate, .. }, drag) = (particles, self.drag as f32);
+        let open = domain.has(Boundary::Open).then_some(domain);
         let parts = parallel::each(rate.chunks_mut(CHUNK), |chunk, rates| {
             let (mut power, mut sharpest) = (0.0, 0.0_f32);
             for (a, rate) in (chunk * CHUNK..).zip(rates) {
                 let pull = self.field.as_ref().map(|field| field.at(domain.wrap(position[a]).as_dvec3()));
                 rate.acceleration += pull.unwrap_or_default().as_vec3() - drag * velocity[a];
                 power += f64::from(drag * mass[a] * velocity[a].length_squared());
-                sharpest = sharpest.max(sharpness(rate.acceleration, position[a], support[a], domain));
+                let own = sharpness(rate.acceleration, position[a], support[a], open);
+                sharpest = if own > sharpest { own } else { sharpest };
             }
             Toll { power, urgency: sharpest.sqrt() }
         });
@@ -99,11 +101,16 @@ impl Outside {
     }
 
     /// One particle's share in the `urgency` that `accelerate` returns.
-    pub fn urgency(&self, Particles { position, support, rate, .. }: &Particles, a: usize, domain: Domain) -> f32 {
+    pub fn urgency(
+        &self,
+        Particles { position, support, rate, .. }: &Particles,
+        a: usize,
+        open: Option<Domain>,
+    ) -> f32 {
         if self.is_absent() {
             return 0.0;
         }
-        sharpness(rate[a].acceleration, position[a], support[a], domain).sqrt().max(self.drag as f32)
+        sharpness(rate[a].acceleration, position[a], support[a], open).sqrt().max(self.drag as f32)
     }
 
     /// The particles' potential energy, which is zero at the origin.
@@ -125,6 +132,9 @@ impl Outside {
 }
 
 /// |a|/h, where a particle that has left the box has as much room again as it has come.
-fn sharpness(acceleration: Vec3, position: Vec3, support: f32, domain: Domain) -> f32 {
-    acceleration.length() / (0.5 * support + domain.distance_outside(position))
+#[inline(always)]
+fn sharpness(acceleration: Vec3, position: Vec3, support: f32, open: Option<Domain>) -> f32 {
+    // In wasm, glam's own `length` takes its root in software.
+    acceleration.length_squared().sqrt()
+        / (0.5 * support + open.map_or(0.0, |domain| domain.distance_outside(position)))
 }

@@ -7,6 +7,8 @@ pub(crate) mod fields;
 pub(crate) mod lanes;
 pub(crate) mod parallel;
 pub(crate) mod picked;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod pieces;
 pub mod quadrature;
 pub mod random;
 pub(crate) mod vector;

@@ -56,6 +56,10 @@ fn each_of<T: Send, R: Send>(tasks: &mut dyn Iterator<Item = T>, work: &(dyn Fn(
 /// Threads take the next task as they come free, which evens out their loads. Not being generic,
 /// this also keeps rayon's code in the wasm once.
 fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    #[cfg(not(target_arch = "wasm32"))]
+    if super::pieces::time_if_asked(count, task) {
+        return;
+    }
     let threads = rayon::current_num_threads().min(count);
     let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let drain = || {

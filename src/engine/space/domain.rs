@@ -89,6 +89,9 @@ impl Domain {
     /// The shortest way that a separation can go, through periodic faces.
     pub fn shortest(&self, separation: DVec3) -> DVec3 {
         let size = self.size_or(1.0).as_dvec3();
+        if separation.abs().cmplt(0.49 * size).all() {
+            return separation;
+        }
         let through = separation - size * (separation / size + 0.5).floor();
         DVec3::select(self.axes(Boundary::Periodic), through, separation)
     }

@@ -9,6 +9,7 @@ mod buffer;
 mod cloud;
 mod company;
 mod density;
+mod descent;
 mod domain;
 mod ledger;
 mod neighbours;
