@@ -10,7 +10,7 @@ use crate::engine::hydro::{Method, Timesteps};
 // Peaks of the heap, measured on Gresho's vortex with 16 to 256 neighbours and 1 to 8 threads.
 const BYTES_PER_PARTICLE: f64 = 265.0;
 const BYTES_PER_NEIGHBOUR: f64 = 4.2;
-const BYTES_PER_THREAD: usize = 7 << 20;
+const BYTES_PER_THREAD: usize = 8 << 20;
 /// The other methods, and the viscosities beyond the paper's, each read more of a pair, and most keep a matrix.
 const MORE_PER_PARTICLE: f64 = 130.0;
 const MORE_PER_THREAD: usize = 3 << 20;

@@ -1,7 +1,7 @@
 //! A model of what a small run should gain from more threads than this machine has: `cargo bench --bench cores`.
 //!
-//! It times every task of every loop on one thread, and then deals the tasks to threads as the engine does. It knows
-//! nothing of caches, or of cores that share their resources.
+//! It times every task of every loop on one thread, and then deals each to the thread that comes free first. It
+//! knows nothing of caches, or of cores that share their resources.
 
 use std::error::Error;
 use std::time::Instant;

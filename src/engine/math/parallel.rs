@@ -53,29 +53,51 @@ fn each_of<T: Send, R: Send>(tasks: &mut dyn Iterator<Item = T>, work: &(dyn Fn(
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
 }
 
-/// Threads take the next task as they come free, which evens out their loads. Not being generic,
-/// this also keeps rayon's code in the wasm once.
+/// The next task of one thread's share, on a cache line of its own.
+#[repr(align(64))]
+struct Share {
+    next: AtomicUsize,
+    end: usize,
+}
+
+impl Share {
+    fn claim(&self) -> Option<usize> {
+        let is_open = self.next.load(Ordering::Relaxed) < self.end;
+        is_open.then(|| self.next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < self.end)
+    }
+}
+
+/// Each thread starts with the same share of every loop, so that its particles stay in its cache, and then helps the
+/// others. Not being generic, this also keeps rayon's code in the wasm once.
 fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
     #[cfg(not(target_arch = "wasm32"))]
     if super::pieces::time_if_asked(count, task) {
         return;
     }
-    let threads = rayon::current_num_threads().min(count);
-    let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let drain = || {
-        let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        done.fetch_add(claimed.take_while(|&index| index < count).map(task).count(), Ordering::Relaxed);
-    };
-    match count {
-        0 | 1 => drain(),
-        _ => shared(|| {
-            rayon::scope(|scope| {
-                (1..threads).for_each(|_| scope.spawn(|_| drain()));
-                drain();
-                wait_awake(|| done.load(Ordering::Relaxed) == count);
-            })
-        }),
+    if count <= 1 {
+        return (0..count).for_each(task);
     }
+    let (threads, done) = (rayon::current_num_threads(), AtomicUsize::new(0));
+    let share = |thread: usize| Share { next: (count * thread / threads).into(), end: count * (thread + 1) / threads };
+    let shares: Vec<_> = (0..threads).map(share).collect();
+    let drain = || {
+        let (before, own) = shares.split_at(rayon::current_thread_index().unwrap_or(0));
+        let mut finished = 0;
+        for share in own.iter().chain(before) {
+            while let Some(index) = share.claim() {
+                task(index);
+                finished += 1;
+            }
+        }
+        done.fetch_add(finished, Ordering::Relaxed);
+    };
+    shared(|| {
+        rayon::scope(|scope| {
+            (1..threads.min(count)).for_each(|_| scope.spawn(|_| drain()));
+            drain();
+            wait_awake(|| done.load(Ordering::Relaxed) == count);
+        })
+    });
 }
 
 /// Waking a thread takes about as long as a small run's shorter loops, so a short wait is spent awake.

@@ -1,75 +1,66 @@
-//! Adds each tile's sums to its particles' totals, in the order of the tiles whichever thread ends first.
+//! Adds tiles' sums to their particles' totals, in the order of the tiles whichever thread made them.
 //!
-//! A tile's sums take six times the room of its particles' totals. Added up at once, they are still in the cache.
+//! A tile's sums take up to six times the room of its particles' totals, so the tiles are taken in waves, and each
+//! wave is added up while it is still in the cache.
 
-use std::collections::VecDeque;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::ops::Range;
 
 use super::LEAF;
-use super::tile::first_slot;
-use super::tree::Image;
+use super::tile::{Tile, first_slot};
 use crate::engine::math::lanes::Lane;
+use crate::engine::math::parallel;
 
-pub struct Ledger<'a> {
-    books: Mutex<Books<'a>>,
-    advanced: Condvar,
+/// A wave's sums take about this many quads for each thread, unless that would leave a thread too few tiles.
+const QUADS_A_THREAD: usize = 100_000;
+const FEWEST_TILES_A_THREAD: usize = 8;
+
+/// How many tiles a wave holds, if each slot's sums take `quads`.
+pub fn wave_size(tiles: &[Tile], quads: usize) -> usize {
+    let (room, threads) = (quads * tiles.iter().map(Tile::slot_count).sum::<usize>(), rayon::current_num_threads());
+    let waves = room.div_ceil(QUADS_A_THREAD * threads).min(tiles.len() / (FEWEST_TILES_A_THREAD * threads));
+    tiles.len().div_ceil(waves.max(1))
+}
+
+pub struct Wave<'a> {
+    pub tiles: &'a [Tile],
+    /// Each tile's, slot by slot.
+    pub sums: &'a [Vec<Lane>],
+    /// The leaves that are the tiles' own.
+    pub leaves: Range<usize>,
     /// Of a particle's sums.
-    quads: usize,
-    keeps_largest: bool,
+    pub quads: usize,
+    pub keeps_largest: bool,
 }
 
-struct Books<'a> {
-    totals: &'a mut [Lane],
-    /// How many tiles have been added.
-    added: usize,
-    /// The tiles from there on: the images and sums of those that have ended.
-    waiting: VecDeque<Option<(&'a [Image], Vec<Lane>)>>,
-    spare: &'a mut Vec<Vec<Lane>>,
-}
-
-impl<'a> Ledger<'a> {
-    /// `totals` are in whole leaves, and `spare` keeps memory from one pass to the next.
-    pub fn new(totals: &'a mut [Lane], quads: usize, keeps_largest: bool, spare: &'a mut Vec<Vec<Lane>>) -> Self {
-        let books = Books { totals, added: 0, waiting: VecDeque::new(), spare };
-        Self { books: Mutex::new(books), advanced: Condvar::new(), quads, keeps_largest }
+impl Wave<'_> {
+    /// `totals` are in whole leaves.
+    pub fn add_to(&self, totals: &mut [Lane]) {
+        // Each thread takes the leaves of the tiles that it is likely to have summed.
+        let (threads, mut rest, mut first) = (rayon::current_num_threads(), totals.as_chunks_mut::<LEAF>().0, 0);
+        let shares = (1..=threads).map(|share| {
+            let end = self.leaves.start + self.leaves.len() * share / threads;
+            let length = if share == threads { rest.len() } else { (end - first) * self.quads };
+            (std::mem::replace(&mut first, end), rest.split_off_mut(..length).unwrap_or_default())
+        });
+        parallel::each(shares, |_, (first, totals)| match self.keeps_largest {
+            false => self.add(first, totals, |total, sum| total + sum),
+            true => self.add(first, totals, Lane::fast_max),
+        });
     }
 
-    /// Memory for a tile's sums. Tiles must be opened in order. A thread that is far ahead waits, which bounds the memory.
-    pub fn open(&self, tile: usize) -> Vec<Lane> {
-        let lead = 8 * rayon::current_num_threads();
-        let books = self.advanced.wait_while(self.books(), |books| tile > books.added + lead);
-        books.unwrap_or_else(PoisonError::into_inner).spare.pop().unwrap_or_default()
-    }
-
-    /// Takes the `sums` of a tile's slots.
-    pub fn close(&self, tile: usize, images: &'a [Image], sums: Vec<Lane>) {
-        let books = &mut *self.books();
-        let place = tile - books.added;
-        books.waiting.resize_with(books.waiting.len().max(place + 1), || None);
-        books.waiting[place] = Some((images, sums));
-        while let Some((images, sums)) = books.waiting.front_mut().and_then(Option::take) {
-            match self.keeps_largest {
-                false => add(images, &sums, self.quads, books.totals, |total, sum| total + sum),
-                true => add(images, &sums, self.quads, books.totals, Lane::fast_max),
+    /// To the totals of some leaves in a row, from the `first`.
+    fn add(&self, first: usize, totals: &mut [[Lane; LEAF]], join: impl Fn(Lane, Lane) -> Lane) {
+        let (quads, count) = (self.quads, totals.len() / self.quads);
+        for (tile, sums) in self.tiles.iter().zip(self.sums) {
+            let sums = sums[first_slot(0) * quads..].as_chunks::<LEAF>().0.chunks_exact(quads);
+            for (image, sums) in tile.images.iter().zip(sums) {
+                let leaf = (image.leaf as usize).wrapping_sub(first);
+                if leaf < count {
+                    for (totals, sums) in totals[leaf * quads..].iter_mut().zip(sums) {
+                        totals.iter_mut().zip(sums).for_each(|(total, sum)| *total = join(*total, *sum));
+                    }
+                }
             }
-            books.waiting.pop_front();
-            books.spare.push(sums);
-            books.added += 1;
-        }
-        self.advanced.notify_all();
-    }
-
-    fn books(&self) -> MutexGuard<'_, Books<'a>> {
-        self.books.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-fn add(images: &[Image], sums: &[Lane], quads: usize, totals: &mut [Lane], join: impl Fn(Lane, Lane) -> Lane) {
-    let sums = sums[first_slot(0) * quads..].as_chunks::<LEAF>().0.chunks_exact(quads);
-    let totals = totals.as_chunks_mut::<LEAF>().0;
-    for (image, sums) in images.iter().zip(sums) {
-        for (totals, sums) in totals[image.leaf as usize * quads..].iter_mut().zip(sums) {
-            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total = join(*total, *sum));
         }
     }
 }

@@ -8,7 +8,7 @@ use bytemuck::{cast_mut, cast_slice_mut};
 use super::buffer::{grow, room};
 use super::company::{Company, Selection, Wanted};
 use super::domain::{Boundary, Domain};
-use super::ledger::Ledger;
+use super::ledger::{Wave, wave_size};
 use super::ownership::Size;
 use super::pairs::{Kernels, Work, quads, sum_tile};
 use super::reach::Reach;
@@ -206,28 +206,27 @@ impl Neighbours {
         [known, keep, keeps_largest]: [bool; 3],
         sum_tile: &(dyn Fn(Work) -> f32 + Sync),
     ) -> f32 {
-        let totals = room(&mut self.totals, self.count.next_multiple_of(LEAF) * summed);
-        parallel::each(totals.chunks_mut(8 * CHUNK), |_, totals| totals.fill(Lane::ZERO));
-        // The search's weights are spent, so their memory keeps the kernels.
-        let mut kept: Vec<_> = self.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weights)).collect();
-        let (ledger, has_walls) =
-            (Ledger::new(totals, summed, keeps_largest, &mut self.sums), self.domain.has(Boundary::Wall));
-        let peaks = parallel::each(self.tiles.iter().zip(&mut kept), |index, (tile, kept)| {
+        let (leaves, leaves_a_tile) = (self.count.div_ceil(LEAF), self.tile_size() / LEAF);
+        let Self { domain, tiles, sums, totals, places: all_places, records: all_records, .. } = self;
+        let (totals, has_walls) = (room(totals, leaves * LEAF * summed), domain.has(Boundary::Wall));
+        parallel::each(totals.chunks_mut(CHUNK * summed), |_, totals| totals.fill(Lane::ZERO));
+        let sum_one = |_, (tile, memory): (&mut Tile, &mut Vec<Lane>)| {
+            // The search's weights are spent, so their memory keeps the kernels.
+            let mut kept = std::mem::take(&mut tile.weights);
             let kernels = match (known, keep) {
-                (true, _) => Kernels::Known(kept),
-                (_, true) => Kernels::ToKeep(room(kept, tile.ends.last().map_or(0, |&end| end as usize))),
+                (true, _) => Kernels::Known(&kept),
+                (_, true) => Kernels::ToKeep(room(&mut kept, tile.ends.last().map_or(0, |&end| end as usize))),
                 _ => Kernels::ToForget,
             };
-            let mut memory = ledger.open(index);
-            let sums = room(&mut memory, tile.slot_count() * summed);
+            let sums = room(memory, tile.slot_count() * summed);
             sums.fill(Lane::ZERO);
             let peak = VIEWS.with_borrow_mut(|(places, records)| {
                 if records.len() < SLOTS * read {
                     // Zeroed memory is only made real as it is touched.
                     *records = bytemuck::zeroed_vec(SLOTS * read);
                 }
-                tile.load_places(0, &self.places, self.domain, places);
-                tile.load_records(&self.records, read, records);
+                tile.load_places(0, all_places, *domain, places);
+                tile.load_records(all_records, read, records);
                 if has_walls {
                     tile.reflect(records, read, read_parities);
                 }
@@ -237,11 +236,17 @@ impl Neighbours {
             if has_walls {
                 tile.reflect(sums, summed, summed_parities);
             }
-            ledger.close(index, &tile.images, memory);
+            tile.weights = kept;
             peak
-        });
-        self.tiles.iter_mut().zip(kept).for_each(|(tile, kept)| tile.weights = kept);
-        peaks.into_iter().fold(0.0, f32::max)
+        };
+        let (size, mut peak) = (wave_size(tiles, summed), 0.0);
+        sums.resize(size.max(sums.len()), Vec::new());
+        for (first, tiles) in (0..).step_by(size * leaves_a_tile).zip(tiles.chunks_mut(size)) {
+            peak = parallel::each(tiles.iter_mut().zip(&mut *sums), sum_one).into_iter().fold(peak, f32::max);
+            let leaves = first..leaves.min(first + size * leaves_a_tile);
+            Wave { tiles, sums, leaves, quads: summed, keeps_largest }.add_to(totals);
+        }
+        peak
     }
 
     /// Every listed pair as (a, b, r_b − r_a).
