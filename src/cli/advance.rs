@@ -17,12 +17,12 @@ impl Advance {
         Self { start: simulation.time(), until, every, history: History::default() }
     }
 
-    /// One unit of work. True once there.
+    /// One piece of work. True once there.
     pub fn step(&mut self, simulation: &mut Simulation) -> Result<bool> {
-        match self.every {
+        simulation.piece(&mut |simulation| match self.every {
             Some(every) => self.history.step_towards(simulation, self.until, every),
             None => simulation.step_towards(self.until),
-        }
+        })
     }
 
     /// What the simulation is doing, and how much of that is done, from 0 to 1.

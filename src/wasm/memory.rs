@@ -56,10 +56,10 @@ impl Drop for Promise {
     }
 }
 
-/// Called before a step, in which the lists of neighbours may lengthen.
+/// Called before some steps, in which the lists of neighbours may lengthen and states are kept for seeking.
 pub fn keep_margin() {
     if THREADED {
-        reserve((1 << 20) + memory_bytes() / 64);
+        reserve((2 << 20) + memory_bytes() / 64);
     }
 }
 

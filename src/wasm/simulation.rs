@@ -2,6 +2,7 @@
 
 use js_sys::{Float32Array, Object};
 use wasm_bindgen::prelude::*;
+use web_time::Instant;
 
 use super::convert::{object, to_js};
 use super::memory::{Promise, keep_margin};
@@ -21,38 +22,67 @@ impl From<Simulation> for WasmSimulation {
     }
 }
 
+/// Memory may grow between pieces, when the pool is idle.
+fn piece(simulation: &mut Simulation, unit: &mut (dyn FnMut(&mut Simulation) -> Result<bool> + Send)) -> Result<bool> {
+    keep_margin();
+    simulation.piece(unit)
+}
+
+/// One glass iteration or, once the glass is ready, one natural time step.
+fn step(simulation: &mut Simulation) -> Result<()> {
+    if simulation.is_ready() { simulation.step() } else { simulation.prepare_step() }
+}
+
 #[wasm_bindgen]
 impl WasmSimulation {
-    /// One glass iteration, if one is needed. True once the glass is ready.
+    /// Some glass iterations, if any are needed. True once the glass is ready.
     #[wasm_bindgen(js_name = prepareStep)]
     pub fn prepare_step(&mut self) -> Result<bool> {
-        keep_margin();
-        self.inner.prepare_step()?;
-        Ok(self.inner.is_ready())
+        piece(&mut self.inner, &mut Simulation::prepare_unit)
     }
 
-    /// One glass iteration or, once the glass is ready, one natural time step.
-    pub fn step(&mut self) -> Result<()> {
-        keep_margin();
-        if self.inner.is_ready() { self.inner.step() } else { self.inner.prepare_step() }
+    /// Takes some of `count` steps, and returns how many are left.
+    pub fn step(&mut self, mut count: f64) -> Result<f64> {
+        piece(&mut self.inner, &mut |simulation| {
+            count -= 1.0;
+            step(simulation).map(|()| count <= 0.0)
+        })?;
+        Ok(count)
     }
 
     /// With `every`, it adds to the history on the way.
     #[wasm_bindgen(js_name = stepTowards)]
     pub fn step_towards(&mut self, time: f64, every: Option<f64>) -> Result<bool> {
-        keep_margin();
-        match every {
-            Some(every) => self.history.step_towards(&mut self.inner, time, every),
-            None => self.inner.step_towards(time),
-        }
+        piece(&mut self.inner, &mut |simulation| match every {
+            Some(every) => self.history.step_towards(simulation, time, every),
+            None => simulation.step_towards(time),
+        })
     }
 
     #[wasm_bindgen(js_name = seekStep)]
     pub fn seek_step(&mut self, time: f64) -> Result<bool> {
-        keep_margin();
-        let arrived = self.inner.seek_step(time)?;
+        let arrived = piece(&mut self.inner, &mut |simulation| simulation.seek_step(time))?;
         self.history.forget_after(time);
         Ok(arrived)
+    }
+
+    /// Takes at least one step. True once another would overrun the budget, the time has passed `until`, or it has
+    /// landed on `stop_at`.
+    pub fn advance(&mut self, budget_ms: f64, until: f64, stop_at: f64) -> Result<bool> {
+        let has_reached = |simulation: &Simulation, time: f64| simulation.is_ready() && simulation.time() >= time;
+        // Two workers' clocks may disagree, so the time is first read on the thread that does the work.
+        let mut start = None;
+        piece(&mut self.inner, &mut |simulation| {
+            let began = Instant::now();
+            let start = *start.get_or_insert(began);
+            if stop_at == f64::INFINITY {
+                step(simulation)?;
+            } else if has_reached(simulation, stop_at) || simulation.step_towards(stop_at)? {
+                return Ok(true);
+            }
+            let with_another = start.elapsed() + began.elapsed();
+            Ok(1e3 * with_another.as_secs_f64() >= budget_ms || has_reached(simulation, until))
+        })
     }
 
     pub fn push(&mut self, x: f64, y: f64, vx: f64, vy: f64, radius: f64) -> Result<()> {
@@ -66,11 +96,6 @@ impl WasmSimulation {
 
     pub fn nearest(&self, x: f64, y: f64, z: f64) -> usize {
         self.inner.nearest_particle([x, y, z])
-    }
-
-    #[wasm_bindgen(js_name = hasReached)]
-    pub fn has_reached(&self, time: f64) -> bool {
-        self.inner.is_ready() && self.inner.time() >= time
     }
 
     pub fn reset(&mut self) -> Result<()> {

@@ -4,9 +4,9 @@ import { inTurn, mapValues, show, spread, updates } from "./figures.mjs";
 import { withHost } from "./hosts.mjs";
 import { YARDSTICK } from "./yardstick.mjs";
 
-/** The opening vortex, of 6,400 particles. Each run takes about a third of a second, so that few meet a slow spell. */
-const FLAT = [{ dimensions: 2, nx: 80, start: "tiled" }, 0.15];
-const SOLID = [{ ...YARDSTICK, start: "tiled" }, 0.016];
+/** The opening vortex, of 6,400 particles. Each run takes under a second, so that few meet a slow spell. */
+const FLAT = [{ dimensions: 2, nx: 80, start: "tiled" }, 0.4];
+const SOLID = [{ ...YARDSTICK, start: "tiled" }, 0.04];
 
 async function oneRound({ time }, threads) {
   const cost = async ([config, until], count, copy) => {
@@ -27,7 +27,7 @@ async function oneRound({ time }, threads) {
 export function small({ host: [name] = ["chromium"], baseline, threads, rounds }) {
   const measure = async (hosts) => {
     // The first round compiles the engines.
-    const found = await inTurn(1 + 3 * rounds, hosts, (host) => oneRound(host, threads));
+    const found = await inTurn(1 + 2 * rounds, hosts, (host) => oneRound(host, threads));
     const row = ([first, ...turns]) =>
       mapValues(first, (_, figure) => spread(turns.map((turn) => turn[figure])));
     return show(`6,400 particles in 2D, in ${name}, with ${threads} threads`, mapValues(found, row));

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use web_time::Instant;
 
@@ -13,15 +13,8 @@ const PATIENCE: u32 = if cfg!(target_arch = "wasm32") { 8000 } else { 1000 };
 
 thread_local! {
     static SHARED_SECONDS: Cell<f64> = const { Cell::new(0.0) };
-    static ROLE: Cell<Role> = const { Cell::new(Role::Free) };
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Free,
-    /// It is running the work of an `in_pool`.
-    Leading,
-    StandingBy,
+    /// Whether this thread is running the work of an `in_pool`.
+    static IS_LEADING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// The time that this thread has spent in `shared`. The rest of its time is serial.
@@ -110,13 +103,10 @@ fn wait_awake(mut is_over: impl FnMut() -> bool) -> bool {
     })
 }
 
-/// Takes a share in each loop for as long as they keep coming.
-fn stand_by() {
-    if ROLE.get() == Role::Free {
-        ROLE.set(Role::StandingBy);
-        while ROLE.get() == Role::StandingBy && wait_awake(|| rayon::yield_now() == Some(rayon::Yield::Executed)) {}
-        ROLE.set(Role::Free);
-    }
+/// Takes a share in each loop for as long as they keep coming, and the work that they belong to `goes_on`.
+fn stand_by(goes_on: &AtomicBool) {
+    let is_over = || !goes_on.load(Ordering::Relaxed);
+    while !is_over() && wait_awake(|| is_over() || rayon::yield_now() == Some(rayon::Yield::Executed)) {}
 }
 
 /// Makes `out` hold `value(0)` to `value(len - 1)`, reusing its memory.
@@ -157,21 +147,28 @@ pub fn max(len: usize, term: impl Fn(usize) -> f32 + Sync) -> f32 {
 
 /// Runs `work` on a pool thread, with the other threads awake and ready for each of its many short loops.
 pub fn in_pool<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    if IS_LEADING.get() {
+        return work();
+    }
+    let (mut work, mut result) = (Some(work), None);
+    lead(&mut || result = work.take().map(|work| work()));
+    result.expect("the work has been run")
+}
+
+fn lead(work: &mut (dyn FnMut() + Send)) {
     rayon::scope(|_| {
-        if ROLE.replace(Role::Leading) == Role::Leading {
-            return work();
-        }
+        let goes_on = Arc::new(AtomicBool::new(true));
         if rayon::current_num_threads() > 1 {
-            let leader = rayon::current_thread_index();
-            rayon::spawn_broadcast(move |thread| {
-                if Some(thread.index()) != leader {
-                    stand_by();
+            let goes_on = goes_on.clone();
+            rayon::spawn_broadcast(move |_| {
+                if !IS_LEADING.get() {
+                    stand_by(&goes_on);
                 }
             });
         }
-        let result = work();
-        // This thread then sleeps, which leaves a core for the caller.
-        ROLE.set(Role::Free);
-        result
-    })
+        let was_leading = IS_LEADING.replace(true);
+        work();
+        IS_LEADING.set(was_leading);
+        goes_on.store(false, Ordering::Relaxed);
+    });
 }

@@ -15,6 +15,9 @@ use crate::engine::math::parallel::in_pool;
 use crate::engine::problems::Problem;
 use crate::engine::text::ColumnReading;
 
+/// A piece of work ends after about this many updates of a particle, which is a few hundredths of a second.
+const UPDATES_A_PIECE: usize = 100_000;
+
 #[derive(Clone, Debug)]
 pub(super) enum Phase {
     Forming(Box<Forming>),
@@ -110,9 +113,21 @@ impl Simulation {
 
     pub fn prepare(&mut self) -> Result<()> {
         while !self.is_ready() {
-            self.prepare_step()?;
+            self.piece(&mut Self::prepare_unit)?;
         }
         Ok(())
+    }
+
+    /// `prepare_step`, and whether the glass is then ready.
+    pub(crate) fn prepare_unit(&mut self) -> Result<bool> {
+        self.prepare_step().map(|()| self.is_ready())
+    }
+
+    /// Repeats a `unit` of work for a moment, with the threads awake throughout, which a small run needs. It stops
+    /// early, and returns true, if the unit does.
+    pub(crate) fn piece(&mut self, unit: &mut (dyn FnMut(&mut Self) -> Result<bool> + Send)) -> Result<bool> {
+        let units = if rayon::current_num_threads() > 1 { UPDATES_A_PIECE / self.particle_count().max(1) } else { 1 };
+        in_pool(|| (0..units.max(1)).try_fold(false, |is_done, _| if is_done { Ok(true) } else { unit(self) }))
     }
 
     /// One whole time step, after finishing the glass if need be.
@@ -134,7 +149,7 @@ impl Simulation {
     }
 
     pub fn run_until(&mut self, time: f64) -> Result<()> {
-        while !self.step_towards(time)? {}
+        while !self.piece(&mut |simulation| simulation.step_towards(time))? {}
         Ok(())
     }
 

@@ -33,7 +33,7 @@ impl Simulation {
 
     /// Goes to `time`, earlier or later, and ends with the bits of a run straight to it.
     pub fn seek(&mut self, time: f64) -> Result<()> {
-        while !self.seek_step(time)? {}
+        while !self.piece(&mut |simulation| simulation.seek_step(time))? {}
         Ok(())
     }
 

@@ -65,7 +65,7 @@ impl Search<'_> {
         supports: &mut [f32],
         densities: &mut [f32],
     ) -> Result<()> {
-        let margin = self.guess.margin();
+        let (margin, size) = (self.guess.margin(), tile_size(self.domain, self.positions.len()));
         if let Guess::None = self.guess {
             (first..)
                 .zip(&mut *supports)
@@ -73,7 +73,7 @@ impl Search<'_> {
         }
         tile.ends.clear();
         tile.weighted_masses.clear();
-        let Some((region, support)) = self.extent(first, tile_size(D), supports) else {
+        let Some((region, support)) = self.extent(first, size, supports) else {
             tile.images.clear();
             return Ok(());
         };
@@ -90,11 +90,8 @@ impl Search<'_> {
             tile.load_places(0, self.records, self.domain, &mut scratch.view);
             clouds[0].fill::<D>(grid, &scratch.view[..if complete { tile.slot_count() } else { 0 }]);
             let members = 0..supports.len();
-            Job::<D> { search: self, first, margin, grid, tile, supports, densities, scratch }.descend(
-                members,
-                tile_size(D),
-                clouds,
-            )
+            Job::<D> { search: self, first, margin, grid, tile, supports, densities, scratch }
+                .descend(members, size, clouds)
         })
     }
 

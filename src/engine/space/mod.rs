@@ -33,16 +33,19 @@ pub use support::Smoothing;
 pub(crate) use support::SupportRule;
 pub(crate) use term::{Exchange, Pair, PairTerm, Weight, power};
 
+use crate::engine::math::Dimensions;
+
 /// Particles in a leaf of the tree.
 const LEAF: usize = 8;
-/// Particles in a tile in 3D: a leaf times a power of four.
+/// Particles in a tile, at most: a leaf times a power of four.
 const TILE: usize = 512;
 /// Where padding sits, beyond any support.
 const FAR: f32 = 1e9;
 
-/// A flat tile has far fewer leaves round it, so it can be smaller. A small run then has work for many threads.
-const fn tile_size(dimensions: usize) -> usize {
-    if dimensions == 2 { TILE / 4 } else { TILE }
+/// A flat tile has far fewer leaves round it, so it can be smaller at little cost. A small run then has work for many
+/// threads.
+fn tile_size(domain: Domain, count: usize) -> usize {
+    if domain.dimensions() == Dimensions::Two && count < 128 * TILE { TILE / 4 } else { TILE }
 }
 
 /// The largest of some supports, or 0.

@@ -79,7 +79,7 @@ impl Neighbours {
     }
 
     fn tile_size(&self) -> usize {
-        tile_size(self.domain.dimensions().count())
+        tile_size(self.domain, self.count)
     }
 
     /// Updates the supports and densities. The particles must be in cell order for this to be
@@ -98,8 +98,8 @@ impl Neighbours {
         if !self.tree.is_near(self.domain) {
             return Err(Error::unstable("particles were flung many times across the box".into()));
         }
-        let size = self.tile_size();
         self.count = mass.len();
+        let size = self.tile_size();
         let records =
             pack(&mut self.places, mass.len(), |particle| positions[particle].extend(mass[particle]).to_array());
         self.tiles.resize_with(mass.len().div_ceil(size), Tile::default);

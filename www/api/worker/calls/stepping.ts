@@ -45,8 +45,8 @@ export function step(job: Job<Status>, id: number, count: number): Promise<Statu
   requireCount("The number of steps", count);
   let left = count;
   return drive(job, id, (simulation) => {
-    simulation.step();
-    return --left === 0;
+    left = simulation.step(left);
+    return left === 0;
   });
 }
 
@@ -57,12 +57,8 @@ export function advance(job: Job<Status>, id: number, options: AdvanceOptions): 
   if (stopAt !== Infinity) requireNumber("stopAt", stopAt);
   let end: number | undefined;
   return drive(job, id, (simulation) => {
-    const began = performance.now();
-    end ??= began + budgetMs;
-    if (stopAt === Infinity) simulation.step();
-    else if (simulation.hasReached(stopAt) || simulation.stepTowards(stopAt)) return true;
-    const anotherWouldEnd = 2 * performance.now() - began;
-    return anotherWouldEnd >= end || simulation.hasReached(until);
+    end ??= performance.now() + budgetMs;
+    return simulation.advance(end - performance.now(), until, stopAt);
   });
 }
 
