@@ -124,6 +124,26 @@ test("the headline check plays, judges the visitor's own cells, and is saved and
   }
 });
 
+test("a check that has three seeds shows their range, and a tie leads to each seed's cell", async (t) => {
+  const page = await openView(t, "");
+  // O128 is made to lie either side of O256, which the paper says that it beats.
+  const onSeeds = (kernel, errors) =>
+    errors.map((l1, later) => {
+      const cell = recorded(`gresho/gdsph/${kernel}/128`);
+      const id = later ? `${cell.id}/seed${later + 1}` : cell.id;
+      return { ...cell, id, config: { ...cell.config, seed: later + 1 }, values: { l1 } };
+    });
+  await store(page, [...onSeeds("O128", [0.0306, 0.0297, 0.0303]), ...onSeeds("O256", [0.03, 0.03, 0.03])]);
+  await page.reload();
+  await waitForText(page, "[data-study=gresho] summary", "tie");
+  await click(page, "[data-study=gresho] summary");
+  await waitForText(page, "[data-study=gresho] .reproduce-checks", "+0.7%3 seeds: −1.0% to +2.0%under 0%Tie");
+  await click(page, "[data-cell='gresho/gdsph/O128/128']");
+  await click(page, "dialog[open] button", "Show seed 3");
+  await waitForText(page, "dialog[open]", "nx = 64 and seed 3");
+  await waitForText(page, "dialog[open] .primary", "Recompute here · about");
+});
+
 test("without its record the view says so, and one button still fills in verdicts", async (t) => {
   const server = await serve(t, { isolated: true, routes: { [RECORD_FILE]: "cut short" } });
   const page = await openPage(t, `${server.url}#/reproduce`);

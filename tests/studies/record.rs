@@ -15,7 +15,7 @@ const REMEDY: &str = "See \"The record\" in docs/reproduce.md.";
 /// Cheap cells that between them calibrate, relax a glass both ways, and run both methods, diffusion, 2D and each viscosity.
 const SAMPLE: [&str; 7] = [
     "self-weights/isph/C2/16",
-    "pairing/gdsph/C2/32",
+    "glass/gdsph/C2/32",
     "convergence/gdsph/O64/64/nx32",
     "kh/isph/OI64/64/mcnally32",
     "plane/gdsph/C4/16",

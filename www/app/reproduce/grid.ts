@@ -9,7 +9,7 @@ export type Linker = (cell: string) => string | undefined;
 /** More columns than this need the panel's whole width. */
 const NARROW_COLUMNS = 4;
 /** A number with more characters than this shrinks to fit a narrow table. */
-const SHORT_TEXT = 6;
+const SHORT_TEXT = 5;
 
 function entryCell(entry: GridEntry, name: string, link: Linker, origins: Origins): HTMLTableCellElement {
   const { cell, text, detail, shade, picture } = entry;

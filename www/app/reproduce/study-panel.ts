@@ -69,11 +69,14 @@ export class StudyPanel {
   readonly #checks = h("details", { class: "reproduce-checks" }, this.#summary, this.#table);
   #drawn = new Map<string, Drawn>();
   #study: Study | undefined;
+  /** Makes the table of checks, while the one on the page is out of date. */
+  #makeTable: (() => HTMLElement) | undefined;
 
   constructor(study: Study, actions: Actions) {
     const { name, title, about, ours } = study;
     this.#actions = actions;
     this.#run = button("", actions.run);
+    this.#checks.addEventListener("toggle", () => this.#showChecks());
     this.element = h(
       "section",
       { class: "panel reproduce-study", "data-study": name, tabindex: -1, "aria-label": title },
@@ -114,22 +117,31 @@ export class StudyPanel {
     }
     this.#checks.hidden = study.checks.length === 0;
     setText(this.#summary, `Against the paper: ${standing(study)}`);
-    fill(this.#table, checkTable(study, link, origins));
+    this.#makeTable = () => checkTable(study, link, origins);
+    this.#showChecks();
     this.#study = study;
   }
 
   /** Marks the checks that a claim rests on, and gives the first that speaks against it, if any does. */
   point({ checks, standing }: Finding): Element | undefined {
+    this.#checks.open ||= checks.length > 0;
+    this.#showChecks();
     const rows = [...this.#table.querySelectorAll<HTMLElement>("[data-check]")];
     const isEvidence = ({ dataset }: HTMLElement) => checks.includes(dataset.check ?? "");
     for (const row of rows) row.closest("tr")?.classList.toggle("evidence", isEvidence(row));
-    this.#checks.open ||= checks.length > 0;
     const against = this.#table.querySelector(".evidence :is([data-tone=error], [data-tone=warning])");
     return (standing === "differs" && against) || undefined;
   }
 
   dispose(): void {
     for (const { plot } of this.#drawn.values()) plot?.dispose();
+  }
+
+  /** A folded table can have hundreds of rows, so it is made only when it is opened. */
+  #showChecks(): void {
+    if (!this.#checks.open || !this.#makeTable) return;
+    fill(this.#table, this.#makeTable());
+    this.#makeTable = undefined;
   }
 
   /** Draws only the figures that have changed, so that the rest keep their focus and scrolling. */
