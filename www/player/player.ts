@@ -29,7 +29,7 @@ const SPRINT_BUDGET_MS = 100;
 /** It measures about this often in a whole run, or a quick run's plots would miss its swings. */
 const SPRINT_SAMPLES = 80;
 /** A glass begins as noise. Where it is only the means to a run, it has this long to settle before it is drawn. */
-const HEAD_START_MS = 400;
+const HEAD_START_MS = 300;
 
 /** Plays one or two simulations in step. It knows nothing of how they are shown. */
 export class Player {
