@@ -35,7 +35,7 @@ test("choices outlast a change of variant, dimensions, experiment and view", asy
   await page.waitForSelector(".run-changed:not([hidden])");
 
   await press(page, "3D, as in the paper");
-  await waitForLink(page, { ...chosen, dimensions: "3", nx: "50", problem: "kh-mcnally" });
+  await waitForLink(page, { ...chosen, dimensions: "3", nx: "44", problem: "kh-mcnally" });
   await press(page, "2D");
   await waitForLink(page, chosen);
 

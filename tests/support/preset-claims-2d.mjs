@@ -33,6 +33,10 @@ export const FLAT_CLAIMS = {
       return assertWithin((await noise(runs[1])) / (await noise(runs[0])), 0, 0.8);
     },
   },
+  diffusion: {
+    ...shared.diffusion,
+    "rolls up": async ({ runs: [, sim] }) => assertWithin(await growthOf(sim), 10, 80),
+  },
   blast: {
     ...shared.blast,
     "SPH’s peak comes within a fifth of that": async ({ runs: [sim] }) =>

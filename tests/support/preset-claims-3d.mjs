@@ -13,6 +13,7 @@ export const SPATIAL_CLAIMS = {
     "about a quarter less error": async ({ runs }) => assertWithin(1 - (await errorRatio(runs)), 0.2, 0.3),
   },
   billows: {
+    "grows into billows": async ({ runs: [sim] }) => assertWithin(await shared.growthOf(sim), 5, 80),
     "Switch the method to GDSPH to see how much is lost": async ({ runs: [sim], variant }) =>
       assertWithin(
         (await amplitudeOf(await variant({ method: "gdsph" }))) / (await amplitudeOf(sim)),
@@ -24,7 +25,8 @@ export const SPATIAL_CLAIMS = {
     ...shared.blast,
     "falls well short of that": async ({ runs: [sim] }) =>
       assertWithin((await peakDensity(sim)).found, 1.6, 3.3),
-    "SPH finds about two": async ({ runs: [sim] }) => assertWithin((await peakDensity(sim)).found, 1.6, 2.4),
+    "SPH finds a little over two": async ({ runs: [sim] }) =>
+      assertWithin((await peakDensity(sim)).found, 2, 2.5),
   },
   viscosity: {
     ...shared.viscosity,

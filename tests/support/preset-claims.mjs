@@ -58,8 +58,7 @@ export async function growthOf(sim) {
   return modeAmplitude / (await sim.sample()).modeAmplitude;
 }
 
-const diffusion = {
-  "rolls up": async ({ runs: [, sim] }) => assertWithin(await growthOf(sim), 10, 80),
+export const diffusion = {
   "hot particles stay bright among their cold neighbours. With it, heat flows": async ({ runs }) => {
     const graininess = async (sim) => {
       const { u } = await sim.particles();

@@ -15,8 +15,8 @@ const dam: Preset = {
     // Over so long a run, brisk steps would let the energy drift.
     { first: { courant: 0.33 } },
     {
-      2: { keys: { nx: 26 }, until: 20, note: DAM },
-      3: { keys: { nx: 13 }, until: 20, note: DAM },
+      2: { keys: { nx: 22 }, until: 20, note: DAM },
+      3: { keys: { nx: 12 }, until: 20, note: DAM },
     },
   ),
 };
@@ -33,12 +33,12 @@ const fingers: Preset = {
     { first: { ...SHARP, amplitude: 0.02 } },
     {
       2: {
-        keys: { nx: 68, neighbours: 36 },
+        keys: { nx: 60, neighbours: 36 },
         until: 4.2,
         note: fingersNote("within a tenth of the rate that linear theory gives"),
       },
       3: {
-        keys: { nx: 36 },
+        keys: { nx: 32, depth: 3, neighbours: 48 },
         until: 4.5,
         note: fingersNote("within a fifth of the rate that linear theory gives"),
       },
@@ -60,6 +60,7 @@ const star: Preset = {
     {
       2: { display: { range: [0, 1.3] }, note: starNote("one breath takes a time of π", "a fortieth") },
       3: {
+        keys: { nx: 10 },
         display: { range: [0, 1.4] },
         note: starNote("one breath takes a time of about 2.8", "a tenth"),
       },
@@ -68,7 +69,7 @@ const star: Preset = {
 };
 
 const BLAST =
-  "All the heat is set free at one point in cold gas. The Sedov blast sweeps the gas into a thin shell, and leaves a hot, almost empty bubble.";
+  "All the heat is set free at one point in cold gas. The Sedov blast sweeps the gas into a thin shell, and leaves a hot, almost empty bubble. Each particle takes its own time step: colour by time step to see them.";
 
 const blast: Preset = {
   id: "blast",
@@ -76,13 +77,14 @@ const blast: Preset = {
   title: "An explosion in cold gas",
   ...both(
     "sedov",
-    { first: { viscosity: "switch" } },
+    { first: { viscosity: "switch", timesteps: "individual" } },
     {
       2: {
         note: `${BLAST} Its radius grows as the square root of time. The exact shell is four times as dense as the gas ahead, and SPH’s peak comes within a fifth of that.`,
       },
       3: {
-        note: `${BLAST} The exact shell is four times as dense as the gas ahead; with so few particles across it, SPH {finds about two|falls well short of that}.`,
+        keys: { nx: 30 },
+        note: `${BLAST} The exact shell is four times as dense as the gas ahead; with so few particles across it, SPH {finds a little over two|falls well short of that}.`,
       },
     },
   ),
@@ -122,7 +124,7 @@ const formula: Preset = {
   ...both(
     "formula",
     { first: { ...SHARP, ...EXAMPLES[0].formulas } },
-    { 2: { keys: { nx: 64 }, ...OWN_FLOW }, 3: { keys: { nx: 16 }, ...OWN_FLOW } },
+    { 2: { keys: { nx: 48 }, ...OWN_FLOW }, 3: { keys: { nx: 14 }, ...OWN_FLOW } },
   ),
 };
 

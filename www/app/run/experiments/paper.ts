@@ -31,12 +31,12 @@ const billows: Preset = {
     { first: { method: "isph", ...BRISK } },
     {
       2: {
-        keys: SHARP,
+        keys: { nx: 62, ...SHARP },
         display: { draw: "particles", colour: "dye" },
         note: "A dense band, dyed pale, slides through gas half as dense. A ripple too faint to see grows more than twentyfold, and rolls each edge into two billows. Noise would spoil them, so this run uses ISPH and the reconstructed viscosity, which is not in the paper.",
       },
       3: {
-        keys: { nx: 50 },
+        keys: { nx: 44, depth: 2 },
         until: 2.5,
         note: "A dense band slides through gas half as dense, and a faint ripple on its edges grows into billows. Noise in the pressure force damps that growth, so this run uses ISPH, whose gradients are exact for linear fields.{ Switch the method to GDSPH to see how much is lost at this resolution.|}",
       },
@@ -56,18 +56,20 @@ const shock: Preset = {
     { first: { method: "gdsph", kernel: "C2" }, changes: { kernel: "O64" } },
     {
       2: {
-        keys: { neighbours: 20 },
+        keys: { nx: 112, depth: 24, neighbours: 20 },
         note: `${TUBE} Colour by velocity in y, which should be zero, to see the noise: O64 makes less.`,
       },
-      3: { note: TUBE },
+      3: { keys: { nx: 60, depth: 3 }, note: TUBE },
     },
   ),
 };
 
-const MIXING = {
-  display: { draw: "particles", colour: "energy" },
-  note: "A cold band, four times as dense as the hot gas round it, rolls up. By itself SPH passes no heat between particles, so the two can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared.",
-} as const;
+const mixing = (fate: string) =>
+  ({
+    until: 2.5,
+    display: { draw: "particles", colour: "energy" },
+    note: `A cold band, four times as dense as the hot gas round it, ${fate}. By itself SPH passes no heat between particles, so the two can be stirred together but never blend. Without thermal diffusion, hot particles stay bright among their cold neighbours. With it, heat flows wherever the gas is sheared.`,
+  }) as const;
 
 const diffusion: Preset = {
   id: "diffusion",
@@ -77,8 +79,8 @@ const diffusion: Preset = {
     "kh",
     { first: { ...SHARP, contrast: 4, mach: 0.7, diffusion: 0 }, changes: { diffusion: 0.1 } },
     {
-      2: { keys: { nx: 48 }, until: 2.5, ...MIXING },
-      3: { keys: { nx: 32, depth: 3 }, until: 3, ...MIXING },
+      2: { keys: { nx: 40 }, ...mixing("rolls up") },
+      3: { keys: { nx: 26, depth: 2, neighbours: 32 }, ...mixing("slides through it and frays") },
     },
   ),
 };

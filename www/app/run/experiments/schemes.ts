@@ -19,10 +19,13 @@ const viscosity: Preset = {
     },
     {
       2: {
-        keys: { nx: 72 },
+        keys: { nx: 64 },
         note: `${VISCOSITIES}, and ends with {under a third of the error|much less error}. ${THIRD_VISCOSITY}`,
       },
-      3: { note: `${VISCOSITIES}, and ends with {under half the error|much less error}. ${THIRD_VISCOSITY}` },
+      3: {
+        keys: { nx: 28 },
+        note: `${VISCOSITIES}, and ends with {under half the error|much less error}. ${THIRD_VISCOSITY}`,
+      },
     },
   ),
 };
@@ -36,7 +39,7 @@ const shockSwitch: Preset = {
   title: "Where viscosity acts",
   ...both(
     "sedov",
-    { first: { viscosity: "fixed" }, changes: { viscosity: "switch" } },
+    { first: { viscosity: "fixed", timesteps: "individual" }, changes: { viscosity: "switch" } },
     {
       2: {
         keys: { nx: 80 },
@@ -88,7 +91,7 @@ const blip: Preset = {
     "sod",
     { first: { ...TEXTBOOK, conductivity: 0 }, changes: { conductivity: 1 } },
     // A frame shows at most one step, and at the usual courant the flat tube has too few to play smoothly.
-    { 2: { keys: { nx: 96, depth: 20, courant: 0.1 }, ...BLIP }, 3: { keys: { nx: 64 }, ...BLIP } },
+    { 2: { keys: { nx: 96, depth: 20, courant: 0.1 }, ...BLIP }, 3: { keys: { nx: 56, depth: 4 }, ...BLIP } },
   ),
 };
 
