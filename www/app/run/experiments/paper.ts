@@ -56,7 +56,7 @@ const shock: Preset = {
     { first: { method: "gdsph", kernel: "C2" }, changes: { kernel: "O64" } },
     {
       2: {
-        keys: { nx: 112, depth: 24, neighbours: 20 },
+        keys: { neighbours: 20 },
         note: `${TUBE} Colour by velocity in y, which should be zero, to see the noise: O64 makes less.`,
       },
       3: { keys: { nx: 60, depth: 3 }, note: TUBE },
