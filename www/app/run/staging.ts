@@ -30,6 +30,8 @@ export interface Preset extends Record<Dimensions, Staging> {
 
 /** The longest step that the paper's authors use. */
 export const BRISK = { courant: 0.4 };
+/** A frame shows at most one step, so a run with few of them needs shorter ones to play smoothly. */
+export const SMOOTH = { courant: 0.1 };
 /** The scheme with the least noise. */
 export const SHARP = { method: "isph", viscosity: "reconstructed", ...BRISK };
 

@@ -1,6 +1,6 @@
 // The experiments that compare schemes which are not the paper's.
 
-import { BRISK, both, type Preset } from "../staging.ts";
+import { BRISK, both, type Preset, SMOOTH } from "../staging.ts";
 
 const VISCOSITIES =
   "Shocks need a strong viscosity, α = 1, but a fixed one also brakes a smooth vortex. The reconstructed viscosity is as strong, yet ignores smooth shear";
@@ -49,7 +49,7 @@ const shockSwitch: Preset = {
         ),
       },
       3: {
-        keys: { nx: 20 },
+        keys: { nx: 20, ...SMOOTH },
         display: { colour: "viscosity" },
         note: switchNote(
           "The switch is off at first. {So few particles make every kernel wide, so it lights up well ahead of the shock. By the end it is on nearly to the corners, and has faded only in the bubble.|It lights up ahead of the shock, and fades in the bubble.}",
@@ -89,9 +89,8 @@ const blip: Preset = {
   magnified: true,
   ...both(
     "sod",
-    { first: { ...TEXTBOOK, conductivity: 0 }, changes: { conductivity: 1 } },
-    // A frame shows at most one step, and at the usual courant the flat tube has too few to play smoothly.
-    { 2: { keys: { nx: 96, depth: 20, courant: 0.1 }, ...BLIP }, 3: { keys: { nx: 56, depth: 4 }, ...BLIP } },
+    { first: { ...TEXTBOOK, ...SMOOTH, conductivity: 0 }, changes: { conductivity: 1 } },
+    { 2: { keys: { nx: 96, depth: 20 }, ...BLIP }, 3: { keys: { nx: 56, depth: 3 }, ...BLIP } },
   ),
 };
 
