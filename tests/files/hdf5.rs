@@ -151,6 +151,17 @@ fn an_export_opens_with_its_settings_and_tells_swift_how_to_run_it() {
     assert!(text.contains("--with-kernel=wendland-C4") && text.contains("  file_name: ./a.hdf5\n"), "{text}");
 }
 
+#[test]
+fn a_run_with_individual_steps_keeps_them_here_and_asks_for_swifts_limiter() {
+    for (timesteps, is_limited, longest) in [("global", false, "0.0005"), ("individual", true, "0.0125")] {
+        let run = simulation(json!({ "problem": "sedov", "nx": 6, "start": "lattice", "timesteps": timesteps }));
+        let files = export(&run, Format::Hdf5, "a.hdf5").unwrap();
+        assert_eq!(open_plainly(&files[0].bytes).unwrap().config().to_json()["timesteps"], timesteps);
+        let text = String::from_utf8_lossy(&files[1].bytes);
+        assert!(text.contains("--limiter") == is_limited && text.contains(&format!("dt_max: {longest}\n")), "{text}");
+    }
+}
+
 fn compressed() -> Vec<u8> {
     file(&[("Header", "Time", AttrValue::F64(1.0))], |gas| {
         gas.create_dataset("Masses")

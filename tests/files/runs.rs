@@ -168,6 +168,9 @@ fn a_checkpoint_resumes_to_the_fingerprint_of_the_unbroken_run() {
         simulation(json!({ "nx": 8 })),
         simulation(json!({ "problem": "kh", "nx": 8, "method": "isph", "smoothing": "density", "start": "lattice" })),
         simulation(json!({ "problem": "glass", "target": "2 + x", "particles": 200, "box": 2, "kernel": "C4" })),
+        simulation(
+            json!({ "problem": "sedov", "nx": 10, "start": "lattice", "timesteps": "individual", "viscosity": "switch" }),
+        ),
         from_file,
     ];
     for mut unbroken in runs {

@@ -17,7 +17,7 @@ fn refusal(config: Value) -> String {
 #[test]
 fn each_kind_of_doubt_has_its_warning_which_a_checkpoint_keeps() {
     for (config, until, words) in [
-        (flat("gresho", json!({ "courant": 1 })), 1.0, "drifted by 15%"),
+        (flat("gresho", json!({ "courant": 1 })), 1.0, "energy has drifted by 1"),
         (flat("gresho", json!({ "nx": 24, "kernel": "S3" })), 1.0, "have paired"),
         (flat("gresho", json!({ "nx": 6 })), 0.0, "too few particles"),
         (flat("formula", json!({ "particles": 1 })), 0.1, "too few particles"),

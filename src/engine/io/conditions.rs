@@ -14,7 +14,7 @@ pub const CONDITIONS: [&str; 7] = ["boundary", "eos", "sound", "ax", "ay", "az",
 /// The value of the key `boundary`.
 pub fn spell(boundaries: &[Boundary]) -> String {
     let count = if boundaries.iter().all(|&other| other == boundaries[0]) { 1 } else { boundaries.len() };
-    boundaries[..count].iter().map(|boundary| text(&json!(boundary))).collect::<Vec<_>>().join(",")
+    boundaries[..count].iter().map(|boundary| boundary.name()).collect::<Vec<_>>().join(",")
 }
 
 /// Adds the conditions that are built into the problem, and removes keys that have no effect.

@@ -111,9 +111,10 @@ fn hdf5_files(simulation: &Simulation, name: &str) -> Result<Vec<Vec<u8>>> {
     let kernel = SwiftKernel::nearest(simulation.kernel().name(), &snapshot);
     let settings =
         Settings { keys: carried(simulation), duration: Some(duration(simulation, &snapshot)), ..Settings::default() };
+    let flags = if settings.has_individual_steps() { "--hydro --limiter" } else { "--hydro" };
     let parameters = [
         format!("{SIGNATURE} {}, which used {}.\n", env!("CARGO_PKG_VERSION"), scheme(simulation)),
-        "# For SWIFT with SPHENIX: swift --hydro THIS_FILE. The units only label the numbers, as cgs.\n".into(),
+        format!("# For SWIFT with SPHENIX: swift {flags} THIS_FILE. The units only label the numbers, as cgs.\n"),
         as_comments(&notes_for(simulation, &snapshot, Format::Hdf5)),
         hdf5::write_parameters(&snapshot, &settings, &kernel, name, stem(name)),
     ];

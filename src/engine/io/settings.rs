@@ -63,6 +63,10 @@ pub fn to_plain_json(keys: &Keys) -> String {
 }
 
 impl Settings {
+    pub fn has_individual_steps(&self) -> bool {
+        self.keys.get("timesteps").is_some_and(|steps| steps == "individual")
+    }
+
     /// Reads the settings that one of our own files carries. A key at its default is dropped, so that it can follow the
     /// user's choices, as the smoothing rule follows the method.
     pub fn from_json(json: &str) -> Result<Self> {

@@ -115,8 +115,11 @@ pub fn read_boundaries(keys: &mut Recorder, dimensions: Dimensions) -> Result<[B
     }
     let mut boundaries = [Boundary::Periodic; 3];
     for (boundary, &name) in boundaries[..dimensions.count()].iter_mut().zip(names.iter().cycle()) {
-        let advice = || format!("is not allowed. {}", suggest(name, &["periodic", "wall", "open"]));
-        *boundary = serde_json::from_value(name.into()).map_err(|_| keys.given.refusal(&BOUNDARY, &advice()))?;
+        let advice = || format!("is not allowed. {}", suggest(name, &Boundary::ALL.map(Boundary::name)));
+        *boundary = Boundary::ALL
+            .into_iter()
+            .find(|known| known.name() == name)
+            .ok_or_else(|| keys.given.refusal(&BOUNDARY, &advice()))?;
     }
     if names.iter().all(|name| *name == names[0]) {
         names.truncate(1);

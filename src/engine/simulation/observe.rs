@@ -44,11 +44,6 @@ impl Simulation {
         };
         let (effort, state) = (self.effort(), self.run().map(|run| run.state()));
         let (faces, gas) = (self.domain().boundaries, self.equation());
-        let name = |boundary| match boundary {
-            Boundary::Periodic => "periodic",
-            Boundary::Wall => "wall",
-            Boundary::Open => "open",
-        };
         Status {
             stage,
             iteration: effort.global_iterations + effort.local_iterations,
@@ -59,7 +54,7 @@ impl Simulation {
             end_time: self.problem.end_time(),
             particles: self.particle_count(),
             box_size: self.domain().size.into(),
-            boundaries: (faces != [Boundary::Periodic; 3]).then(|| faces.map(name)),
+            boundaries: (faces != [Boundary::Periodic; 3]).then(|| faces.map(Boundary::name)),
             water_sound: (gas.law == Law::Water).then_some(gas.sound),
             kernel: self.kernel().name().into(),
             note: self.lapse().map(|cause| format!("{cause}, so there is no exact solution to compare with, and the density error is taken from the mean.")),

@@ -1,13 +1,11 @@
 //! The box, and what lies beyond each of its faces.
 
 use glam::{BVec3, DVec3, Vec3};
-use serde::{Deserialize, Serialize};
 
 use crate::engine::math::Dimensions;
 
 /// What the two faces across one axis are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Boundary {
     /// They are joined, so that the box repeats.
     Periodic,
@@ -15,6 +13,19 @@ pub enum Boundary {
     Wall,
     /// Space goes on beyond them, and is empty.
     Open,
+}
+
+impl Boundary {
+    pub const ALL: [Self; 3] = [Self::Periodic, Self::Wall, Self::Open];
+
+    /// As the `boundary` key spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Periodic => "periodic",
+            Self::Wall => "wall",
+            Self::Open => "open",
+        }
+    }
 }
 
 /// A box centred on the origin. With a third side of 0 it is a 2D box, in the plane z = 0.

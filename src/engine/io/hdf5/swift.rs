@@ -122,7 +122,8 @@ pub fn write_parameters(
         ("time_begin", start),
         ("time_end", start + duration),
         ("dt_min", duration / 1e10),
-        ("dt_max", duration / 100.0),
+        // Without its limiter, SWIFT needs a short longest step to wake cold gas in time.
+        ("dt_max", duration / if settings.has_individual_steps() { 4.0 } else { 100.0 }),
     ];
     let mut sections = vec![
         ("InternalUnitSystem", units.map(|unit| (unit, "1".into())).into()),
