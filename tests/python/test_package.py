@@ -87,6 +87,12 @@ class Runs(InFolder):
             np.testing.assert_array_equal(column, saved[name])
         self.assertEqual(np.isnan(run.history["l1"]).tolist(), [False, False, True])
 
+    def test_a_history_changes_no_bit_of_individual_time_steps(self):
+        config = {"problem": "sedov", "dimensions": 2, "nx": 16, "timesteps": "individual"}
+        run = glassbox.run(**config, every=0.007)
+        self.assertEqual(run.report["fingerprint"], glassbox.run(**config).report["fingerprint"])
+        self.assertEqual(run.history["l1"][3], glassbox.run(**config, until=0.021).report["metrics"]["l1"])
+
     def test_numpy_values_tuples_and_a_kernels_file_are_taken(self):
         subprocess.run([*COMMAND, "kernel", "blend", "C2=0.7", "C4=0.3", "--out", "mine.json"], check=True)
         native = command(f"run sod {FLAGS} --left 2,0,2 --kernel mine.json --selfweight 1 --until 0.01")
