@@ -35,7 +35,10 @@ jobs:
       - name: Check that the tag is the version
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node --print 'require("./package.json").version')"
-      - run: ./build.sh package
+      # Zig links against an old C library, so that the wheel also installs on clusters with old systems.
+      - if: runner.os == 'Linux'
+        run: python -m pip install 'ziglang~=0.17.1'
+      - run: ./build.sh package ${{ runner.os == 'Linux' && '--zig --compatibility manylinux2014' || '' }}
       - name: Test the wheel
         run: |
           python -m pip install build/packages/*.whl
