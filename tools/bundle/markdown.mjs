@@ -30,6 +30,11 @@ markdown.use(tex, {
 const { rules } = markdown.renderer;
 const { fence } = rules;
 rules.fence = (...args) => fence(...args).replace(/^<pre>/, '<pre tabindex="0">');
+// A short name stays whole, or a flag would be broken after its dashes.
+rules.code_inline = (tokens, at) => {
+  const { content } = tokens[at];
+  return `<code${content.length <= 24 ? ' class="unbroken"' : ""}>${escapeHtml(content)}</code>`;
+};
 rules.table_open = () => `${SCROLLER}<table>\n`;
 rules.table_close = () => "</table></div>\n";
 
