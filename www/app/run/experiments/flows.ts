@@ -124,7 +124,7 @@ const formula: Preset = {
   ...both(
     "formula",
     { first: { ...SHARP, ...EXAMPLES[0].formulas } },
-    { 2: { keys: { nx: 48 }, ...OWN_FLOW }, 3: { keys: { nx: 14 }, ...OWN_FLOW } },
+    { 2: { keys: { nx: 48 }, ...OWN_FLOW }, 3: { keys: { nx: 16 }, ...OWN_FLOW } },
   ),
 };
 
