@@ -15,7 +15,7 @@ maturin() {
 
 # It takes the engine as `./build.sh test` compiled it, and so needs only seconds after that.
 build_quick_wheel() {
-  maturin build --profile dev --features as-tested --out "${1:-build/wheel}"
+  maturin build --locked --profile dev --features as-tested --out "${1:-build/wheel}"
 }
 
 # package_all [options of `maturin build`]
@@ -29,6 +29,6 @@ package_all() {
     "$PACKAGES/glassbox-site-$version"
   npm pack --silent --ignore-scripts --pack-destination $PACKAGES >/dev/null
   maturin sdist --out $PACKAGES
-  maturin build --release --strip --out $PACKAGES "$@"
+  maturin build --locked --release --strip --out $PACKAGES "$@"
   ls $PACKAGES
 }
