@@ -63,7 +63,7 @@ export const diffusion = {
     const graininess = async (sim) => {
       const { u } = await sim.particles();
       const steps = [];
-      for (let index = 0; index < u.length; index += 17) {
+      for (let index = 0; index < u.length; index += 3) {
         const [, nearest] = (await sim.probe(index)).neighbours;
         steps.push(Math.log(u[index] / u[nearest.index]) ** 2);
       }
