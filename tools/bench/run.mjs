@@ -25,6 +25,7 @@ const USAGE = `Usage: ./build.sh bench [options] [part ...]     (default: all)
   --host NAME         ${HOSTS.join(", ")}; may be repeated (default: all; small, ratios, physics and answers use chromium)
   --peer NAME=COMMAND a shell command to time beside the yardstick or the blast; may be repeated
   --baseline FOLDER   a built checkout of another version, to time beside those, or the small run
+  --courant N         also run the yardstick or the blast with this Courant number
   --point NAME=S,L1   a peer's seconds and error, for the chart of answers; may be repeated
   --chart FILE.svg    draw that chart
   --threads N         default: all cores
@@ -129,6 +130,7 @@ const { values, positionals } = parseArgs({
     host: { type: "string", multiple: true },
     peer: { type: "string", multiple: true },
     baseline: { type: "string" },
+    courant: { type: "string" },
     point: { type: "string", multiple: true },
     chart: { type: "string" },
     threads: { type: "string", default: String(availableParallelism()) },

@@ -30,7 +30,7 @@ async function race(
   config,
   until,
   added,
-  { host: hosts = HOSTS, peer = [], baseline, threads, rounds },
+  { host: hosts = HOSTS, peer = [], baseline, courant, threads, rounds },
 ) {
   // Each run has a new host, so that it relaxes its own glass.
   const timeOn = (host, keys, root) => () =>
@@ -41,6 +41,7 @@ async function race(
     if (baseline) cases[`${host}, baseline`] = timeOn(host, {}, baseline);
     if (Object.keys(added).length > 0) cases[`${host}, plain`] = timeOn(host, {});
     cases[host] = timeOn(host, added);
+    if (courant) cases[`${host}, courant ${courant}`] = timeOn(host, { ...added, courant: Number(courant) });
   }
   const found = await inTurn(rounds, cases, (run) => run());
   const seconds = mapValues(found, (runs) => runs.map(({ report }) => report.seconds.run));

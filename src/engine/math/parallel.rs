@@ -23,7 +23,7 @@ pub fn shared_seconds() -> f64 {
 }
 
 /// Runs `work`, which spreads itself over the pool.
-pub fn shared<T>(work: impl FnOnce() -> T) -> T {
+fn shared<T>(work: impl FnOnce() -> T) -> T {
     let (start, before) = (Instant::now(), shared_seconds());
     let result = work();
     SHARED_SECONDS.set(before + start.elapsed().as_secs_f64());
