@@ -3,7 +3,8 @@
 //! A step predicts every particle's state at its end from the rates that the particle last had. The second kick then
 //! corrects that for the particles whose own steps end there, which with a global step is all of them.
 
-use super::clocks::{self, Clock, Timesteps, Turn};
+use super::clocks::{Clock, Timesteps, Turn};
+use super::limiter::set_clocks;
 use super::outside::{Outside, Toll};
 use super::solver::{Dissipation, Solver};
 use super::state::{Flow, State, Survey};
@@ -215,7 +216,7 @@ impl Integrator {
             f64::from(physics.courant / urgency.max(survey.urgency)).min(longest)
         } else {
             let forces = (&mut self.solver, &self.outside);
-            timed(&mut seconds, || clocks::set(clocks, turn, &state.particles, forces, longest as f32)).into()
+            timed(&mut seconds, || set_clocks(clocks, turn, &state.particles, forces, longest as f32)).into()
         };
         self.solver.timings.integrate += seconds;
         Ok(())

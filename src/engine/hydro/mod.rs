@@ -6,6 +6,7 @@ mod flow_gradients;
 mod forces;
 mod gradient;
 mod integrate;
+mod limiter;
 mod moments;
 mod outside;
 mod parcel;

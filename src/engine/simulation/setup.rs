@@ -12,15 +12,17 @@ use crate::engine::config::Config;
 use crate::engine::error::{Error, Result};
 use crate::engine::glass::{self, Effort, Glass, GlassCache, Mould, Phase, Recipe, Relaxation, Scatter, Start};
 use crate::engine::hydro::{EquationOfState, Integrator, Law, Physics, Scheme, Solver, State};
-use crate::engine::math::{Dimensions, parallel};
+use crate::engine::math::parallel;
 use crate::engine::particles::Particles;
 use crate::engine::problems::{Imported, Problem, Units};
 use crate::engine::space::{Boundary, Domain, Guess};
 
 /// A tiled start repeats a block at least this many mean spacings wide.
 const SMALLEST_BLOCK: f64 = 10.0;
-/// A flat block of a glass that is not called tiled is wider, to hold enough particles to be disordered.
-const SMALLEST_FLAT_BLOCK: f64 = 16.0;
+/// A glass that repeats takes the first of these widths for its block, in 2D and in 3D, that gives it enough copies to
+/// be quick, or else the last. A flat block is wider, to hold enough particles to be disordered.
+const BLOCK_WIDTHS: [[f64; 2]; 2] = [[16.0, 16.0], [10.0, 8.0]];
+const ENOUGH_COPIES: u32 = 27;
 /// A particle of spray would otherwise widen its kernel until it reached the water below, and be held up by it. The
 /// limit is in the supports of water at rest.
 const WIDEST_IN_WATER: f64 = 1.25;
@@ -177,10 +179,10 @@ impl Setup {
         match self.start {
             Start::Tiled => most(SMALLEST_BLOCK),
             Start::Glass if self.may_repeat && self.starts_a_flow => {
-                let spacings =
-                    if domain.dimensions() == Dimensions::Two { SMALLEST_FLAT_BLOCK } else { SMALLEST_BLOCK };
                 // The allowance is for the rounding of the spacing.
-                sharing_evenly(*count, most(spacings - 1e-6))
+                let [wide, narrow] = BLOCK_WIDTHS[domain.dimensions().count() - 2]
+                    .map(|width| sharing_evenly(*count, most(width - 1e-6)));
+                if wide.element_product() >= ENOUGH_COPIES { wide } else { narrow }
             }
             _ => UVec3::ONE,
         }
