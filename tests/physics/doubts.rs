@@ -22,7 +22,8 @@ fn each_kind_of_doubt_has_its_warning_which_a_checkpoint_keeps() {
         (flat("gresho", json!({ "nx": 6 })), 0.0, "too few particles"),
         (flat("formula", json!({ "particles": 1 })), 0.1, "too few particles"),
         (flat("formula", json!({ "pressure": "if(r<0.015,1e3,1e-2)" })), 0.01, "typed for pressure"),
-        (flat("formula", json!({ "pressure": "if(r<0.03,1e3,1e-2)" })), 0.0, "typed for pressure"),
+        // This spot has room for one and a half particles, so no glass can give it the right energy.
+        (flat("formula", json!({ "pressure": "if(r<0.022,1e3,1e-2)" })), 0.0, "typed for pressure"),
         (flat("formula", json!({ "vx": "0.1*sin(2*pi*32*y)" })), 0.0, "typed for vx"),
         (flat("formula", json!({ "density": "1 + 5*(r < 0.004)" })), 0.0, "typed for density"),
         (
