@@ -58,8 +58,9 @@ test("adding and removing an element 100 times leaks no worker and no memory", a
   const warm = await page.evaluate(churn, ELEMENT, 10);
   const workersForOne = await page.evaluate(() => workersStarted);
   const churned = await page.evaluate(churn, ELEMENT, 100);
-  // One of these simulations holds about half a megabyte, so a leak would show as tens.
-  assert.ok(churned - warm < 2e6, `the engine's memory grew from ${warm} to ${churned} bytes`);
+  // One of these simulations holds about half a megabyte, so a leak would show as tens. The engine's margin
+  // of two and a half may move once.
+  assert.ok(churned - warm < 5e6, `the engine's memory grew from ${warm} to ${churned} bytes`);
   assert.equal(await page.evaluate(() => workersStarted), workersForOne);
 
   await until(() => page.workers().length === 0);

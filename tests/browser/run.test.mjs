@@ -178,6 +178,20 @@ test("the keyboard alone can pause, step and reset", async (t) => {
   await waitForText(page, ".clock-time", "t = 0.000");
 });
 
+test("the arrow keys move through the gallery", async (t) => {
+  const page = await openRun(t, ENDLESS);
+  await page.focus("[data-preset][tabindex='0']");
+  const after = async (key) => {
+    await page.keyboard.press(key);
+    return page.evaluate(() => document.activeElement.dataset.preset);
+  };
+  assert.deepEqual([await after("End"), await after("ArrowRight"), await after("ArrowRight")].slice(1), [
+    "vortex",
+    "billows",
+  ]);
+  assert.equal(await after("Tab"), undefined);
+});
+
 test("with reduced motion the run waits at its start until asked", async (t) => {
   const prepare = (page) => page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
   const page = await openRun(t, ENDLESS, { prepare });

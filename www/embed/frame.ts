@@ -16,6 +16,7 @@ const has = (wanted: string): boolean => options.some(([name]) => name.toLowerCa
 const element = document.createElement(
   `glassbox-${has("kernels") ? "kernels" : has("vary") ? "sweep" : "sim"}`,
 );
+element.className = "framed";
 setOptions(element, Object.fromEntries(options));
 expectStrays(element);
 if (parent !== window) connectToParent(element);

@@ -25,7 +25,12 @@ export class Gallery {
         h("div", {}, ...members.map((preset) => this.#tiles.get(preset))),
       ),
     );
-    this.#strip = h("div", { class: "gallery-strip" }, ...groups);
+    const onkeydown = (event: KeyboardEvent): void => this.#walk(event);
+    this.#strip = h(
+      "div",
+      { class: "gallery-strip", role: "toolbar", "aria-label": "Gallery", onkeydown },
+      ...groups,
+    );
     const attributes = {
       class: "gallery",
       "aria-label": "Experiments",
@@ -38,7 +43,20 @@ export class Gallery {
   show(current: Preset | undefined): void {
     if (current !== this.#current) this.#revealSoon();
     this.#current = current;
-    for (const [preset, control] of this.#tiles) control.ariaPressed = String(preset === current);
+    for (const [preset, control] of this.#tiles) {
+      control.ariaPressed = String(preset === current);
+      // The gallery is one stop for Tab, and the arrow keys move within it.
+      control.tabIndex = preset === (current ?? presets[0]) ? 0 : -1;
+    }
+  }
+
+  #walk(event: KeyboardEvent): void {
+    const tiles = [...this.#strip.querySelectorAll("button")];
+    const at = tiles.indexOf(event.target as HTMLButtonElement);
+    const goal = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (goal === undefined || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    tiles.at(goal % tiles.length)?.focus();
   }
 
   #open(isOpen: boolean): void {
