@@ -180,7 +180,7 @@ test("the keyboard alone can pause, step and reset", async (t) => {
 
 test("the arrow keys move through the gallery", async (t) => {
   const page = await openRun(t, ENDLESS);
-  await page.focus("[data-preset][tabindex='0']");
+  await (await page.waitForSelector("[data-preset][tabindex='0']")).focus();
   const after = async (key) => {
     await page.keyboard.press(key);
     return page.evaluate(() => document.activeElement.dataset.preset);
