@@ -16,8 +16,8 @@ const has = (wanted: string): boolean => options.some(([name]) => name.toLowerCa
 const element = document.createElement(
   `glassbox-${has("kernels") ? "kernels" : has("vary") ? "sweep" : "sim"}`,
 );
-element.className = "framed";
 setOptions(element, Object.fromEntries(options));
 expectStrays(element);
+element.className = "framed";
 if (parent !== window) connectToParent(element);
 document.querySelector("main")?.append(element);
