@@ -18,6 +18,5 @@ const element = document.createElement(
 );
 setOptions(element, Object.fromEntries(options));
 expectStrays(element);
-element.className = "framed";
 if (parent !== window) connectToParent(element);
 document.querySelector("main")?.append(element);

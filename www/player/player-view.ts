@@ -95,7 +95,7 @@ export class PlayerView {
     this.controls = h("div", { class: "controls" }, this.#transport.element, this.#hint.element);
     const stage = h(
       "div",
-      { class: "stage" },
+      { class: "stage", part: "stage" },
       this.notice.element,
       this.gallery,
       this.controls,
