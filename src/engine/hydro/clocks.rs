@@ -35,7 +35,7 @@ impl Clock {
     }
 
     pub(super) fn elapsed(self) -> Elapsed {
-        Elapsed { time: self.waited, span: self.waited.max(0.25 * self.step) }
+        Elapsed::within(self.step, self.waited)
     }
 }
 

@@ -21,6 +21,9 @@ use crate::engine::math::lanes::Lane;
 use crate::engine::math::vector::Vector;
 use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
+/// The share of h̄² that keeps μ finite when two particles meet.
+pub(super) const SOFTENING: f32 = 0.01;
+
 fields! {
     /// What a pair reads of each of its particles.
     pub struct Side<T, G, V, C; D> {
@@ -61,8 +64,9 @@ impl<'a, G, V: Viscosity, C: Conduction> Forces<'a, G, V, C> {
     pub fn new(gas: Prepared<'a>, memories: &'a [Memory]) -> Self {
         let (pressure, physics) = (Pressure::new(gas), gas.physics);
         let (viscosity, conduction) = (V::default(), C::new(physics));
-        let [alpha, beta, softening, half, zero] = [physics.alpha, physics.beta, 0.01, 0.5, 0.0].map(Lane::splat);
-        let signal = [1.0, 0.6, 0.45 * physics.beta].map(Lane::splat);
+        let [alpha, beta, softening, half, zero] = [physics.alpha, physics.beta, SOFTENING, 0.5, 0.0].map(Lane::splat);
+        let [per_alpha, per_mu] = physics.signal_factors();
+        let signal = [1.0, per_alpha, per_mu].map(Lane::splat);
         Self { pressure, viscosity, memories, conduction, alpha, beta, softening, half, zero, signal }
     }
 }
@@ -114,7 +118,6 @@ impl<const D: usize, G: Gradient, V: Viscosity, C: Conduction> PairTerm<D> for F
             (power_a, power_b) = (power_a - flow, power_b + flow);
         }
 
-        // The time step must resolve (c (1 + 0.6α) + 0.45 β μ) / H.
         let [one, per_alpha, per_mu] = self.signal;
         let signal = |sound_speed: Lane| sound_speed * (one + per_alpha * alpha) + mu(actual.approach) * per_mu;
         let [inverse_a, inverse_b] = pair.inverse_supports;

@@ -81,7 +81,7 @@ impl Integrator {
         self.reorder(&from.state);
         self.kick_and_drift(from, dt, to);
         let Flow { state, memories, clocks } = to;
-        let shared = Elapsed { time: dt, span: dt.max(0.25 * *time_step as f32) };
+        let shared = Elapsed::within(*time_step as f32, dt);
         let since = |a: usize| clocks.get(a).map_or(Some(shared), |&own| turn.includes(own).then(|| own.elapsed()));
         self.meet_boundaries(
             &from.state.particles,

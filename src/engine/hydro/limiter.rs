@@ -6,6 +6,7 @@
 use std::f32::consts::FRAC_1_SQRT_2;
 
 use super::clocks::{Clock, Turn, power_of_two_in};
+use super::forces::SOFTENING;
 use super::outside::Outside;
 use super::solver::Solver;
 use super::state::own_urgency;
@@ -15,7 +16,7 @@ use crate::engine::math::lanes::Lane;
 use crate::engine::math::parallel;
 use crate::engine::math::vector::Vector;
 use crate::engine::particles::Particles;
-use crate::engine::space::{Boundary, Exchange, Pair, PairTerm, Weight};
+use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
 /// The most that a step may be, in steps of a neighbour. Two particles on different steps do not exchange quite the
 /// same energy, and the usual factor of 4 lets a blast gain over 1%.
@@ -35,10 +36,10 @@ pub(super) fn set_clocks(
 ) -> f32 {
     let Solver { neighbours, physics, domain, .. } = solver;
     // With the √2, rounding a step down gives the nearest power of two.
-    let (per_step, open) = (FRAC_1_SQRT_2 / physics.courant, domain.has(Boundary::Open).then_some(*domain));
-    // These are the force loop's signal, with the most that α can be.
-    let [per_sound, per_mu] =
-        [1.0 + 0.6 * physics.alpha, 0.45 * SHOCK_WEIGHT * physics.beta].map(|factor| 2.0 * factor);
+    let (per_step, open) = (FRAC_1_SQRT_2 / physics.courant, domain.open_faces());
+    // A switch may raise α at any time, so the signal speed assumes the most that α can be.
+    let [per_alpha, per_mu] = physics.signal_factors();
+    let [per_sound, per_mu] = [1.0 + per_alpha * physics.alpha, SHOCK_WEIGHT * per_mu].map(|factor| 2.0 * factor);
     let sound = |a: usize| per_sound * physics.gas.sound_speed(particles.density[a], particles.energy[a]);
     let term =
         Disturbing { particles, pace: &|a| (per_step * sound(a) / particles.support[a]).max(1.0 / clocks[a].step) };
@@ -103,7 +104,7 @@ impl<const D: usize> PairTerm<D> for Disturbing<'_> {
             [pair.inverse_supports[0], pair.inverse_supports[1].fast_max(pair.inverse_supports[0])];
         let smoothing = (inverse_a + inverse_b) * 0.25 / (inverse_a * inverse_b);
         let approach = (a.velocity - b.velocity).dot(pair.separation);
-        let mu = approach * smoothing / (pair.distance_squared + smoothing * smoothing * 0.01);
+        let mu = approach * smoothing / (pair.distance_squared + smoothing * smoothing * SOFTENING);
         Exchange::new(Disturbance { mu, pace: b.pace }, Disturbance { mu, pace: a.pace })
     }
 }

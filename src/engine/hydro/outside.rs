@@ -11,7 +11,7 @@ use glam::{DMat3, DVec3, Vec3};
 
 use crate::engine::math::parallel::{self, CHUNK};
 use crate::engine::particles::Particles;
-use crate::engine::space::{Boundary, Domain};
+use crate::engine::space::{Domain, OpenFaces};
 
 /// An acceleration that depends on the place alone.
 pub trait Field: Debug + Send + Sync {
@@ -83,7 +83,7 @@ impl Outside {
             return Toll::default();
         }
         let (Particles { position, velocity, mass, support, rate, .. }, drag) = (particles, self.drag as f32);
-        let open = domain.has(Boundary::Open).then_some(domain);
+        let open = domain.open_faces();
         let parts = parallel::each(rate.chunks_mut(CHUNK), |chunk, rates| {
             let (mut power, mut sharpest) = (0.0, 0.0_f32);
             for (a, rate) in (chunk * CHUNK..).zip(rates) {
@@ -101,12 +101,7 @@ impl Outside {
     }
 
     /// One particle's share in the `urgency` that `accelerate` returns.
-    pub fn urgency(
-        &self,
-        Particles { position, support, rate, .. }: &Particles,
-        a: usize,
-        open: Option<Domain>,
-    ) -> f32 {
+    pub fn urgency(&self, Particles { position, support, rate, .. }: &Particles, a: usize, open: OpenFaces) -> f32 {
         if self.is_absent() {
             return 0.0;
         }
@@ -133,8 +128,7 @@ impl Outside {
 
 /// |a|/h, where a particle that has left the box has as much room again as it has come.
 #[inline(always)]
-fn sharpness(acceleration: Vec3, position: Vec3, support: f32, open: Option<Domain>) -> f32 {
+fn sharpness(acceleration: Vec3, position: Vec3, support: f32, open: OpenFaces) -> f32 {
     // In wasm, glam's own `length` takes its root in software.
-    acceleration.length_squared().sqrt()
-        / (0.5 * support + open.map_or(0.0, |domain| domain.distance_outside(position)))
+    acceleration.length_squared().sqrt() / (0.5 * support + open.distance_beyond(position))
 }

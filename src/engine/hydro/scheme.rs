@@ -161,6 +161,11 @@ impl Physics {
         Self { gas, alpha, least_alpha, beta, diffusion, conductivity, courant, correction: false }
     }
 
+    /// What αc and μ count for in the signal speed, c (1 + 0.6α) + 0.45 β μ, which the time step must resolve.
+    pub fn signal_factors(&self) -> [f32; 2] {
+        [0.6, 0.45 * self.beta]
+    }
+
     pub fn conducts_heat(&self) -> bool {
         self.diffusion > 0.0 || self.conductivity > 0.0
     }

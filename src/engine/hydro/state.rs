@@ -8,7 +8,7 @@ use super::viscosity::Memory;
 use crate::engine::error::{Error, Result};
 use crate::engine::math::parallel;
 use crate::engine::particles::Particles;
-use crate::engine::space::{Boundary, Domain};
+use crate::engine::space::{Domain, OpenFaces};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
@@ -71,12 +71,12 @@ pub fn mass_and_mean(mass: &[f32], vector: &(dyn Fn(usize) -> DVec3 + Sync)) -> 
 
 /// A rate that a particle's step must resolve besides the signal's. It only matters in gas that is nearly cold.
 #[inline(always)]
-pub(super) fn own_urgency(particles: &Particles, index: usize, open: Option<Domain>) -> f32 {
+pub(super) fn own_urgency(particles: &Particles, index: usize, open: OpenFaces) -> f32 {
     // No step may cool a particle by much of its energy, or carry it across many supports. One that has left the
     // box has as much room again as it has come.
     let energy = particles.energy[index];
     let cooling = if energy > 0.0 { -0.5 * particles.rate[index].heating / energy } else { 0.0 };
-    let room = open.map_or(0.0, |domain| domain.distance_outside(particles.position[index]));
+    let room = open.distance_beyond(particles.position[index]);
     let travel = 0.1 * particles.velocity[index].length_squared().sqrt() / (particles.support[index] + room);
     if cooling > travel { cooling } else { travel }
 }
@@ -96,7 +96,7 @@ impl Survey {
     /// Refuses a state that the run cannot go on from.
     /// Only a step that `is_global` needs the urgency.
     pub fn of(particles: &Particles, domain: Domain, is_global: bool) -> Result<Self> {
-        let open = domain.has(Boundary::Open).then_some(domain);
+        let open = domain.open_faces();
         let parts = parallel::map_ranges(particles.len(), |range| {
             range.fold(Self::default(), |survey, index| {
                 survey.with(particles, index, if is_global { own_urgency(particles, index, open) } else { 0.0 })

@@ -223,8 +223,12 @@ fn sections(bytes: &[u8]) -> Result<Sections<'_>> {
     Ok(Sections { header, records: records.as_chunks().0, memories: memories.as_chunks().0 })
 }
 
+fn two_floats(bytes: &[u8; MEMORY_BYTES]) -> [f32; 2] {
+    [0, 1].map(|word| f32::from_le_bytes(bytes.as_chunks().0[word]))
+}
+
 fn memory(bytes: &[u8; MEMORY_BYTES]) -> Result<Memory> {
-    let [strength, divergence] = [0, 1].map(|word| f32::from_le_bytes(bytes.as_chunks().0[word]));
+    let [strength, divergence] = two_floats(bytes);
     if !((0.0..=2.0).contains(&strength) && divergence.is_finite()) {
         return Err(damaged("a particle's viscosity is not valid"));
     }
@@ -232,11 +236,7 @@ fn memory(bytes: &[u8; MEMORY_BYTES]) -> Result<Memory> {
 }
 
 fn read_clocks(rows: &[[u8; MEMORY_BYTES]], shortest: f64) -> Result<Vec<Clock>> {
-    let clock = |bytes: &[u8; MEMORY_BYTES]| {
-        let [step, waited] = [0, 1].map(|word| f32::from_le_bytes(bytes.as_chunks().0[word]));
-        Clock { step, waited }
-    };
-    let clocks: Vec<_> = rows.iter().map(clock).collect();
+    let clocks: Vec<_> = rows.iter().map(two_floats).map(|[step, waited]| Clock { step, waited }).collect();
     let least = clocks.iter().map(|clock| clock.step).reduce(f32::min).map_or(shortest, f64::from);
     if least != shortest || !clocks.iter().all(|clock| clock.is_valid()) {
         return Err(damaged("a particle's time step is not valid"));

@@ -134,9 +134,21 @@ impl Domain {
         (Vec3::select(beyond, inside, position), turned)
     }
 
-    /// How far `position` has gone beyond the box's open faces.
-    #[inline]
-    pub fn distance_outside(&self, position: Vec3) -> f32 {
-        Vec3::select(self.axes(Boundary::Open), position.abs() - 0.5 * self.size, Vec3::ZERO).max_element().max(0.0)
+    pub fn open_faces(self) -> OpenFaces {
+        OpenFaces(self.has(Boundary::Open).then_some(self))
+    }
+}
+
+/// The faces of a box through which particles can leave. Most boxes have none, which makes a loop over particles cheap.
+#[derive(Clone, Copy)]
+pub struct OpenFaces(Option<Domain>);
+
+impl OpenFaces {
+    /// How far `position` has gone beyond them.
+    #[inline(always)]
+    pub fn distance_beyond(self, position: Vec3) -> f32 {
+        let Some(domain) = self.0 else { return 0.0 };
+        let beyond = position.abs() - 0.5 * domain.size;
+        Vec3::select(domain.axes(Boundary::Open), beyond, Vec3::ZERO).max_element().max(0.0)
     }
 }

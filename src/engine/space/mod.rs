@@ -25,7 +25,7 @@ mod tree;
 mod weigh;
 
 pub(crate) use company::{Selection, Wanted};
-pub use domain::{Boundary, Domain};
+pub use domain::{Boundary, Domain, OpenFaces};
 pub(crate) use neighbours::{Neighbours, Summed};
 pub(crate) use order::cell_order;
 pub(crate) use search::{Gather, Guess};

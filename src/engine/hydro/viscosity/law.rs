@@ -63,6 +63,11 @@ pub struct Elapsed {
 impl Elapsed {
     /// At the start or after a push, when a change has no rate.
     pub const NONE: Self = Self { time: 0.0, span: f32::INFINITY };
+
+    /// The first `time` of a step that was to be `step` long.
+    pub fn within(step: f32, time: f32) -> Self {
+        Self { time, span: time.max(0.25 * step) }
+    }
 }
 
 /// That time for each particle, or `None` for one whose own step has not ended.
