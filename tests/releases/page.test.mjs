@@ -86,7 +86,7 @@ for (const { version, json, path } of RELEASES) {
     await page.goto(`${site.url}#/kernels`);
     await waitForText(page, ".kernels-card", json("blend.kernel.json").name);
     await page.goto(`${site.url}#/kernels?tab=optimise`);
-    await waitForText(page, ".kernels-search", "Raise the evaluations to go on");
+    await waitForText(page, ".kernels-search", "raise the number of evaluations");
     if (version !== TODAY) await waitForText(page, ".kernels-search .notice", `Glassbox ${version} made`);
     assert.equal(
       await page.evaluate(() => document.documentElement.style.colorScheme),

@@ -5,7 +5,7 @@ import { choiceName } from "../../player/names.ts";
 import { badge, explained, explainer, formatNumber, h, table } from "../../ui/index.ts";
 
 const ABOUT_WIDTH =
-  "The standard deviation along one axis. It says how far a kernel blurs better than H does.";
+  "The standard deviation along one axis. It is a better measure than H of how far the kernel blurs.";
 
 function selfWeights({ kernel, dimensions }: KernelInspection): HTMLElement {
   const tables = Object.entries(weightsIn(dimensions, kernel)).map(
@@ -16,7 +16,7 @@ function selfWeights({ kernel, dimensions }: KernelInspection): HTMLElement {
     return h(
       "p",
       { class: "muted small" },
-      `No ${dimensions}D self-weights yet. A run calibrates the one that it needs.`,
+      `This kernel has no ${dimensions}D self-weights yet. A run calibrates the one that it needs.`,
     );
   const rows = tables.map(([method, weights]) => [
     h("span", {}, ...explained(`${method} self-weight`)),

@@ -31,7 +31,7 @@ export interface ExportHost {
   calibrated(before: OwnKernel, after: OwnKernel): void;
 }
 
-/** One of the kernels on show, as source code. */
+/** Shows one of the plotted kernels as source code. */
 export class ExportPanel {
   readonly element: HTMLElement;
   readonly #choice = h("select", { "aria-label": "Kernel to export", onchange: () => this.#write() });
@@ -107,7 +107,7 @@ export class ExportPanel {
     if (this.#calibration) return;
     if (!language.selfWeights || isCalibrated(kernel, dimensions)) return this.#notice.clear();
     const calibrate = button("Calibrate", () => this.#calibrate(kernel, dimensions));
-    const why = "Your code needs them to get the density right. Each takes a small glass to find.";
+    const why = "Your code needs them to get the density right. Glassbox finds each one by relaxing a small glass.";
     this.#notice.show("info", `${kernel.name} lacks self-weights in ${dimensions}D.`, why, calibrate);
   });
 
@@ -148,6 +148,6 @@ export class ExportPanel {
 
   async #copy({ code }: KernelSource): Promise<void> {
     const copied = await copyText(code);
-    this.#outcome.textContent = copied ? "Copied." : "The browser would not copy it: download it instead.";
+    this.#outcome.textContent = copied ? "Copied." : "The browser would not copy the code. Download it instead.";
   }
 }

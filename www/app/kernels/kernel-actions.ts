@@ -97,6 +97,6 @@ export class KernelActions {
     const copied = await copyText(link);
     this.#outcome.textContent = copied
       ? "Link copied."
-      : "The browser would not copy it: it is this page’s address.";
+      : "The browser would not copy the link. Copy this page’s address instead.";
   }
 }

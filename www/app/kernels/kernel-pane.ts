@@ -20,23 +20,23 @@ const CALIBRATED_KEY = "calibrated.v1";
 const [BASELINE, YOURS, ...SPARE_COLOURS] = [0, 1, 2, 3, 4, 5, 6, 7] as const;
 
 const ABOUT_TRANSFORM =
-  "The transform says what a ripple in the particles’ spacing costs in energy. Where it is negative (shaded, and " +
-  "dashed) the ripple pays for itself, and particles close up in pairs. They can carry such a ripple only once there " +
-  "are enough of them in a kernel, so the further left the first negative stretch, the fewer neighbours are safe.";
-const ABOUT_BLEND = "Your blend. The sliders weigh W, so here each weight also holds its kernel’s σ";
+  "The Fourier transform gives the energy of a ripple in the particles’ spacing. Where it is negative (shaded, and " +
+  "dashed), a ripple lowers the energy, so the particles clump in pairs. A short ripple needs many neighbours to form. " +
+  "The further left the transform first turns negative, the fewer neighbours it takes for pairing to begin.";
+const ABOUT_BLEND = "Your blend. Each weight here is the slider’s value times that kernel’s σ, up to a common factor.";
 const aboutFormulas = (dimensions: Dimensions): string =>
   `W = σ w(q) / ${volume(dimensions)}, where q = r / H and the support H is 2h. A self-weight multiplies a ` +
   "particle’s own term in its density, so that a glass has the right mean density.";
 const ABOUT_DIMENSIONS = {
-  2: "The same shapes, with the σ, transform and self-weights of a plane.",
-  3: "As in the paper.",
+  2: "The shapes are the same in 2D, but σ, the transform and the self-weights differ.",
+  3: "The paper’s kernels were made for 3D.",
 };
 
 const note = (text: string): HTMLElement => h("p", { class: "muted small kernels-note" }, text);
 
 const calibratedKernels = () => recall<Record<string, OwnKernel>>(CALIBRATED_KEY) ?? {};
 
-/** Catalogue kernels and the user's own, one over another, with their formulas and their code. */
+/** Plots catalogue kernels and the user's own together, and shows their formulas and their code. */
 export class KernelPane {
   readonly element: HTMLElement;
   readonly #catalogue: Catalogue;
@@ -114,7 +114,7 @@ export class KernelPane {
     if (this.#hasStarted) this.#address.update({});
   }
 
-  /** Shelves a kernel, and shows it in these dimensions. */
+  /** Adds a kernel to the user's own, and shows it in these dimensions. */
   adopt(kernel: OwnKernel, dimensions: Dimensions): void {
     this.#inTurn(`${kernel.name} could not be shown.`, async () => {
       await this.#yours.adopt(kernel, dimensions);
@@ -151,7 +151,7 @@ export class KernelPane {
     await this.#inspectYours();
   }
 
-  /** A slider's moves are merged into one turn, until that turn begins. */
+  /** Edits that arrive while a redraw is waiting share that redraw, so a slider cannot build up a queue. */
   #followEditor(): void {
     if (this.#isEditQueued) return;
     this.#isEditQueued = true;

@@ -9,8 +9,9 @@ import { fill, formatNumber, h, panel, progress, readouts, setText } from "../..
 const COEFFICIENT = { min: -3.2, max: 3.2 };
 const UNCHANGED: [number, number] = [1, 1];
 const ABOUT_FOLDS =
-  "Each fold mixes two kernels of the pool, A and B, into the running blend: W becomes b (a W + (1 − a) A) + " +
-  "(1 − b) B. A population of points (a, b) evolves, and every point tried gets a self-weight and a glass of its own.";
+  "Each round mixes two kernels from the pool, A and B, into the blend so far: W becomes b (a W + (1 − a) A) + " +
+  "(1 − b) B. A small population of points (a, b) evolves towards the lowest cost. Each point that is tried is a " +
+  "kernel, which gets its own self-weight and glass before it is scored.";
 
 /** A ratio as a change: 0.66 is "−34%". */
 export function formatChange(ratio: number | undefined): string {
@@ -51,7 +52,7 @@ function activity({ stage, evaluations, checks, folding, settings }: SearchRepor
   if (!running) return evaluations.length > 0 ? "Stopped" : "Ready to start";
   if (stage === "checking")
     return `Checking the winner on unseen seeds at nx ${settings.checkNx}: run ${checks.length + 1}`;
-  return evaluations.length > 0 ? `Folding in ${folding.join(" and ")}` : "Scoring the start";
+  return evaluations.length > 0 ? `Mixing in ${folding.join(" and ")}` : "Scoring the first kernel";
 }
 
 /** A search as it goes: its costs, its population and its best kernel. */
@@ -101,7 +102,7 @@ export class SearchDisplay {
       readouts(
         ["Evaluations", `${evaluations.length} of ${settings.evaluations}`],
         ["Best cost", formatNumber(cost)],
-        ["Against the start", formatChange(cost && first && cost / first)],
+        ["Change from the start", formatChange(cost && first && cost / first)],
         ["Unstable", evaluations.filter(({ cost }) => cost === undefined).length],
       ),
     );

@@ -10,14 +10,14 @@ const OBJECTIVES = [
   ["gresho", "Gresho–Chan vortex: L₁ at t = 1"],
 ] as const;
 
-/** In the list of starts: the editor's kernel as it stands, and a user's kernel that the settings already hold. */
+/** Two special choices under "Start from": the kernel in the editor, and a user's kernel that the settings hold. */
 const [YOURS, HELD] = ["(yours)", "(held)"];
 
 const nameOf = (kernel: KernelInput): string => (typeof kernel === "string" ? kernel : (kernel.name ?? ""));
 
 type Plain = Exclude<keyof SearchSettings, "start" | "pool">;
 
-/** A search's settings. What is typed stays text, for the engine to judge. */
+/** The form for a search's settings. It passes typed numbers on as text, and the engine checks them. */
 export class SearchForm {
   readonly element: HTMLFieldSetElement;
   readonly #controls = new Map<Plain, HTMLInputElement | HTMLSelectElement>();
@@ -43,13 +43,13 @@ export class SearchForm {
       );
     const choice = (key: Plain, label: string, only?: string[]) =>
       control(key, label, keyMenu(key, onEdit, only));
-    // Each objective has a resolution and a pool of its own, which the engine fills in.
+    // The default resolution and pool depend on the objective, so they are cleared for the engine to fill in.
     const objective = select(OBJECTIVES, "glass", () => {
       for (const key of ["nx", "checkNx"] as const) this.#set(key, "");
       this.#pool = undefined;
       onEdit();
     });
-    // So has each dimension a resolution and a count of neighbours.
+    // The default resolution and neighbours depend on the dimensions in the same way.
     const dimensions = select(DIMENSIONS, "3", () => {
       for (const key of ["nx", "checkNx", "neighbours"] as const) this.#set(key, "");
       onEdit();
@@ -97,7 +97,7 @@ export class SearchForm {
   show(settings: SearchSettings, typed: SearchInput = {}): void {
     for (const key of this.#controls.keys()) this.#set(key, String(typed[key] ?? settings[key]));
     const { objective = settings.objective, start = settings.start, pool = settings.pool } = typed;
-    // A glass is at rest, and feels none.
+    // A glass is at rest, so the viscosity has no effect on it.
     this.#controls.get("viscosity")?.toggleAttribute("disabled", objective === "glass");
     const option = (value: string, label = value) => h("option", { value }, label);
     const names = new Set(this.#catalogue.kernels.map(({ name }) => name));

@@ -17,7 +17,7 @@ import { SearchDisplay } from "./search-display.ts";
 import { SearchForm } from "./search-form.ts";
 import { winnerPanel } from "./winner-panel.ts";
 
-/** The pane's dealings with the editor. */
+/** What this pane needs from the kernel editor. */
 interface Editor {
   yours(): Promise<OwnKernel | undefined>;
   edit(kernel: OwnKernel, dimensions: Dimensions): void;
@@ -30,7 +30,7 @@ interface Work {
   typed?: SearchInput | undefined;
 }
 
-/** A search names the version of its own format. */
+/** This key has no version, because a saved search states the version of its own format. */
 const SEARCH_KEY = "search";
 const FORM_KEY = "search-form.v1";
 
@@ -133,7 +133,7 @@ export class SearchPane {
     }
   }
 
-  /** Takes up other work and keeps it, and returns what it replaced. */
+  /** Replaces the search and the form, stores the new ones, and returns the old. */
   async #swap(work: Work): Promise<Work> {
     this.stop();
     await this.#running;
@@ -174,7 +174,7 @@ export class SearchPane {
       this.#complaint.clear();
     } catch (error) {
       this.#next = undefined;
-      this.#complaint.fail("Refused:", error);
+      this.#complaint.fail("The search cannot start.", error);
     }
     keep(FORM_KEY, this.#form.settings);
     this.#show();
@@ -223,13 +223,13 @@ export class SearchPane {
     this.#form.element.disabled = running;
     this.#save.disabled = !this.#kept && !running;
     this.#hint.textContent = done
-      ? "Raise the evaluations to go on, or change a setting for a new search."
+      ? "To search further, raise the number of evaluations. Changing any other setting starts a new search."
       : this.#kept && !goesOn
         ? `Starting replaces your last search, of ${this.#kept.evaluations.length} evaluations. You can undo that.`
         : "Every finished evaluation is kept in this browser, so you can stop, reload or leave, and resume later.";
     if (!next) return;
     if (next.notes.length === 0) this.#provenance.clear();
-    else this.#provenance.show("info", "Some of these numbers are another version’s.", next.notes.join(" "));
+    else this.#provenance.show("info", "Another version of Glassbox computed some of these numbers.", next.notes.join(" "));
     this.#display.show(next, running);
     this.#verdict.hidden = !done;
     fill(

@@ -23,7 +23,7 @@ export function winnerPanel(report: SearchReport, onEdit: () => void): HTMLEleme
   ]);
   const { objective: problem, dimensions, method, neighbours, smoothing, viscosity, checkNx } = settings;
   const href = linkAgainstC2(kernel, { problem, dimensions, method, neighbours, smoothing, viscosity });
-  const why = `A search’s own best cost flatters it, since luck is among what it selects. These runs, in ${dimensions}D at nx ${checkNx}, used seeds that it never saw.`;
+  const why = `The best cost that a search finds is partly luck. These runs are a fairer test, because they use seeds that the search never saw. They are in ${dimensions}D, at nx = ${checkNx}.`;
   return panel(
     "The winner on unseen seeds",
     h("p", { class: "muted small" }, why),
