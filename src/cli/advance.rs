@@ -1,4 +1,4 @@
-//! Running a simulation to a time, with words for how far it has come.
+//! Runs a simulation to a time, and describes its progress.
 
 use crate::engine::error::Result;
 use crate::engine::simulation::{History, Simulation, Stage};

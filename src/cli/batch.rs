@@ -1,4 +1,5 @@
-//! What `reproduce` and `sweep` share: running cells with a time first and progress, and keeping them as they finish.
+//! The code that `reproduce` and `sweep` share. It estimates the time, runs the cells with a progress bar, and saves
+//! them as they finish.
 
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -14,9 +15,10 @@ use crate::engine::simulation::GlassCache;
 use crate::engine::study::{Batch, Cell, Outcome, deal};
 use crate::engine::text;
 
-/// Keeping rewrites a whole file, so the next time waits this many times as long as the last took.
-const REST_PER_KEEPING: u32 = 10;
-/// The pace is trusted once it has been watched for this many seconds.
+/// Saving rewrites the whole file. To bound that cost, the pause before the next save is this many times as long as the
+/// last save took.
+const PAUSE_PER_SAVE: u32 = 10;
+/// The time left is estimated from the actual pace only after this many seconds.
 const SETTLING_SECONDS: f64 = 3.0;
 
 pub fn parse_job(text: &str) -> std::result::Result<(usize, usize), &'static str> {
@@ -47,9 +49,9 @@ pub struct Work<'a> {
     pub cells: Vec<Cell>,
     /// What a cell is called here: "cell" or "run".
     pub noun: &'a str,
-    /// How many cells may be in hand at once. The threads are divided among them.
+    /// How many cells may run at once. The threads are divided among them.
     pub at_once: usize,
-    /// This machine's, from `measure_speed`.
+    /// This machine's speed, from `measure_speed`.
     pub speed: f64,
     /// A cell's name, as the user is to see it, from its id.
     pub name: &'a (dyn Fn(&str) -> String + Sync),
@@ -57,7 +59,7 @@ pub struct Work<'a> {
 
 type Keep<'a> = &'a mut (dyn FnMut(Vec<Outcome>) -> Result<()> + Send);
 
-/// Whoever waits for long work.
+/// Receives the progress of long work.
 pub trait Watcher: Send {
     /// Shows how far the work has come, from 0 to 1. An error stops the work.
     fn show(&mut self, words: String, fraction: f64) -> Result<()>;
@@ -96,9 +98,9 @@ pub fn run_watched(work: &Work, watcher: &mut dyn Watcher, keep: Keep) -> Result
     ));
     let threads = rayon::current_num_threads();
     let mut waiting = if work.at_once > 1 { deal(&work.cells, usize::MAX) } else { vec![work.cells.clone()] };
-    // The longest is taken first, from the end, so that no thread is left with it alone.
+    // Cells are taken from the end, so the longest runs first, and no thread is left running it alone at the finish.
     waiting.reverse();
-    let crews = work.at_once.min(threads).min(waiting.len());
+    let workers = work.at_once.min(threads).min(waiting.len());
     let (start, unkept) = (Instant::now(), vec![]);
     let (kept, work_done, failure) = (0, 0.0, None);
     let tally = Mutex::new(Tally {
@@ -120,11 +122,11 @@ pub fn run_watched(work: &Work, watcher: &mut dyn Watcher, keep: Keep) -> Result
             lock(&tally).failure.get_or_insert(error);
         }
     };
-    if crews == 1 {
+    if workers == 1 {
         serve();
     } else {
-        let pool = |crew| rayon::ThreadPoolBuilder::new().num_threads((threads + crew) / crews).build();
-        let pools: std::result::Result<Vec<_>, _> = (0..crews).map(pool).collect();
+        let pool = |worker| rayon::ThreadPoolBuilder::new().num_threads((threads + worker) / workers).build();
+        let pools: std::result::Result<Vec<_>, _> = (0..workers).map(pool).collect();
         let pools = pools.map_err(|error| Error::input(format!("Cannot start the threads: {error}.")))?;
         std::thread::scope(|scope| {
             for pool in &pools {
@@ -137,7 +139,7 @@ pub fn run_watched(work: &Work, watcher: &mut dyn Watcher, keep: Keep) -> Result
     tally.failure.take().map_or(Ok(()), Err)
 }
 
-/// What the crews share.
+/// The state that the workers share.
 struct Tally<'a, 'b> {
     work: &'a Work<'a>,
     keep: Keep<'b>,
@@ -146,7 +148,7 @@ struct Tally<'a, 'b> {
     kept: usize,
     total_work: f64,
     work_done: f64,
-    /// The first failure stops every crew.
+    /// The first failure stops every worker.
     failure: Option<Error>,
     watcher: &'a mut dyn Watcher,
     start: Instant,
@@ -193,7 +195,7 @@ impl Tally<'_, '_> {
         let lines: Vec<_> = self.unkept.iter().zip(self.kept + 1..).map(line).collect();
         let start = Instant::now();
         (self.keep)(std::mem::take(&mut self.unkept))?;
-        self.next_keeping = Instant::now() + start.elapsed() * REST_PER_KEEPING;
+        self.next_keeping = Instant::now() + start.elapsed() * PAUSE_PER_SAVE;
         self.kept += lines.len();
         self.watcher.log(&lines.join("\n"));
         Ok(())

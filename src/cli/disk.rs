@@ -52,7 +52,7 @@ fn stage(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
     }
     // A link stays a link: it is its target that is replaced.
     let real = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    // Made as any new file is, since a temporary one would be private to its owner.
+    // The file is created in the ordinary way, because a temporary file would be readable only by its owner.
     let staged =
         tempfile::Builder::new().prefix(".glassbox-").make_in(folder_of(&real), |path| File::create_new(path))?;
     if let Some(found) = existing {
@@ -61,14 +61,15 @@ fn stage(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
     Ok(Some((staged, real)))
 }
 
-/// The same for every way to spell one file, whether it exists yet or not. `None` for a pipe or a device.
+/// A path that is the same however the file was named, and whether or not it exists yet. It is `None` for a pipe or a
+/// device.
 fn identity(path: &Path) -> Option<PathBuf> {
     if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
         return None;
     }
     let real =
         fs::canonicalize(path).or_else(|_| Ok::<_, io::Error>(fs::canonicalize(folder_of(path))?.join(name_of(path))));
-    // These systems take names that differ only in case for one file.
+    // These systems treat names that differ only in case as one file.
     let fold = |real: PathBuf| real.to_string_lossy().to_lowercase().into();
     real.ok().map(|real| if cfg!(any(windows, target_os = "macos")) { fold(real) } else { real })
 }

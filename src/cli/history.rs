@@ -8,7 +8,7 @@ use super::disk;
 use crate::engine::error::Result;
 use crate::engine::simulation::History;
 
-/// It is the last column, since a comment above the header would trip most readers of CSV.
+/// The version is the last column, because a comment above the header would confuse most readers of CSV.
 const FORMAT_VERSION: u32 = 1;
 const USUAL_INTERVALS: f64 = 100.0;
 

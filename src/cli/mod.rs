@@ -61,7 +61,7 @@ enum Command {
     Chart,
 }
 
-/// Runs the command with these arguments, of which the first is its own name, and gives its exit status.
+/// Runs the command with these arguments, of which the first is its own name, and returns its exit status.
 pub fn main(arguments: Vec<OsString>) -> u8 {
     match execute(Cli::parse_from(arguments.into_iter().map(config_args::in_lower_case))) {
         Ok(()) => 0,

@@ -86,7 +86,7 @@ pub fn execute(args: &Args) -> Result<()> {
     }
     if args.json { print_json(&report) } else { print(&describe(&report)) }?;
     if kept.is_none() {
-        // Nothing is lost if it stays.
+        // A failure to delete the file does no harm.
         let _ = std::fs::remove_file(&state);
     }
     Ok(())
@@ -116,7 +116,7 @@ fn temporary_state(settings: &SearchSettings) -> PathBuf {
         .into()
 }
 
-/// The saved search, with this command's budget and check. Only a finished one gives way to other settings.
+/// The saved search, with this command's budget and check. Other settings may replace it only if it has finished.
 fn go_on(settings: SearchSettings, state: &Path) -> Result<Search> {
     let advise = |error: Error| Error::input(format!("{error} Give another --state, or --restart to discard it."));
     let stuck = |reason: String| advise(disk::about(state)(Error::input(reason)));

@@ -47,7 +47,7 @@ impl SaveArgs {
         if outcome.as_ref().is_err_and(|error| error.kind != Kind::Unstable) {
             return outcome;
         }
-        // One file that fails costs neither the others nor the report.
+        // If one file cannot be saved, the others and the report are still written.
         let saved: Vec<_> =
             outputs.iter().map(|output| output.save(simulation)).chain([history.save(&advance.history)]).collect();
         report(simulation)?;

@@ -33,8 +33,8 @@ pub struct Particles {
     pub rate: Vec<Rate>,
 }
 
-/// Some particles in a row, for one thread to write. Threads meet after every loop, so one that writes all the
-/// fields costs less than one for each.
+/// A range of particles for one thread to write. Threads must wait for each other after every loop, so one loop that
+/// writes all the fields is cheaper than a loop for each.
 pub(crate) struct Stretch<'a> {
     pub indices: Range<usize>,
     pub id: &'a mut [u32],

@@ -14,12 +14,13 @@ const BYTES_PER_THREAD: usize = 8 << 20;
 /// The other methods, and the viscosities beyond the paper's, each read more of a pair, and most keep a matrix.
 const MORE_PER_PARTICLE: f64 = 130.0;
 const MORE_PER_THREAD: usize = 3 << 20;
-/// Individual steps need a clock in two states, and the boxes of the search for a particle's company.
+/// Individual steps need each particle's clock in two states, and the bounding boxes that pick which particles to
+/// search.
 const BYTES_PER_CLOCK: f64 = 32.0;
 
 const THREADED: bool = cfg!(feature = "threads");
 
-/// What the open runs will take, which some have yet to.
+/// The memory that the open runs will need, some of which they have not yet allocated.
 static PROMISED: AtomicUsize = AtomicUsize::new(0);
 
 /// Refuses a run too large to fit, which would crash the engine and every other run in it.
@@ -37,7 +38,7 @@ pub fn make_room(particles: usize, neighbours: u32) -> Result<()> {
     })
 }
 
-/// Room that later runs leave to this one, until it is dropped.
+/// Memory that is set aside for one run, so that later runs do not count on it. Dropping this releases it.
 pub struct Promise(usize);
 
 impl Promise {

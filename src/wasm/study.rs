@@ -79,7 +79,7 @@ impl WasmEngine {
 
 #[wasm_bindgen]
 impl WasmBatch {
-    /// It trusts no glass that was made before.
+    /// A rerun relaxes every glass again, and takes none from the cache.
     pub fn again(original: JsValue) -> Result<WasmBatch> {
         Ok(Batch::new(read_results(original)?.to_run_again(&[])?, &GlassCache::default()).into())
     }

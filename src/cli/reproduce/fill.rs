@@ -36,7 +36,7 @@ fn fill(old: &str, tables: &Tables) -> Result<String> {
     while let Some((before, marked)) = rest.split_once(OPENING) {
         let name = marked.lines().next().unwrap_or_default();
         let name = name.split_once(CLOSING).map_or(name, |parts| parts.0);
-        // A lost end must not let one table swallow the prose up to the next one's.
+        // If an end mark is missing, the table must not overwrite the prose up to the next table's end mark.
         let Some((_, after)) = marked.split_once(END).filter(|(inside, _)| !inside.contains(OPENING)) else {
             return Err(Error::input(format!("The mark {name:?} is not followed by {END}.")));
         };
@@ -49,9 +49,9 @@ fn fill(old: &str, tables: &Tables) -> Result<String> {
 
 struct Tables<'a> {
     results: &'a Results,
-    /// With room for the key cells.
+    /// The reviews, with blanks for any key cells that have not been run.
     usual: Vec<StudyReview>,
-    /// With room for every cell.
+    /// The reviews, with blanks for every cell that has not been run.
     whole: Vec<StudyReview>,
 }
 

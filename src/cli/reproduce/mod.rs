@@ -108,7 +108,7 @@ pub fn execute(args: &Args) -> Result<()> {
     }
     results.judge();
     let lacking: Vec<_> = cells.iter().filter(|cell| results.get(&cell.id).is_none()).cloned().collect();
-    // Until a cell joins it, another version's file is left as that version can read it.
+    // A file from another version is not rewritten until a cell is added, so that its own version can still read it.
     if results.version == VERSION || !args.merge.is_empty() {
         store::save(&mut results, &out)?;
     } else if !lacking.is_empty() {
@@ -161,7 +161,7 @@ fn default_file(Request { selection, viscosity, .. }: &Request, job: Option<(usi
     format!("reproduction-{}{viscosity}{seed}{job}.json", selection.size.name()).into()
 }
 
-/// One cell at a time has all the threads, so that its seconds mean the same in every file.
+/// Runs one cell at a time on all the threads, so that its `seconds` can be compared between files.
 fn run(cells: Vec<Cell>, mut keep: impl FnMut(Vec<Outcome>) -> Result<()> + Send) -> Result<()> {
     let speed = if cells.is_empty() { 1.0 } else { measure_speed()? };
     batch::run(&Work { cells, noun: "cell", at_once: 1, speed, name: &str::to_owned }, &mut keep)

@@ -41,7 +41,8 @@ fn chosen<'a>(results: &'a SweepResults, asked: &[String]) -> Result<Vec<&'a str
     asked.iter().map(find).collect()
 }
 
-/// Both end at the error's first digit, or at the mean's third if that is later, and at its fifth at the latest.
+/// Shows a mean with its error. Both are rounded at the error's first digit, but the mean keeps between three and five
+/// digits.
 fn with_error(mean: Option<f64>, error: Option<f64>) -> String {
     let Some((mean, error)) = mean.zip(error) else { return mean.map_or(String::new(), number) };
     let place = |value: f64| -value.abs().log10().floor();

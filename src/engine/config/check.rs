@@ -1,4 +1,4 @@
-//! From what a user gave to a whole, valid config.
+//! Turns what a user gave into a complete, valid config.
 
 use std::sync::Arc;
 
@@ -95,7 +95,7 @@ impl Config {
         Ok(())
     }
 
-    /// The `density` rule has no solution once a particle's own term fills its whole quota of neighbours.
+    /// The `density` rule has no solution if a particle's own term alone amounts to the whole neighbour count.
     fn check_density_rule(&self) -> Result<()> {
         if self.smoothing == Smoothing::Nearest {
             return Ok(());

@@ -46,7 +46,7 @@ impl KernelChoice {
         }
     }
 
-    /// The kernel of a choice that is settled.
+    /// The kernel itself, once "auto" has been replaced.
     pub(crate) fn to_kernel(&self, dimensions: Dimensions) -> Result<Kernel> {
         match self {
             Self::Named(name) => Ok(Kernel::from_name(name)?.in_dimensions(dimensions)),

@@ -108,7 +108,7 @@ const CHOOSABLE: [[&str; PROBLEMS.len() - 1]; 2] = {
     names
 };
 
-/// Every key once: the common ones, then those of each problem in turn.
+/// Every key, listed once: the common ones, and then those of each problem in turn.
 pub const KEYS: &[&Key] = GATHERED.0.split_at(GATHERED.1).0;
 
 const GATHERED: &([&Key; 64], usize) = &{

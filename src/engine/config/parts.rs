@@ -1,4 +1,4 @@
-//! The parts of a run that a config stands for.
+//! Builds the parts of a run from a config.
 
 use super::kernel_choice::KernelChoice;
 use super::settings::Config;
@@ -26,7 +26,7 @@ impl Config {
         Ok(scheme)
     }
 
-    /// With an ideal gas. A problem may put another in its place.
+    /// The physics of an ideal gas. A problem may replace the equation of state.
     pub fn physics(&self) -> Physics {
         let [gamma, alpha, least_alpha, beta, diffusion, conductivity, courant] =
             [self.gamma, self.alpha, self.alphamin, self.beta, self.diffusion, self.conductivity, self.courant]
@@ -35,7 +35,8 @@ impl Config {
         Physics { gas, alpha, least_alpha, beta, diffusion, conductivity, courant, correction }
     }
 
-    /// The particles that the run needs room for, which are more than its own if its glass is made in a mould.
+    /// The number of particles that the run needs memory for. A glass that is made in a mould has more than the run
+    /// itself.
     pub fn most_particles(&self) -> usize {
         let recipe = self.built().recipe();
         Mould::of(&recipe).map_or(recipe.count, |mould| mould.recipe.count)

@@ -9,7 +9,7 @@ use crate::engine::text::brief;
 
 /// The most pushes in one run. Each costs about a step, and a line of a link.
 pub const MAX_PUSHES: usize = 2000;
-/// In the problem's unit of speed. The time step falls in proportion.
+/// The fastest push, in the problem's unit of speed. A faster one would shorten the time step in proportion.
 const FASTEST: f64 = 100.0;
 
 /// A list, or a list as JSON text, put in order of time.
@@ -38,7 +38,7 @@ pub(super) fn read(value: Option<&Value>) -> Result<Vec<Push>> {
     Ok(pushes)
 }
 
-/// After the others of its time.
+/// Inserts a push in order of time, after any others at the same time.
 pub(crate) fn insert(pushes: &mut Vec<Push>, push: Push) {
     pushes.insert(pushes.partition_point(|other| other.time <= push.time), push);
 }

@@ -86,7 +86,7 @@ fn number_or_auto<S: Serializer>(number: &Option<f64>, serializer: S) -> Result<
     }
 }
 
-/// It follows from the keys, so it never tells two configs apart.
+/// The built problem follows from the keys, so it plays no part in comparing two configs.
 #[derive(Clone, Debug)]
 pub(super) struct Built(pub Arc<dyn Problem>);
 

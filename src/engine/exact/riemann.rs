@@ -32,7 +32,7 @@ impl Gas {
     }
 }
 
-/// The wave that runs into a gas on the left. The right-hand wave is one of these in a mirror.
+/// The wave that runs into the gas on the left. The right-hand wave is treated as its mirror image.
 #[derive(Clone, Copy, Debug)]
 struct Wave {
     ahead: Gas,

@@ -2,7 +2,7 @@
 
 use super::riemann::{Gas, Riemann};
 
-/// The stretch about the jump that is judged while no wave has left or entered it.
+/// The half-width of the region about the jump in which the run is judged, as long as no wave has left or entered it.
 const WINDOW: f64 = 0.5;
 
 /// A shock tube in a periodic box, and the stretch of it that the exact solution describes.
@@ -17,11 +17,11 @@ pub struct Tube {
 /// The speeds that matter left of the jump.
 #[derive(Clone, Copy, Debug)]
 struct Side {
-    /// Of the front of the jump's wave.
+    /// The speed of the front of the jump's own wave.
     own: f64,
-    /// Of the front that comes from x = −1.
+    /// The speed of the front that comes from x = −1.
     foreign: f64,
-    /// The most that this front can reach inside the jump's waves.
+    /// The highest speed that this front can reach once it is inside the jump's waves.
     transmitted: f64,
 }
 

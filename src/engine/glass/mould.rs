@@ -12,11 +12,11 @@ use super::target::{PROBES, Patch, Target};
 use crate::engine::math::parallel;
 use crate::engine::space::{Boundary, Domain};
 
-/// The filling is as dense as the gas at its rim, which is taken to be the thinnest particles of this many.
+/// The filling has the density of the gas's rim. The rim is taken to be this many of the least dense particles.
 const RIM_PARTICLES: f64 = 16.0;
-/// Or this share of all the particles, if that is less.
+/// In a small gas, the rim is this share of all the particles instead.
 const RIM_SHARE: f64 = 0.02;
-/// The points round a particle that tell how much of its place is gas.
+/// The number of points sampled round a particle, to find how much of the space there is gas.
 const STENCIL: usize = 32;
 
 #[derive(Clone, Debug)]
@@ -24,11 +24,11 @@ pub struct Mould {
     /// The gas and the filling, in a box that is centred on the origin.
     pub recipe: Recipe,
     filled: Arc<FilledUp>,
-    /// The particles of the gas alone.
+    /// The number of particles in the gas, without the filling.
     count: usize,
 }
 
-/// A gas, seen from `centre`, with all that is thinner than `rim` made up to that.
+/// The gas's density with `centre` moved to the origin, and raised to `rim` wherever it is lower.
 #[derive(Debug)]
 struct FilledUp {
     gas: Arc<dyn Target>,
@@ -53,7 +53,7 @@ impl Target for FilledUp {
 }
 
 impl Mould {
-    /// `None` for a gas that fills a closed box or is held together by a force, and so needs none.
+    /// The mould for a recipe. A gas that fills a closed box, or that a force holds together, needs none.
     pub fn of(recipe: &Recipe) -> Option<Self> {
         let (Domain { size, boundaries }, voids) = (recipe.domain, recipe.target.filled());
         if recipe.balance.is_some() || voids.is_none() && !recipe.domain.has(Boundary::Open) {
@@ -83,7 +83,8 @@ impl Mould {
         })
     }
 
-    /// Which of the particles in the mould are gas, in their order, and where each is in the gas's own box.
+    /// Picks out the particles that are gas. Returns the index of each, in order, and its position in the gas's own
+    /// box.
     pub fn cut(&self, positions: &[Vec3]) -> Vec<(u32, Vec3)> {
         // A lattice or a repeated block may have a few more or fewer than were asked for.
         let wanted = (self.count as f64 * positions.len() as f64 / self.recipe.count as f64).round().max(1.0) as usize;
@@ -96,7 +97,8 @@ impl Mould {
         kept.map(|(index, (_, place))| (index as u32, (place + self.filled.centre).as_vec3())).collect()
     }
 
-    /// A particle's claim to be gas, and its place. One that is just outside is moved in, for the case that it is kept.
+    /// Scores how well a particle counts as gas, and gives its position. A particle just outside the gas is moved
+    /// inside, in case it is kept.
     fn judge(&self, position: Vec3, is_contested: bool) -> (f32, DVec3) {
         let (filled, domain) = (&self.filled, self.recipe.domain);
         let place = domain.wrap(position).as_dvec3();
@@ -119,7 +121,7 @@ impl Mould {
     }
 }
 
-/// The density below which the rim's share of the mass lies, from even samples.
+/// The density below which the rim's share of the mass lies, estimated from evenly spread samples.
 fn rim_density(densities: &[f64], count: usize) -> f64 {
     let (Some(peak), total) = (densities.iter().copied().reduce(f64::max), densities.iter().sum::<f64>()) else {
         return 0.0;

@@ -14,7 +14,7 @@ pub enum Scatter {
     FromTarget,
 }
 
-/// A glass to be made. With a scheme, it decides every bit of the result.
+/// The description of a glass. A recipe and a scheme together decide every bit of the result.
 #[derive(Clone, Debug)]
 pub struct Recipe {
     pub domain: Domain,
@@ -24,7 +24,7 @@ pub struct Recipe {
     /// The n of the artificial pressure P = (ρ/ρ_target)ⁿ.
     pub exponent: f64,
     pub seed: u64,
-    /// For a gas that an outside force holds together: its own pressure and that force, to relax it under.
+    /// For a gas that an outside force holds together, the gas's own pressure and that force. It relaxes under these.
     pub balance: Option<(EquationOfState, Outside)>,
 }
 

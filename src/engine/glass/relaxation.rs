@@ -25,11 +25,11 @@ pub struct Glass {
     pub positions: Vec<Vec3>,
     /// The factor on a particle's own term in its density.
     pub self_weight: f64,
-    /// What the relaxation took.
+    /// How many iterations the relaxation took.
     pub effort: Effort,
 }
 
-/// A glass in the making.
+/// A glass that is still being relaxed.
 #[derive(Clone, Debug)]
 pub struct Relaxation {
     pub(crate) particles: Particles,
@@ -82,10 +82,10 @@ impl Relaxation {
         Ok(relaxation)
     }
 
-    /// Ours, not the paper's: each move adds a share of the one before. The particles then get through the slow creep
-    /// that ends a relaxation in fewer iterations. It is for a recipe with no global stage.
+    /// Adds a share of each particle's last move to its next one, which is not in the paper. This shortens the slow
+    /// creep at the end of a relaxation. The recipe must have no global stage.
     pub(crate) fn with_momentum(mut self) -> Self {
-        // A steady force then moves a particle as far as it would have without.
+        // With this shorter step, a steady force moves a particle as far as it would without momentum.
         self.schedule.step *= f64::from(1.0 - MOMENTUM);
         Self { moves: Some(vec![Vec3::ZERO; self.particles.len()]), ..self }
     }
@@ -189,7 +189,7 @@ impl Relaxation {
     }
 
     fn sort(&mut self) {
-        // The moves go through the sort as the particles' velocities.
+        // The sort knows nothing of `moves`, so they are swapped into the velocities while it runs.
         let swap = |this: &mut Self| {
             this.moves.iter_mut().for_each(|moves| std::mem::swap(moves, &mut this.particles.velocity))
         };
@@ -226,6 +226,6 @@ fn improved_weight(particles: &Particles, scheme: &Scheme) -> f64 {
         let volume = scheme.dimensions().volume(f64::from(particles.support[index]));
         [f64::from(particles.density[index]) - 1.0, f64::from(particles.mass[index]) / volume]
     });
-    // A random start, or a kernel that pairs, asks for less than nothing.
+    // After a random start, or with a kernel that pairs, the solution can be negative.
     (scheme.self_weight - excess / (own_term * scheme.kernel().sigma())).clamp(0.05, 2.0)
 }

@@ -22,7 +22,7 @@ pub enum Phase {
     Done,
 }
 
-/// What a glass took to make.
+/// How many iterations a glass took.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]

@@ -8,8 +8,8 @@ use crate::engine::space::Domain;
 pub const PROBES: usize = 1 << 16;
 const PATCH_PAIRS: usize = 4;
 
-/// A density that is finite throughout a box, and positive unless it says otherwise in `filled`. Glasses are cached by its `Debug` text,
-/// so that must tell it from every other.
+/// The density that a glass should have. It is finite throughout the box, and positive unless `filled` says otherwise.
+/// Glasses are cached by its `Debug` text, which must therefore differ between targets.
 pub trait Target: Debug + Send + Sync {
     fn density(&self, position: DVec3) -> f64;
 
@@ -17,8 +17,8 @@ pub trait Target: Debug + Send + Sync {
         sampled_mean(self, domain)
     }
 
-    /// Where a peak is too sharp for even samples to find: pieces that fill the box, in each of which the
-    /// density changes little.
+    /// Pieces that fill the box, in each of which the density changes little. Only a target with a peak too sharp for
+    /// even sampling has them.
     fn patches(&self) -> &[Patch] {
         &[]
     }
@@ -59,7 +59,7 @@ fn in_cube(index: usize) -> DVec3 {
 /// A gas that leaves a part of its box empty.
 #[derive(Clone, Copy, Debug)]
 pub struct Filled {
-    /// The least piece of the box that holds all of it.
+    /// The smallest patch that holds all of the gas.
     pub part: Patch,
     /// The share of the box's volume that it takes up.
     pub share: f64,
@@ -67,7 +67,7 @@ pub struct Filled {
     pub mean: f64,
 }
 
-/// A piece of a box, measured in the box's sides from its centre.
+/// A rectangular piece of a box. Its coordinates are fractions of the box's sides, from the centre.
 #[derive(Clone, Copy, Debug)]
 pub struct Patch {
     corner: DVec3,
@@ -77,7 +77,7 @@ pub struct Patch {
 impl Patch {
     pub(crate) const WHOLE: Self = Self { corner: DVec3::splat(-0.5), size: DVec3::ONE };
 
-    /// The piece between two corners of it. Of a 2D box's missing side it takes the whole.
+    /// The patch between the corners `low` and `high`. In a 2D box it spans the whole of the missing side.
     pub(crate) fn between(low: DVec3, high: DVec3, box_size: DVec3) -> Self {
         let share = |length: DVec3| DVec3::select(box_size.cmpgt(DVec3::ZERO), length / box_size, DVec3::ONE);
         Self { corner: share(low + 0.5 * box_size) - 0.5, size: share(high - low) }
@@ -92,17 +92,17 @@ impl Patch {
         self.point(in_cube(index), box_size)
     }
 
-    /// Of the box's volume.
+    /// The patch's share of the box's volume.
     pub(crate) fn share(&self) -> f64 {
         self.size.element_product()
     }
 
-    /// The point that lies in the patch as `inside` does in the unit cube round the origin.
+    /// Maps a point of the unit cube, centred on the origin, into the patch.
     pub(crate) fn point(&self, inside: DVec3, box_size: DVec3) -> DVec3 {
         (self.corner + (inside + 0.5) * self.size) * box_size + 0.0
     }
 
-    /// From pairs of opposite points, which a slope does not mislead.
+    /// The mean density in the patch. Sampling pairs of opposite points cancels the effect of a gradient.
     pub(crate) fn mean(&self, target: &(impl Target + ?Sized), box_size: DVec3) -> f64 {
         let points = (1..=PATCH_PAIRS).map(in_cube).flat_map(|inside| [inside, -inside]);
         points.map(|inside| target.density(self.point(inside, box_size))).sum::<f64>() / (2 * PATCH_PAIRS) as f64

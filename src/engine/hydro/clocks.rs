@@ -39,7 +39,7 @@ impl Clock {
     }
 }
 
-/// Which steps end at one moment.
+/// The set of steps that end at one moment: all those up to the `longest`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Turn {
     longest: f32,
@@ -48,7 +48,7 @@ pub(super) struct Turn {
 impl Turn {
     pub const OF_ALL: Self = Self { longest: f32::INFINITY };
 
-    /// The steps that divide `time`, which is a multiple of the `shortest`.
+    /// The steps that end at `time`, which must be a multiple of the `shortest` step.
     pub fn at(time: f64, shortest: f64) -> Self {
         let multiple = (time / shortest).abs() as u64;
         Self { longest: (shortest * (1_u128 << multiple.trailing_zeros()) as f64) as f32 }

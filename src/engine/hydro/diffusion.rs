@@ -96,7 +96,8 @@ pub fn diffusivity(coefficient: f32, shear: f32, support: f32) -> f32 {
     coefficient * shear * smoothing * smoothing
 }
 
-/// The shear where the viscosity finds no better one, from ∇v = D Σ_b V_b v_ba ⊗ ∇W̄ / Σ_b V_b r_ba·∇W̄.
+/// The sums for the shear, when the viscosity has not computed a better velocity gradient. They use ∇v = D Σ_b V_b v_ba
+/// ⊗ ∇W̄ / Σ_b V_b r_ba·∇W̄.
 pub struct Shear<'a> {
     pub particles: &'a Particles,
     pub slope: &'a Slope,

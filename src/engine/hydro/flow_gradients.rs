@@ -9,8 +9,8 @@ use super::viscosity::{Memory, Needs, Since, Surroundings, Viscosity};
 use crate::engine::math::parallel::{self, CHUNK};
 use crate::engine::space::Weight;
 
-/// Finds what the viscosity needs of the flow, and moves its memories on. A method that `keeps_matrices` gets them from
-/// the same pass.
+/// Measures the velocity gradients that the viscosity needs, and updates each particle's `Memory`. A method that
+/// `keeps_matrices` gets its matrices from the same pass.
 pub fn update_viscosity<const D: usize, V: Viscosity>(
     work: &mut Workspace,
     keeps_matrices: bool,

@@ -21,7 +21,7 @@ use crate::engine::math::lanes::Lane;
 use crate::engine::math::vector::Vector;
 use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
-/// The share of h̄² that keeps μ finite when two particles meet.
+/// The factor on h̄² in the denominator of μ, which keeps μ finite when two particles meet.
 pub(super) const SOFTENING: f32 = 0.01;
 
 fields! {
@@ -52,11 +52,11 @@ pub struct Forces<'a, G, V, C> {
     conduction: C,
     alpha: Lane,
     beta: Lane,
-    // V8 would build a literal anew for every pair.
+    // Constants are stored here because V8 would rebuild a literal vector for every pair.
     softening: Lane,
     half: Lane,
     zero: Lane,
-    /// What c, αc and μ count for in the signal speed.
+    /// The factors on c, αc and μ in the signal speed.
     signal: [Lane; 3],
 }
 
@@ -102,7 +102,7 @@ impl<const D: usize, G: Gradient, V: Viscosity, C: Conduction> PairTerm<D> for F
         let smoothing = a.half_smoothing + b.half_smoothing;
         let softened = pair.distance_squared + smoothing * smoothing * self.softening;
         let mu = |approach: Lane| approach.fast_max(self.zero) * smoothing / softened;
-        // ρ_a ρ_b / 2ρ̄ is one over this.
+        // This is 2ρ̄ / (ρ_a ρ_b).
         let thinness = a.inverse_density + b.inverse_density;
         let speed = (a.sound_speed + b.sound_speed) * (alpha * self.half) + mu(approach) * self.beta;
         let half_viscous = mu(approach) * speed / thinness;

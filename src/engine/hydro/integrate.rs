@@ -5,7 +5,7 @@
 
 use super::clocks::{Clock, Timesteps, Turn};
 use super::limiter::set_clocks;
-use super::outside::{Outside, Toll};
+use super::outside::{Outside, OutsideRates};
 use super::solver::{Dissipation, Solver};
 use super::state::{Flow, State, Survey};
 use super::timings::timed;
@@ -96,7 +96,7 @@ impl Integrator {
         self.conclude(to, turn, urgency)
     }
 
-    /// Few supports change by more than this in a step. With its fewer neighbours, a flat one is less steady.
+    /// A bound on how much most supports change in one step. They vary more in 2D, where there are fewer neighbours.
     fn support_change(&self) -> Guess {
         Guess::Within(if self.solver.domain.dimensions() == Dimensions::Two { 1.04 } else { 1.02 })
     }
@@ -110,10 +110,10 @@ impl Integrator {
         self.solver.locate_some(particles.places(), self.support_change(), &due, self.dissipation)
     }
 
-    /// Every force on located particles. Returns the highest rate that the next step must resolve.
+    /// Computes every force, once the neighbours are known. Returns the highest rate that the next step must resolve.
     fn find_rates(&mut self, state: &mut State, memories: &mut [Memory], since: Since) -> f32 {
         let signal = self.solver.accelerate(self.dissipation, &mut state.particles, memories, since);
-        let Toll { power, urgency } = self.outside.accelerate(&mut state.particles, self.solver.domain);
+        let OutsideRates { power, urgency } = self.outside.accelerate(&mut state.particles, self.solver.domain);
         state.account.losing = power + self.shed_heat(&mut state.particles);
         signal.max(urgency)
     }
@@ -174,7 +174,8 @@ impl Integrator {
         });
     }
 
-    /// Where the density settles the internal energy, sets that. Returns what the whole gas gains by it.
+    /// Sets the internal energies, if the equation of state derives them from the density. Returns the total energy
+    /// that this adds.
     pub fn settle_energies(&self, Particles { mass, density, energy, .. }: &mut Particles) -> f64 {
         let gas = self.solver.physics.gas;
         if gas.keeps_heat() {
@@ -186,7 +187,7 @@ impl Integrator {
         total(energy) - before
     }
 
-    /// Takes the heating away from a gas that cannot keep it, and returns its power.
+    /// Removes the heating from a gas that cannot keep heat, such as an isothermal one. Returns the power removed.
     fn shed_heat(&self, Particles { mass, rate, .. }: &mut Particles) -> f64 {
         if self.solver.physics.gas.keeps_heat() {
             return 0.0;
@@ -196,7 +197,8 @@ impl Integrator {
         power
     }
 
-    /// Of the heat that was shed, `stored` has come back as the work of compression.
+    /// Updates the energy account for one step. `stored` is the part of the removed heat that came back as work of
+    /// compression.
     fn keep_account(&self, old: &State, duration: f64, stored: f64, new: &mut State) {
         let before = |index: usize| old.particles.position[source(&self.order, index)].as_dvec3();
         new.account.potential = old.account.potential - self.outside.work(&new.particles, &before, self.solver.domain);

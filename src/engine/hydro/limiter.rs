@@ -18,11 +18,11 @@ use crate::engine::math::vector::Vector;
 use crate::engine::particles::Particles;
 use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
-/// The most that a step may be, in steps of a neighbour. Two particles on different steps do not exchange quite the
-/// same energy, and the usual factor of 4 lets a blast gain over 1%.
+/// A particle's step may be at most this many times a neighbour's. Two particles on different steps do not exchange
+/// quite the same energy, and the usual factor of 4 lets a blast gain over 1%.
 const LIMIT: f32 = 2.0;
-/// How much more an approaching neighbour counts than it does for a global step. That step is set by the hottest gas,
-/// and so follows a shock more closely than the shock itself asks.
+/// An approaching neighbour counts this many times more than it does for a global step. A global step is set by the
+/// hottest gas, so it resolves a shock more finely than the shock's own signal speed would.
 const SHOCK_WEIGHT: f32 = 2.0;
 
 /// Starts a new step for the particles of this `turn`, and cuts short the steps of any that they disturb. The solver's
@@ -60,10 +60,10 @@ pub(super) fn set_clocks(
     1.0 / parallel::max(clocks.len(), |a| 1.0 / clocks[a].step)
 }
 
-/// The most that each particle's neighbours ask of its step.
+/// Finds each particle's fastest-approaching neighbour, and the neighbour that steps most often.
 struct Disturbing<'a> {
     particles: &'a Particles,
-    /// The steps that a particle takes in a unit of time.
+    /// The number of steps that a particle takes in a unit of time.
     pace: &'a (dyn Fn(usize) -> f32 + Sync),
 }
 

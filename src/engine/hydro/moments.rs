@@ -31,14 +31,14 @@ pub struct Strain {
     pub swirl: Swirl,
 }
 
-/// The sum of which C is the inverse, times V_a.
+/// The sum whose inverse is C, times V_a.
 pub struct Spread<'a> {
     pub particles: &'a Particles,
     pub weight: Weight<'a>,
 }
 
 impl<const D: usize> PairTerm<D> for Spread<'_> {
-    /// The volume.
+    /// A pair reads each particle's volume.
     type Reads<T: Number> = T;
     type Sums<T: Number> = Symmetric<T, D>;
 
@@ -88,7 +88,7 @@ impl<const D: usize> PairTerm<D> for SpreadAndFlow<'_> {
 }
 
 impl Correction {
-    /// The most that the Frobenius norms of a matrix and its inverse may multiply to, over the least that they can.
+    /// The limit on a matrix's condition number in the Frobenius norm, relative to that of the identity.
     const WORST_CONDITION: f32 = 3.0;
 
     #[inline]

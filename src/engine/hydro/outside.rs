@@ -17,7 +17,7 @@ use crate::engine::space::{Domain, OpenFaces};
 pub trait Field: Debug + Send + Sync {
     fn at(&self, position: DVec3) -> DVec3;
 
-    /// The work that it does on a unit mass along a straight line, from the midpoints of as many `pieces`.
+    /// The work done on a unit mass along a straight line, by the midpoint rule on this many `pieces`.
     fn work(&self, from: DVec3, to: DVec3, pieces: u32) -> f64 {
         let step = (to - from) / f64::from(pieces);
         (0..pieces).map(|piece| self.at(from + step * (f64::from(piece) + 0.5)).dot(step)).sum()
@@ -50,9 +50,9 @@ pub struct Outside {
     pub drag: f64,
 }
 
-/// What the outside forces come to at one time.
+/// What the outside forces mean for the energy account and the time step.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Toll {
+pub struct OutsideRates {
     /// The power that the drag takes from the gas.
     pub power: f64,
     /// A rate that the time step must resolve.
@@ -60,7 +60,7 @@ pub struct Toll {
 }
 
 impl Outside {
-    /// The pieces of the line along which the first potential is found. It has no error in a linear field.
+    /// The number of pieces in the line integral that gives the starting potential. A linear field needs only one.
     const PIECES: u32 = 64;
 
     /// A field with a potential, and no drag.
@@ -78,9 +78,9 @@ impl Outside {
     }
 
     /// Adds to the particles' accelerations. With the usual Courant number the step is then at most 0.25 √(h/|a|).
-    pub fn accelerate(&self, particles: &mut Particles, domain: Domain) -> Toll {
+    pub fn accelerate(&self, particles: &mut Particles, domain: Domain) -> OutsideRates {
         if self.is_absent() {
-            return Toll::default();
+            return OutsideRates::default();
         }
         let (Particles { position, velocity, mass, support, rate, .. }, drag) = (particles, self.drag as f32);
         let open = domain.open_faces();
@@ -93,14 +93,16 @@ impl Outside {
                 let own = sharpness(rate.acceleration, position[a], support[a], open);
                 sharpest = if own > sharpest { own } else { sharpest };
             }
-            Toll { power, urgency: sharpest.sqrt() }
+            OutsideRates { power, urgency: sharpest.sqrt() }
         });
-        let add =
-            |all: Toll, part: Toll| Toll { power: all.power + part.power, urgency: all.urgency.max(part.urgency) };
-        parts.into_iter().fold(Toll { power: 0.0, urgency: drag }, add)
+        let add = |all: OutsideRates, part: OutsideRates| OutsideRates {
+            power: all.power + part.power,
+            urgency: all.urgency.max(part.urgency),
+        };
+        parts.into_iter().fold(OutsideRates { power: 0.0, urgency: drag }, add)
     }
 
-    /// One particle's share in the `urgency` that `accelerate` returns.
+    /// The rate that one particle's step must resolve. `accelerate` returns the highest of these.
     pub fn urgency(&self, Particles { position, support, rate, .. }: &Particles, a: usize, open: OpenFaces) -> f32 {
         if self.is_absent() {
             return 0.0;
@@ -126,7 +128,8 @@ impl Outside {
     }
 }
 
-/// |a|/h, where a particle that has left the box has as much room again as it has come.
+/// |a|/h. For a particle that has left the box, its distance from the box is added to h, so that a stray does not
+/// shorten the step.
 #[inline(always)]
 fn sharpness(acceleration: Vec3, position: Vec3, support: f32, open: OpenFaces) -> f32 {
     // In wasm, glam's own `length` takes its root in software.

@@ -6,7 +6,7 @@ use super::timings::Timings;
 use crate::engine::particles::Particles;
 use crate::engine::space::Neighbours;
 
-/// A list has a value for each particle, or is empty if its pass did not run.
+/// The results of those passes. Each list has a value for every particle, or is empty if its pass did not run.
 #[derive(Clone, Debug, Default)]
 pub struct Found {
     /// What the search gathered for the method: see `Gather`.
@@ -18,7 +18,7 @@ pub struct Found {
     pub diffusivities: Vec<f32>,
 }
 
-/// What one of those passes works with.
+/// The data that each of those passes works with.
 pub struct Workspace<'a> {
     pub scheme: &'a Scheme,
     pub physics: &'a Physics,

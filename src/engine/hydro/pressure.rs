@@ -14,7 +14,7 @@ use crate::engine::math::lanes::Lane;
 use crate::engine::math::vector::{Lanes, Vector};
 use crate::engine::space::{Exchange, Pair, PairTerm, Weight};
 
-/// As a term of its own, it is all that a gas at rest feels.
+/// The pressure force alone, which is all that a gas at rest feels.
 pub struct Pressure<'a, G> {
     pub gas: Prepared<'a>,
     method: PhantomData<G>,
@@ -39,7 +39,7 @@ pub fn thrust<const D: usize, G: Gradient>(
 
 impl<const D: usize, G: Gradient> PairTerm<D> for Pressure<'_, G> {
     type Reads<T: Number> = Pressed<T, G::Reads<T, D>>;
-    /// The force.
+    /// A pair adds a force to each particle.
     type Sums<T: Number> = Vector<T, D>;
 
     fn weight(&self) -> Weight<'_> {

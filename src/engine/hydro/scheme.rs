@@ -52,7 +52,7 @@ pub struct Scheme {
     pub smoothing: Smoothing,
     /// The factor on a particle's own term in its density.
     pub self_weight: f64,
-    /// Whether the user gave that, so that it is neither looked up nor calibrated.
+    /// Whether the user gave the self-weight, in which case it is neither looked up nor calibrated.
     pub weight_is_given: bool,
     /// No kernel grows wider than this.
     pub largest_support: f32,
@@ -68,7 +68,8 @@ struct Tabulated {
 }
 
 impl Scheme {
-    /// Takes the kernel's dimension, and its tabulated self-weight. Without one that is 1 until calibrated.
+    /// The scheme takes its dimensions and its self-weight from the kernel. If the kernel has no tabulated weight, that
+    /// is 1 until it is calibrated.
     pub fn new(kernel: Kernel, method: Method, neighbours: u32, smoothing: Smoothing) -> Self {
         let self_weight = Self::tabulated_weight(&kernel, method, neighbours, smoothing).unwrap_or(1.0);
         let value = Table::new(|q| kernel.sigma() * kernel.value(q));
@@ -140,9 +141,9 @@ pub struct Physics {
     pub gas: EquationOfState,
     /// The linear coefficient of the artificial viscosity, or the most that a switch may raise it to.
     pub alpha: f32,
-    /// The least that a switch lets it fall to.
+    /// The lowest α that a switch may fall to.
     pub least_alpha: f32,
-    /// Its quadratic coefficient.
+    /// The quadratic coefficient of the artificial viscosity.
     pub beta: f32,
     /// The coefficient C of the thermal diffusion.
     pub diffusion: f32,
@@ -161,7 +162,7 @@ impl Physics {
         Self { gas, alpha, least_alpha, beta, diffusion, conductivity, courant, correction: false }
     }
 
-    /// What αc and μ count for in the signal speed, c (1 + 0.6α) + 0.45 β μ, which the time step must resolve.
+    /// The factors on αc and on μ in the signal speed, c (1 + 0.6α) + 0.45 β μ, which the time step must resolve.
     pub fn signal_factors(&self) -> [f32; 2] {
         [0.6, 0.45 * self.beta]
     }

@@ -40,7 +40,7 @@ impl Dissipation {
     }
 }
 
-/// Holds working memory only: what it computes depends on its arguments alone.
+/// Evaluates the equations. It holds only working memory, so its results depend on its arguments alone.
 #[derive(Clone, Debug)]
 pub struct Solver {
     pub scheme: Scheme,
@@ -77,7 +77,8 @@ impl Solver {
         self.search(particles, guess, None)
     }
 
-    /// The same, but only as far as the rates of the `chosen` particles need them. The others' rates will be of no use.
+    /// Finds them only as far as the `chosen` particles' rates need. The other particles' rates will then be
+    /// meaningless.
     pub fn locate_some(
         &mut self,
         particles: Places,
@@ -85,7 +86,7 @@ impl Solver {
         chosen: &Selection,
         dissipation: Dissipation,
     ) -> Result<()> {
-        // A neighbour's own sums need its own neighbours in turn.
+        // If a pair reads sums that its neighbour made, that neighbour's own neighbours are needed too.
         let reads_sums = dissipation.reads_strains
             || self.physics.diffusion > 0.0
             || with_method!(self.scheme.method, G => G::KEEPS_MATRICES);
@@ -113,7 +114,7 @@ impl Solver {
         (dissipation.accelerate)(self, particles, memories, since)
     }
 
-    /// The same accelerations for particles at rest, at less cost.
+    /// Sets the same accelerations as `accelerate`, more cheaply, for particles that are at rest.
     pub fn accelerate_still(&mut self, particles: &mut Particles) {
         with_method!(self.scheme.method, G => match self.domain.dimensions() {
             Dimensions::Two => self.evaluate_still::<2, G>(particles),
@@ -178,7 +179,7 @@ impl Solver {
     }
 }
 
-/// Apart from `sum_forces`, so that every method and viscosity shares its code.
+/// This is kept out of `sum_forces`, so that it is compiled once and not for every method and viscosity.
 #[inline(never)]
 fn set_effects<const D: usize>(particles: &mut Particles, effects: &Summed<Effect<f32, D>>) {
     set_rates(particles, |a| effects.of(a));

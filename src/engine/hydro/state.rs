@@ -23,19 +23,19 @@ pub struct State {
     pub isotropic_particles: u32,
 }
 
-/// Where energy has gone that the gas no longer has.
+/// The energy that has left the gas, or that it holds as potential energy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Account {
     /// The potential energy at the start, less the work that the field has done since.
     pub potential: f64,
     /// What the drag has taken, and the heat that the gas could not keep.
     pub lost: f64,
-    /// How fast that is growing.
+    /// The rate at which `lost` is growing.
     pub losing: f64,
 }
 
 impl State {
-    /// The energy with all that is in the account. Only the error of the time steps changes it.
+    /// The gas's energy plus everything in the account. Only the error of the time steps changes it.
     pub fn balance(&self) -> f64 {
         self.energy + self.account.potential + self.account.lost
     }
@@ -47,7 +47,7 @@ pub struct Flow {
     pub state: State,
     /// What the viscosity keeps for each particle, if anything.
     pub memories: Vec<Memory>,
-    /// Each particle's own, if they take individual steps.
+    /// Each particle's clock, if they take individual steps.
     pub clocks: Vec<Clock>,
 }
 
@@ -69,11 +69,12 @@ pub fn mass_and_mean(mass: &[f32], vector: &(dyn Fn(usize) -> DVec3 + Sync)) -> 
     (total, DVec3::new(x, y, z) / total)
 }
 
-/// A rate that a particle's step must resolve besides the signal's. It only matters in gas that is nearly cold.
+/// A rate that a particle's step must resolve, besides that of its signal speed. It matters only in gas that is nearly
+/// cold.
 #[inline(always)]
 pub(super) fn own_urgency(particles: &Particles, index: usize, open: OpenFaces) -> f32 {
-    // No step may cool a particle by much of its energy, or carry it across many supports. One that has left the
-    // box has as much room again as it has come.
+    // No step may cool a particle by much of its energy, or carry it across many supports. A particle that has left the
+    // box may also travel as far again as it has strayed.
     let energy = particles.energy[index];
     let cooling = if energy > 0.0 { -0.5 * particles.rate[index].heating / energy } else { 0.0 };
     let room = open.distance_beyond(particles.position[index]);
@@ -81,7 +82,7 @@ pub(super) fn own_urgency(particles: &Particles, index: usize, open: OpenFaces) 
     if cooling > travel { cooling } else { travel }
 }
 
-/// One look at every particle after a step.
+/// The totals and checks from one pass over the particles after a step.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Survey {
     pub energy: f64,

@@ -47,7 +47,7 @@ impl EquationOfState {
                 let ratio = self.compression(density);
                 self.sound * self.sound * self.rest_density * (cube(ratio) * cube(ratio) * ratio - 1.0) / 7.0
             }
-            // `energy_at` gives the other two the u for which this is their law.
+            // For isothermal and polytropic gas, `energy_at` sets u so that this formula gives their pressure.
             _ => (self.gamma - 1.0) * density * energy,
         }
     }
@@ -62,8 +62,8 @@ impl EquationOfState {
         }
     }
 
-    /// The u that goes with a density, where that settles it. Except for isothermal gas it is ∫ P dρ/ρ², the work that
-    /// is stored in the compression.
+    /// The u at this density, for a law in which the density determines it. Except for isothermal gas it is ∫ P dρ/ρ²,
+    /// the work that is stored in the compression.
     #[inline]
     pub fn energy_at(self, density: f32) -> Option<f32> {
         let (square, gamma) = (self.sound * self.sound, self.gamma);

@@ -1,4 +1,4 @@
-//! How fast the gas spreads and turns, by the kernel's own gradient. This is far cheaper than the whole of ∇v.
+//! The divergence and curl of the velocity, from the kernel's own gradient. They cost far less than the whole of ∇v.
 //!
 //! ```text
 //! ∇·v = Σ_b V_b v_ba·∇_a W̄,   ∇×v = Σ_b V_b ∇_a W̄ × v_ba
@@ -25,7 +25,7 @@ pub struct Swirling<'a> {
 }
 
 fields! {
-    /// Each times V_a.
+    /// The two sums, each times V_a.
     pub struct SwirlSums<T> {
         divergence: T,
         curl: OffDiagonal<T>,

@@ -6,8 +6,8 @@ use crate::engine::math::parallel;
 use crate::engine::particles::Particles;
 use crate::engine::space::{Boundary, Domain};
 
-/// Turns back each particle that has just drifted through a wall. `predicted` gives the part of a particle's velocity
-/// that it did not drift with, which is to be left alone.
+/// Reflects each particle that has just drifted through a wall. `predicted` gives the part of its velocity that was
+/// added after the drift, which is not reflected.
 pub fn rebound(particles: &mut Particles, domain: Domain, predicted: &(dyn Fn(usize) -> Vec3 + Sync)) {
     if !domain.has(Boundary::Wall) {
         return;

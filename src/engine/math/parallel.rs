@@ -8,8 +8,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use web_time::Instant;
 
 pub(crate) const CHUNK: usize = 1024;
-/// How often a thread with no work looks for some before it sleeps: for a few tenths of a millisecond.
-const PATIENCE: u32 = if cfg!(target_arch = "wasm32") { 8000 } else { 1000 };
+/// How many times an idle thread looks for work before it sleeps. This takes a few tenths of a millisecond.
+const POLLS_BEFORE_SLEEP: u32 = if cfg!(target_arch = "wasm32") { 8000 } else { 1000 };
 
 thread_local! {
     static SHARED_SECONDS: Cell<f64> = const { Cell::new(0.0) };
@@ -35,7 +35,7 @@ pub fn each<T: Send, R: Send>(tasks: impl IntoIterator<Item = T>, work: impl Fn(
     each_of(&mut tasks.into_iter(), &work)
 }
 
-/// Loops over the same kind of task share this code.
+/// This takes trait objects, so that all loops over one kind of task share the same compiled code.
 #[inline(never)]
 fn each_of<T: Send, R: Send>(tasks: &mut dyn Iterator<Item = T>, work: &(dyn Fn(usize, T) -> R + Sync)) -> Vec<R> {
     let slots: Vec<_> = tasks.map(|task| Mutex::new((Some(task), None))).collect();
@@ -95,7 +95,7 @@ fn run(count: usize, task: &(dyn Fn(usize) + Sync)) {
 
 /// Waking a thread takes about as long as a small run's shorter loops, so a short wait is spent awake.
 fn wait_awake(mut is_over: impl FnMut() -> bool) -> bool {
-    (0..PATIENCE).any(|_| {
+    (0..POLLS_BEFORE_SLEEP).any(|_| {
         is_over() || {
             std::thread::yield_now();
             false
@@ -103,7 +103,7 @@ fn wait_awake(mut is_over: impl FnMut() -> bool) -> bool {
     })
 }
 
-/// Takes a share in each loop for as long as they keep coming, and the work that they belong to `goes_on`.
+/// Helps with each parallel loop as it arrives, until none has come for a while or `goes_on` turns false.
 fn stand_by(goes_on: &AtomicBool) {
     let is_over = || !goes_on.load(Ordering::Relaxed);
     while !is_over() && wait_awake(|| is_over() || rayon::yield_now() == Some(rayon::Yield::Executed)) {}

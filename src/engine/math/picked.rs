@@ -23,8 +23,8 @@ impl Picked {
         Self((masks[0].to_bitmask() | masks[1].to_bitmask() << 4) as u8)
     }
 
-    /// Picks the numbers from 1 to `i16::MAX` in two vectors. V8 makes each mask of a single vector
-    /// wait for the one before.
+    /// Picks the numbers from 1 to `i16::MAX`. It takes two vectors at once, because V8 makes each mask wait for the
+    /// one before.
     #[inline(always)]
     pub fn positive(shorts: [Shorts; 2]) -> [Self; 2] {
         let mask = i8x16::from_i16x16_saturate(cast(shorts)).simd_gt(i8x16::ZERO).to_bitmask();

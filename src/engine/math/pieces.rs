@@ -14,7 +14,7 @@ pub fn pieces_of(work: impl FnOnce()) -> Vec<Vec<f64>> {
     LOOPS.take().unwrap_or_default()
 }
 
-/// Runs a loop, and returns true, only inside `pieces_of`.
+/// Inside `pieces_of`, runs and times the loop, and returns true. Anywhere else it does nothing, and returns false.
 pub(super) fn time_if_asked(count: usize, task: &dyn Fn(usize)) -> bool {
     let Some(mut loops) = LOOPS.take() else { return false };
     let time = |index| {

@@ -90,7 +90,8 @@ impl<const D: usize> PairTerm<D> for Gradients<'_> {
     }
 }
 
-/// The diagonal of their first moment. Summing both at once would set a run's peak of memory.
+/// The diagonal of Σ V_b r_ba ⊗ ∇W̄. It has a pass of its own, because summing it with `Gradients` would raise a run's
+/// peak memory.
 struct FirstMoments<'a>(Gradients<'a>);
 
 impl<const D: usize> PairTerm<D> for FirstMoments<'_> {

@@ -1,7 +1,7 @@
 use super::Moment;
 
-/// The 64-bit FNV-1a hash of a snapshot's columns x to u, as 16 hexadecimal digits. It makes no snapshot, which would
-/// set a run's peak of memory.
+/// The 64-bit FNV-1a hash of a snapshot's columns x to u, as 16 hexadecimal digits. It does not copy the particles into
+/// a snapshot, because that would raise a run's peak memory.
 pub fn fingerprint(gas: &Moment) -> String {
     let order = gas.particles.stable_order();
     let bytes = (0..10).flat_map(|column| gas.column(column, &order)).flat_map(f32::to_le_bytes);

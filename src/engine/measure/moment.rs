@@ -8,7 +8,7 @@ use crate::engine::space::Domain;
 #[derive(Clone, Copy, Debug)]
 pub struct Moment<'a> {
     pub particles: &'a Particles,
-    /// What the particles' masses are in units of.
+    /// The unit of the particles' masses.
     pub mass_unit: f64,
     pub domain: Domain,
     pub equation: EquationOfState,

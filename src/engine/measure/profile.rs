@@ -39,7 +39,7 @@ impl Profile {
         Self { name, x_label, y_label, x, y, exact_x: vec![], exact_y: vec![] }
     }
 
-    /// For a curve that is no solution once the gas has moved.
+    /// Drops the exact curve after t = 0, for one that describes only the starting state.
     pub(crate) fn without_exact_after_start(self, time: f64) -> Self {
         if time > 0.0 { Self { exact_x: vec![], exact_y: vec![], ..self } } else { self }
     }

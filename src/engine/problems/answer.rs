@@ -23,7 +23,7 @@ const LABELS: [[&str; 2]; 5] =
 
 #[derive(Clone)]
 pub struct Answer {
-    /// Its place in `NAMES`.
+    /// The quantity's index in `NAMES`.
     quantity: usize,
     formula: Formula,
     box_size: DVec3,
@@ -41,7 +41,7 @@ impl Answer {
         let known = NAMES.iter().position(|known| known.eq_ignore_ascii_case(name.trim()) && allowed.contains(known));
         let unknown = || keys.given.refusal(&EXACT, &format!("names no quantity. {}", suggest(name, &allowed)));
         let quantity = known.ok_or_else(unknown)?;
-        // Blanks stand for the name, so that a mistake's place is counted from the start of what was typed.
+        // The name is replaced by spaces, so that an error's position counts from the start of what was typed.
         let formula = Formula::read_with_time(&(" ".repeat(name.chars().count() + 1) + formula));
         let answer = Self { quantity, formula: formula.map_err(|error| error.about(EXACT.name))?, box_size };
         // Some answers, such as a Riemann problem's in x/t, only begin just after the start.

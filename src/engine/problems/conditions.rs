@@ -42,7 +42,7 @@ pub const CONDITION_KEYS: &[&Key] = &[&BOUNDARY, &EOS, &SOUND, &PULL[0], &PULL[1
 
 /// An acceleration past this soon gives speeds that single precision cannot square.
 const STRONGEST: f64 = 1e24;
-/// Water is compressed by about 1% at a tenth of its sound speed.
+/// Water's default sound speed. At a tenth of that speed, a flow compresses it by about 1%.
 const WATERS_SOUND: f64 = 10.0;
 
 /// In the user's units.
@@ -138,7 +138,8 @@ pub fn check_water(density: f64, key: &str) -> Result<()> {
     Err(Error::bad_value(key, reason.into()))
 }
 
-/// `None` where nothing pulls. A linear field takes no formula to evaluate, and is many times quicker.
+/// The field that three formulas describe, or `None` if they are all zero. A linear field is recognised, because it is
+/// many times quicker to evaluate than a formula.
 fn field_of(pull: [Formula; 3]) -> Option<Arc<dyn Field>> {
     let typed = TypedField(pull);
     if !typed.0.iter().all(Formula::is_linear) {
@@ -150,10 +151,11 @@ fn field_of(pull: [Formula; 3]) -> Option<Arc<dyn Field>> {
     (at_origin != DVec3::ZERO || gradient != DMat3::ZERO).then(|| Arc::new(Linear { at_origin, gradient }) as _)
 }
 
-/// Whether the field does no work round some triangles, nor on the way round the box along a periodic axis.
+/// Whether the field has a potential. The test is that it does no work round some triangles, nor across the box along a
+/// periodic axis.
 fn has_potential(field: &dyn Field, domain: Domain) -> bool {
     const PIECES: u32 = 256;
-    // A field with a jump in it leaves about this much of the work along one side.
+    // For a field with a jump in it, the integral along one side is uncertain by about this share.
     const TOLERANCE: f64 = 4.0 / PIECES as f64;
     let size = domain.size.as_dvec3();
     let strongest = (1..=64).map(|index| field.at(probe(domain, index)).length()).fold(0.0, f64::max);

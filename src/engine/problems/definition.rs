@@ -23,7 +23,7 @@ pub struct Definition {
     pub build: fn(&mut Recorder, &Basics) -> Result<Arc<dyn Problem>>,
 }
 
-/// What a problem makes of the keys that every problem has, where the user says nothing.
+/// A problem's own defaults for the keys that every problem has.
 #[derive(Clone, Copy)]
 pub struct Defaults {
     /// In 2D, then in 3D.
@@ -53,7 +53,7 @@ pub struct Look {
     pub paper: bool,
     /// Problems of one family are variants of each other.
     pub family: &'static str,
-    /// The plot that says most: a profile's name, "growth", "kinetic" or "glass".
+    /// The most informative plot: a profile's name, "growth", "kinetic" or "glass".
     pub main_plot: &'static str,
     /// The Run view's plots, in order.
     pub plots: &'static [&'static str],
@@ -73,7 +73,7 @@ pub struct Look {
     pub relaxes: bool,
     /// Whether its gas is given by formulas.
     pub typed: bool,
-    /// An opened file is a problem too, though nobody can choose it.
+    /// Whether it is offered by name. An opened file is a problem too, but is not offered.
     pub choosable: bool,
     /// In 2D, then in 3D.
     #[serde(skip)]
@@ -103,7 +103,7 @@ impl Look {
     }
 }
 
-/// A measure that tells a problem's story in time.
+/// A measure that is plotted against time to show how a problem develops.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Trace {

@@ -51,7 +51,8 @@ pub const PROBLEM: Definition = Definition {
 
 /// In the flow's unit of speed. Beyond it, single precision loses the heat beside the motion.
 const FASTEST: f64 = 1e6;
-/// If `nx` gives fewer particles than this, the box is surely not in the units that it supposes.
+/// If `nx` gives fewer particles than this, the user has probably overlooked that it counts particles per unit of
+/// length.
 const FEWEST_FROM_NX: f64 = 8.0;
 
 struct Typed {
@@ -59,7 +60,7 @@ struct Typed {
     gas: Custom,
     density: Formula,
     velocity: [Formula; 3],
-    /// Only an ideal gas has one of its own.
+    /// Only an ideal gas has a formula for its pressure.
     pressure: Option<Formula>,
     answer: Option<Answer>,
 }
@@ -73,7 +74,7 @@ impl std::fmt::Debug for Typed {
 fn build(keys: &mut Recorder, basics: &Basics) -> Result<Arc<dyn Problem>> {
     need_whole_engine(keys.given, PROBLEM.keys)?;
     let box_size = DVec3::from(read_box(keys, basics)?);
-    // The gas's formulas are all read before any is searched, so that a slip of the pen is reported at once.
+    // All the formulas are parsed before any is searched for its extremes, so that a typing error is reported at once.
     let density = read_formula(keys, &DENSITY, "1")?;
     let velocity = read_components(keys, &VELOCITY, basics.dimensions)?;
     let pressure = match keys.given.choice(&EOS, Law::Ideal)? {
@@ -145,7 +146,7 @@ impl Typed {
         })
     }
 
-    /// The speed of its sound, its motion and its fall together. Any that single precision cannot hold is refused.
+    /// A typical speed that combines sound, motion and free fall. It is refused if single precision cannot hold it.
     fn typical_speed(&self) -> Result<f64> {
         let Custom { box_size, target, conditions, .. } = &self.gas;
         let (density, sound) = (self.gas.typical_density(), conditions.sound);
@@ -218,7 +219,8 @@ impl Problem for Typed {
         (velocity / speed, pressure / (density_unit * speed * speed * density.max(typed)))
     }
 
-    /// The config looked at samples. A particle may still sit on a pole, or in a dip, between them.
+    /// The config checked the formulas only at sample points. A particle may still land on a pole or in a dip between
+    /// them.
     fn complete(&self, particles: &mut Particles) -> Result<()> {
         let Units { length, speed, .. } = self.gas.units;
         for index in 0..particles.len() {
@@ -234,7 +236,7 @@ impl Problem for Typed {
 
     fn unresolved(&self, gas: &Moment) -> Vec<&'static str> {
         let formulas = [(&DENSITY, &self.density)].into_iter().chain(VELOCITY.iter().zip(&self.velocity));
-        // The rim of a density that fades to nothing is no feature.
+        // Where a density fades to nothing, its rim does not count as an unresolved feature.
         let is_gas = |place| self.is_judged(place, 0.0);
         let formulas = formulas.chain(self.pressure.iter().map(|formula| (&PRESSURE, formula)));
         formulas.filter(|(_, formula)| is_unresolved(formula, gas, &is_gas)).map(|(key, _)| key.name).collect()

@@ -1,4 +1,4 @@
-//! A glass, judged for itself: the paper's cube, or one of the user's own density and box.
+//! The problem whose result is the glass itself: the paper's cube, or a user's own density and box.
 
 use std::sync::Arc;
 

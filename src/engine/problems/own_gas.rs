@@ -17,7 +17,7 @@ use crate::engine::measure::{Moment, Profile};
 use crate::engine::space::{Boundary, Domain};
 use crate::engine::text::brief;
 
-/// Results are handed out in f32, and need room for what a run does to them.
+/// The range of values that are allowed. Results are given in f32, with a margin for the changes that a run makes.
 pub const REPRESENTABLE: std::ops::RangeInclusive<f64> = 1e-34..=1e34;
 
 /// Its recipe and `initial` are in the engine's units; what it measures is in the user's.
@@ -117,7 +117,7 @@ impl Custom {
         Ok(())
     }
 
-    /// `key` is the one that gave the density.
+    /// Refuses densities that single precision cannot hold. `key` is the one that gave the density.
     pub fn check_precision(&self, key: &str) -> Result<()> {
         let [low, high] = self.target.range;
         let mass = self.mean_target() * self.domain().volume() / self.count as f64;

@@ -45,7 +45,7 @@ pub trait Problem: Any + Debug + Send + Sync {
     /// The velocity, and P/ρ, of a particle that starts at `position` with the SPH density `density`.
     fn initial(&self, position: DVec3, density: f64) -> (DVec3, f64);
 
-    /// A last look at the particles at t = 0, for what cannot be set one particle at a time.
+    /// Finishes setting up the particles at t = 0, for whatever cannot be set one particle at a time.
     fn complete(&self, _particles: &mut Particles) -> Result<()> {
         Ok(())
     }
@@ -99,7 +99,7 @@ pub trait Problem: Any + Debug + Send + Sync {
         None
     }
 
-    /// A measure of a shape's corners. Over its value at the start, it is the squareness.
+    /// A measure of how sharp a shape's corners are. The squareness is this divided by its value at the start.
     fn corners(&self, _gas: &Moment) -> Option<f64> {
         None
     }

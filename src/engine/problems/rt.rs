@@ -45,7 +45,7 @@ const WIDTH: f64 = 0.025;
 /// One wavelength spans the box.
 const WAVENUMBER: f64 = 4.0 * PI;
 const SIDES: DVec2 = DVec2::new(0.5, 1.0);
-/// At the interface.
+/// The pressure at the interface.
 const PRESSURE: f64 = 10.0 / 7.0;
 const ATWOOD: f64 = 1.0 / 3.0;
 
@@ -118,7 +118,7 @@ impl Problem for RayleighTaylor {
         Some((overlap / norm).abs())
     }
 
-    /// It holds until the interface has moved by about 1/k.
+    /// Linear theory holds until the interface has moved by about 1/k.
     fn expected_trace(&self, time: f64) -> Option<f64> {
         let rate = (ATWOOD * GRAVITY * WAVENUMBER / (1.0 + WAVENUMBER * WIDTH)).sqrt();
         let height = self.amplitude * libm::sinh(rate * time) / rate;

@@ -118,7 +118,8 @@ impl Problem for Sedov {
     /// The mean radius of the compressed shell, weighted by the square of its excess density.
     fn shock_radius(&self, gas: &Moment) -> Option<f64> {
         let [moment, total] = parallel::sums(gas.count(), |index| {
-            // A glass is rough by up to a percent, and there is far more of it than of the shell.
+            // The threshold leaves out the undisturbed glass, whose density varies by up to 1% and which has far more
+            // particles than the shell.
             let excess = (gas.density(index) - 1.05).max(0.0);
             [excess * excess * gas.position(index).length(), excess * excess]
         });

@@ -13,11 +13,13 @@ use crate::engine::space::Domain;
 use crate::engine::text::brief;
 
 pub const SAMPLES: usize = 2048;
-/// The search comes within 10⁻¹² of the box of a pole. One of the first order or more is then this far above the mean.
+/// The search comes within 10⁻¹² box lengths of a pole. A pole of first order or higher is then at least this many
+/// times the mean.
 const POLE: f64 = 1e9;
-/// Two samples a spacing apart differ by this much of what unrelated ones do, in a wave of five spacings.
+/// The limit on how much samples one spacing apart may differ, relative to unrelated samples. A wave five spacings long
+/// reaches it.
 const ROUGHEST: f64 = 0.7;
-/// A feature that lies on fewer particles than this is left to chance.
+/// A feature that covers fewer particles than this is not resolved.
 const FEWEST_CARRIERS: f64 = 4.0;
 
 pub const fn formula_key(name: &'static str, label: &'static str, help: &'static str) -> Key {
@@ -43,7 +45,8 @@ pub fn describe(place: DVec3) -> String {
     format!("x = {x}, y = {y}, z = {z}")
 }
 
-/// Places that cover the box evenly. They miss the centre and the axes, where a fair formula such as −y/r has no value.
+/// Points that cover the box evenly. They avoid the centre and the axes, where a reasonable formula such as −y/r is
+/// undefined.
 pub fn samples(box_size: DVec3) -> impl Iterator<Item = DVec3> {
     (1..=SAMPLES).map(move |index| probe(Domain::periodic(box_size.as_vec3()), index))
 }

@@ -68,11 +68,11 @@ impl Problem for Wave {
         block(DVec2::ONE, self.nx, self.depth, 1.0, Arc::new(Uniform))
     }
 
-    /// The sound speed is 1 even where the summed density is not quite.
     fn is_uniform(&self) -> bool {
         true
     }
 
+    /// The sound speed is exactly 1, even where the summed density is not.
     fn initial(&self, position: DVec3, _: f64) -> (DVec3, f64) {
         (DVec3::X * self.velocity(position.x, 0.0), 1.0 / self.gamma)
     }

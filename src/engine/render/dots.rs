@@ -16,7 +16,7 @@ const RADIUS: f32 = 0.34;
 /// In 2D no disc lies behind another, so each can be larger.
 const FLAT_RADIUS: f32 = 0.5;
 const MIN_RADIUS_PIXELS: f32 = 0.7;
-/// As a share of the box's longer side.
+/// The largest radius of a disc, as a share of the box's longer side.
 const MAX_RADIUS: f32 = 0.02;
 
 pub(super) struct Dot {

@@ -14,7 +14,8 @@ const MAX_ZOOM: f32 = 64.0;
 pub struct Lens {
     /// The magnification, from 1 to 64.
     pub zoom: f32,
-    /// The middle of the picture, from -0.5 to 0.5 of the box across and up. It gives way to keep the picture full.
+    /// The middle of the picture, from -0.5 to 0.5 of the box across and up. It is moved if the picture would extend
+    /// beyond the box.
     pub centre: [f32; 2],
     /// Gives the colour in place of the view's quantity.
     pub stain: Option<Stain>,

@@ -66,7 +66,7 @@ const FOAMING: f32 = 0.2;
 
 /// What a picture needs to know that a snapshot does not say.
 struct Setting {
-    /// What the snapshot's masses are in units of.
+    /// The unit of the snapshot's masses.
     mass_unit: f64,
     boundaries: [Boundary; 3],
     /// Whether the gas borders on empty space.

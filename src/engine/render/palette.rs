@@ -7,7 +7,7 @@ pub(super) type Pixel = [u8; 4];
 /// Behind the particles, and where the field has no value. It is the same in light and dark themes.
 pub(super) const BACKGROUND: Pixel = [9, 12, 18, 255];
 const LEVELS: usize = 256;
-/// Every this-many-th level goes into the legend; it divides `LEVELS - 1`, so both ends are there.
+/// The legend takes one level in this many. It divides `LEVELS - 1`, so both ends are included.
 const STOP_SPACING: usize = 15;
 
 /// A colour map.

@@ -26,7 +26,8 @@ impl Stain {
         }
     }
 
-    /// A viscosity's is the same all through a run, and wide enough that one which is almost off looks it.
+    /// The range of the colour map. For the viscosity it is fixed throughout a run, and wide enough that a viscosity
+    /// that is almost off looks dark.
     pub(super) fn range(self, simulation: &Simulation, values: &[f32]) -> [f32; 2] {
         match self {
             Self::Dye => [0.0, 1.0],

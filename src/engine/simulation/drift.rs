@@ -6,9 +6,10 @@ use crate::engine::hydro::{Integrator, Law, State, mass_and_mean};
 use crate::engine::math::parallel;
 use crate::engine::space::Boundary;
 
-/// The scale is at least this share of the whole energy, and of Mc², below which rounding would pass for a drift.
+/// The least that the energy scale may be, as a share of the whole energy and of Mc². Below that, rounding would look
+/// like a drift.
 const FLOOR: f64 = 1e-4;
-/// A bulk motion with less than this share of the energy is left in the scale, as it is in recorded results.
+/// If bulk motion has less than this share of the energy, it stays in the scale, as it does in recorded results.
 const SLIGHT: f64 = 0.2;
 
 /// What a state's energy is judged against.
@@ -16,12 +17,13 @@ const SLIGHT: f64 = 0.2;
 pub struct Reference {
     /// The balance at the start, and what pushes have added.
     pub balance: f64,
-    /// The energy that the gas has to work with.
+    /// The energy by which a drift is divided.
     pub scale: f64,
 }
 
 impl Reference {
-    /// The scale is the energy in the frame of the centre of mass, and about what a fall by the gas's own size gives.
+    /// The scale is the energy in the frame of the centre of mass, plus about what the gas would gain by falling its
+    /// own size.
     pub fn of(state: &State, integrator: &Integrator) -> Self {
         let (particles, domain) = (&state.particles, integrator.solver.domain);
         let (mass, velocity) = mass_and_mean(&particles.mass, &|a| particles.velocity[a].as_dvec3());
@@ -41,7 +43,7 @@ impl Reference {
         Self { balance: state.balance(), scale: (state.energy - moving.unwrap_or(0.0) + fall).max(floor) }
     }
 
-    /// The same run's, once a push has turned a state whose own is `before` into one whose own is `after`.
+    /// The reference after a push. `before` and `after` are the references of the states on either side of the push.
     pub fn pushed(self, before: Self, after: Self) -> Self {
         let scale = (self.scale + after.scale - before.scale).max(after.scale);
         Self { balance: self.balance + (after.balance - before.balance), scale }

@@ -12,14 +12,14 @@ use crate::engine::particles::Particles;
 use crate::engine::problems::Push;
 use crate::engine::space::{Boundary, Domain};
 
-/// The frame moves once the bulk motion has this many times the energy of all else, which is at about Mach 13.
+/// A moving frame is used if the bulk motion has this many times the rest of the energy, which is at about Mach 13.
 const OVERWHELMING: f64 = 100.0;
 
 /// In the engine's units. The default is at rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     velocity: [f64; 3],
-    /// When it coincided with the user's.
+    /// The time at which this frame coincided with the user's.
     since: f64,
 }
 

@@ -7,7 +7,7 @@ use super::owner::Simulation;
 use super::report::Metrics;
 use crate::engine::error::{Error, Result};
 
-/// More rows than this from one call are taken for a slip of the hand.
+/// A call that asks for more rows than this is taken to be a mistake.
 const MOST_ROWS: f64 = 100_000.0;
 /// A multiple of the interval is left out if it is within this share of an interval of the row before or after it.
 const TOO_CLOSE: f64 = 1e-6;
@@ -75,7 +75,7 @@ fn check_interval(every: f64, duration: f64) -> Result<()> {
 
 /// The time of the row that follows one at `last`.
 fn next_stop(last: f64, now: f64, until: f64, every: f64) -> f64 {
-    // Three times 0.1 is to be the 0.3 that a user would type, so the product's last digits are rounded away.
+    // The product's last digits are rounded away, so that three times 0.1 is the 0.3 that a user would type.
     let tidy = |time: f64| format!("{time:.13e}").parse().unwrap_or(time);
     let (passed, margin) = ((now / every).floor(), TOO_CLOSE * every);
     let mut multiples = (0..3).map(|ahead| tidy((passed + f64::from(ahead)) * every));

@@ -6,7 +6,7 @@ use crate::engine::hydro::{Flow, Integrator};
 const MOST_BYTES: usize = 32 << 20;
 const BYTES_A_PARTICLE: usize = 68;
 const MOST_FRAMES: usize = 64;
-/// With room for fewer, none is kept, and going back means starting again.
+/// If the memory has room for fewer keyframes than this, none is kept, and going back means starting again.
 const FEWEST_FRAMES: usize = 4;
 
 /// A run after a whole step.
@@ -23,7 +23,7 @@ impl Keyframe {
     }
 }
 
-/// Evenly spaced in steps. When they fill their memory, every other one goes.
+/// Keyframes that are evenly spaced in steps. When they fill their memory, every other one is dropped.
 #[derive(Clone, Debug)]
 pub struct Keyframes {
     frames: Vec<Keyframe>,

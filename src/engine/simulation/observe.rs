@@ -197,7 +197,7 @@ impl Simulation {
         matches!(&self.phase, Phase::Forming(forming) if forming.calibrating)
     }
 
-    /// Shows `look` the gas in the user's units and frame.
+    /// Calls `look` with the gas in the user's units and frame.
     pub(super) fn observe<T>(&self, look: impl FnOnce(&Moment) -> T) -> T {
         let (mut particles, equation) = match &self.phase {
             Phase::Running(run) => (Cow::Borrowed(&run.state().particles), self.equation()),

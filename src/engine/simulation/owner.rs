@@ -169,7 +169,8 @@ impl Simulation {
         }
     }
 
-    /// One iteration of the glass if it is forming, and otherwise `advance`. A failure is final until a reset.
+    /// Does one iteration of the glass if it is forming, and otherwise calls `advance`. After a failure it refuses
+    /// until a reset.
     pub(super) fn work<T: Default + Send>(&mut self, advance: impl FnOnce(&mut Run) -> Result<T> + Send) -> Result<T> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
@@ -180,7 +181,7 @@ impl Simulation {
             Phase::Running(run) => timed(&mut seconds.run, || advance(run)),
             Phase::Forming(forming) => {
                 if timed(&mut seconds.setup, || setup.iterate(forming))? {
-                    // The old pair lists go before the new ones are made, or the two would set the peak of memory.
+                    // The old pair lists are freed before the new ones are made, to keep the peak memory down.
                     forming.relaxation.solver.release();
                     *phase = timed(&mut seconds.setup, || next_phase(setup, &**problem, config))?;
                 }

@@ -146,7 +146,7 @@ pub struct FileInfo {
     pub notes: Vec<String>,
 }
 
-/// What could only be seen at the start. A checkpoint keeps it.
+/// The measures and warnings that can only be taken at the start. A checkpoint keeps them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct FirstLook {

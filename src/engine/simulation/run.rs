@@ -41,7 +41,7 @@ pub(super) struct Run {
     whole: Keyframe,
     /// Where the next step is written, so that a failed one spoils nothing.
     spare: Keyframe,
-    /// Whether `spare` is a stop, and so the state to show.
+    /// Whether `spare` holds the state at a stop between steps, and is therefore the one to show.
     stopped: bool,
     keyframes: Keyframes,
 }
@@ -154,7 +154,7 @@ impl Run {
         Ok(())
     }
 
-    /// One by one, so that it does not matter whether they came together.
+    /// Applies the pushes one by one, so that the result does not depend on whether they arrived together.
     fn stir_spare(&mut self, pushes: &[Push]) -> Result<()> {
         let Keyframe { flow, reference, first_time_step } = &mut self.spare;
         self.integrator.synchronise(flow)?;

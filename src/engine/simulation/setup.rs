@@ -19,12 +19,12 @@ use crate::engine::space::{Boundary, Domain, Guess};
 
 /// A tiled start repeats a block at least this many mean spacings wide.
 const SMALLEST_BLOCK: f64 = 10.0;
-/// A glass that repeats takes the first of these widths for its block, in 2D and in 3D, that gives it enough copies to
-/// be quick, or else the last. A flat block is wider, to hold enough particles to be disordered.
+/// The widths, in spacings, that a repeated block may have in 2D and in 3D. The first is used if it gives enough copies
+/// to be quick, and otherwise the second. A 2D block is wider, so that it holds enough particles to be disordered.
 const BLOCK_WIDTHS: [[f64; 2]; 2] = [[16.0, 16.0], [10.0, 8.0]];
 const ENOUGH_COPIES: u32 = 27;
-/// A particle of spray would otherwise widen its kernel until it reached the water below, and be held up by it. The
-/// limit is in the supports of water at rest.
+/// The widest kernel in water, in supports of water at rest. Without a limit, a particle of spray would widen its
+/// kernel until it reached the water below, and be held up by it.
 const WIDEST_IN_WATER: f64 = 1.25;
 
 #[derive(Clone, Debug)]
@@ -37,16 +37,17 @@ pub(super) struct Setup {
     pub units: Units,
     pub imported: Option<Arc<Imported>>,
     start: Start,
-    /// Whether the glass is only the start of a flow. One that is judged for itself is relaxed as the paper does it.
+    /// Whether the glass is only the start of a flow. A glass that is itself the result is relaxed exactly as in the
+    /// paper.
     starts_a_flow: bool,
     layered_along: Option<usize>,
     /// Whether a glass may be one block repeated, which is far quicker to make. The paper's never is.
     may_repeat: bool,
     cache: GlassCache,
     calibrated: bool,
-    /// Once it is made.
+    /// The glass, once it is made.
     pub glass: Option<Arc<Glass>>,
-    /// What the glass took to make. A resumed run knows this but has no glass.
+    /// The iterations that the glass took. A resumed run knows these, although it has no glass.
     pub effort: Effort,
     /// Where the particles of a resumed run were, in their stable order.
     resumed_at: Option<Vec<Vec3>>,
@@ -141,7 +142,7 @@ impl Setup {
         Ok(None)
     }
 
-    /// One iteration of `forming`. True once its result has been taken in.
+    /// Does one iteration of `forming`. Returns true once it has finished and its result has been stored.
     pub fn iterate(&mut self, forming: &mut Forming) -> Result<bool> {
         forming.relaxation.iterate()?;
         let done = forming.relaxation.phase() == Phase::Done;

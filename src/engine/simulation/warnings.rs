@@ -13,7 +13,7 @@ const LARGE_DRIFT: f64 = 0.02;
 const MANY_PAIRED: f64 = 0.05;
 
 impl Simulation {
-    /// Nothing is seen unless the particles are in place, and have not yet moved.
+    /// Takes the measures of the start. They are empty unless the particles are in place and have not yet moved.
     pub(super) fn look_at_start(&self) -> FirstLook {
         if self.run().is_none_or(|run| run.state().steps > 0) {
             return FirstLook::default();
@@ -25,7 +25,7 @@ impl Simulation {
         })
     }
 
-    /// Whether a glass that was wanted for itself has missed its target.
+    /// Whether a glass that is itself the result has missed its target.
     pub fn missed_its_glass(&self) -> bool {
         self.first_look.missed_target && !self.config.problem.look.typed
     }

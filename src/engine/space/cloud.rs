@@ -1,7 +1,6 @@
-//! Candidate neighbours on a 16-bit grid, where a vector tests eight at once.
-//!
-//! The tests allow for the grid's rounding, so they never drop a neighbour. The few strangers that
-//! they let through are found out when the distances are taken in f32.
+//! Candidate neighbours on a 16-bit grid, where a vector tests eight at once. The tests allow for the grid's rounding,
+//! so they never drop a neighbour. They let a few distant particles through, which are dropped when the distances are
+//! taken in f32.
 
 use bytemuck::{cast, cast_mut};
 use glam::{Vec3, Vec3A};
@@ -9,7 +8,7 @@ use wide::u32x4;
 
 use super::LEAF;
 use super::buffer::put;
-use super::tile::{NOBODY, first_slot};
+use super::tile::{PADDING, first_slot};
 use super::tree::Bounds;
 use crate::engine::math::lanes::{Lane, SHORTS, Shorts, TO_INTEGER};
 use crate::engine::math::picked::Picked;
@@ -20,7 +19,7 @@ pub const CAPACITY: usize = 1 << 15;
 const ROWS: usize = CAPACITY / SHORTS + 36;
 /// The longest reach in grid units. Squares wrap past 255, which a leaf's candidates seldom span.
 const REACH: f32 = 120.0;
-/// A point beyond the grid is put on its edge, which takes it no further from any other.
+/// A point beyond the grid is moved to its edge. That can only bring it nearer to the others, so no neighbour is lost.
 const EDGE: f32 = 60_001.0;
 /// Two rounded points are at most √3 units nearer or further than the true ones.
 const ROUNDING: f32 = 1.76;
@@ -38,7 +37,7 @@ impl Grid {
         Self { origin: region.low - 2.0 * reach, per_length: (REACH / reach).min(60_000.0 / span) }
     }
 
-    /// A grid that is as fine as can be round `centre`, however far from there some of `region` lies.
+    /// The finest possible grid round `centre`, even if some of `region` lies far from there.
     pub fn around(centre: Vec3, region: Bounds, reach: f32) -> Self {
         let (centre, half) = (Vec3A::from(centre), 200.0 * reach);
         Self::new(Bounds { low: region.low.max(centre - half), high: region.high.min(centre + half) }, reach)
@@ -76,7 +75,7 @@ fn within<const D: usize>(
     Picked::positive(spare)
 }
 
-/// Columns of x, y, z (unused in 2D) and slot, padded with `NOBODY` to an even number of rows.
+/// Columns of x, y, z (unused in 2D) and slot, padded with `PADDING` to an even number of rows.
 pub struct Cloud {
     columns: Box<[[Shorts; ROWS]; 4]>,
     row_pairs: usize,
@@ -117,7 +116,7 @@ impl Cloud {
     #[inline(always)]
     fn close(&mut self, count: usize) {
         Self::write(&mut self.columns, 0, count, [u16::MAX; 2 * SHORTS]);
-        Self::write(&mut self.columns, 3, count, [NOBODY; 2 * SHORTS]);
+        Self::write(&mut self.columns, 3, count, [PADDING; 2 * SHORTS]);
         self.row_pairs = count.div_ceil(2 * SHORTS);
     }
 
@@ -127,7 +126,7 @@ impl Cloud {
         (0..self.row_pairs.min(ROWS / 2)).map(move |pair| [row(2 * pair), row(2 * pair + 1)])
     }
 
-    /// Becomes the part of `source` within `reach` of `region`.
+    /// Fills this cloud with the points of `source` that are within `reach` of `region`.
     pub fn narrow<const D: usize>(&mut self, source: &Self, grid: Grid, region: Bounds, reach: f32) {
         let (low, high, limit) = (grid.splat(region.low), grid.splat(region.high), grid.limit(reach));
         let (columns, unwrapped) = (&mut *self.columns, std::hint::black_box(Shorts::splat(255)));

@@ -10,7 +10,7 @@ use super::tree::{BRANCHES, Bounds, Tree};
 use crate::engine::math::lanes::Lane;
 use crate::engine::math::parallel;
 
-/// The particles that one task judges.
+/// The number of particles that one task tests.
 const BATCH: usize = 512;
 
 /// Some of the particles: a byte for each leaf, with a bit for each of its particles.
@@ -51,7 +51,7 @@ pub struct Wanted<'a> {
     pub layers: usize,
 }
 
-/// A box round some chosen particles, and the farthest that one of their kernels may reach.
+/// A bounding box round some chosen particles, and the farthest that any of their kernels may reach.
 #[derive(Clone, Copy, Default)]
 struct Group {
     bounds: Bounds,

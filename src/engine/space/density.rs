@@ -6,7 +6,7 @@ use super::buffer::{grow, put, room};
 use super::cloud::CAPACITY;
 use super::support::SupportRule;
 use super::term::power;
-use super::tile::{NOBODY, Row, Tile, View, gather};
+use super::tile::{PADDING, Row, Tile, View, gather};
 use crate::engine::kernel::Spot;
 use crate::engine::math::fields::Fields;
 use crate::engine::math::lanes::{self, Lane, SHORTS, WIDTH};
@@ -38,8 +38,8 @@ impl Default for Near {
 }
 
 impl Near {
-    /// Takes the distances from `centre` to `slots`, in a view of positions and masses. Those from `inner` outwards
-    /// make the shell.
+    /// Measures the distances from `centre` to `slots`, in a view of positions and masses. The particles at `inner` or
+    /// beyond form the shell.
     #[inline(never)]
     pub fn measure<const D: usize>(&mut self, slots: &[Row], view: &View, centre: Lanes<D>, inner: f32) {
         let (squared, masses) = (room(&mut self.squared, slots.len()), room(&mut self.masses, slots.len()));
@@ -119,7 +119,7 @@ impl Near {
             }
             count += inside.count();
         }
-        put(list, count, [NOBODY; SHORTS]);
+        put(list, count, [PADDING; SHORTS]);
         tile.ends.push(2 * (start + count.div_ceil(SHORTS)) as u32);
         if WEIGHTED || SLOPES {
             tile.weighted_masses.push(lanes::sum(weighted_mass));

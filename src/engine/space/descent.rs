@@ -1,4 +1,5 @@
-//! The search within one tile: down its nodes with ever fewer candidates, and then particle by particle.
+//! The search within one tile. It descends the tree, narrowing the candidates at each node, and ends particle by
+//! particle.
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -11,7 +12,7 @@ use super::cloud::{CAPACITY, Cloud, Grid};
 use super::density::Near;
 use super::domain::Boundary;
 use super::search::{Gather, Guess, Search};
-use super::tile::{MAX_IMAGES, NOBODY, Tile, View, first_slot, own_slot};
+use super::tile::{MAX_IMAGES, PADDING, Tile, View, first_slot, own_slot};
 use super::tree::{BRANCHES, Bounds, Image};
 use super::{LEAF, TILE, tile_size};
 use crate::engine::error::{Error, Result};
@@ -21,17 +22,17 @@ use crate::engine::math::vector::Lanes;
 /// One cloud for each node size from a tile down to a leaf.
 const DEPTH: usize = (TILE / LEAF).ilog(BRANCHES) as usize + 1;
 
-/// Each stage of a particle's search waits on the one before, which leaves the processor idle unless it is given the
-/// same stage of several particles in a row.
-const ABREAST: usize = 4;
+/// The number of particles that are searched together. Each stage of a search waits on the one before, so the processor
+/// stays busy only if it does the same stage for several particles in a row.
+const INTERLEAVED: usize = 4;
 
 struct Scratch {
     /// Position and mass, slot by slot.
     view: Box<View>,
-    candidates: [Candidates; ABREAST],
+    candidates: [Candidates; INTERLEAVED],
 }
 
-/// Those of one particle.
+/// The candidate neighbours of one particle.
 struct Candidates {
     slots: Box<[u16; CAPACITY + SHORTS]>,
     near: Near,
@@ -95,8 +96,8 @@ impl Search<'_> {
         })
     }
 
-    /// Lists the tile's own leaves, then the images within `reach`. Beside a dense clump these may
-    /// be too many: they are then left out, and false tells every particle to ask the tree.
+    /// Lists the tile's own leaves, and then the images within `reach`. Beside a dense clump there may be too many
+    /// images. It then leaves them out and returns false, and every particle searches the tree instead.
     fn list_images(&self, tile: &mut Tile, members: Range<usize>, region: Bounds, reach: f32) -> bool {
         let (own, images) = ((members.start / LEAF) as u32..members.end.div_ceil(LEAF) as u32, &mut tile.images);
         images.clear();
@@ -115,7 +116,7 @@ impl Search<'_> {
     }
 }
 
-/// A place among `positions` that one stray does not move.
+/// A point among `positions` that a single stray particle cannot move far.
 fn middle(positions: &[Vec3]) -> Vec3 {
     let [a, b, c] = [0, positions.len() / 2, positions.len() - 1].map(|index| positions[index]);
     a.min(b).max(a.max(b).min(c))
@@ -133,14 +134,14 @@ struct Job<'a, const D: usize> {
 }
 
 impl<const D: usize> Job<'_, D> {
-    /// Settles `members`, a node of `size` whose candidates are in the first of `clouds`.
+    /// Searches for the `members` of a node of this `size`, whose candidates are in the first of `clouds`.
     fn descend(&mut self, members: Range<usize>, size: usize, clouds: &mut [Cloud]) -> Result<()> {
         let (cloud, smaller) = clouds.split_first_mut().expect("one cloud for each node size");
         if size == LEAF {
             return members
                 .clone()
-                .step_by(ABREAST)
-                .try_for_each(|start| self.settle(start..members.end.min(start + ABREAST), cloud));
+                .step_by(INTERLEAVED)
+                .try_for_each(|start| self.settle(start..members.end.min(start + INTERLEAVED), cloud));
         }
         let size = size / BRANCHES;
         for start in members.clone().step_by(size) {
@@ -163,11 +164,11 @@ impl<const D: usize> Job<'_, D> {
         let (first, Scratch { view, candidates }) = (self.first + members.start, &mut *self.scratch);
         let is_searched = |at: usize| search.only.is_none_or(|only| only.has(first + at));
 
-        let (mut counts, mut found) = ([None; ABREAST], [None; ABREAST]);
+        let (mut counts, mut found) = ([None; INTERLEAVED], [None; INTERLEAVED]);
         for (at, ((&centre, &guess), own)) in centres.iter().zip(guesses).zip(&mut *candidates).enumerate() {
             if guess <= search.reach.usual && is_searched(at) {
                 let count = cloud.around::<D>(self.grid, centre, guess * margin, &mut own.slots);
-                put(&mut own.slots[..], count, [NOBODY; SHORTS]);
+                put(&mut own.slots[..], count, [PADDING; SHORTS]);
                 counts[at] = Some(count);
             }
         }

@@ -63,7 +63,8 @@ impl Domain {
         if self.size.z == 0.0 { self.size.with_z(depth) } else { self.size }
     }
 
-    /// How far one image of the box lies from the next. Along an axis that has no images, that is beyond all reach.
+    /// The distance between one image of the box and the next. Along an axis that has no images, it is too far for any
+    /// kernel to reach.
     #[inline]
     pub fn period(&self) -> Vec3 {
         Vec3::select(self.axes(Boundary::Open), Vec3::MAX, self.size_or(f32::MAX))
@@ -83,7 +84,7 @@ impl Domain {
         self.dimensions().side(self.volume() / count as f64)
     }
 
-    /// The way from `centre` to each image of `position` that is within `reach` of it.
+    /// The vector from `centre` to each image of `position` that is within `reach`.
     pub fn images_within(&self, position: DVec3, centre: DVec3, reach: f64) -> Vec<DVec3> {
         let period = self.period().as_dvec3();
         let along = |axis: usize| {
@@ -97,7 +98,7 @@ impl Domain {
         images.filter(|image| image.length() < reach).collect()
     }
 
-    /// The shortest way that a separation can go, through periodic faces.
+    /// The shortest equivalent of a separation, going through periodic faces where that is nearer.
     pub fn shortest(&self, separation: DVec3) -> DVec3 {
         let size = self.size_or(1.0).as_dvec3();
         if separation.abs().cmplt(0.49 * size).all() {
@@ -120,7 +121,8 @@ impl Domain {
         Vec3::select(self.axes(Boundary::Periodic), wrapped, self.reflect(position).0)
     }
 
-    /// Where a particle is once the walls that it crossed have turned it back, and the axes along which they did.
+    /// A particle's position after reflection by the walls that it has crossed, and the axes along which it was
+    /// reflected.
     #[inline]
     pub fn reflect(&self, position: Vec3) -> (Vec3, BVec3) {
         let size = self.size_or(1.0);
@@ -139,7 +141,8 @@ impl Domain {
     }
 }
 
-/// The faces of a box through which particles can leave. Most boxes have none, which makes a loop over particles cheap.
+/// The faces through which particles can leave a box. Most boxes have none, and a loop over the particles then skips
+/// the test.
 #[derive(Clone, Copy)]
 pub struct OpenFaces(Option<Domain>);
 

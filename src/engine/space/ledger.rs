@@ -10,7 +10,8 @@ use super::tile::{Tile, first_slot};
 use crate::engine::math::lanes::Lane;
 use crate::engine::math::parallel;
 
-/// A wave's sums take about this many quads for each thread, unless that would leave a thread too few tiles.
+/// A wave's sums take about this many quads (groups of four numbers) for each thread, unless that would leave a thread
+/// too few tiles.
 const QUADS_A_THREAD: usize = 100_000;
 const FEWEST_TILES_A_THREAD: usize = 8;
 
@@ -23,11 +24,11 @@ pub fn wave_size(tiles: &[Tile], quads: usize) -> usize {
 
 pub struct Wave<'a> {
     pub tiles: &'a [Tile],
-    /// Each tile's, slot by slot.
+    /// Each tile's sums, slot by slot.
     pub sums: &'a [Vec<Lane>],
-    /// The leaves that are the tiles' own.
+    /// The leaves that belong to these tiles.
     pub leaves: Range<usize>,
-    /// Of a particle's sums.
+    /// The number of quads in one particle's sums.
     pub quads: usize,
     pub keeps_largest: bool,
 }
@@ -48,7 +49,7 @@ impl Wave<'_> {
         });
     }
 
-    /// To the totals of some leaves in a row, from the `first`.
+    /// Adds to the totals of consecutive leaves, starting with leaf `first`.
     fn add(&self, first: usize, totals: &mut [[Lane; LEAF]], join: impl Fn(Lane, Lane) -> Lane) {
         let (quads, count) = (self.quads, totals.len() / self.quads);
         for (tile, sums) in self.tiles.iter().zip(self.sums) {

@@ -42,8 +42,8 @@ const TILE: usize = 512;
 /// Where padding sits, beyond any support.
 const FAR: f32 = 1e9;
 
-/// A flat tile has far fewer leaves round it, so it can be smaller at little cost. A small run then has work for many
-/// threads.
+/// The number of particles in a tile. A 2D tile has far fewer leaves round it, so it can be smaller at little cost,
+/// which gives a small run enough tiles for many threads.
 fn tile_size(domain: Domain, count: usize) -> usize {
     if domain.dimensions() == Dimensions::Two && count < 128 * TILE { TILE / 4 } else { TILE }
 }

@@ -15,7 +15,7 @@ use super::reach::Reach;
 use super::search::{Gather, Guess, Search, smallest_support};
 use super::support::SupportRule;
 use super::term::{PairTerm, Weight};
-use super::tile::{SLOTS, Tile, View, nobody};
+use super::tile::{SLOTS, Tile, View, padding_place};
 use super::tree::Tree;
 use super::{LEAF, tile_size};
 use crate::engine::error::{Error, Result};
@@ -26,7 +26,7 @@ use crate::engine::math::parallel::{self, CHUNK};
 use crate::engine::particles::Places;
 
 thread_local! {
-    /// For the tile in hand, slot by slot: the places, and what the pass reads.
+    /// The current tile's positions, and the data that the pass reads, slot by slot.
     static VIEWS: RefCell<(Box<View>, Vec<Lane>)> = RefCell::new((bytemuck::zeroed_box(), Vec::new()));
 }
 
@@ -46,7 +46,7 @@ pub struct Neighbours {
     places: Vec<Lane>,
     /// What the pass in hand reads of each particle.
     records: Vec<Lane>,
-    /// Which kernels the tiles hold, if any.
+    /// Which kind of kernel value the tiles have cached, if any.
     kept: Option<Kept>,
 }
 
@@ -163,7 +163,7 @@ impl Neighbours {
         self.pass(term, false)
     }
 
-    /// The same, where a later sum may take the same weight.
+    /// Like `sum`, but caches the pairs' kernel values for a later sum with the same weight.
     pub fn sum_first<const D: usize, P: PairTerm<D>>(&mut self, term: &P) -> Summed<'_, P::Sums<f32>> {
         self.pass(term, true)
     }
@@ -211,7 +211,7 @@ impl Neighbours {
         let (totals, has_walls) = (room(totals, leaves * LEAF * summed), domain.has(Boundary::Wall));
         parallel::each(totals.chunks_mut(CHUNK * summed), |_, totals| totals.fill(Lane::ZERO));
         let sum_one = |_, (tile, memory): (&mut Tile, &mut Vec<Lane>)| {
-            // The search's weights are spent, so their memory keeps the kernels.
+            // The search's weights are no longer needed, so their memory holds the cached kernel values.
             let mut kept = std::mem::take(&mut tile.weights);
             let kernels = match (known, keep) {
                 (true, _) => Kernels::Known(&kept),
@@ -222,7 +222,7 @@ impl Neighbours {
             sums.fill(Lane::ZERO);
             let peak = VIEWS.with_borrow_mut(|(places, records)| {
                 if records.len() < SLOTS * read {
-                    // Zeroed memory is only made real as it is touched.
+                    // The system only provides zeroed memory as it is touched, so this large buffer is cheap.
                     *records = bytemuck::zeroed_vec(SLOTS * read);
                 }
                 tile.load_places(0, all_places, *domain, places);
@@ -232,7 +232,7 @@ impl Neighbours {
                 }
                 sum_tile(Work { tile, places, records, sums, kernels })
             });
-            // What a mirror image gains, its particle gains in the mirror.
+            // A sum that was added to a mirror image belongs to its particle, after reflection.
             if has_walls {
                 tile.reflect(sums, summed, summed_parities);
             }
@@ -271,6 +271,6 @@ fn pack(buffer: &mut Vec<Lane>, count: usize, record: impl Fn(usize) -> [f32; 4]
     let padded = count.next_multiple_of(LEAF);
     grow(buffer, padded);
     parallel::update(&mut buffer[..count], |particle, slot| *slot = Lane::new(record(particle)));
-    buffer[count..padded].fill(nobody());
+    buffer[count..padded].fill(padding_place());
     &buffer[..padded]
 }

@@ -21,7 +21,7 @@ pub fn cell_order(positions: &[Vec3], domain: Domain, order: &mut Vec<u32>) {
     let mut items = Vec::new();
     let item = |index: usize| Item { position: domain.wrap(positions[index]).into(), index: index as u32 };
     parallel::fill(&mut items, positions.len(), item);
-    // Level by level, until there are enough cells for every thread to finish some alone.
+    // Splits level by level until there are enough cells for the threads to finish them independently.
     let mut cells = vec![Cell { items: &mut items, extent: domain.size }];
     while cells[0].items.len() > (positions.len() / CELLS).max(TILE / 4) {
         cells = parallel::each(cells, |_, cell| cell.halves()).into_iter().flatten().flatten().collect();
@@ -41,11 +41,11 @@ impl Cell<'_> {
         self.halves().into_iter().flatten().for_each(Self::sort);
     }
 
-    /// The first half is never the smaller. A leaf has none, and is put in its final order.
+    /// Splits a cell in two, with the first half never the smaller. A leaf is not split, but put in its final order.
     fn halves(self) -> Option<[Self; 2]> {
         let Self { items, mut extent } = self;
         if items.len() <= LEAF {
-            // The selection below may leave a leaf in any order, and that order would reach the sums.
+            // Splitting may leave a leaf's particles in any order, which would change the rounding of the sums.
             items.sort_unstable_by_key(|item| item.index);
             return None;
         }

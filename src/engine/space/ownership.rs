@@ -5,7 +5,7 @@ use bytemuck::{cast, cast_mut, cast_slice, cast_slice_mut};
 use super::LEAF;
 use super::buffer::put;
 use super::company::Selection;
-use super::tile::{NOBODY, Row, SLOTS, Tile, own_slot};
+use super::tile::{PADDING, Row, SLOTS, Tile, own_slot};
 use crate::engine::math::lanes::{self, Lane, WIDTH};
 use crate::engine::math::picked::Picked;
 
@@ -13,9 +13,9 @@ use crate::engine::math::picked::Picked;
 pub type Size = [f32; 2];
 
 impl Tile {
-    /// Copies the sizes of the tile's images. Padding's is zero.
+    /// Copies the sizes of the particles in the tile's images. The padding has a size of zero.
     pub fn load_sizes(&self, sizes: &[Size], view: &mut [Size; SLOTS]) {
-        view[usize::from(NOBODY)] = [0.0; 2];
+        view[usize::from(PADDING)] = [0.0; 2];
         let leaves = sizes.as_chunks::<LEAF>().0;
         for (copies, image) in view.as_chunks_mut::<LEAF>().0[1..].iter_mut().zip(&self.images) {
             *cast_mut::<_, [[u8; 16]; LEAF / 2]>(copies) = cast(leaves[image.leaf as usize]);
@@ -28,7 +28,7 @@ impl Tile {
     pub fn keep_owned<const WEIGHTED: bool>(&mut self, view: &mut [Size; SLOTS], sums: &mut [[f32; 2]]) {
         let (lists, mut start, mut kept): (&mut [u16], _, _) = (cast_slice_mut(&mut self.slots), 0, 0);
         for (member, end) in self.ends.iter_mut().enumerate() {
-            // A particle is in its own list, and is no pair.
+            // A particle appears in its own list, but must not form a pair with itself.
             let own @ [_, inverse_support] = std::mem::take(&mut view[own_slot(member)]);
             let (threshold, rows) = (Lane::splat(inverse_support), start / 2..*end as usize / 2);
             let weights: &[Row] = if WEIGHTED { cast_slice(&self.weights[rows.clone()]) } else { &[] };
@@ -81,7 +81,7 @@ impl Tile {
                     kept += usize::from(is_needed(lists[at].into()));
                 }
                 while !kept.is_multiple_of(WIDTH) {
-                    lists[kept] = NOBODY;
+                    lists[kept] = PADDING;
                     kept += 1;
                 }
             }

@@ -5,11 +5,12 @@
 
 use super::domain::{Boundary, Domain};
 
-/// In typical supports. Gas that would need a wider kernel is 256 times thinner than is typical, or 4,096 times in 3D.
+/// The widest kernel, in typical supports. Gas that would need a wider one is 256 times thinner than is typical, or
+/// 4,096 times in 3D.
 const LARGEST: f32 = 16.0;
 /// A particle with a wider kernel than this searches alone, so that those beside it need not search as far.
 const USUAL: f32 = 4.0;
-/// The typical support is taken from every this-many-th particle.
+/// The typical support is estimated from one particle in this many.
 const STRIDE: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +20,7 @@ pub struct Reach {
 }
 
 impl Reach {
-    /// No support will pass `limit`. `support` gives what is known of each of `count` particles'.
+    /// No support will be wider than `limit`. `support` gives the present estimate for each of the `count` particles.
     pub fn new(domain: Domain, limit: f32, count: usize, support: &dyn Fn(usize) -> f32) -> Self {
         if !domain.has(Boundary::Open) {
             return Self { usual: f32::INFINITY, largest: limit };

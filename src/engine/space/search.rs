@@ -35,7 +35,7 @@ impl Guess {
     }
 }
 
-/// Sums over each particle's neighbours that a search can take on its way, for a method's corrections.
+/// Sums over each particle's neighbours that the search can add up as it goes, for a method's correction factors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gather {
     Nothing,
@@ -129,8 +129,8 @@ impl Search<'_> {
     }
 }
 
-/// The support of particles that coincide: about the least that f32 positions resolve. Empty space round the gas
-/// must not raise it, and its inverse to the fifth power must be finite.
+/// The support given to particles that coincide, which is about the smallest length that f32 positions resolve. It must
+/// not grow with the empty space round the gas, and its inverse to the fifth power must be finite.
 pub fn smallest_support(tree: &Tree, domain: Domain) -> f32 {
     let (Bounds { low, high }, side) = (tree.root(), domain.shortest_side());
     let span = 2.0 * low.abs().max(high.abs()).max_element();

@@ -27,7 +27,7 @@ pub struct SupportRule<'a> {
     /// σw and σw′.
     pub value: &'a Table,
     pub slope: &'a Table,
-    /// What `tabulate` makes of them.
+    /// The table that `tabulate` makes from those two.
     pub sums: &'a Table<LineAndStep>,
     /// What the self-weight takes off a particle's own σw(0).
     pub self_discount: f32,
@@ -43,7 +43,7 @@ impl SupportRule<'_> {
     pub fn tabulate(value: impl Fn(f64) -> f64, slope: &Table) -> Table<LineAndStep> {
         let weight = |q: f64| q * f64::from(slope.at(Lane::splat(q as f32)).to_array()[0]);
         let largest = (0..256).map(|step| weight(f64::from(step) / 256.0).abs()).fold(f64::MIN_POSITIVE, f64::max);
-        // A particle is in its own list, and must weigh nothing there.
+        // A particle appears in its own list, and must have no weight there.
         Table::with_steps(value, |q| if q < 1e-3 { 0 } else { (30_000.0 / largest * weight(q)).round() as i16 })
     }
 

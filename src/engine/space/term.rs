@@ -1,4 +1,4 @@
-//! What the physics gives the pair loop, and what it gets. It knows nothing of lists, tiles or images.
+//! The interface between the physics and the pair loop. The physics knows nothing of lists, tiles or images.
 
 use bytemuck::cast;
 use wide::u32x4;
@@ -66,7 +66,7 @@ impl<S> Exchange<S> {
         Self { to_a, to_b, peak: Lane::ZERO }
     }
 
-    /// The same to both.
+    /// Adds the same sums to both particles.
     #[inline(always)]
     pub fn alike(sums: S) -> Self
     where

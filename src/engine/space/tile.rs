@@ -6,7 +6,7 @@ use super::{FAR, LEAF};
 use crate::engine::math::lanes::{self, Lane, WIDTH};
 
 /// The first leaf of slots holds no particle, and pads the lists.
-pub const NOBODY: u16 = 0;
+pub const PADDING: u16 = 0;
 pub const SLOTS: usize = 1 << 16;
 pub const MAX_IMAGES: usize = SLOTS / LEAF - 1;
 
@@ -54,7 +54,7 @@ impl Tile {
         first_slot(self.images.len())
     }
 
-    /// The index in the particle arrays of whoever is in `slot`.
+    /// The index in the particle arrays of the particle in `slot`.
     #[cfg(test)]
     pub fn particle(&self, slot: usize) -> usize {
         self.images[slot / LEAF - 1].leaf as usize * LEAF + slot % LEAF
@@ -75,7 +75,7 @@ impl Tile {
 
     /// Copies the places of the tile's images, from the `first` on, to where the tile sees them.
     pub fn load_places(&self, first: usize, places: &[Lane], domain: Domain, view: &mut View) {
-        view[usize::from(NOBODY)] = nobody();
+        view[usize::from(PADDING)] = padding_place();
         let leaves = places.as_chunks::<LEAF>().0;
         for (copies, image) in view.as_chunks_mut::<LEAF>().0[1 + first..].iter_mut().zip(&self.images[first..]) {
             let moved = image.mover(domain);
@@ -83,7 +83,7 @@ impl Tile {
         }
     }
 
-    /// Copies the records of the tile's images, of `quads` each. Padding's is all zero.
+    /// Copies the records of the tile's images, of `quads` each. The padding's record is all zero.
     pub fn load_records(&self, records: &[Lane], quads: usize, view: &mut [Lane]) {
         view[..quads].fill(Lane::ZERO);
         // A plain copy would become a slow call in wasm.
@@ -95,7 +95,8 @@ impl Tile {
         }
     }
 
-    /// Turns what the slots of mirror images hold, in `quads` each, into what the other side of the mirror sees.
+    /// Reflects the records in the slots of mirror images, by changing the signs of the components that a mirror
+    /// reverses.
     pub fn reflect(&self, view: &mut [Lane], quads: usize, parities: u128) {
         let leaves = view.chunks_exact_mut(LEAF * quads).skip(1).zip(&self.images);
         for (leaf, image) in leaves.filter(|(_, image)| image.is_mirrored()) {
@@ -109,6 +110,6 @@ impl Tile {
 
 /// The place of padding: far away, with no mass and no 1/H.
 #[inline]
-pub fn nobody() -> Lane {
+pub fn padding_place() -> Lane {
     Lane::new([FAR, 0.0, 0.0, 0.0])
 }

@@ -18,7 +18,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// Round nothing, and so near to nothing.
+    /// The bounds of no particles, which are near to nothing.
     pub const EMPTY: Self = Self { low: Vec3A::MAX, high: Vec3A::MIN };
 
     pub fn point(position: Vec3) -> Self {
@@ -67,7 +67,8 @@ impl Image {
         self.shift[3] != 0
     }
 
-    /// Where it has a place that is held as x, y, z and one more number.
+    /// A function that moves a particle's position into this image. The position is held as x, y, z and one more
+    /// number.
     #[inline]
     pub fn mover(self, domain: Domain) -> impl Fn(Lane) -> Lane {
         let (signs, offset) = (if self.is_mirrored() { self.signs(0x421) } else { Lane::ZERO }, self.offset(domain));

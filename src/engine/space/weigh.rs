@@ -1,7 +1,7 @@
 //! The geometry and the mean kernel of each pair in one particle's list.
 //!
-//! These are short loops, apart from the physics. One long one would not fit the processor's window, which could then
-//! not overlap one turn's table lookups with the next's.
+//! These are short loops, kept apart from the physics. A single long loop would overflow the processor's reorder
+//! window, and the table lookups of one iteration could then not overlap with those of the next.
 
 use super::buffer::room;
 use super::term::{Pair, Weight, power};

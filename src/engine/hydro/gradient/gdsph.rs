@@ -16,7 +16,7 @@ pub struct Gdsph;
 impl Gradient for Gdsph {
     type Reads<T: Number, const D: usize> = ();
 
-    /// The two sums of f, without its ρ_a. With none, f is 1.
+    /// Asks the search for the two sums in f. With the correction off it needs none, and f is 1.
     fn gathers(physics: &Physics) -> Gather {
         if physics.correction { Gather::MassesAndVolumes } else { Gather::Nothing }
     }

@@ -15,7 +15,7 @@ pub trait Gradient: Sync {
     /// Whether it needs the matrices C, which the pass that finds the velocity gradient can make at no cost.
     const KEEPS_MATRICES: bool = false;
 
-    /// The sums that the search for neighbours is to gather for it.
+    /// The sums that the neighbour search must gather for this method.
     fn gathers(_: &Physics) -> Gather {
         Gather::Nothing
     }
@@ -31,7 +31,8 @@ pub trait Gradient: Sync {
     /// The factor on a particle's pressure.
     fn pressure_factor<const D: usize>(gas: &Prepared, particle: usize) -> f32;
 
-    /// The p_a and p_b of a pair, kernel factor and all, with `extra` added to both pressures.
+    /// The factors p_a and p_b on a pair's two gradients. They include the kernel factor, and `extra` is added to both
+    /// pressures.
     #[inline(always)]
     fn strengths<const D: usize>(
         pair: &Pair<D>,
@@ -42,7 +43,7 @@ pub trait Gradient: Sync {
         [(a.pressure + extra) * contact, (b.pressure + extra) * contact]
     }
 
-    /// What the strengths p_a and p_b do to a pair whose velocities differ by `velocity`, v_a − v_b.
+    /// The force and heating that follow from p_a and p_b. `velocity` is v_a − v_b.
     #[inline(always)]
     fn thrust<const D: usize>(
         pair: &Pair<D>,
@@ -65,7 +66,7 @@ fields! {
     /// What the pressure force reads of a particle.
     pub struct Pressed<T, G> {
         pub volume: T,
-        /// With the method's factor on it.
+        /// The pressure times the method's factor.
         pub pressure: T,
         pub gradient: G,
     }

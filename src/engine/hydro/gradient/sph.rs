@@ -21,7 +21,7 @@ const LEAST_OMEGA: f32 = 0.05;
 pub struct Sph;
 
 impl Gradient for Sph {
-    /// The mass.
+    /// A pair reads each particle's mass.
     type Reads<T: Number, const D: usize> = T;
 
     fn gathers(_: &Physics) -> Gather {

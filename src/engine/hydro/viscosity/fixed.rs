@@ -1,4 +1,4 @@
-//! The paper's viscosity: one α for every pair, on the whole of its approach.
+//! The paper's viscosity. Every pair has the same α, which acts on its whole velocity of approach.
 
 use super::law::{Damping, Memory, Needs, Viscosity};
 use crate::engine::hydro::prepared::Prepared;

@@ -56,7 +56,8 @@ pub struct Memory {
 #[derive(Clone, Copy, Debug)]
 pub struct Elapsed {
     pub time: f32,
-    /// What to divide a change by to get its rate. Over a step that a stop cuts very short, it would be mostly rounding.
+    /// The time by which to divide a change to get its rate. It has a floor, because over a step that a stop cuts very
+    /// short, the change would be mostly rounding error.
     pub span: f32,
 }
 

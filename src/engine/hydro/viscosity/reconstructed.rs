@@ -22,7 +22,7 @@ use crate::engine::math::vector::Symmetric;
 use crate::engine::space::Pair;
 
 pub struct Reconstructed {
-    // V8 would build a literal anew for every pair.
+    // Constants are stored here because V8 would rebuild a literal vector for every pair.
     one: Lane,
     two: Lane,
     tiny: Lane,

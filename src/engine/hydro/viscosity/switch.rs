@@ -17,14 +17,14 @@ use crate::engine::math::lanes::Lane;
 use crate::engine::space::Pair;
 
 const SENSITIVITY: f32 = 10.0;
-/// In the times that sound takes to cross h.
+/// The decay time, in units of h/c.
 const DECAY_TIME: f32 = 10.0;
 
 #[derive(Default)]
 pub struct Switch;
 
 impl Viscosity for Switch {
-    /// Half the particle's strength.
+    /// A pair reads half of each particle's strength.
     type Reads<T: Number, const D: usize> = T;
 
     const NEEDS: Needs = Needs::Swirl;

@@ -1,4 +1,4 @@
-//! Which releases compute a cell exactly as this one does. Their stored cells are as good as this one's own.
+//! Which releases compute a cell exactly as this one does, so that their stored cells are still valid.
 
 use super::cell::{Cell, study_of};
 use crate::engine::config::Viscosity;

@@ -14,7 +14,7 @@ pub enum Verdict {
     Agrees,
     /// It is not, or its run broke down.
     Disagrees,
-    /// There is no deciding: the paper gives only pictures, or the check [is a tie](Check::is_tie).
+    /// No verdict is possible, because the paper gives only pictures or the check [is a tie](Check::is_tie).
     Incomparable,
     /// Its cells have not all been run.
     Pending,

@@ -7,7 +7,7 @@ use crate::engine::config::{Config, Viscosity};
 use crate::engine::glass::{self, Recipe, Start};
 use crate::engine::hydro::{Method, Scheme};
 
-/// What a glass usually takes, in iterations, times the cost of one against a time step.
+/// The usual cost of a glass, in time steps.
 const GLASS_STEPS: f64 = 300.0;
 /// The same for a glass that only starts a flow, which is relaxed with momentum.
 const STARTING_GLASS_STEPS: f64 = 150.0;
@@ -15,7 +15,7 @@ const STARTING_GLASS_STEPS: f64 = 150.0;
 const SETTLED_GLASS_STEPS: f64 = 700.0;
 /// About the size of the block that a tiled start relaxes, in a slab.
 const TILE_PARTICLES: f64 = 2000.0;
-/// The gas is looked at in this many places for its speed of sound.
+/// The number of points at which the sound speed is sampled.
 const SOUNDINGS: usize = 16;
 
 impl Cell {
@@ -64,12 +64,12 @@ impl Cell {
         if speed < 0.1 * crossing && crossing.is_finite() { 0.7 * crossing } else { speed }
     }
 
-    /// Divide by [`measure_speed`](crate::engine::study::measure_speed) for seconds.
+    /// The cell's cost. Divide it by [`measure_speed`](crate::engine::study::measure_speed) to get seconds.
     pub fn work(&self) -> f64 {
         self.work_parts().iter().sum()
     }
 
-    /// It is the same for cells that start from one glass, which a batch then relaxes only once.
+    /// A key that is equal for cells that start from the same glass, which a batch then relaxes only once.
     fn glass_key(&self) -> String {
         let Config { method, ref kernel, neighbours, smoothing, selfweight, start, seed, .. } = self.config;
         let recipe = self.config.built().recipe();

@@ -8,8 +8,8 @@ pub fn matches(pattern: &str, id: &str) -> bool {
     pattern.split('/').zip(id.split('/')).all(allows)
 }
 
-/// Whether `id` is what the pattern names, or lies under it. A cell's runs on other seeds and at other α are not under
-/// it, or a pattern that names one cell would pick several. They are only under the name of their study.
+/// Whether the pattern picks `id`. A pattern picks a cell's runs on other seeds and at other α only if it names them,
+/// or names just their study. Otherwise a pattern for one cell would pick several.
 pub fn covers(pattern: &str, id: &str) -> bool {
     let depth = pattern.split('/').count();
     let is_variation = |part: &str| part.starts_with("seed") || part.starts_with("alpha");

@@ -18,7 +18,7 @@ pub(crate) struct Conditions {
 }
 
 impl Conditions {
-    /// Only then may a number of ours stand beside one of the paper's.
+    /// Whether these are the paper's size and viscosity. Only then can our numbers be compared with the paper's.
     pub fn are_the_papers(self) -> bool {
         self.size == Size::Paper && self.viscosity == Viscosity::Fixed
     }

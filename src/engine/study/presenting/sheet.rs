@@ -1,4 +1,4 @@
-//! What a study writes its verdicts and figures on. Whatever rests on cells that are neither chosen nor done is left out.
+//! Collects a study's verdicts and figures. It leaves out any that rest on cells that are neither chosen nor done.
 
 use std::collections::{BTreeSet, HashMap};
 

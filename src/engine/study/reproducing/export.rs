@@ -75,7 +75,7 @@ fn field(value: Option<f64>) -> String {
     value.map_or(",".into(), |value| format!("{value},"))
 }
 
-/// The reader lets no comma, quote or formula into an id or a version.
+/// Nothing needs quoting, because the reader refuses an id or a version that holds a comma, a quote or a formula.
 fn cells_csv(results: &Results) -> String {
     let mut text = String::from("cell,study,method,kernel,neighbours,nx,seed,until,");
     text += &(MEASURES.join(",") + ",unstable,seconds,fingerprint,size,version,problem,viscosity\n");

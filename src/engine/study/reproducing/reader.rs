@@ -14,7 +14,7 @@ use crate::engine::study::running::results::{FORMAT, FORMAT_VERSION, Machine, Re
 use crate::engine::study::running::stored::{self, Read, checked, damaged, text_where};
 use crate::engine::study::studies::every_study;
 
-/// Far beyond any study's end, yet a run that finishes.
+/// The latest end time that a file may ask for. It is far beyond any study's, but a run to it still finishes.
 const LATEST_TIME: f64 = 100.0;
 
 #[derive(Deserialize)]

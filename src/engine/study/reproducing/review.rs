@@ -31,7 +31,7 @@ pub struct StudyReview {
     pub cells_left: usize,
     /// Their cost, in updates of one particle at 64 neighbours.
     pub work_left: f64,
-    /// None at the quick size, under another viscosity than the paper's, or in a study of ours.
+    /// The checks. There are none at the quick size, under another viscosity than the paper's, or in a study of ours.
     pub checks: Vec<Check>,
     /// How many of the study's checks wait for a cell, chosen or not. The findings count the same ones.
     pub checks_not_run: usize,

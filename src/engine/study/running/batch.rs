@@ -11,7 +11,7 @@ use crate::engine::simulation::GlassCache;
 use crate::engine::study::definition::cell::Cell;
 use crate::engine::study::definition::cost::{deal, share};
 
-/// The pace is trusted once it has been watched for this many seconds.
+/// The time left is estimated from the actual pace only after this many seconds.
 const SETTLING_SECONDS: f64 = 3.0;
 
 /// How far a batch has come.

@@ -1,4 +1,4 @@
-//! A look at the cell in hand, for a shell to show while it waits.
+//! A picture of the running cell, to show while the user waits.
 
 use crate::engine::error::Result;
 use crate::engine::render::{self, Frame, Quantity, Style, View};

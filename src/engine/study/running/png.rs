@@ -1,4 +1,5 @@
-//! Small pictures as PNG files in base 64. They are left uncompressed, as a compressor would outweigh all the studies.
+//! Small pictures as PNG files in base 64. They are left uncompressed, because a compressor would add more code than
+//! all the studies.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;

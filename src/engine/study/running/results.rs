@@ -29,7 +29,7 @@ pub struct Machine {
 impl Machine {
     pub(crate) const LONGEST_NAME: usize = 200;
 
-    /// A name goes into terminals and Markdown, so it has nothing that either would act on.
+    /// A machine's name is printed in terminals and Markdown, so it may hold no character that either treats specially.
     pub(crate) fn allows(letter: char) -> bool {
         letter.is_ascii_alphanumeric() || " .,()-+@".contains(letter)
     }
@@ -173,7 +173,7 @@ impl Results {
             if self.get(&new.id).is_some_and(|held| held.version == new.version) {
                 continue;
             }
-            // A study sets its cells side by side, so they must all come from one arithmetic.
+            // A study compares its cells with each other, so they must all come from releases that compute them alike.
             let clashes = |held: &&Outcome| {
                 let is_alike = || held.version == new.version || (held.is_current() && new.is_current());
                 study_of(&held.id) == study_of(&new.id) && !is_alike()

@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::engine::error::{Error, Result};
 use crate::engine::study::definition::json::{shown, whole};
 
-/// A message may quote the file, and must not become it.
+/// An error message may quote the file, so its length is limited.
 const LONGEST_CAUSE: usize = 400;
 
 /// Refuses a file that is not of `format`, or is of a later version of it.

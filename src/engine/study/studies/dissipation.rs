@@ -40,7 +40,7 @@ fn plan(plan: &mut Plan) {
         ("gresho", vortex_nx(size), size.pick("start=tiled", ""), Task::Measure, 1.0),
         ("sod", tube_nx(size), size.pick("depth=5", "depth=12"), Task::Profile, 0.2),
     ];
-    // Fixed is the default, so it selects nothing. Choosing another viscosity leaves only its own cells.
+    // `fixed` is the default, so it means all three viscosities. Choosing another keeps only that one's cells.
     for (_, viscosity) in VISCOSITIES.into_iter().filter(|known| chosen == Viscosity::Fixed || chosen == known.1) {
         for (problem, nx, keys, task, until) in problems {
             let settings = format!("problem={problem} nx={nx} {keys} viscosity={}", viscosity_name(viscosity));

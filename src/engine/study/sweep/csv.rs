@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::options::label_of;
 use super::rows::SweepRow;
 
-/// A line for each row: its keys, its counts of runs, the mean and error of each measure, and its doubts.
+/// Writes a line for each row: its keys, its counts of runs, the mean and error of each measure, and its warnings.
 pub fn write(varied: &[String], measures: &[String], rows: &[SweepRow]) -> String {
     let pairs = measures.iter().flat_map(|name| [format!("{name}_mean"), format!("{name}_error")]);
     let counts = ["runs", "unstable", "warned"].map(String::from);

@@ -44,8 +44,8 @@ impl Point {
     }
 }
 
-/// What tells one run from another. A stored config is read and written afresh for this, so that a key which a later
-/// version adds, with a default that changes nothing, does not make it another run.
+/// A key that tells one run from another. A stored config is parsed and written again for this, so that a key added by
+/// a later version, with a default that changes nothing, does not make it a different run.
 pub fn identity(config: &Config, until: f64) -> String {
     json!([config, until]).to_string()
 }

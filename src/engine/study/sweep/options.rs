@@ -1,4 +1,5 @@
-//! What a user asks of a sweep, checked in its form. The configs that it stands for are checked as they are made.
+//! The options of a sweep. Only their form is checked here. The configs that they describe are checked as they are
+//! made.
 
 use serde::Serialize;
 use serde_json::{Map, Value};

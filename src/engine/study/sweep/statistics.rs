@@ -15,7 +15,7 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn of(values: &[f64]) -> Option<Self> {
-        // Measured from the first, equal values have exactly their own mean, and no error.
+        // Offsets are taken from the first value, so that equal values give exactly their own mean, and no error.
         let (first, count) = (*values.first()?, values.len());
         let mean = first + fit::mean(values.iter().map(|value| value - first));
         let variance = fit::mean(values.iter().map(|value| (value - mean) * (value - mean)));

@@ -31,7 +31,7 @@ pub struct Sweep {
     cells: Vec<Cell>,
     /// The identity of each cell.
     wanted: Vec<String>,
-    /// It may hold runs of an earlier question too, so that changing a sweep loses none.
+    /// The finished runs. They may include runs of an earlier sweep, so that changing a sweep loses none.
     runs: Vec<Outcome>,
     /// The place in `runs` of each identity.
     places: HashMap<String, usize>,
