@@ -1,7 +1,7 @@
 /** What went wrong: a bad config, other bad input, an unstable run, or the engine itself. */
 export type ErrorKind = "config" | "input" | "unstable" | "engine";
 
-/** What a program can go by, so that it need not read the message. More codes may be added. */
+/** A code that a program can test, so that it need not parse the message. More codes may be added. */
 export type ErrorCode =
   | "unknown-key"
   | "inapplicable-key"

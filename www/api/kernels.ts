@@ -59,7 +59,7 @@ export async function exportKernel(
   const { calibrate = true, ...job } = options;
   const write = (ready: KernelInput) =>
     connectionOf(engine).call("exportKernel", [plain(ready), String(language), plain(options.dimensions)]);
-  // Written first as it is, so that a misspelt language does not wait for a calibration.
+  // The code is first written without calibrating, so that a misspelt language is refused at once.
   const source = await write(kernel);
   const name = String(language).trim().toLowerCase();
   const holdsWeights = (await kernelLanguages(engine)).some(

@@ -8,14 +8,14 @@ import type { Engine, JobOptions } from "./types.ts";
 import type { BatchEvent, Glimpse, Order } from "./worker/calls/studies.ts";
 
 export interface StudyProgress extends BatchProgress {
-  /** Every cell in hand, and how far it has come. There are several where engines work side by side. */
+  /** Every running cell, and how far it has come. There are several if engines work side by side. */
   running: { cell: string; fraction: number }[];
 }
 
 export interface BatchOptions extends JobOptions<StudyProgress> {
   /** Called with each cell as it finishes, and with all so far: store those to go on after an interruption. */
   onCell?: ((cell: Outcome, results: Results) => void) | undefined;
-  /** Called a few times a second with a picture of each cell in hand. It changes no bit. */
+  /** Called a few times a second with a picture of each running cell. Drawing it does not change the results. */
   onGlimpse?: ((glimpse: Glimpse) => void) | undefined;
 }
 
@@ -26,7 +26,7 @@ export interface CrewOptions extends Omit<BatchOptions, "onCell"> {
   atOnce?: number;
 }
 
-/** The shares are of about equal work. */
+/** The progress of all the shares as one. They have about equal work, so each counts the same. */
 function together(shares: readonly BatchProgress[]): StudyProgress {
   const sum = (key: "done" | "total" | "fraction") => shares.reduce((total, share) => total + share[key], 0);
   const busy = shares.filter(({ cell }) => cell);
@@ -79,7 +79,7 @@ async function runShares(crew: Engine[], order: Order, options: CrewOptions): Pr
 /** The cells that `order` still lacked, in the order in which they finished. */
 export async function runCells(engine: Engine, order: Order, options: CrewOptions): Promise<Outcome[]> {
   const cores = Math.min(engine.threads, MOST_ENGINES);
-  // An engine with threads then rests, and single-thread engines take its cores.
+  // If the cells can fill every core side by side, the threaded engine stays idle, and single-thread engines run them.
   const rests = cores > 1 && (options.atOnce ?? 1) >= cores;
   const wanted = rests ? cores : enginesWanted(engine);
   const shares = wanted > 1 ? await connectionOf(engine).call("countShares", [order, wanted]) : 1;

@@ -7,13 +7,13 @@ import { withStorage } from "./storage.ts";
 export interface KeptView {
   /** The address, from its `#` on, that stands for what the view shows now. */
   readonly hash: string;
-  /** Called on every visit. `leaving` aborts as that visit ends: stop all work then. */
+  /** Called on every visit. `leaving` aborts when that visit ends, and the view must then stop all its work. */
   enter(leaving: AbortSignal): void;
 }
 
 /** Here the signal aborts only when the view is thrown away, for a link to something else. */
 export interface KeptContext extends ViewContext {
-  /** Whether the address came from outside. One that the view wrote itself only mirrors the work that it has stored. */
+  /** Whether the address came from outside. An address that the view wrote itself only mirrors its stored work. */
   isLink: boolean;
   /** Puts the view's `hash` in the address bar, if the view is on screen. */
   showAddress(hash: string): void;
@@ -33,13 +33,13 @@ function wasJustReloaded(): boolean {
 }
 
 /**
- * Writes a view's addresses, and knows them again. Each entry that it writes in the browser's history is stamped, so
- * that Back to an entry that is out of date is not mistaken for a link to older work.
+ * Writes a view's addresses, and recognises them later. It stamps each entry that it writes in the browser's history,
+ * so that going Back to an outdated entry is not mistaken for following a link to older work.
  */
 class OwnAddresses {
   readonly #key: string;
   #last: { stamp: number; hash: string };
-  /** The address that the view has on screen. Any other in the bar is one that the visitor is leaving for. */
+  /** The address of what the view shows. If the address bar holds any other, the visitor is leaving for it. */
   #inBar: string | undefined;
   #resting: ReturnType<typeof setTimeout> | undefined;
   /** A reload that overtakes a change of address comes back without its stamp. */

@@ -3,7 +3,7 @@ import { difference, fromPairs, overlay, readTime, type Settings, toPairs } from
 const VERSION = "1";
 const SECOND = "vs.";
 const MAX_LENGTH = 20_000;
-/** The pushes of each run have this room besides, which holds as many as the engine allows. */
+/** Each run's pushes may take this many more characters, which is enough for as many as the engine allows. */
 const MAX_PUSHES_LENGTH = 250_000;
 
 /** How a run is shown. None of it changes the physics. */

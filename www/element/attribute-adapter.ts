@@ -28,7 +28,9 @@ export interface ErrorDetail {
 
 const REFUSED = "That setting was refused.";
 
-/** All that an element owns while it is in a page. It keeps a controller and the element's attributes true to each other. */
+/**
+ * Everything that an element owns while it is in a page. It keeps the controller and the element's attributes in step.
+ */
 export class AttributeAdapter implements Adapter<Scene> {
   readonly element: HTMLElement;
   readonly controller: Controller<Scene> = new Controller({ setup: { first: {} }, display: {} }, this);
@@ -177,7 +179,7 @@ export class AttributeAdapter implements Adapter<Scene> {
     this.controller.adjust((scene) => ({ ...scene, until, unstirred, display }), { outside: true });
   }
 
-  /** The attributes are read when this change's turn comes, so that it undoes no edit that went before it. */
+  /** The attributes are read only when this change's turn comes, so that it cannot undo an earlier edit. */
   async #load(change: Change = {}): Promise<void> {
     const update = async (scene: Scene): Promise<Scene> => {
       await sharedEngine();

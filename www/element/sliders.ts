@@ -23,7 +23,7 @@ function makeSlider({ key: name, place, stops }: SliderSpec, onEdit: OnEdit) {
   const complaint = h("p", { class: "complaint", role: "alert" });
   const value = h("b", { "aria-hidden": "true" });
   let running: unknown;
-  /** Where the reader's hand is, until the run has caught up with it. */
+  /** The value that the reader has dragged to, until the run has caught up with it. */
   let wanted: string | undefined;
 
   const send = coalesced(async () => {

@@ -18,7 +18,10 @@ export function expectStrays(element: Element): void {
   fromAddress.set(element, element.getAttributeNames());
 }
 
-/** Removes those of them that are no key or option. One that looks like a misspelling stays, and so is reported. */
+/**
+ * Removes those attributes that are neither a config key nor an option. One that looks like a misspelling stays, and so
+ * is reported.
+ */
 export function dropStrays(element: Element, options: readonly string[]): void {
   const known = [...options, ...catalogue().keys.map(({ name }) => name)];
   const isMeant = (name: string): boolean =>

@@ -1,8 +1,8 @@
 import { engineOptions } from "../player/shared-engine.ts";
 
 /**
- * A guess, made before there is an engine to ask, that spares a page the lite download. A run that it misses still gets
- * the whole engine, once the lite one has refused it.
+ * A selector that guesses, before any engine has loaded, which elements need the full engine. It saves them downloading
+ * the lite one first. A run that it misses still gets the full engine, once the lite one has refused it.
  */
 const NEEDS_WHOLE_ENGINE = "glassbox-sim:is([problem=formula i], [target], [box], [particles])";
 

@@ -17,7 +17,10 @@ export function catalogue(): Catalogue {
   return learnt;
 }
 
-/** A config that names no problem has the first. So has one that names an unknown one, until the engine refuses it. */
+/**
+ * Finds a problem by name. A missing name gives the first problem, and so does an unknown one until the engine refuses
+ * it.
+ */
 export function problemNamed(name: unknown): Problem {
   const { problems } = catalogue();
   const spelt = String(name).trim().toLowerCase();

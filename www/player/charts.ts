@@ -105,7 +105,7 @@ function profileChart(name: string, { runs, titles, hideExact }: ChartInput): Ch
   ];
 }
 
-/** Whether the runs share an exact solution, but for being part of a step apart. */
+/** Whether the runs have the same exact solution, ignoring that their times may differ by part of a step. */
 function sameSetUp(runs: readonly Run[]): boolean {
   const matters = (key: string): boolean =>
     ["problem", "dimensions", "gamma"].includes(key) || isProblemKey(key);
@@ -145,13 +145,13 @@ function timeChart(
   const records = input.runs.map((run) => run.history.entries);
   const max = Math.max(input.endTime, ...input.runs.map((run) => run.status.time));
   const series = curves(records, input.titles, (sample) => sample.time, ...wanted);
-  // After a drag back in time, what is yet to come again is shaded.
+  // After the time is dragged back, the part of the plot that lies ahead is shaded.
   const [from, to] = [input.runs[0]?.status.time ?? 0, input.runs[0]?.furthest ?? 0];
   const bands = from < to ? [{ from, to, colour: "muted" as const }] : [];
   return [{ name, options: { title, x: { label: "time t", min: 0, max }, y, bands }, series }];
 }
 
-/** The measure that tells the problem's story, beside the curve that it is expected to follow. */
+/** The problem's main measure against time, beside the curve that it is expected to follow. */
 function traceChart(input: ChartInput): Chart[] {
   const run = input.runs.find(({ problem }) => problem.trace);
   const trace = run?.problem.trace;

@@ -11,7 +11,10 @@ import type { Scene } from "./scene.ts";
 import { configsOf, holding, only, signature, withPushesOf } from "./setup.ts";
 import { UndoLine } from "./undo-line.ts";
 
-/** A stirred run plays on for this share of its length, or of the problem's usual one. A glass gets a unit of time. */
+/**
+ * After a stir, a run plays on for this share of its length, or of the problem's usual length. A glass gets one unit of
+ * time.
+ */
 const AFTERMATH = 0.5;
 
 /** Works out the next scene from the latest one. */
@@ -43,7 +46,9 @@ export interface Adapter<S> {
   refused?(error: unknown, change: Change): void;
 }
 
-/** Keeps a player true to a scene, and makes every change to that scene: edits, formulas, pushes and their undoing. */
+/**
+ * Makes every change to a scene (edits, formulas, pushes and undoing them), and keeps the player showing that scene.
+ */
 export class Controller<S extends Scene> {
   readonly view: PlayerView = new PlayerView({
     changeDisplay: (change) =>
@@ -59,7 +64,7 @@ export class Controller<S extends Scene> {
   readonly #adapter: Adapter<S>;
   #scene: S;
   readonly #turns = new Turns();
-  /** The update that a failed engine kept from the screen, which a restart makes again. */
+  /** The update that could not be shown because the engine failed. A restart applies it again. */
   #failedUpdate: Update<S> = (scene) => scene;
   #disposed = false;
 
@@ -174,7 +179,10 @@ export class Controller<S extends Scene> {
     return this.attempt("Not undone.", () => scene, { play: true });
   }
 
-  /** A stopping time or a style that came with the `previous` example goes with it. One that somebody chose stays. */
+  /**
+   * Loads an example. A stopping time or style that came from the `previous` example is replaced, but one that the
+   * reader chose stays.
+   */
   #takeExample({ formulas, colour, draw, until }: Example, previous: Example | undefined): Promise<void> {
     const locked = this.#locked;
     const look = ({ display }: S): Display => ({

@@ -81,7 +81,7 @@ export function withDefaults({ draw, colour }: Display, problem?: Problem): { dr
   };
 }
 
-/** Moves each end to a round number, so that a bar which all but reaches 1 says so. */
+/** Moves each end of a range to a round number, so that a colour bar that nearly reaches 1 is labelled 1. */
 function tidy(low: number, high: number): Range {
   const step = roundStep((high - low) / 20);
   return [Math.round(low / step) * step, Math.round(high / step) * step];

@@ -19,12 +19,12 @@ export function caveatOf({ config, problem, status, stirred }: Run, hideExact: b
 interface HintState {
   stirred: boolean;
   zoomed: boolean;
-  /** It takes the place of the invitations. */
+  /** A caveat about the run, which is shown in place of the hints. */
   caveat: string | undefined;
   fluid: "gas" | "water";
 }
 
-/** Under the controls: what the pictures answer to and, once they have been stirred, the way back. */
+/** The line under the controls. It says what the reader can do to the pictures, and offers to undo any stirring. */
 export class HintLine {
   readonly element: HTMLElement = h("p", { class: "hint", part: "hint" });
   readonly #words = h("span");

@@ -27,7 +27,7 @@ function phrase(key: string, { config, status }: Described): string {
   return `${key} ${text}`;
 }
 
-/** The keys that most set two runs apart, and those that each brings along when it differs. */
+/** The keys that best tell two runs apart, each with the keys that usually differ along with it. */
 const LEADING_KEYS: Record<string, string[]> = {
   dimensions: ["neighbours", "depth", "box", "nx"],
   kernel: [],
@@ -50,7 +50,7 @@ export function titleKeys(runs: readonly Described[]): string[] {
 /** A title for each run, from what sets it apart, and a line of the main facts that the title leaves out. */
 export function describeRuns(runs: readonly Described[]): { title: string; facts: string }[] {
   const keys = titleKeys(runs);
-  // A user's name for a kernel keeps its own spelling, and α is no capital A.
+  // A user's name for a kernel keeps its own spelling, and α must not be capitalised.
   const styled = keys[0] === "kernel" || keys[0] === "alpha" ? String : capitalise;
   const titles = runs.map((run) => styled(keys.map((key) => phrase(key, run)).join(", ")));
   return runs.map((run, at) => {

@@ -51,7 +51,7 @@ export class Lockstep {
       run.status = await run.sim.advance({ budgetMs: 3 * budgetMs, until: goal, stopAt });
     });
     const pace = (earliestTime(runs) - from) / Math.max(performance.now() - began, 1);
-    // A run passes its goal by half a step on average, which the next stride leaves room for.
+    // A run overshoots its goal by half a step on average, so the next stride is made a little shorter.
     this.#pace = ((this.#pace || pace) + 0.85 * pace) / 2;
   }
 

@@ -52,7 +52,7 @@ export class Player {
   #open: Opener | undefined;
   #seen = false;
   #ticking = false;
-  /** A run that opens paused still does what it must, out of sight, to show its true start. */
+  /** True while a run that opens paused is making its glass, which it must do to show its real starting state. */
   #preparing = false;
   /** When the runs were loaded, until their first picture. */
   #undrawnSince: number | undefined;
@@ -181,7 +181,7 @@ export class Player {
     while (!(await this.#enqueue(approach)));
   }
 
-  /** As `seek`, for a hand on the time bar: it heads for the latest time asked for, and skips the others. */
+  /** Like `seek`, for dragging the time bar. It heads for the latest time that was asked for, and skips the others. */
   scrub(time: number): void {
     const underWay = this.scrubbing;
     this.pause();
@@ -264,7 +264,7 @@ export class Player {
     if (!this.ready) {
       await relaxGlasses(runs, true);
     } else {
-      // Ground already covered is crossed in one leap. New ground is shown and measured on the way.
+      // Times that were reached before are crossed in one jump. New times are shown and measured on the way.
       await together(runs, (run) => run.seek(Math.min(time, Math.max(run.furthest, run.status.time))));
       if (!known) await this.#sprint(time);
       this.failure = undefined;
@@ -275,7 +275,7 @@ export class Player {
     return there;
   }
 
-  /** Covers new ground towards `time` until the next picture is due. */
+  /** Runs on towards `time` until the next picture is due. */
   async #sprint(time: number): Promise<void> {
     const { runs } = this;
     const due = performance.now() + SPRINT_BUDGET_MS;

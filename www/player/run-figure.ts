@@ -7,7 +7,7 @@ import { measureLabel } from "./measures.ts";
 import { Viewport } from "./picture/viewport.ts";
 import { measureIn, type Run } from "./run.ts";
 
-/** The measures of which less is better. More of an amplitude or an energy is neither better nor worse. */
+/** The measures for which lower is better. A larger amplitude or energy is neither better nor worse. */
 const ERRORS = ["l1", "densityError", "e0", "e1", "q0", "q1"];
 
 /** An error below this is the rounding of single precision, and says nothing about a run. */
@@ -39,7 +39,8 @@ function measureOf(
   if (typeof sample?.l1 === "number" && !hideExact) return "l1";
   if (traced) return traced;
   if (!problem.relaxes) return "kineticEnergy";
-  // The error is taken from the mean. In a lattice it is nil, although every particle's sum may miss the true density.
+  // The density error is measured from the mean. In a lattice it is therefore zero, even if every particle has the
+  // wrong density.
   const allAlike = !config.target && sample !== undefined && sample.densityError < ROUNDING;
   return allAlike ? "densityMean" : "densityError";
 }

@@ -96,7 +96,7 @@ export class Run {
     return this.status.stage === "ready";
   }
 
-  /** Whether these are the particles to look at. Where the glass is the subject, they are so while it forms. */
+  /** Whether the particles should be shown yet. If the glass itself is the subject, they are shown while it forms. */
   get begun(): boolean {
     return this.ready || (this.problem.relaxes && this.status.stage !== "calibrating");
   }
@@ -129,7 +129,7 @@ export class Run {
   async measure(): Promise<void> {
     if (!this.ready || this.sample?.time === this.status.time) return;
     this.sample = await this.sim.sample();
-    // A run that has gone back will only repeat itself, so its history stands.
+    // A run that has gone back in time will repeat itself exactly, so its history is kept.
     if (this.sample.time <= this.furthest) return;
     this.furthest = this.sample.time;
     this.history.add(this.sample);

@@ -8,7 +8,7 @@ export interface Scene {
   /** Only the keys that somebody chose, so that the rest follow their defaults. */
   setup: Setup;
   until?: number | undefined;
-  /** The stopping time from before the stirring, if stirring has put it off. */
+  /** The stopping time from before the stirring, if stirring has postponed it. */
   unstirred?: number | undefined;
   display: Display;
   /** Keys that suit only one problem in one number of dimensions, or one `eos`, kept for a return to it. */

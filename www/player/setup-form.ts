@@ -35,7 +35,9 @@ interface Field {
   running: string;
 }
 
-/** What the reader has put in a control and the run does not have. It outlasts edits to other controls. */
+/**
+ * Text that the reader has typed into a control, but that the run does not have. It survives edits to other controls.
+ */
 interface Draft {
   text: string;
   /** The run's value when this was written. */
@@ -98,7 +100,7 @@ export class SetupForm {
       field.running = shownValue(key, catalogue, runs[place] as Run);
       const follows = place > 0 && field.running === shownValue(key, catalogue, runs[0] as Run);
       control.classList.toggle("follows", follows);
-      // A refused choice from a menu is no work to keep, and a refused text gives way to a new value of its own key.
+      // A refused choice from a menu is not kept as a draft. A refused text is kept until its own key gets a new value.
       const draft = this.#drafts.get(name);
       const outdated = control instanceof HTMLSelectElement || draft?.over !== field.running;
       this.#setDraft(name, draft?.state === "refused" && outdated ? undefined : draft);

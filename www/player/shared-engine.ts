@@ -64,7 +64,10 @@ async function engineFor(place: number, whole: boolean): Promise<Engine> {
   return engineAs(lite ? "partner" : "partner whole", () => start(lite, 1)).catch(() => engine);
 }
 
-/** Does `work` on the engine for the run at this place, or on a whole engine if that one is too lite for it. */
+/**
+ * Does `work` on the engine for the run at this place. If that is a lite engine and lacks a feature, it uses a full
+ * one.
+ */
 export async function withEngine<T>(place: number, work: (engine: Engine) => Promise<T>): Promise<T> {
   const engine = await engineFor(place, false);
   try {

@@ -10,8 +10,8 @@ export function colourToken(colour: NonNullable<Series["colour"]>): string {
 }
 
 /**
- * The design tokens as colours that a canvas can use. Each is worn by an unseen swatch with a brief
- * transition, whose end is the one signal a browser gives that an inherited colour has changed.
+ * The design tokens as colours that a canvas can use. Each colours a hidden swatch that has a brief transition, because
+ * the end of a transition is the only signal that a browser gives when an inherited colour changes.
  */
 export class Theme {
   readonly element: HTMLElement;

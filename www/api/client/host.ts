@@ -23,7 +23,7 @@ export interface Host {
   spawner(script: URL, viaBlob: boolean): Promise<Spawn>;
 }
 
-/** A browser says no more than this of a worker that it will not start from a URL. */
+/** The message for a worker that a browser will not start from a URL. The browser itself gives no reason. */
 export const WORKER_REFUSED = "the worker was refused";
 
 const DOWNLOAD_DEADLINE_MS = 120_000;
@@ -43,7 +43,8 @@ export function nameOf(url: URL): string {
 }
 
 async function browserSpawner(script: URL, viaBlob: boolean): Promise<Spawn> {
-  // A worker's script must have the page's origin. A blob has, even in a sandbox or from disk.
+  // A worker's script must have the page's origin. A blob has that origin, even in a sandbox or on a page opened from
+  // disk.
   const direct = !viaBlob && script.origin === self.origin && script.protocol.startsWith("http");
   const blob = direct ? undefined : new Blob([await download(script)], { type: "text/javascript" });
   const unloadable = blob

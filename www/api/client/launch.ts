@@ -59,7 +59,7 @@ async function connect(
   }
 }
 
-/** Nothing in a classic script or CommonJS, where a bundler leaves no `import.meta.url` to go by. */
+/** There are none in a classic script or in CommonJS, where a bundler leaves no `import.meta.url`. */
 function assetsBeside(lite: boolean): Assets | undefined {
   try {
     return defaultAssets(lite);
@@ -102,7 +102,7 @@ export async function launch(options: EngineOptions): Promise<Launched> {
   try {
     return await launchOn(currentHost(), options, defaults);
   } catch (error) {
-    // A build that carries its files inside has none to lose.
+    // A build that carries its files inside cannot have misplaced them, so it needs no advice.
     const advice = defaults?.worker.protocol === "data:" ? "" : ` ${URL_ADVICE}`;
     throw new GlassboxError("engine", `The engine could not start: ${messageOf(error)}.${advice}`);
   }

@@ -14,7 +14,7 @@ export function enginesWanted(engine: Engine): number {
   return Math.min(typeof threads === "number" ? threads : currentHost().cores, MOST_ENGINES);
 }
 
-/** Up to `count` single-thread engines like this one. Any that cannot start is done without. */
+/** Starts up to `count` single-thread engines like this one, and leaves out any that fails to start. */
 export async function startSiblings(engine: Engine, count: number): Promise<Engine[]> {
   const starting = Array.from({ length: count }, () =>
     createEngine({ ...optionsOf.get(engine), threads: 1 }),

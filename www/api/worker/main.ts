@@ -15,7 +15,7 @@ Object.assign(globalThis, { glassboxPanicked: (message: string) => post({ type: 
 
 function crash(error: unknown): void {
   const message = messageOf(error);
-  // A panic has already said more. Running out of memory traps without one.
+  // A panic has already reported its own message. Running out of memory traps without a panic.
   const trapped = error instanceof WebAssembly.RuntimeError;
   post({ type: "crashed", message: trapped ? `it may have run out of memory (${message})` : message });
 }

@@ -1,4 +1,4 @@
-// The worker's line to the page, in a browser or in Node.
+// The worker's message port to the page, in a browser or in Node.
 
 import { nodeModule } from "../node.ts";
 import type { FromWorker, ToWorker } from "../protocol.ts";

@@ -1,11 +1,11 @@
-// A kernel as the editor holds it, which may be no kernel yet.
+// A kernel as the editor holds it, which may not be a valid kernel yet.
 
 import type { KernelInput, OwnKernel } from "../../api/index.ts";
 import { splitCoefficients } from "./coefficients.ts";
 
 type SelfWeightTables = Partial<Pick<OwnKernel, "selfWeights" | "selfWeights2d">>;
 
-/** A blend and a polynomial at once, so that looking at one loses nothing of the other. */
+/** A draft holds both a blend and a polynomial, so that switching to one does not lose the other. */
 export interface KernelDraft {
   name: string;
   kind: "blend" | "polynomial";

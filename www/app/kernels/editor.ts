@@ -32,7 +32,7 @@ export class KernelEditor {
   readonly #blend = h("div", { class: "kernels-editor" });
   readonly #polynomial: HTMLElement;
   #draft = EXAMPLE;
-  /** The blend that the sliders stand at. */
+  /** The blend that the sliders now show. */
   #slid: KernelDraft["blend"] | undefined;
 
   constructor(catalogue: Catalogue, onEdit: OnEdit) {

@@ -69,12 +69,15 @@ export class YourKernels {
     const text = withStorage(() => localStorage.getItem(SINGLE_KERNEL_KEY));
     if (!text) return;
     const kernel = JSON.parse(text);
-    // It may be a kernel in only one of the two spaces.
+    // The kernel may be valid only in 2D.
     await this.adopt(kernel, 3).catch(() => this.adopt(kernel, 2));
     if (this.#shelf.isSaved) localStorage.removeItem(SINGLE_KERNEL_KEY);
   }
 
-  /** Shelves a kernel, unless it is there already, and puts it in the editor. Rejects if it is no kernel. */
+  /**
+   * Adds a kernel to the shelf, unless it is there already, and puts it in the editor. Rejects if it is not a valid
+   * kernel.
+   */
   async adopt(given: unknown, dimensions: Dimensions): Promise<void> {
     const engine = await sharedEngine();
     const read = async (input: unknown) =>
@@ -90,7 +93,7 @@ export class YourKernels {
     this.#changed();
   }
 
-  /** The kernel in the editor. If it is none, this says why under the editor and gives nothing. */
+  /** Inspects the kernel in the editor. If it is not valid, this shows why under the editor and returns nothing. */
   async inspect(dimensions: Dimensions): Promise<KernelInspection | undefined> {
     try {
       await this.#fitIfNeeded();

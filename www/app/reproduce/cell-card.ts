@@ -43,7 +43,7 @@ function factsOf(id: string, columns: [string, Outcome][]): HTMLElement {
   return table(id, ["", ...columns.map(([name]) => name)], rows);
 }
 
-/** One cell: whose numbers it shows, what it would take to run it here, and the run itself. */
+/** The card for one cell. It says where the numbers came from and how long a rerun would take, and plays that rerun. */
 export class CellCard {
   readonly bar = progress("Progress of the cell");
   readonly #session: Session;

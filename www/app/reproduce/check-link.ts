@@ -13,14 +13,14 @@ export function checkLink(results: Results): string {
   return `${location.href.split("#")[0]}#/reproduce?checked=${checked}`;
 }
 
-/** What such a link says. Anyone can write one, so it is only ever a report. */
+/** Describes the check that such a link reports. Anyone can write a link, so it proves nothing. */
 export function reportOf(checked: string, record: Results | undefined): string {
   const [, version, theirs] = /^(\d[\w.+-]{0,30}?)_([0-9a-f]{16}_[0-9a-f]{16})$/.exec(checked) ?? [];
   if (!version) return "This link's report of a check is damaged, and was probably cut short.";
   const report = `This link reports a check with Glassbox ${version}`;
   if (record && theirs === fingerprints(record))
     return `${report} that gave the recorded bits, and so the recorded numbers.`;
-  // The headline runs the paper's scheme, whose bits no release after the record's changes.
+  // The headline runs the paper's scheme, whose bits no later release changes.
   const since = cellOf(record, HEADLINE[0] ?? "")?.version;
   if (since && version.localeCompare(since, "en", { numeric: true }) >= 0)
     return `${report} whose bits differ from the record's.`;

@@ -1,10 +1,13 @@
-// The results that ship with the site, and how a visitor's own stand to them.
+// The results that ship with the site, and how a visitor's own compare with them.
 
 import type { Outcome, Results } from "../../api/index.ts";
 import { badge, type Tone } from "../../ui/index.ts";
 import address from "./record.json?packed";
 
-/** Whose a cell is: the record's, or the visitor's, whose bits match the record's, differ, or have none to match. */
+/**
+ * Where a cell comes from. It is the record's, or else the visitor's, in which case its bits match the record's, differ
+ * from them, or have no recorded cell to match.
+ */
 export type Origin = "recorded" | "matches" | "differs" | "unrecorded";
 export type Origins = ReadonlyMap<string, Origin>;
 
@@ -19,7 +22,7 @@ export async function loadRecord(): Promise<Results> {
   const { ok, status, body } = await fetch(new URL(address, import.meta.url));
   if (!ok || !body) throw new Error(`The server answered ${status}.`);
   const record: Results = await new Response(body.pipeThrough(new DecompressionStream("gzip"))).json();
-  // Each cell takes its version along when it is set among the visitor's own.
+  // Each cell is given its version, because it will be mixed with the visitor's own.
   return { ...record, cells: record.cells.map((cell) => ({ version: record.version, ...cell })) };
 }
 
@@ -33,7 +36,7 @@ export const versionsOf = ({ version, cells }: Results): string =>
 export const only = (results: Results | undefined, wanted: (id: string) => boolean): Results | undefined =>
   results && { ...results, cells: results.cells.filter(({ id }) => wanted(id)) };
 
-/** The record, with the visitor's own cells in place of its. */
+/** The record, with the visitor's own cells in place of the recorded ones. */
 export function overlaid(record: Results, own: Results | undefined): Results {
   const cells = new Map([...record.cells, ...(own?.cells ?? [])].map((cell) => [cell.id, cell]));
   return { ...record, checks: [], machines: [], cells: [...cells.values()] };

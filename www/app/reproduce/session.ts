@@ -49,10 +49,13 @@ export interface Source {
   results: Results;
 }
 
-/** What the view shows and runs: this browser's own results at one size and viscosity over the record, or a source's. */
+/**
+ * What the view shows and runs. That is either this browser's own results, laid over the record, or those of a
+ * `Source`.
+ */
 export class Session {
   choice: Choice;
-  /** Only cells that this engine has computed in this browser. Nothing of a source is ever put here. */
+  /** Only the cells that this engine has computed in this browser. A source's cells are never put here. */
   own: Results | undefined;
   source: Source | undefined;
   /** What other versions of the page have kept in this browser. */

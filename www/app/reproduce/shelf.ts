@@ -4,11 +4,11 @@ import { createStore, del, entries, get, update } from "idb-keyval";
 import { version as TODAY } from "../../../package.json";
 import type { Outcome, Results } from "../../api/index.ts";
 
-/** It is this version's unless it names another. */
+/** Names a set of stored cells. It belongs to this version unless it names another. */
 export type Shelf = Pick<Results, "size" | "viscosity"> & { version?: string };
 
 const store = createStore("glassbox", "reproductions");
-/** Each version has its own place, so that what is here under today's was computed here by today's engine. */
+/** Each version stores its cells under its own key, so the cells under today's key were computed by today's engine. */
 const key = ({ version = TODAY, size, viscosity = "fixed" }: Shelf): string =>
   `${version}/${size}${viscosity === "fixed" ? "" : `/${viscosity}`}`;
 

@@ -122,7 +122,7 @@ export class StudyPanel {
     this.#study = study;
   }
 
-  /** Marks the checks that a claim rests on, and gives the first that speaks against it, if any does. */
+  /** Marks the checks that a claim rests on, and returns the first that disagrees, if any does. */
   point({ checks, standing }: Finding): Element | undefined {
     this.#checks.open ||= checks.length > 0;
     this.#showChecks();

@@ -11,7 +11,7 @@ import { hashOf, type SharedRun } from "./snippets.ts";
 
 const CONTROLS = [...TRANSPORT_CONTROLS, ...PICTURE_CONTROLS, "formula"];
 
-/** Keeps the page's address, its history and the experiments that the visitor has changed true to a controller. */
+/** Keeps the page's address, its history and the visitor's changed experiments in step with a controller. */
 export class AddressAdapter implements Adapter<RunScene> {
   readonly controller: Controller<RunScene> = new Controller({ setup: { first: {} }, display: {} }, this);
   readonly withKey = withKey;

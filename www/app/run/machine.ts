@@ -10,7 +10,7 @@ const LAP_MS = 40;
 const LAPS = 3;
 /** The standard detail is sized for this many updates of a particle in a second. */
 const STANDARD_RATE = 2.5e6;
-/** Fewer threads than this could hardly earn a finer level, so their visitor is spared the timing. */
+/** A machine with fewer threads could hardly play a finer level, so it is not timed. */
 const MANY_THREADS = 4;
 /** A visitor who asks for detail will wait this many times as long for a run as one who has just arrived. */
 const PATIENCE = 3;

@@ -44,7 +44,7 @@ async function findPreset(configs: readonly Settings[]): Promise<Preset | undefi
   return undefined;
 }
 
-/** A whole config without the keys that the engine would fill in alike, except for those that are `named`. */
+/** A whole config without the keys that have their default values, except for those that are `named`. */
 async function brief(config: Settings, named: Settings = {}): Promise<Settings> {
   const isDefault = async (key: string): Promise<boolean> => {
     if (key === "problem" || key in named) return false;
@@ -67,7 +67,7 @@ async function briefSetup(configs: readonly Settings[], preset: Preset | undefin
   };
 }
 
-/** A link's run in the terms that it was made in: an experiment, and the keys that were chosen. Rejects a damaged link. */
+/** The scene that a link describes, as an experiment and the keys that were changed. Rejects a damaged link. */
 export async function sceneOfLink(params: URLSearchParams): Promise<RunScene> {
   const { configs: given, until, unstirred, preset: id, ...shown } = readRunLink(params);
   const [first = {}, second] = given;

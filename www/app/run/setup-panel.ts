@@ -60,7 +60,7 @@ export class SetupPanel {
     this.#main.show(catalogue, runs, { ...layout, keys: IN_VIEW });
     this.#more.show(catalogue, runs, { ...layout, keys: all.filter((key) => !IN_VIEW.includes(key)) });
     this.#showComparing(runs.length > 1);
-    // A time that is being typed outlasts the news of another change.
+    // Text that is being typed is not overwritten when something else changes.
     if (endTime === this.#shownEnd && this.#until.matches(":focus")) return;
     this.#shownEnd = endTime;
     // A problem may end at a time such as 2π, whose last digits would only distract.

@@ -47,7 +47,7 @@ const runs = (count: number): string => `${count} ${count === 1 ? "run" : "runs"
 
 class SweepView implements KeptView {
   #question: Question = recall<Question>("sweep.v1") ?? structuredClone(USUAL);
-  /** What the question comes to with the runs so far. There is none while the engine refuses it. */
+  /** The results of the question, from the runs so far. There are none while the engine refuses the question. */
   #results: (SweepResults & { secondsLeft: number }) | undefined;
   #job: AbortController | undefined;
   readonly #kept: KeptRuns;

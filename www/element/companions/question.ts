@@ -41,7 +41,7 @@ export class QuestionView implements View {
 
   constructor(host: HTMLElement) {
     this.#host = host;
-    // It is no form, since a sandboxed frame may not submit one.
+    // This is not a form, because a sandboxed frame may be forbidden to submit one.
     this.#input.addEventListener("keydown", ({ key }) => key === "Enter" && this.#check());
     this.#input.addEventListener("input", () => this.#say(""));
     this.#form = h(

@@ -108,7 +108,7 @@ export const EXAMPLES: readonly [Example, ...Example[]] = [
   },
 ];
 
-/** What a key stands at in a flow that does not name it. */
+/** A key's default, as text, for a flow that does not set it. */
 export const usualText = (key: string): string =>
   ({ boundary: "periodic", eos: "ideal", density: "1" })[key] ?? "0";
 

@@ -10,7 +10,7 @@ export interface Intents {
   choose(at: Pair): void;
   drag(from: Pair, to: Pair): void;
   release(): void;
-  /** Each says whether it was wanted. If not, the browser keeps the event. */
+  /** Each of these returns whether it handled the gesture. If it did not, the browser keeps the event. */
   zoom(factor: number, about: Pair): boolean;
   pan(by: Pair): boolean;
   dismiss(): boolean;
@@ -39,7 +39,7 @@ function placeOf(pad: HTMLElement, { clientX, clientY }: MouseEvent): Pair {
 function watchPointers(pad: HTMLElement, intents: Intents): void {
   const pressed = new Map<number, PointerEvent>();
   let dragging = false;
-  /** The finger that outlasts a pinch must not stir. */
+  /** The finger that stays down after a pinch must not start stirring. */
   let pinched = false;
 
   const pan = (before: MouseEvent, now: MouseEvent, share: number): void => {

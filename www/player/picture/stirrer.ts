@@ -2,13 +2,16 @@ import type { Player } from "../player.ts";
 import type { Push, Run } from "../run.ts";
 import type { Overlay, Pair, Viewport } from "./viewport.ts";
 
-/** The spoon's radius, as a share of the picture's shorter side, and at least in particle spacings. */
+/** The radius of a push, as a share of the picture's shorter side, and its minimum in particle spacings. */
 const RADIUS = 0.11;
 const LEAST_SPACINGS = 3;
 /** The kick for each radius that the pointer travels, and the greatest kick, in sound speeds. */
 const KICK = 0.6;
 const GREATEST_KICK = 0.7;
-/** Water stays nearly incompressible only well below its sound speed, so this share of that stands in for it. */
+/**
+ * Water stays nearly incompressible only well below its sound speed, so its pushes are scaled to this share of that
+ * speed.
+ */
 const WATERS_MACH = 0.2;
 /** Pushes are this many radii apart or more, so that a stroke makes few enough for a link to hold. */
 const SPACING = 0.35;

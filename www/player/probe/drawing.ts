@@ -6,7 +6,7 @@ import type { Pair } from "../picture/viewport.ts";
 
 type Context = CanvasRenderingContext2D;
 
-/** A particle and those that it sums over, in the plane of the picture. */
+/** A particle and its neighbours, in the plane of the picture. */
 export interface Neighbourhood {
   index: number;
   place: Pair;

@@ -11,7 +11,10 @@ const MOST_DOUBTS = 4;
 /** The keys whose plots have logarithmic axes, and a fitted slope. */
 const SCALES = ["nx", "neighbours"];
 
-/** Both end at the error's first digit, or at the mean's third if that is later, and at its fifth at the latest. */
+/**
+ * Shows a mean with its error. Both are rounded at the error's first digit, but the mean keeps between three and five
+ * digits.
+ */
 export function withError(mean: number | undefined, error: number | undefined): string {
   if (mean === undefined || error === undefined) return formatNumber(mean);
   const place = (value: number): number => -Math.floor(Math.log10(Math.abs(value)));
@@ -31,7 +34,7 @@ const nameOf = (keys: SweepRow["keys"], names: string[]): string =>
     .map((name) => (typeof keys[name] === "number" ? `${name} ${keys[name]}` : valueLabel(name, keys[name])))
     .join(", ");
 
-/** A mean of doubtful runs must not look like the others. */
+/** A mean of runs that failed or had warnings must not look like the others. */
 const isDoubtful = ({ doubts }: SweepRow): boolean => doubts.length > 0;
 
 /** A line for each combination of the other keys. */
@@ -202,7 +205,7 @@ export class TablePanel {
   }
 }
 
-/** What went wrong, once for all the rows that it went wrong in. */
+/** The failures and warnings, each listed once with all the rows that had it. */
 export function doubtsOf({ rows, varied }: SweepResults): string {
   const names = new Map<string, string[]>();
   for (const { keys, doubts } of rows)

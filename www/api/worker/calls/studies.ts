@@ -5,7 +5,7 @@ import type { Job } from "../job.ts";
 import { engine, wasm } from "../wasm.ts";
 import { speed } from "./speed.ts";
 
-/** A picture of a cell in hand. */
+/** A picture of a running cell. */
 export interface Glimpse {
   cell: string;
   /** Absent while the glass forms. */
@@ -19,7 +19,7 @@ export interface Glimpse {
 
 export type BatchEvent = { finished: Outcome } | { progress: BatchProgress } | { glimpse: Glimpse };
 
-/** Drawing waits this many times as long as it took, so that it takes little from the run. */
+/** The pause after each picture is this many times as long as drawing took, so that pictures hardly slow the run. */
 const REST_PER_DRAWING = 15;
 
 /** What to run: the cells of a selection that earlier results lack, those of `original` again, or what a sweep lacks. */
