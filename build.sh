@@ -65,16 +65,16 @@ lint_web() {
   tsc
 }
 
-build_and_lint_web() {
-  build
-  lint_web "${RELEASE_OPTIONS[@]}"
+# The Node tests need the command. Building it for a test gives it the dependencies that the Rust tests will have.
+build_command() {
+  in_background need_test_tools
+  cargo test "${NATIVE[@]}" --test releases --no-run
+  await_background
 }
 
-test_native() {
-  in_background need_test_tools
+lint_and_test_rust() {
   lint_native
-  cargo test "${NATIVE[@]}" --tests --no-run
-  await_background
+  lint_web "${RELEASE_OPTIONS[@]}"
   lint_python
   say "Running the Rust tests"
   cargo test "${NATIVE[@]}" --tests
@@ -126,12 +126,15 @@ case $command in
   test)
     # Only one apt-get can run at a time, so Rust's turn comes first.
     need_build_tools
-    # Each half has stretches that use one core, which the other fills.
-    in_background test_native
-    in_background build_and_lint_web
+    # Each build has stretches that use one core, which the other fills.
+    in_background build_command
+    in_background build
     await_background
     say "Running the Node, Python and browser tests"
-    node_tests --test-timeout=1200000 tests/*/*.test.mjs
+    in_background node_tests --test-timeout=1200000 tests/*/*.test.mjs
+    # Browsers often leave a core idle, and this work takes only that time, so it does not slow their tests.
+    in_background at_lowest_priority lint_and_test_rust
+    await_background
     ;;
   test-slow)
     need_test_tools requirements-slow.txt

@@ -21,6 +21,12 @@ in_background() {
   JOBS+=($!)
 }
 
+# For a background job, whose shell it changes for good. Bash 3 has no $BASHPID.
+at_lowest_priority() {
+  renice 19 -p "$(exec sh -c 'echo $PPID')" >/dev/null || true
+  "$@"
+}
+
 # Waits for every job, so that none outlives the script, and fails if any did.
 await_background() {
   local job status=0

@@ -22,7 +22,8 @@ wasm_flags() {
 }
 
 # Threads need the standard library rebuilt with atomics. The other kind rebuilds it too, so that it has
-# SIMD and no prebuilt wasm target is needed. Each kind has its own folder, so that both can build at once.
+# SIMD and no prebuilt wasm target is needed. Its default features only add backtraces, which wasm lacks.
+# Each kind has its own folder, so that both can build at once.
 wasm_cargo() {
   local name=$1 command=$2 kind=${1%-lite} options=(--lib --locked)
   shift 2
@@ -30,7 +31,7 @@ wasm_cargo() {
   [[ $name == *-lite ]] && options+=(--no-default-features)
   env -u RUSTFLAGS RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$(wasm_flags "$kind")" \
     cargo "$command" "${options[@]}" --target $WASM_TARGET --target-dir "target/wasm-$kind" \
-    -Zbuild-std=std,panic_abort "$@"
+    -Zbuild-std=std,panic_abort -Zbuild-std-features= "$@"
 }
 
 # A cargo command on tools/bindgen.
