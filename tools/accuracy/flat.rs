@@ -65,7 +65,7 @@ pub fn billows(runner: &Runner) -> Outcome {
     series.push(json!({ "label": "McNally, Lyra and Passy (2012)", "points": reference }));
     println!(
         "{}",
-        json!({ "title": "Growth of McNally's billows in 2D", "x": { "label": "t" }, "y": { "label": "Largest ½ρv_y²", "log": true }, "series": series })
+        json!({ "title": "Growth of McNally's billows in 2D", "x": { "label": "t" }, "y": { "label": "Largest vertical kinetic energy", "log": true }, "series": series })
     );
     Ok(())
 }

@@ -34,7 +34,7 @@ const RACE = {
 function peerSeries(point) {
   const [, label, seconds, error] = /^(.+)=(.+),(.+)$/.exec(point) ?? [];
   if (!(seconds > 0 && error > 0)) throw new Error(`--point takes NAME=SECONDS,L1, not "${point}".`);
-  return { label, points: [[Number(seconds), Number(error)]], notes: [label] };
+  return { label, points: [[Number(seconds), Number(error)]], notes: [] };
 }
 
 export async function answers({ host: [host] = ["chromium"], point = [], chart, threads, rounds }) {

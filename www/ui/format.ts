@@ -30,6 +30,13 @@ export function formatShort(value: number, digits: number): string {
     .replace(/\.(?=$|×)/, "");
 }
 
+/** A fractional change in per cent: −0.34 is "−34%". One that rounds to zero has no sign. */
+export function formatChange(change: number | undefined, decimals: number): string {
+  if (change === undefined || !Number.isFinite(change)) return "–";
+  const size = Math.abs(100 * change).toFixed(decimals);
+  return `${Number(size) === 0 ? "" : change < 0 ? "−" : "+"}${size}%`;
+}
+
 export function formatCount(count: number): string {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 }

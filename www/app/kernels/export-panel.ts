@@ -107,7 +107,8 @@ export class ExportPanel {
     if (this.#calibration) return;
     if (!language.selfWeights || isCalibrated(kernel, dimensions)) return this.#notice.clear();
     const calibrate = button("Calibrate", () => this.#calibrate(kernel, dimensions));
-    const why = "Your code needs them to get the density right. Glassbox finds each one by relaxing a small glass.";
+    const why =
+      "Your code needs them to get the density right. Glassbox finds each one by relaxing a small glass.";
     this.#notice.show("info", `${kernel.name} lacks self-weights in ${dimensions}D.`, why, calibrate);
   });
 
@@ -148,6 +149,8 @@ export class ExportPanel {
 
   async #copy({ code }: KernelSource): Promise<void> {
     const copied = await copyText(code);
-    this.#outcome.textContent = copied ? "Copied." : "The browser would not copy the code. Download it instead.";
+    this.#outcome.textContent = copied
+      ? "Copied."
+      : "The browser would not copy the code. Download it instead.";
   }
 }

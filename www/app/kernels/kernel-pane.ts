@@ -23,7 +23,8 @@ const ABOUT_TRANSFORM =
   "The Fourier transform gives the energy of a ripple in the particles’ spacing. Where it is negative (shaded, and " +
   "dashed), a ripple lowers the energy, so the particles clump in pairs. A short ripple needs many neighbours to form. " +
   "The further left the transform first turns negative, the fewer neighbours it takes for pairing to begin.";
-const ABOUT_BLEND = "Your blend. Each weight here is the slider’s value times that kernel’s σ, up to a common factor.";
+const ABOUT_BLEND =
+  "Your blend. Each weight here is the slider’s value times that kernel’s σ, up to a common factor.";
 const aboutFormulas = (dimensions: Dimensions): string =>
   `W = σ w(q) / ${volume(dimensions)}, where q = r / H and the support H is 2h. A self-weight multiplies a ` +
   "particle’s own term in its density, so that a glass has the right mean density.";

@@ -4,7 +4,7 @@ import type { Dimensions } from "../../player/kernels/dimensions.ts";
 import { sharedEngine } from "../../player/shared-engine.ts";
 import { Plot, type Series } from "../../plot/index.ts";
 import { coalesced } from "../../ui/coalesced.ts";
-import { fill, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
+import { fill, formatChange, formatNumber, h, panel, progress, readouts, setText } from "../../ui/index.ts";
 
 const COEFFICIENT = { min: -3.2, max: 3.2 };
 const UNCHANGED: [number, number] = [1, 1];
@@ -12,12 +12,6 @@ const ABOUT_FOLDS =
   "Each round mixes two kernels from the pool, A and B, into the blend so far: W becomes b (a W + (1 − a) A) + " +
   "(1 − b) B. A small population of points (a, b) evolves towards the lowest cost. Each point that is tried is a " +
   "kernel, which gets its own self-weight and glass before it is scored.";
-
-/** A ratio as a change: 0.66 is "−34%". */
-export function formatChange(ratio: number | undefined): string {
-  if (ratio === undefined || !Number.isFinite(ratio)) return "–";
-  return `${ratio < 1 ? "−" : "+"}${Math.abs(100 * (ratio - 1)).toFixed(1)}%`;
-}
 
 function costSeries({ evaluations }: SearchReport): Series[] {
   const x = evaluations.map((_, at) => at + 1);
@@ -102,7 +96,7 @@ export class SearchDisplay {
       readouts(
         ["Evaluations", `${evaluations.length} of ${settings.evaluations}`],
         ["Best cost", formatNumber(cost)],
-        ["Change from the start", formatChange(cost && first && cost / first)],
+        ["Change from the start", formatChange(cost && first && cost / first - 1, 1)],
         ["Unstable", evaluations.filter(({ cost }) => cost === undefined).length],
       ),
     );

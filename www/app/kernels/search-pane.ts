@@ -229,7 +229,12 @@ export class SearchPane {
         : "Every finished evaluation is kept in this browser, so you can stop, reload or leave, and resume later.";
     if (!next) return;
     if (next.notes.length === 0) this.#provenance.clear();
-    else this.#provenance.show("info", "Another version of Glassbox computed some of these numbers.", next.notes.join(" "));
+    else
+      this.#provenance.show(
+        "info",
+        "Another version of Glassbox computed some of these numbers.",
+        next.notes.join(" "),
+      );
     this.#display.show(next, running);
     this.#verdict.hidden = !done;
     fill(

@@ -1,8 +1,7 @@
 import type { SearchReport } from "../../api/index.ts";
-import { button, formatNumber, h, icon, panel, table } from "../../ui/index.ts";
+import { button, formatChange, formatNumber, h, icon, panel, table } from "../../ui/index.ts";
 import { saveJson } from "./json-files.ts";
 import { linkAgainstC2 } from "./run-link.ts";
-import { formatChange } from "./search-display.ts";
 
 const shown = (cost: number | undefined): string => (cost === undefined ? "unstable" : formatNumber(cost));
 
@@ -18,7 +17,7 @@ export function winnerPanel(report: SearchReport, onEdit: () => void): HTMLEleme
   const rows = verdict.map(({ kernel: name, cost, ratio }, place) => [
     h("span", {}, name, h("span", { class: "muted" }, `, ${roles[place]}`)),
     h("strong", {}, shown(cost)),
-    name === "C2" ? "" : h("strong", {}, formatChange(ratio)),
+    name === "C2" ? "" : h("strong", {}, formatChange(ratio && ratio - 1, 1)),
     ...checks.filter((check) => check.kernel === name).map((check) => shown(check.cost)),
   ]);
   const { objective: problem, dimensions, method, neighbours, smoothing, viscosity, checkNx } = settings;

@@ -1,7 +1,7 @@
 import type { Advice, SweepResults } from "../../api/index.ts";
 import { errorBar, withError } from "../../player/sweep/table-panel.ts";
 import { capitalise } from "../../ui/format.ts";
-import { badge, type Child, h, type Tone, table } from "../../ui/index.ts";
+import { badge, type Child, formatChange, h, type Tone, table } from "../../ui/index.ts";
 import { runLink } from "../link.ts";
 
 type Trial = Advice["trials"][number];
@@ -16,8 +16,6 @@ const STANDINGS: Record<Entry["standing"], [words: string, tone?: Tone]> = {
   pending: ["Not yet"],
 };
 
-const percent = (change: number): string => `${change < 0 ? "−" : "+"}${Math.abs(100 * change).toFixed(0)}%`;
-
 /** `watch` gives the address of a kernel's run beside the visitor's own. */
 function trialFigure({ name, measure, kernels }: Trial, watch: (place: number) => string): HTMLElement {
   const most = Math.max(...kernels.map(({ mean = 0, error = 0 }) => mean + error));
@@ -28,7 +26,7 @@ function trialFigure({ name, measure, kernels }: Trial, watch: (place: number) =
       h("a", { href: watch(place), title: "Watch it run" }, kernel),
       bar,
       withError(mean, error),
-      change !== undefined && percent(change),
+      change !== undefined && formatChange(change, 0),
       h(
         "span",
         { class: "sweep-badges" },
