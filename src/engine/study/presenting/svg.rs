@@ -14,10 +14,14 @@ pub const LETTER_WIDTH: f64 = 5.6;
 #[derive(Default)]
 pub struct Svg(pub String);
 
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;")
+}
+
 impl Svg {
     pub fn text(&mut self, x: f64, y: f64, attributes: &str, text: &str) {
         if !text.is_empty() {
-            let text = text.replace('&', "&amp;").replace('<', "&lt;");
+            let text = escaped(text);
             self.0 += &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{text}</text>\n");
         }
     }
@@ -40,7 +44,8 @@ impl Svg {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
              width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
              font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\" fill=\"{INK}\">\n\
-             <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>\n",
+             <title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>\n",
+            escaped(title),
             self.0
         )
     }
