@@ -282,6 +282,9 @@ test("the totals are the sums of the claims, and a phone shows each check with i
     parts.flatMap((part) => [part.getBoundingClientRect().left, part.getBoundingClientRect().right]),
   );
   assert.ok(edges.length === 12 && edges.every((edge) => edge > 0 && edge < 390), `${edges}`);
+
+  const widths = await page.$$eval("[data-study=kh] img", (all) => all.map((one) => one.offsetWidth));
+  assert.ok(widths.length > 0 && Math.min(...widths) > 60, `pictures too small to judge: ${widths}`);
 });
 
 test("without isolation cells run side by side, and a chosen viscosity outlasts a change of view", async (t) => {

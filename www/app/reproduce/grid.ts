@@ -61,12 +61,13 @@ export function gridFigure(
     label,
     ...entries.map((entry, column) => entryCell(entry, `${label}, ${grid.head[column + 1]}`, link, origins)),
   ]);
-  const kind = grid.pictures ? "wide pictures" : grid.head.length > NARROW_COLUMNS + 1 ? "wide" : "";
+  const columns = grid.head.length - 1;
+  const kind = grid.pictures ? "reproduce-sheet" : columns > NARROW_COLUMNS ? "wide" : "";
   const download = save && button("SVG", save, { kind: "quiet" });
   download?.setAttribute("title", "Save this figure");
   return h(
     "figure",
-    { class: `plot reproduce-grid ${kind}` },
+    { class: `plot reproduce-grid ${kind}`, style: `--columns: ${columns}` },
     h("figcaption", {}, h("span", { class: "plot-title" }, typeset(grid.title)), download),
     table(grid.title, grid.head, rows),
     grid.note.includes("change from C2") && colourKey(),
