@@ -1,6 +1,7 @@
 // Measures the page without threads and with a cold cache, and prints the medians as JSON.
 // --presets all plays every experiment as far as its point, in 3D with --dimensions 3, and lists the targets that each
 // misses.
+// --reproduce times the Reproduce view instead, until it has painted its verdicts.
 // --one-core denies a pair of runs its second worker.
 
 import { setTimeout } from "node:timers/promises";
@@ -27,6 +28,7 @@ const { values } = parseArgs({
     repeats: { type: "string", default: "5" },
     presets: { type: "string" },
     dimensions: { type: "string", default: "2" },
+    reproduce: { type: "boolean", default: false },
     "one-core": { type: "boolean", default: false },
   },
 });
@@ -142,6 +144,15 @@ async function watchAndStir(page) {
   };
 }
 
+async function openReproduce(page) {
+  await page.waitForSelector(".reproduce-claims li");
+  const afterPaint = () =>
+    new Promise((resolve) =>
+      requestAnimationFrame(() => window.setTimeout(() => resolve(performance.now()))),
+    );
+  return { verdictsShownMs: await page.evaluate(afterPaint) };
+}
+
 async function repeated(url, measure) {
   const runs = [];
   for (let repeat = 0; repeat < Number(values.repeats); repeat++) runs.push(await withPage(url, measure));
@@ -166,9 +177,14 @@ async function eachPreset(url) {
   return results;
 }
 
+function chosenMeasures(url) {
+  if (values.reproduce) return repeated(`${url}#/reproduce`, openReproduce);
+  return values.presets ? eachPreset(url) : repeated(url, watchAndStir);
+}
+
 const server = await serveStatic({ root: DIST });
 try {
-  const results = await (values.presets ? eachPreset(server.url) : repeated(server.url, watchAndStir));
+  const results = await chosenMeasures(server.url);
   const round = (_key, value) => (typeof value === "number" ? Math.round(value * 10) / 10 : value);
   console.log(JSON.stringify(results, round, 2));
 } finally {

@@ -13,7 +13,7 @@ import {
   table,
 } from "../../ui/index.ts";
 import { runLink } from "../link.ts";
-import { cellOf, originBadges } from "./record.ts";
+import { cellOf, firstSeedOf, originBadges } from "./record.ts";
 import { Screen } from "./screen.ts";
 import { reviewCells, type Session } from "./session.ts";
 import { typeset } from "./subscripts.ts";
@@ -26,8 +26,6 @@ const MEASURES: Record<string, Record<string, string>> = {
   "self-weights": { selfWeight: "Self-weight" },
 };
 const USUAL_MEASURES = { l1: "L1 error", e0: "E0", noise: "Noise" };
-
-const firstSeedOf = (id: string): string => id.replace(/\/seed\d$/, "");
 
 function factsOf(id: string, columns: [string, Outcome][]): HTMLElement {
   const measures = Object.entries(MEASURES[id.split("/")[0] ?? ""] ?? USUAL_MEASURES);

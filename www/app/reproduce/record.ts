@@ -36,9 +36,16 @@ export const versionsOf = ({ version, cells }: Results): string =>
 export const only = (results: Results | undefined, wanted: (id: string) => boolean): Results | undefined =>
   results && { ...results, cells: results.cells.filter(({ id }) => wanted(id)) };
 
-/** The record, with the visitor's own cells in place of the recorded ones. */
+export const firstSeedOf = (id: string): string => id.replace(/\/seed\d$/, "");
+
+/**
+ * The record, with the visitor's own cells in place of the recorded ones. A cell whose bits differ is not averaged with
+ * the record's other seeds of it, which could hide the difference as a tie.
+ */
 export function overlaid(record: Results, own: Results | undefined): Results {
-  const cells = new Map([...record.cells, ...(own?.cells ?? [])].map((cell) => [cell.id, cell]));
+  const origins = originsOf(record, own);
+  const trusted = record.cells.filter(({ id }) => origins.get(firstSeedOf(id)) !== "differs");
+  const cells = new Map([...trusted, ...(own?.cells ?? [])].map((cell) => [cell.id, cell]));
   return { ...record, checks: [], machines: [], cells: [...cells.values()] };
 }
 
