@@ -223,7 +223,7 @@ export class SearchPane {
     this.#form.element.disabled = running;
     this.#save.disabled = !this.#kept && !running;
     this.#hint.textContent = done
-      ? "To search further, raise the number of evaluations. Changing any other setting starts a new search."
+      ? "To search further, raise the number of evaluations. For a new search, change how candidates are made or scored."
       : this.#kept && !goesOn
         ? `Starting replaces your last search, of ${this.#kept.evaluations.length} evaluations. You can undo that.`
         : "Every finished evaluation is kept in this browser, so you can stop, reload or leave, and resume later.";
